@@ -1,0 +1,1 @@
+"""Find the links that make a network reach consensus fastest."""

@@ -1,0 +1,1 @@
+"""The wiring from events in the page to core and components."""

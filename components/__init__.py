@@ -1,0 +1,1 @@
+"""Pure functions from the results of core to what the page shows."""

@@ -1,0 +1,1 @@
+"""Networks, spectra and strategies. Nothing here knows of Dash or Plotly."""

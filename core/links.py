@@ -1,0 +1,69 @@
+"""Links by node position, singly and in bulk, and the matrices they make."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+from scipy.sparse import csr_array, diags_array
+
+from .arrays import Floats, Indices, Mask, Sparse
+
+
+class Link(NamedTuple):
+    """A link between two positions in ``Network.nodes``. If directed, the target listens."""
+
+    source: int
+    target: int
+    weight: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """Many links, as parallel arrays."""
+
+    sources: Indices
+    targets: Indices
+    weights: Floats
+
+    @classmethod
+    def of(cls, links: Iterable[Link]) -> Self:
+        table = np.array(list(links), dtype=float).reshape(-1, 3)
+        return cls(table[:, 0].astype(np.intp), table[:, 1].astype(np.intp), table[:, 2])
+
+    @classmethod
+    def unweighted(cls, sources: Indices, targets: Indices) -> Self:
+        return cls(sources, targets, np.ones(len(sources)))
+
+    def __len__(self) -> int:
+        return len(self.sources)
+
+    def __iter__(self) -> Iterator[Link]:
+        return map(Link, self.sources.tolist(), self.targets.tolist(), self.weights.tolist())
+
+    def at(self, position: int) -> Link:
+        return Link(
+            int(self.sources[position]), int(self.targets[position]), float(self.weights[position])
+        )
+
+    def take(self, which: Mask | Indices | slice) -> "Links":
+        return Links(self.sources[which], self.targets[which], self.weights[which])
+
+    def reversed(self) -> "Links":
+        return Links(self.targets, self.sources, self.weights)
+
+    def keys(self, size: int, directed: bool) -> Indices:
+        """One integer a link, equal exactly for links that join the same nodes the same way."""
+        first, second = self.sources.astype(np.int64), self.targets.astype(np.int64)
+        if not directed:
+            first, second = np.minimum(first, second), np.maximum(first, second)
+        return first * size + second
+
+    def adjacency(self, size: int, directed: bool) -> Sparse:
+        matrix = csr_array((self.weights, (self.sources, self.targets)), shape=(size, size))
+        return matrix if directed else csr_array(matrix + matrix.T)
+
+
+def laplacian_of(adjacency: Sparse) -> Sparse:
+    """Q = D_in − Aᵀ, where A[i, j] is the weight with which j listens to i."""
+    return csr_array(diags_array(adjacency.sum(axis=0)) - adjacency.T)

@@ -1,0 +1,57 @@
+"""Progress reports from long work, and the means to stop it.
+
+The monitor travels in a context variable, so that a solver deep in a run can honour a stop
+without every function between them passing it on.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from threading import Event
+
+
+class Stopped(Exception):
+    """Raised inside work that was asked to stop."""
+
+
+@dataclass
+class Monitor:
+    """Set ``stop`` from any thread; ``on_progress`` hears a phrase and the fraction done."""
+
+    stop: Event = field(default_factory=Event)
+    on_progress: Callable[[str, float], None] | None = None
+    wrapping_up: bool = False
+
+
+_current: ContextVar[Monitor | None] = ContextVar("monitor", default=None)
+
+
+@contextmanager
+def watched_by(monitor: Monitor) -> Iterator[None]:
+    token = _current.set(monitor)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def checkpoint() -> None:
+    """Raise ``Stopped`` if the work was asked to stop."""
+    monitor = _current.get()
+    if monitor and monitor.stop.is_set() and not monitor.wrapping_up:
+        raise Stopped
+
+
+def report(phrase: str, fraction: float) -> None:
+    """Tell the monitor how far a search has come; also a checkpoint."""
+    monitor = _current.get()
+    if monitor and monitor.on_progress:
+        monitor.on_progress(phrase, fraction)
+    checkpoint()
+
+
+def wrap_up() -> None:
+    """Let a stopped search hand over its best result without being stopped again."""
+    if monitor := _current.get():
+        monitor.wrapping_up = True

@@ -1,0 +1,1 @@
+"""Eigenvalues and eigenvectors of Laplacians, dense and sparse."""

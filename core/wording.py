@@ -1,0 +1,17 @@
+"""Phrases that the commands, the page and the report share."""
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 link``, ``2,000 links``."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def mu_symbol(directed: bool) -> str:
+    return "Re(μ)" if directed else "μ"
+
+
+def share_of_best(mu: float, ceiling: float) -> str:
+    """What the ceiling proves about ``mu``; rounded down, so that the claim stays true."""
+    if mu >= ceiling * (1 - 1e-9):
+        return "the best possible"
+    return f"at least {int(100 * mu / ceiling)}% of the best possible"
