@@ -1,0 +1,144 @@
+"""One set of colours for the page, the graph and the plots, in light and in dark."""
+
+from dataclasses import asdict, dataclass
+from html import escape
+from zlib import crc32
+
+import plotly.graph_objects as go
+
+FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+
+GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Palette:
+    page: str
+    surface: str
+    border: str
+    grid: str
+    text: str
+    muted: str
+    accent: str
+    warning: str
+    # The graph: its old links, its added links, and the newest of those.
+    link: str
+    added: str
+    latest: str
+    # The diverging scale of z.
+    negative: str
+    zero: str
+    positive: str
+
+
+LIGHT = Palette(
+    page="#f3f4f8",
+    surface="#ffffff",
+    border="#dfe2ea",
+    grid="#eceef3",
+    text="#1b2030",
+    muted="#5f677a",
+    accent="#4263eb",
+    warning="#b4400b",
+    link="#aab1c0",
+    added="#4c3fb5",
+    latest="#f0147a",
+    negative="#00808f",
+    zero="#e3e4e6",
+    positive="#e07b00",
+)
+
+DARK = Palette(
+    page="#0f1219",
+    surface="#181c26",
+    border="#2c3242",
+    grid="#242a38",
+    text="#e6e9f2",
+    muted="#99a2b8",
+    accent="#8da2fb",
+    warning="#ffa770",
+    link="#566078",
+    added="#a79cff",
+    latest="#ff4fa3",
+    negative="#22c7d6",
+    zero="#5d6474",
+    positive="#ffab2e",
+)
+
+# After the colour-blind-safe schemes of Okabe and Ito and of Paul Tol. Two strategies share a
+# colour only where no network suits both.
+_STRATEGY_COLOURS = {
+    "exact": "#d55e00",
+    "fiedler": "#1a7fd1",
+    "degree": "#56b4e9",
+    "eigenvector": "#e69f00",
+    "betweenness": "#cc79a7",
+    "batched": "#999933",
+    "random-pairs": "#a96b59",
+    "lower-bound": "#1a7fd1",
+    "lower-bound-reversed": "#56b4e9",
+    "upper-bound": "#e69f00",
+    "as-undirected": "#cc79a7",
+    "random": "#8a919f",
+    "smooth": "#009e73",
+    "exchange": "#9b51d6",
+}
+_SPARE_COLOURS = ("#ee3377", "#44aa99", "#cc6677", "#6f63d9", "#b8a000")
+
+
+def palette(dark: bool) -> Palette:
+    return DARK if dark else LIGHT
+
+
+def strategy_colour(name: str) -> str:
+    """The strategy's colour everywhere; one that is not listed gets a spare, always the same."""
+    return _STRATEGY_COLOURS.get(name, _SPARE_COLOURS[crc32(name.encode()) % len(_SPARE_COLOURS)])
+
+
+def css_variables(dark: bool) -> str:
+    """The palette as CSS declarations: ``--page: #f3f4f8; …``."""
+    values = asdict(palette(dark)) | {"font": FONT}
+    return " ".join(f"--{name}: {value};" for name, value in values.items())
+
+
+def plot_text(text: str) -> str:
+    """A user's text made safe for Plotly, which reads HTML in labels."""
+    return escape(text, quote=False)
+
+
+def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
+    """An empty figure in the page's style, with its legend above the plot.
+
+    The style is a template, so that further axes and subplots take it too.
+    """
+    colours = palette(dark)
+    axis = {
+        "automargin": True,
+        "gridcolor": colours.grid,
+        "linecolor": colours.border,
+        "zerolinecolor": colours.border,
+        "tickfont": {"size": 11, "color": colours.muted},
+        "title": {"font": {"size": 12, "color": colours.muted}, "standoff": 6},
+    }
+    style = {
+        "font": {"family": FONT, "size": 12, "color": colours.text},
+        "paper_bgcolor": colours.surface,
+        "plot_bgcolor": colours.surface,
+        "margin": {"l": 52, "r": 14, "t": 10, "b": 38},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 11}},
+        "hoverlabel": {
+            "bgcolor": colours.surface,
+            "bordercolor": colours.border,
+            "font": {"family": FONT, "size": 12, "color": colours.text},
+            "namelength": -1,
+        },
+        "xaxis": axis,
+        "yaxis": axis,
+    }
+    return go.Figure(
+        layout={
+            "template": {"layout": style},
+            "xaxis": {"title": {"text": x_title}},
+            "yaxis": {"title": {"text": y_title}},
+        }
+    )
