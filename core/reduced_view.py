@@ -1,0 +1,203 @@
+"""The part of a network that is drawn: all of it, or as much as a browser draws well."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
+from scipy.spatial import KDTree
+
+from .arrays import Floats, Indices, Mask, Sparse
+from .layout import LINK_LENGTH, arranged, joined_pairs, layout
+from .links import Link, Links
+from .monitor import checkpoint
+from .network import Network
+from .spacing import NODE_SPACING, as_rows, sunflower
+
+DRAWN_NODES = 5_000
+DRAWN_LINKS = 10_000
+
+_BACKBONE_HUBS = 600
+_NEIGHBOURS_SHOWN = 8
+_LONGEST_PATH = 60
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """``positions[r]`` is where to draw the network's node ``nodes[r]``.
+
+    ``links`` are the links of the network itself that are drawn, by position in the network.
+    ``note`` says what was left out, if the view is ``reduced``.
+    """
+
+    nodes: Indices
+    positions: Floats
+    links: Links
+    reduced: bool
+    note: str | None
+    _tree: "_Tree | None" = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class _Tree:
+    """Shortest paths from the largest hub of each component, which is its own parent."""
+
+    joined: Sparse
+    parents: Indices
+
+
+def view_of(network: Network, added: Sequence[Link] = (), previous: View | None = None) -> View:
+    """What to draw of ``network``, the original one, so that the ``added`` links can be shown.
+
+    A view grows from the ``previous`` one of the same network: its nodes and links stay, in the
+    same rows and places, and new ones come after them.
+    """
+    view = previous or _first_view(network)
+    ends = [end for link in added for end in (link.source, link.target)]
+    return _reaching(network, view, view._tree, ends) if view._tree and ends else view
+
+
+def _first_view(network: Network) -> View:
+    everyone = np.arange(network.node_count)
+    if network.node_count <= DRAWN_NODES and network.link_count <= DRAWN_LINKS:
+        return View(everyone, layout(network), network.links, reduced=False, note=None)
+    tree = _tree_of(joined_pairs(network))
+    whole = network.node_count <= DRAWN_NODES
+    nodes = everyone if whole else _backbone(tree)
+    # The hubs of a large network are so tightly knit that all their links would hide them.
+    links = _links_among(network, tree, nodes, DRAWN_LINKS if whole else 3 * len(nodes) // 2)
+    drawn = links.adjacency(network.node_count, directed=False)[nodes][:, nodes]
+    given = None if network.positions is None else network.positions[nodes]
+    positions = arranged(csr_array(drawn > 0, dtype=float), given)
+    note = _note(network, len(nodes), len(links))
+    return View(nodes, positions, links, True, note, None if whole else tree)
+
+
+def _tree_of(joined: Sparse) -> _Tree:
+    size = joined.shape[0]
+    _, part = connected_components(joined, directed=False)
+    by_degree = np.argsort(-np.diff(joined.indptr), kind="stable")
+    roots = by_degree[np.unique(part[by_degree], return_index=True)[1]]
+    # One search serves all components, from an extra node that points at their roots.
+    starts = np.append(joined.indptr, joined.nnz + len(roots))
+    targets = np.append(joined.indices, roots)
+    rooted = csr_array((np.ones(len(targets)), targets, starts), shape=(size + 1, size + 1))
+    parents = breadth_first_order(rooted, size)[1][:size]
+    parents[roots] = roots
+    return _Tree(joined, parents)
+
+
+def _backbone(tree: _Tree) -> Indices:
+    """The largest hubs and the paths that join them, in at most half of the room."""
+    degrees = np.diff(tree.joined.indptr)
+    # Equal degrees in a seeded order, so that the hubs of a grid are spread all over it.
+    shuffled = np.random.default_rng(0).permutation(len(degrees))
+    kept = np.zeros(len(degrees), dtype=bool)
+    room = DRAWN_NODES // 2
+    for hub in np.lexsort((shuffled, -degrees))[:_BACKBONE_HUBS].tolist():
+        path = _path_to(kept, tree, hub, room)
+        kept[path] = True
+        room -= len(path)
+    return np.flatnonzero(kept)
+
+
+def _path_to(drawn: Mask, tree: _Tree, node: int, longest: int) -> list[int]:
+    """The nodes from ``node`` towards its root, up to the first one that is drawn."""
+    path: list[int] = []
+    while not drawn[node] and len(path) < longest and node not in path[-1:]:
+        path.append(node)
+        node = int(tree.parents[node])
+    return path
+
+
+def _links_among(network: Network, tree: _Tree, nodes: Indices, most: int) -> Links:
+    """The tree's links first, so that nothing falls apart; then those of the least linked."""
+    links = network.links
+    links = links.take(np.isin(links.sources, nodes) & np.isin(links.targets, nodes))
+    degrees = np.diff(tree.joined.indptr)
+    crowding = degrees[links.sources] * degrees[links.targets].astype(float)
+    crowding[tree.parents[links.sources] == links.targets] = 0
+    crowding[tree.parents[links.targets] == links.sources] = 0
+    return links.take(np.sort(np.argsort(crowding, kind="stable")[:most]))
+
+
+def _reaching(network: Network, view: View, tree: _Tree, ends: list[int]) -> View:
+    """``view`` with the ``ends``, their paths to it and, while there is room, their neighbours."""
+    canvas = _Canvas(view, network.node_count)
+    for end in dict.fromkeys(ends):
+        checkpoint()
+        roomy = len(canvas.nodes) < DRAWN_NODES
+        for node in reversed(_path_to(canvas.drawn, tree, end, _LONGEST_PATH if roomy else 1)):
+            canvas.place(node, beside=int(tree.parents[node]))
+        neighbours = tree.joined.indices[tree.joined.indptr[end] : tree.joined.indptr[end + 1]]
+        for node in neighbours[: _NEIGHBOURS_SHOWN if roomy else 0].tolist():
+            canvas.place(node, beside=end)
+    if len(canvas.nodes) == len(view.nodes):
+        return view
+
+    nodes = np.array(canvas.nodes)
+    links, fresh = network.links, canvas.drawn.copy()
+    fresh[view.nodes] = False
+    shown = canvas.drawn[links.sources] & canvas.drawn[links.targets]
+    links = links.take(shown & (fresh[links.sources] | fresh[links.targets]))
+    # A new node keeps its links to the nodes around it; a hub's would cross the whole picture.
+    spans = np.abs(canvas.points[links.sources] - canvas.points[links.targets])
+    tied = (canvas.hosts[links.sources] == links.targets) | (
+        canvas.hosts[links.targets] == links.sources
+    )
+    links = Links.of([*view.links, *links.take(tied | (spans < 6 * LINK_LENGTH))])
+    note = _note(network, len(nodes), len(links))
+    return View(nodes, as_rows(canvas.points[nodes]), links, True, note, tree)
+
+
+class _Canvas:
+    """A view being extended. Points are complex numbers, by position in the network."""
+
+    def __init__(self, view: View, size: int) -> None:
+        self.nodes: list[int] = view.nodes.tolist()
+        self.drawn = np.zeros(size, dtype=bool)
+        self.drawn[view.nodes] = True
+        self.hosts = np.full(size, -1)
+        self.points = np.zeros(size, dtype=complex)
+        self.points[view.nodes] = view.positions @ [1, 1j]
+        self._centre = self.points[view.nodes].mean()
+        self._radius = np.abs(self.points[view.nodes] - self._centre).max()
+        self._earlier, self._earlier_count = KDTree(view.positions), len(view.nodes)
+
+    def place(self, node: int, beside: int) -> None:
+        """Draw ``node`` a link's length outwards of ``beside``, or on the rim if that is hidden."""
+        if self.drawn[node]:
+            return
+        if self.drawn[beside]:
+            outwards = np.exp(1j * np.angle(self.points[beside] - self._centre))
+            wish = self.points[beside] + LINK_LENGTH * outwards
+        else:
+            wish = self._centre + (self._radius + LINK_LENGTH) * np.exp(1j * len(self.nodes))
+        self.points[node] = self._free_spot_near(wish)
+        self.drawn[node], self.hosts[node] = True, beside
+        self.nodes.append(node)
+
+    def _free_spot_near(self, wish: complex) -> complex:
+        recent = self.points[self.nodes[self._earlier_count :]]
+        ranks = np.arange(32)
+        while True:
+            spots = wish + NODE_SPACING * sunflower(ranks)
+            room = np.minimum(
+                self._earlier.query(as_rows(spots))[0],
+                np.abs(spots[:, None] - recent).min(axis=1, initial=np.inf),
+            )
+            if (free := room >= 1.2 * NODE_SPACING).any():
+                return complex(spots[free.argmax()])
+            ranks = ranks + len(ranks)
+
+
+def _note(network: Network, nodes: int, links: int) -> str:
+    if nodes == network.node_count:
+        shown = f"every node, but only {links:,} of {network.link_count:,} links"
+    else:
+        shown = (
+            f"{nodes:,} of {network.node_count:,} nodes: the largest hubs, the paths between "
+            "them, and the surroundings of the added links"
+        )
+    return f"A reduced view of {shown}. All numbers are those of the whole network."
