@@ -32,7 +32,7 @@ def joined_pairs(network: Network) -> Sparse:
 def arranged(joined: Sparse, given: Floats | None) -> Floats:
     """The layout of ``joined``; ``given`` holds coordinates as ``Network.positions`` does."""
     if given is not None:
-        known = np.isfinite(given).all(axis=1)
+        known = np.isfinite(given[:, 0] + given[:, 1])
         if 2 * known.sum() >= len(known) and np.ptp(given[known], axis=0).any():
             return as_rows(_from_coordinates(joined, given, known))
     return as_rows(_from_links(joined))

@@ -8,12 +8,13 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 from scipy.spatial import KDTree
 
-from .arrays import Floats, Indices, Mask, Sparse
+from .arrays import Complexes, Floats, Indices, Mask, Sparse
 from .layout import LINK_LENGTH, arranged, joined_pairs, layout
 from .links import Link, Links
 from .monitor import checkpoint
 from .network import Network
-from .spacing import NODE_SPACING, as_rows, sunflower
+from .spacing import NODE_SPACING, as_points, as_rows, sunflower
+from .stress import outline_of
 
 DRAWN_NODES = 5_000
 DRAWN_LINKS = 10_000
@@ -21,6 +22,7 @@ DRAWN_LINKS = 10_000
 _BACKBONE_HUBS = 600
 _NEIGHBOURS_SHOWN = 8
 _LONGEST_PATH = 60
+_ROAD_DEGREE = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +43,14 @@ class View:
 
 @dataclass(frozen=True, eq=False)
 class _Tree:
-    """Shortest paths from the largest hub of each component, which is its own parent."""
+    """Shortest paths from the largest hub of each component, which is its own parent.
+
+    ``coordinates`` are those of the file or of a rough map, as in ``Network.positions``.
+    """
 
     joined: Sparse
     parents: Indices
+    coordinates: Floats | None
 
 
 def view_of(network: Network, added: Sequence[Link] = (), previous: View | None = None) -> View:
@@ -62,30 +68,33 @@ def _first_view(network: Network) -> View:
     everyone = np.arange(network.node_count)
     if network.node_count <= DRAWN_NODES and network.link_count <= DRAWN_LINKS:
         return View(everyone, layout(network), network.links, reduced=False, note=None)
-    tree = _tree_of(joined_pairs(network))
+    tree = _tree_of(network)
     whole = network.node_count <= DRAWN_NODES
     nodes = everyone if whole else _backbone(tree)
-    # The hubs of a large network are so tightly knit that all their links would hide them.
-    links = _links_among(network, tree, nodes, DRAWN_LINKS if whole else 3 * len(nodes) // 2)
+    # Hubs are so tightly knit that all their links would hide them. A map has room for more.
+    links_a_node = 4 if whole or tree.coordinates is not None else 1.1
+    links = _links_among(network, tree, nodes, min(int(links_a_node * len(nodes)), DRAWN_LINKS))
     drawn = links.adjacency(network.node_count, directed=False)[nodes][:, nodes]
-    given = None if network.positions is None else network.positions[nodes]
-    positions = arranged(csr_array(drawn > 0, dtype=float), given)
+    given = None if tree.coordinates is None else tree.coordinates[nodes]
+    positions = arranged(csr_array(drawn).sign(), given)
     note = _note(network, len(nodes), len(links))
     return View(nodes, positions, links, True, note, None if whole else tree)
 
 
-def _tree_of(joined: Sparse) -> _Tree:
-    size = joined.shape[0]
-    _, part = connected_components(joined, directed=False)
+def _tree_of(network: Network) -> _Tree:
+    joined, size, coordinates = joined_pairs(network), network.node_count, network.positions
+    parts, part = connected_components(joined, directed=False)
+    if coordinates is None and parts == 1 and np.diff(joined.indptr).max() <= _ROAD_DEGREE:
+        coordinates = as_rows(outline_of(joined))
     by_degree = np.argsort(-np.diff(joined.indptr), kind="stable")
     roots = by_degree[np.unique(part[by_degree], return_index=True)[1]]
     # One search serves all components, from an extra node that points at their roots.
-    starts = np.append(joined.indptr, joined.nnz + len(roots))
-    targets = np.append(joined.indices, roots)
+    starts: Indices = np.append(joined.indptr, joined.nnz + len(roots))
+    targets: Indices = np.concatenate([joined.indices, roots])
     rooted = csr_array((np.ones(len(targets)), targets, starts), shape=(size + 1, size + 1))
     parents = breadth_first_order(rooted, size)[1][:size]
     parents[roots] = roots
-    return _Tree(joined, parents)
+    return _Tree(joined, parents, coordinates)
 
 
 def _backbone(tree: _Tree) -> Indices:
@@ -119,12 +128,13 @@ def _links_among(network: Network, tree: _Tree, nodes: Indices, most: int) -> Li
     crowding = degrees[links.sources] * degrees[links.targets].astype(float)
     crowding[tree.parents[links.sources] == links.targets] = 0
     crowding[tree.parents[links.targets] == links.sources] = 0
+    most = max(most, int((crowding == 0).sum()))
     return links.take(np.sort(np.argsort(crowding, kind="stable")[:most]))
 
 
 def _reaching(network: Network, view: View, tree: _Tree, ends: list[int]) -> View:
     """``view`` with the ``ends``, their paths to it and, while there is room, their neighbours."""
-    canvas = _Canvas(view, network.node_count)
+    canvas = _Canvas(view, tree)
     for end in dict.fromkeys(ends):
         checkpoint()
         roomy = len(canvas.nodes) < DRAWN_NODES
@@ -154,22 +164,26 @@ def _reaching(network: Network, view: View, tree: _Tree, ends: list[int]) -> Vie
 class _Canvas:
     """A view being extended. Points are complex numbers, by position in the network."""
 
-    def __init__(self, view: View, size: int) -> None:
+    def __init__(self, view: View, tree: _Tree) -> None:
+        size = len(tree.parents)
         self.nodes: list[int] = view.nodes.tolist()
         self.drawn = np.zeros(size, dtype=bool)
         self.drawn[view.nodes] = True
         self.hosts = np.full(size, -1)
         self.points = np.zeros(size, dtype=complex)
-        self.points[view.nodes] = view.positions @ [1, 1j]
+        self.points[view.nodes] = as_points(view.positions)
+        self._mapped = _on_canvas(view, tree)
         self._centre = self.points[view.nodes].mean()
         self._radius = np.abs(self.points[view.nodes] - self._centre).max()
         self._earlier, self._earlier_count = KDTree(view.positions), len(view.nodes)
 
     def place(self, node: int, beside: int) -> None:
-        """Draw ``node`` a link's length outwards of ``beside``, or on the rim if that is hidden."""
+        """Draw ``node`` at its coordinates, or else outwards of ``beside``, or else on the rim."""
         if self.drawn[node]:
             return
-        if self.drawn[beside]:
+        if np.isfinite(self._mapped[node]):
+            wish = self._mapped[node]
+        elif self.drawn[beside]:
             outwards = np.exp(1j * np.angle(self.points[beside] - self._centre))
             wish = self.points[beside] + LINK_LENGTH * outwards
         else:
@@ -190,6 +204,17 @@ class _Canvas:
             if (free := room >= 1.2 * NODE_SPACING).any():
                 return complex(spots[free.argmax()])
             ranks = ranks + len(ranks)
+
+
+def _on_canvas(view: View, tree: _Tree) -> Complexes:
+    """Every node's coordinates, scaled and shifted as the drawn ones were; NaN where unknown."""
+    if tree.coordinates is not None:
+        given = as_points(tree.coordinates).conj()
+        known = np.isfinite(given[view.nodes])
+        source, drawn = given[view.nodes[known]], as_points(view.positions[known])
+        if 2 * known.sum() >= len(known) and source.std() > 0:
+            return np.asarray((given - source.mean()) * drawn.std() / source.std() + drawn.mean())
+    return np.full(len(tree.parents), np.nan, dtype=complex)
 
 
 def _note(network: Network, nodes: int, links: int) -> str:

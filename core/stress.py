@@ -26,12 +26,18 @@ def stress_layout(joined: Sparse, random: np.random.Generator) -> Complexes:
     size = joined.shape[0]
     lengths = _link_lengths(joined)
     pivots, distances = _spread_pivots(lengths, min(size, max(_FEWEST_PIVOTS, _MOST_TERMS // size)))
-    stress = _Stress(lengths, pivots, distances)
+    nearby = lengths if len(pivots) == size else _with_second_neighbours(lengths, random)
+    stress = _Stress(nearby, pivots, distances)
     outline = _classical_scaling(distances)
     # Nodes with the same neighbours start on one spot. Stronger shakes undo a folded outline.
     shakes = np.linspace(0.1, 2, _TRIES_IF_SMALL)[: _TRIES_IF_SMALL if 10 < size < _SMALL else 1]
     starts = [outline + shake * (random.normal(size=(size, 2)) @ [1, 1j]) for shake in shakes]
     return min(map(stress.minimised_from, starts), key=stress.of)
+
+
+def outline_of(joined: Sparse) -> Complexes:
+    """A rough map of a network of any size, good where all links are short, as roads are."""
+    return _classical_scaling(_spread_pivots(joined, _FEWEST_PIVOTS)[1])
 
 
 def _link_lengths(joined: Sparse) -> Sparse:
@@ -46,6 +52,20 @@ def _link_lengths(joined: Sparse) -> Sparse:
     )
     lengths = (degrees[links.row] + degrees[links.col] - 2 * shared) ** 0.4
     return csr_array((lengths / np.median(lengths), (links.row, links.col)), shape=joined.shape)
+
+
+def _with_second_neighbours(lengths: Sparse, random: np.random.Generator) -> Sparse:
+    """Add a sample of the pairs two links apart, which fans out what the pivots see as one."""
+    links = lengths.tocoo()
+    first = random.integers(links.nnz, size=4 * lengths.shape[0])
+    middle = links.col[first]
+    second = random.integers(lengths.indptr[middle], lengths.indptr[middle + 1])
+    ends = np.sort([links.row[first], links.col[second]], axis=0)
+    ends, once = np.unique(ends, axis=1, return_index=True)
+    apart = (links.data[first] + links.data[second])[once] * (ends[0] != ends[1])
+    pairs = csr_array((apart, tuple(ends)), shape=lengths.shape)
+    pairs = pairs + pairs.T
+    return csr_array(lengths + pairs - pairs.multiply(lengths > 0))
 
 
 def _spread_pivots(lengths: Sparse, count: int) -> tuple[Indices, Floats]:
@@ -69,7 +89,7 @@ def _classical_scaling(distances: Floats) -> Complexes:
     strengths, axes = np.linalg.eigh(centred.T @ centred)
     plane = centred @ axes[:, -2:] / np.maximum(strengths[-2:], 1e-12) ** 0.25
     points: Complexes = plane @ np.array([1j, 1])
-    return points * (distances.max() / (2 * np.abs(points).max()))
+    return points * float(distances.max() / (2 * np.abs(points).max()))
 
 
 class _Stress:
