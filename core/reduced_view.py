@@ -91,7 +91,7 @@ def _tree_of(network: Network) -> _Tree:
     # One search serves all components, from an extra node that points at their roots.
     starts: Indices = np.append(joined.indptr, joined.nnz + len(roots))
     targets: Indices = np.concatenate([joined.indices, roots])
-    rooted = csr_array((np.ones(len(targets)), targets, starts), shape=(size + 1, size + 1))
+    rooted: Sparse = csr_array((np.ones(len(targets)), targets, starts), shape=(size + 1, size + 1))
     parents = breadth_first_order(rooted, size)[1][:size]
     parents[roots] = roots
     return _Tree(joined, parents, coordinates)

@@ -1,0 +1,131 @@
+"""How fast the network agrees, before and after the added links."""
+
+import math
+from dataclasses import dataclass, field
+from numbers import Integral
+
+import numpy as np
+
+from .arrays import Floats
+from .diffusion import Diffusion
+from .errors import InputError
+from .network import Network
+from .replay import links_up_to, mu_at, remembered, require_size
+from .results import Plan
+from .threads import few_blas_threads
+
+AGREED = 0.01
+# The stretch of μt over which faster modes have died away, and rounding has not yet set in.
+LATE = (14.0, 22.0)
+MOST_NODES, MOST_LINKS = 100_000, 400_000
+
+_NODES_FOLLOWED = 40
+_SAMPLES_A_WINDOW = 64
+_GROWTH = 6
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Simulation:
+    """One solution of dv/dt = −Qv, sampled at ``times``.
+
+    ``disagreement`` is ‖v(t) − c‖ as a share of ‖v(0) − c‖, where c is the ``agreed_value``.
+    Where μ = 0 no value is agreed on, and c is the mean of the final states. ``states`` has a
+    row a time and a column for each of up to 40 ``nodes``, given by position.
+    """
+
+    mu: float
+    agreed_value: float | None
+    times: Floats = field(repr=False)
+    disagreement: Floats = field(repr=False)
+    nodes: tuple[int, ...] = field(repr=False)
+    states: Floats = field(repr=False)
+
+    @property
+    def time_to_agree(self) -> float | None:
+        """When the disagreement falls to 1% for good; None if the nodes never agree."""
+        if self.agreed_value is None:
+            return None
+        last = np.flatnonzero(self.disagreement > AGREED)[-1]
+        around = slice(last, last + 2)
+        depths = -np.log(np.maximum(self.disagreement[around], 1e-300))
+        return float(np.interp(-np.log(AGREED), depths, self.times[around]))
+
+    @property
+    def late_rate(self) -> float | None:
+        """The decay rate fitted to the disagreement over μt = 14 to 22, to set beside μ."""
+        if self.agreed_value is None:
+            return None
+        times = np.linspace(*LATE) / self.mu
+        logarithms = np.interp(times, self.times, np.log(np.maximum(self.disagreement, 1e-300)))
+        return float(-np.polyfit(times, logarithms, 1)[0])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Consensus:
+    """The same start, whose plain mean is ``start_mean``, on the network at 0 and at ``step``."""
+
+    network: Network = field(repr=False)
+    step: int
+    start_mean: float
+    before: Simulation
+    after: Simulation
+
+
+def simulate_consensus(plan: Plan, step: int | None = None, *, seed: int = 0) -> Consensus:
+    """Integrate dv/dt = −Qv on the original network, and with the plan's first ``step`` links.
+
+    Each node starts at a value from 0 to 1, drawn by ``seed``. The nodes settle on yᵀv(0), with y
+    the left null vector of Q: the plain mean unless the network is directed. Late in the run
+    their disagreement shrinks like e^(−μt).
+    """
+    network, links = plan.network, links_up_to(plan, step)
+    require_size(network, "The consensus simulation", MOST_NODES, MOST_LINKS)
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"The seed is {seed!r}; it must be a whole number, 0 or more.")
+    start = np.random.default_rng(seed).random(network.node_count)
+
+    def after(count: int) -> Simulation:
+        return remembered(
+            network,
+            ("consensus", seed, links[:count]),
+            lambda: _simulate(network.with_links(links[:count]), mu_at(plan, count), start),
+        )
+
+    with few_blas_threads():
+        return Consensus(
+            network=network,
+            step=len(links),
+            start_mean=float(start.mean()),
+            before=after(0),
+            after=after(len(links)),
+        )
+
+
+def _simulate(network: Network, mu: float, start: Floats) -> Simulation:
+    diffusion = Diffusion(network)
+    limit = diffusion.limit(start)
+    lasting = limit - limit.mean() if mu == 0 else 0.0
+    nodes = np.unique(np.linspace(0, len(start) - 1, _NODES_FOLLOWED).astype(int))
+    deviation = start - limit
+    times, distances, states = [[0.0]], [[np.linalg.norm(deviation + lasting)]], [start[nodes]]
+
+    # Windows grow from the fastest time scale to the slowest, so that both are resolved.
+    fastest = 1 / (float(network.degrees.max()) or 1.0)
+    horizon = LATE[1] / mu if mu else fastest
+    ends = list(horizon / _GROWTH ** np.arange(math.log(horizon / fastest, _GROWTH) + 1))
+    now, settled = 0.0, (AGREED / 2 if mu else 1e-5) * distances[0][0]
+    while ends or np.linalg.norm(deviation) > settled:
+        end = ends.pop() if ends else 2 * now
+        rows = diffusion.advance(deviation, (end - now) / _SAMPLES_A_WINDOW, _SAMPLES_A_WINDOW)
+        times.append(np.linspace(now, end, _SAMPLES_A_WINDOW + 1)[1:].tolist())
+        distances.append(np.linalg.norm(rows + lasting, axis=1).tolist())
+        states.append(rows[:, nodes] + limit[nodes])
+        now, deviation = end, rows[-1]
+    return Simulation(
+        mu=mu,
+        agreed_value=float(limit[0]) if mu else None,
+        times=np.concatenate(times),
+        disagreement=np.concatenate(distances) / distances[0][0],
+        nodes=tuple(nodes.tolist()),
+        states=np.vstack(states),
+    )

@@ -1,0 +1,89 @@
+"""The slowest eigenvalues of Q as the links are added."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from .arrays import Complexes, Floats
+from .links import Link
+from .monitor import checkpoint
+from .network import Network
+from .replay import links_up_to, remembered, require_size
+from .results import Plan
+from .state import State
+from .threads import few_blas_threads
+
+MOST_NODES, MOST_LINKS = 50_000, 250_000
+# A directed network up to this size gives all its eigenvalues.
+WHOLE_SPECTRUM_NODES = 800
+
+_MOST_STEPS = 60
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SpectrumHistory:
+    """``eigenvalues[r]`` holds λ₂, λ₃, … after ``steps[r]`` links; ``step`` is the one asked for.
+
+    Undirected, ``steps`` covers the whole plan, evenly thinned if it is long. Directed, it is 0
+    and ``step``, and the eigenvalues are complex and ascend by real part. ``complete`` says that
+    only λ₁ = 0 is left out.
+    """
+
+    directed: bool
+    step: int
+    steps: tuple[int, ...]
+    eigenvalues: Floats | Complexes = field(repr=False)
+    complete: bool
+
+    @property
+    def before(self) -> Floats | Complexes:
+        return np.asarray(self.eigenvalues[0])
+
+    @property
+    def after(self) -> Floats | Complexes:
+        return np.asarray(self.eigenvalues[self.steps.index(self.step)])
+
+
+def spectrum_history(plan: Plan, step: int | None = None, *, count: int = 6) -> SpectrumHistory:
+    """The ``count`` lowest eigenvalues after zero along the plan; all, if directed and small.
+
+    An undirected link lifts each eigenvalue at most to the next one, so greedy gains shrink as
+    λ₂ = μ comes close to λ₃.
+    """
+    network, current, links = plan.network, len(links_up_to(plan, step)), links_up_to(plan)
+    require_size(network, "The spectrum view", MOST_NODES, MOST_LINKS)
+    steps = {0, current}
+    if not network.directed:
+        steps |= set(np.linspace(0, len(links), _MOST_STEPS + 1).round().astype(int).tolist())
+    elif network.node_count <= WHOLE_SPECTRUM_NODES:
+        count = network.node_count
+    count = min(count, network.node_count - 1)
+    with few_blas_threads():
+        rows = [
+            remembered(network, ("spectrum", count, links[:at]), partial(state.lowest, count))
+            for at, state in _states(network, links, sorted(steps))
+        ]
+    return SpectrumHistory(
+        directed=network.directed,
+        step=current,
+        steps=tuple(sorted(steps)),
+        eigenvalues=np.array(rows, dtype=complex if network.directed else float),
+        complete=count == network.node_count - 1,
+    )
+
+
+def _states(
+    network: Network, links: tuple[Link, ...], steps: list[int]
+) -> Iterator[tuple[int, State]]:
+    """The state at each of ``steps``; one that follows directly on the last has a head start."""
+    state, reached = State(network), 0
+    for step in steps:
+        checkpoint()
+        if step == reached + 1:
+            state = state.with_link(links[reached])
+        elif step:
+            state = State(network.with_links(links[:step]))
+        reached = step
+        yield step, state

@@ -1,0 +1,162 @@
+"""The paper's claims, worked out with one network's numbers at one step of a plan."""
+
+from dataclasses import dataclass
+
+from . import bounds
+from .arrays import Sparse
+from .estimates import FiedlerMode, one_term_estimate, two_term_estimate
+from .links import Link, Links, laplacian_of
+from .network import Network
+from .problem import Problem
+from .replay import links_up_to, mu_at, remembered
+from .results import Plan
+from .state import State
+from .threads import few_blas_threads
+
+# The checks that need every eigenpair stop at these sizes.
+EXPANSION_NODES, EXPONENTIAL_NODES = 1500, 500
+
+
+@dataclass(frozen=True, kw_only=True)
+class Theory:
+    """What both kinds of network share. A gain is a change from ``initial_mu``.
+
+    ``epsilon``, ``principal`` (λ₁(R), or λ₁(H) if directed) and ``theta`` are those of the
+    original network. ``theta`` and all that needs it are None where λ₁ is not positive.
+    """
+
+    step: int
+    initial_mu: float
+    mu: float
+    epsilon: float
+    principal: float
+    theta: float | None
+    one_term_gain: float | None
+    # E(ΔQ); if directed, the expression of Theorem 2.
+    two_term_gain: float | None
+
+    @property
+    def gain(self) -> float:
+        return self.mu - self.initial_mu
+
+
+@dataclass(frozen=True, kw_only=True)
+class UndirectedTheory(Theory):
+    """``second_order_gain`` needs a simple μ and at most 1,500 nodes.
+
+    ``theorem1_constant`` is None unless links were added, all of weight 1, and δ > 0. The
+    theorem's condition holds for up to ``theorem1_most_links`` such links.
+    """
+
+    multiplicity: int
+    weighted_links: bool
+    delta: float | None
+    theorem1_constant: float | None
+    theorem1_most_links: int
+    second_order_gain: float | None
+
+    @property
+    def bracket(self) -> tuple[float, float] | None:
+        """Lemma 2's bounds on ``two_term_gain``."""
+        if self.delta is None or self.one_term_gain is None:
+            return None
+        return self.delta * self.one_term_gain, self.one_term_gain
+
+    @property
+    def theorem1_applies(self) -> bool:
+        return self.theorem1_constant is not None and self.step <= self.theorem1_most_links
+
+
+@dataclass(frozen=True, kw_only=True)
+class DirectedTheory(Theory):
+    """``bendixson`` and ``lemma4_mu`` are about the network at this step.
+
+    The last three are None above 500 nodes, and ``theorem3_bound`` also where it is not finite.
+    """
+
+    bendixson: float
+    lemma4_mu: float | None
+    theorem3_denominator: float | None
+    theorem3_bound: float | None
+
+    @property
+    def theorem2_holds(self) -> bool | None:
+        if self.two_term_gain is None:
+            return None
+        return self.gain >= self.two_term_gain - 1e-9 * self.mu
+
+
+def check_theory(
+    plan: Plan, step: int | None = None, *, epsilon: float | None = None
+) -> UndirectedTheory | DirectedTheory:
+    """Evaluate the paper's estimates and bounds for the plan's first ``step`` links.
+
+    ``epsilon`` is the ε of R = I − εQ − J/N, by default 0.99/d_max.
+    """
+    network, links = plan.network, links_up_to(plan, step)
+    Problem(network, len(links), epsilon=epsilon)  # refuses a bad ε in the usual words
+    change = laplacian_of(Links.of(links).adjacency(network.node_count, network.directed))
+    with few_blas_threads():
+        state = State(network, epsilon)
+        mode = remembered(network, ("mode", epsilon), lambda: state.mode)
+        shared = Theory(
+            step=len(links),
+            initial_mu=plan.initial_mu,
+            mu=mu_at(plan, len(links)),
+            epsilon=mode.epsilon,
+            principal=mode.principal,
+            theta=mode.theta,
+            one_term_gain=_gain(mode, one_term_estimate(mode, change)),
+            two_term_gain=_gain(mode, two_term_estimate(mode, change)),
+        )
+        if network.directed:
+            return _directed(shared, network, links, change)
+        return _undirected(shared, state, links, change)
+
+
+def _gain(mode: FiedlerMode, estimate: float | None) -> float | None:
+    return None if estimate is None else estimate - mode.value
+
+
+def _undirected(
+    shared: Theory, state: State, links: tuple[Link, ...], change: Sparse
+) -> UndirectedTheory:
+    network, theta = state.network, shared.theta
+    weighted = any(link.weight != 1 for link in links)
+    multiplicity = remembered(network, "multiplicity", lambda: state.multiplicity)
+    delta = constant = second_order = None
+    if theta is not None:
+        delta = bounds.lemma2_delta(theta, change, len(links), weighted)
+        if links and delta > 0 and not weighted:
+            constant = bounds.theorem1_constant(delta, len(links))
+    if multiplicity == 1 and network.node_count <= EXPANSION_NODES:
+        values, vectors = remembered(network, "eigenpairs", lambda: state.undirected.complete)
+        second_order = bounds.second_order_gain(values, vectors, change)
+    return UndirectedTheory(
+        **vars(shared),
+        multiplicity=multiplicity,
+        weighted_links=weighted,
+        delta=delta,
+        theorem1_constant=constant,
+        theorem1_most_links=0 if theta is None else bounds.theorem1_most_links(theta),
+        second_order_gain=second_order,
+    )
+
+
+def _directed(
+    shared: Theory, network: Network, links: tuple[Link, ...], change: Sparse
+) -> DirectedTheory:
+    current = network.with_links(links)
+    lemma4_mu = denominator = ceiling = None
+    if network.node_count <= EXPONENTIAL_NODES:
+        original = remembered(network, "exponential", lambda: bounds.Exponential.of(network))
+        denominator = original.theorem3_denominator(change)
+        ceiling = original.theorem3_bound(change)
+        lemma4_mu = bounds.Exponential.of(current).lemma4_mu
+    return DirectedTheory(
+        **vars(shared),
+        bendixson=bounds.bendixson_bound(current, shared.epsilon),
+        lemma4_mu=lemma4_mu,
+        theorem3_denominator=denominator,
+        theorem3_bound=ceiling,
+    )
