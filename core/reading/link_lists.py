@@ -1,12 +1,36 @@
 """Lists of candidate or forbidden links."""
 
 import os
+from collections.abc import Callable
+from pathlib import Path
 
-from .networks import file_bytes, plain_rows
+from .listing import Listing
+from .options import ReadOptions
+from .recognition import fill
+from .unpacking import file_bytes, unpack
 
 
 def read_link_list(
-    source: str | os.PathLike[str] | bytes, name: str | None = None, *, weights: bool = True
+    source: str | os.PathLike[str] | bytes,
+    name: str | None = None,
+    *,
+    weights: bool = True,
+    on_note: Callable[[str], None] | None = None,
 ) -> list[tuple[str, str] | tuple[str, str, float]]:
-    rows = plain_rows(source if isinstance(source, bytes) else file_bytes(source))
-    return [(r[0], r[1], float(r[2])) if weights and r[2:] else (r[0], r[1]) for r in rows]
+    """The links of a file as listed, with their weights if it has any and ``weights`` is true.
+
+    Nothing is cleaned, and the list may be empty. ``on_note`` hears each guess that was made.
+    """
+    if isinstance(source, bytes):
+        data, name = source, name or "the list"
+    else:
+        data, name = file_bytes(source), name or Path(source).name
+    listing = Listing(name, ReadOptions(weighted=weights), of_choices=True)
+    fill(listing, unpack(data, name))
+    if on_note:
+        for note in listing.notes:
+            on_note(f"{name}: {note}")
+    nodes = list(listing.nodes)
+    if weights and listing.has_weights:
+        return [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
+    return [(nodes[start], nodes[end]) for start, end, _ in listing.links()]

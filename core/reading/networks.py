@@ -1,18 +1,19 @@
 """From a path, an upload or an example's name to a cleaned network."""
 
-import csv
-import gzip
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from ..cleaning import Component, RawNetwork, clean
-from ..convert import redirected
+from ..cleaning import Component, clean
+from ..convert import as_network, redirected
 from ..errors import InputError
 from ..examples import EXAMPLE_PREFIX, raw_example
-from ..links import Link, Links
 from ..network import Network
-from .options import Preview, Reading, ReadOptions
+from .listing import Listing
+from .options import Reading, ReadOptions, UnclearTable
+from .recognition import fill
+from .unpacking import file_bytes, unpack
 
 DEFAULTS = ReadOptions()
 
@@ -26,19 +27,25 @@ def read_network(
     weighted: bool = False,
     component: Component = "largest",
 ) -> Network:
-    options = ReadOptions(
-        directed, tuple(columns) if columns else None, header, weighted, component
-    )
+    """Read a network file in any supported format, or a built-in one such as "example:karate".
+
+    ``columns`` is the source, the target and perhaps the weight of a table, by header name or
+    by position from 1. ``directed``, ``columns`` and ``header`` are taken from the file unless
+    set. The network's ``notes`` state every guess and every change; a file that cannot be read
+    with confidence raises ``InputError``.
+
+    >>> read_network("example:karate").link_count
+    78
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"read_network needs the path of a file, not a {type(path).__name__}.")
+    if isinstance(columns, str | int):
+        columns = [columns]
+    chosen = None if columns is None else tuple(columns)
+    options = ReadOptions(directed, chosen, header, weighted, component)
     if str(path).startswith(EXAMPLE_PREFIX):
         return read_example(str(path).removeprefix(EXAMPLE_PREFIX), options).network
     return read_bytes(file_bytes(path), Path(path).name, options).network
-
-
-def file_bytes(path: str | os.PathLike[str]) -> bytes:
-    try:
-        return Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
 
 
 def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
@@ -47,29 +54,30 @@ def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
     return Reading(network, "built-in example", None, bool((raw.links.weights != 1).any()))
 
 
-def plain_rows(data: bytes) -> list[list[str]]:
-    text = (gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data).decode("utf-8-sig")
-    lines = [line for line in text.splitlines() if line.strip() and line[0] not in "#%"]
-    separator = next((mark for mark in "\t;," if lines and mark in lines[0]), " ")
-    rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True))
-    return rows[1:] if rows and rows[0][0].lower() in ("source", "from") else rows
-
-
 def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Reading:
-    rows = plain_rows(data)
-    if not rows or min(map(len, rows)) < 2:
-        raise InputError(f"{name} has no links: it is empty or has only one column.")
-    nodes: dict[str, int] = {}
-    links = Links.of(
-        Link(
-            nodes.setdefault(row[0], len(nodes)),
-            nodes.setdefault(row[1], len(nodes)),
-            float(row[2]) if row[2:] else 1.0,
+    """Read an upload or pasted text. ``name`` appears in messages, and its extension is a hint."""
+    from ..workspace_file import is_workspace, load_workspace  # which builds on this package
+
+    file = unpack(data, name)
+    if is_workspace(file.data):
+        return _as_saved(load_workspace(file.data, name).problem.network, options)
+    listing = Listing(name, options)
+    fill(listing, file)
+    try:
+        network = clean(listing.raw(), weighted=options.weighted, component=options.component)
+    except InputError as error:
+        if listing.preview is None:
+            raise
+        raise UnclearTable(str(error), listing.preview) from error
+    return Reading(network, listing.format, listing.preview, listing.has_weights)
+
+
+def _as_saved(network: Network, options: ReadOptions) -> Reading:
+    """A workspace's network keeps the weights and components that it was saved with."""
+    if options.directed not in (None, network.directed):
+        network = as_network(network, directed=options.directed, component=options.component)
+    if network.weighted and not options.weighted:
+        network = replace(
+            network, notes=(*network.notes, "used the weights, as the workspace does")
         )
-        for row in rows
-    )
-    raw = RawNetwork(name=name, nodes=list(nodes), links=links, directed=bool(options.directed))
-    network = clean(raw, weighted=options.weighted, component=options.component)
-    taken = (1, 2, 3)[: len(rows[0])]
-    preview = Preview(tuple(map(str, taken)), tuple(map(tuple, rows[:5])), taken, False)
-    return Reading(network, "edge list", preview, len(taken) == 3)
+    return Reading(network, "fiedlerlab workspace", None, network.weighted)

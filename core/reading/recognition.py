@@ -1,0 +1,143 @@
+"""Which format a file is in, by its content first and its name second."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+from typing import TypeAlias
+
+from ..errors import InputError
+from .decoding import check_line_count, decode
+from .gexf import read_gexf
+from .gml import read_gml
+from .graphml import read_graphml
+from .json_graphs import read_json
+from .listing import Listing
+from .matrix_market import read_matrix_market
+from .pajek import read_pajek
+from .sif import read_sif
+from .table_reader import read_table
+from .text_table import text_table
+from .tntp import read_tntp
+from .unpacking import Unpacked, is_zip
+from .xlsx import workbook_table
+
+Reader: TypeAlias = Callable[[str, Listing], None]
+
+_HEAD = 1 << 16
+_BINARY_FORMATS = {
+    "a PDF document": rb"%PDF-",
+    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    "an old or password-protected Excel workbook (xls)": rb"\xd0\xcf\x11\xe0",
+    "a MATLAB file": rb"MATLAB \d\.\d MAT",
+    "a NumPy array": rb"\x93NUMPY",
+    "a Python pickle": rb"\x80[\x02-\x05]",
+    "a Parquet table": rb"PAR1\x15",
+    "an HDF5 file": rb"\x89HDF",
+    "an SQLite database": rb"SQLite format 3",
+    "a 7z, RAR or zstd archive": rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd",
+    "a tar archive": rb"(?s).{257}ustar[\x00 ]",
+}
+# These match the text after its opening comments.
+_OTHER_FORMATS = {
+    "a Graphviz DOT file": r'(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[\w.]+\s*)?\{(?![\'}])',
+    "a UCINET DL file": r"dl[\s,]+(n|nr|nc|nm|format)\s*[=\d]",
+    "a DIMACS file": r"(c( [^\n]*)?\n+)*p +(edges?|sp|col|max|min|tw) +\d+ +\d",
+    "a LEDA file": r"leda\.graph",
+    "a Tulip TLP file": r"\(tlp\b",
+    "a GUESS GDF file": r"nodedef>",
+    "a NetDraw VNA file": r"\*(node|tie) (data|properties)",
+    "a graph6 or sparse6 file": r">>(di)?(graph|sparse)6<<",
+    "a MATPOWER case": r"function\s+mpc\b",
+    "an RTF document": r"\{\\rtf",
+    "a web page (HTML)": r"<!doctype html|<html[\s>]",
+    "a Git LFS pointer to a file": r"version https://git-lfs",
+}
+_OTHER_SUFFIXES = {
+    "a Graphviz DOT file": (".dot", ".gv"),
+    "a METIS file": (".metis", ".graph", ".chaco"),
+    "a graph6 or sparse6 file": (".g6", ".s6", ".d6"),
+    "an LGL file": (".lgl",),
+    "a Trivial Graph Format file": (".tgf",),
+    "a g2o pose graph": (".g2o",),
+    "an RDF file": (".ttl", ".nt", ".rdf"),
+    "a YAML file": (".yaml", ".yml"),
+    "an adjacency list": (".adjlist",),
+}
+_OPENING_COMMENTS = re.compile(r"(?:\s+|(?:[#%]|//)[^\n]*|/\*.*?\*/)*", re.DOTALL)
+_SIGNATURES: dict[str, Reader] = {
+    r"\*(vertices|network|arcs|edges)(\s|$)": read_pajek,
+    r"<(number of \w+|first thru node|end of metadata)": read_tntp,
+    r'(\w+[ \t]+("[^"]*"|[\d.]+)\s+){0,9}graph\s*\[': read_gml,
+    r'\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*(\[|\{|\]\s*$)': read_json,
+}
+_SUFFIXES: dict[str, Reader] = {".sif": read_sif, ".gml": read_gml, ".mtx": read_matrix_market}
+_XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|gexf)[\s>]")
+
+
+def fill(listing: Listing, file: Unpacked) -> None:
+    """Read ``file`` into ``listing`` with the reader for its format."""
+    listing.notes += file.notes
+    details = []
+    if is_zip(file.data):
+        read_table(workbook_table(file.data, listing), listing)
+    else:
+        for kind, magic in _BINARY_FORMATS.items():
+            if re.match(magic, file.data):
+                raise _unsupported(listing.name, kind)
+        decoded = decode(file.data, listing.name)
+        if decoded.guessed:
+            listing.notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
+        if decoded.encoding != "UTF-8":
+            details.append(decoded.encoding)
+        check_line_count(decoded.text, listing.name)
+        _reader_for(decoded.text, PurePath(file.name).suffix.lower(), listing)(
+            decoded.text, listing
+        )
+    listing.format = ", ".join([listing.format, *details, *(f"in {kind}" for kind in file.layers)])
+    if listing.preview is None and listing.options.columns:
+        listing.notes.append("ignored --columns, as this format has none")
+
+
+def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:
+    if (not text or text.isspace()) and not listing.of_choices:
+        raise InputError(f"{listing.name} is empty. It needs a source and a target on each line.")
+    head = text[:_HEAD].lstrip()
+    if re.match(r"%+ ?matrix ?market", head, re.IGNORECASE):
+        return read_matrix_market
+    comments = _OPENING_COMMENTS.match(head)
+    opening = head[comments.end() if comments else 0 :][:4000]
+    for kind, signature in _OTHER_FORMATS.items():
+        if re.match(signature, opening, re.IGNORECASE):
+            raise _unsupported(listing.name, kind)
+    if re.match(r"<(\?xml|!|(\w+:)?(graphml|gexf|graph)[\s>]|[\w:]+\s+xmlns)", opening):
+        return _xml_reader(head, listing.name)
+    for signature, reader in _SIGNATURES.items():
+        if re.match(signature, opening, re.IGNORECASE):
+            return reader
+    for kind, suffixes in _OTHER_SUFFIXES.items():
+        if suffix in suffixes:
+            raise _unsupported(listing.name, kind, " If it is an edge list, rename it to .txt.")
+    if suffix in (".json", ".cyjs") and opening.startswith(("{", "[")):
+        return read_json
+    if suffix in (".graphml", ".gexf", ".xml") and opening.startswith("<"):
+        return _xml_reader(head, listing.name)
+    return _SUFFIXES.get(suffix, _read_text_table)
+
+
+def _xml_reader(head: str, name: str) -> Reader:
+    if root := _XML_ROOT.search(head):
+        return read_graphml if root[1] == "graphml" else read_gexf
+    if "<!ENTITY" in head:
+        raise _unsupported(name, "XML that defines entities")
+    raise _unsupported(name, "XGMML" if "XGMML" in head else "XML other than GraphML or GEXF")
+
+
+def _read_text_table(text: str, listing: Listing) -> None:
+    read_table(text_table(text, listing), listing)
+
+
+def _unsupported(name: str, kind: str, remark: str = "") -> InputError:
+    return InputError(
+        f"{name} is {kind}, which fiedlerlab does not read. "
+        f"Save the network as CSV, xlsx, GraphML or GEXF.{remark}"
+    )

@@ -1,0 +1,169 @@
+"""From a path or an archive to the bytes of one file, never more than the limit."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from ..errors import InputError
+from ..monitor import checkpoint
+from .limits import check_bytes
+
+_CHUNK = 1 << 20
+_MOST_LAYERS = 3
+_MOST_MEMBERS = 20_000
+_ZIP_ENTRY = b"PK\x01\x02"
+_COMPRESSORS: dict[str, tuple[bytes, Callable[[io.BytesIO], io.BufferedIOBase]]] = {
+    "gzip": (rb"\x1f\x8b", lambda packed: gzip.GzipFile(fileobj=packed)),
+    "bzip2": (rb"BZh[1-9]1AY&SY", bz2.BZ2File),
+    "xz": (rb"\xfd7zXZ\x00", lzma.LZMAFile),
+}
+_PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz)$", re.IGNORECASE)
+_BESIDE_THE_POINT = re.compile(
+    r"(^|/)(__macosx/|\.|readme|licen[cs]e|copying|citation|meta\.)|\.(html?|pdf|md|png|jpe?g|bib)$"
+)
+# In a zip of several files, the network is the only one to match the first of these that any does.
+_TELLING_NAMES = (
+    re.compile(r"\.(gml|graphml|gexf|net|paj|mtx|cyjs|sif|edges|edgelist)$|_net\.tntp$|(^|/)out\."),
+    re.compile(r"(edge|link)[^/]{0,80}$"),
+    re.compile(r"\.(csv|tsv|xlsx|json)$"),
+    re.compile(""),
+)
+
+
+@dataclass(frozen=True)
+class Unpacked:
+    """``name`` is that of the innermost file, and ``layers`` the packings from the inside out."""
+
+    data: bytes
+    name: str
+    layers: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def file_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        if Path(path).is_dir():
+            raise InputError(f"{path} is a folder. Name the network file inside it.")
+        with Path(path).open("rb") as file:
+            check_bytes(os.fstat(file.fileno()).st_size, str(path))
+            return b"".join(_chunks(file, str(path)))
+    except FileNotFoundError:
+        raise InputError(
+            f"{path} does not exist. Check the name, or try a built-in network: example:karate."
+        ) from None
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from error
+
+
+def unpack(data: bytes, name: str) -> Unpacked:
+    """Take off any compression. A workbook, though a zip, stays as it is."""
+    check_bytes(len(data), name)
+    file = Unpacked(data, name)
+    for _ in range(_MOST_LAYERS + 1):
+        with refusing_damage(name):
+            inner = _from_zip(file, name) if is_zip(file.data) else _decompressed(file, name)
+        if inner is None:
+            return file
+        file = inner
+    raise InputError(f"{name} holds archives within archives. Unpack it first.")
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def member_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
+    check_bytes(member.file_size, name)
+    if member.flag_bits & 1:
+        raise InputError(f"{name} is protected by a password. Unpack it first.")
+    # zipfile expands the other methods without any bound.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError(f"{name} uses an unusual kind of zip compression. Unpack it first.")
+    with archive.open(member) as file:
+        return b"".join(iter(partial(file.read, _CHUNK), b""))
+
+
+@contextmanager
+def refusing_damage(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (
+        OSError,
+        EOFError,
+        ValueError,
+        OverflowError,
+        NotImplementedError,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ) as error:
+        raise InputError(
+            f"{name} is damaged or cut short, and cannot be unpacked ({error}). Get it again."
+        ) from error
+
+
+def _chunks(file: io.BufferedIOBase, name: str) -> Iterator[bytes]:
+    size = 0
+    while chunk := file.read(_CHUNK):
+        size += len(chunk)
+        check_bytes(size, name)
+        checkpoint()
+        yield chunk
+
+
+def _decompressed(file: Unpacked, name: str) -> Unpacked | None:
+    for layer, (magic, opened) in _COMPRESSORS.items():
+        if re.match(magic, file.data):
+            # A first pass keeps nothing, so that a huge expansion costs no memory.
+            size = sum(map(len, _chunks(opened(io.BytesIO(file.data)), name)))
+            data = opened(io.BytesIO(file.data)).read(size)
+            inner = _PACKED_SUFFIX.sub("", file.name)
+            return Unpacked(data, inner, (layer, *file.layers), file.notes)
+    return None
+
+
+def _from_zip(file: Unpacked, name: str) -> Unpacked | None:
+    if file.data.count(_ZIP_ENTRY) > _MOST_MEMBERS:
+        raise InputError(f"{name} holds too many files. Unpack it, and open the network file.")
+    archive = zipfile.ZipFile(io.BytesIO(file.data))
+    if "xl/workbook.xml" in archive.namelist():
+        return None
+    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+        raise InputError(
+            f"{name} is an office document other than xlsx (ods, xlsb or docx, say). "
+            "Save the table as xlsx or CSV."
+        )
+    members = {
+        member.filename: member
+        for member in archive.infolist()
+        if member.filename[-1:] != "/" and not _BESIDE_THE_POINT.search(member.filename.lower())
+    }
+    chosen = _network_among(list(members), name)
+    notes = (f"read {chosen}, one of {len(members)} files in the zip",) if len(members) > 1 else ()
+    data = member_bytes(archive, members[chosen], name)
+    return Unpacked(data, PurePosixPath(chosen).name, ("zip", *file.layers), file.notes + notes)
+
+
+def _network_among(members: list[str], name: str) -> str:
+    for pattern in _TELLING_NAMES:
+        found = [member for member in members if pattern.search(member.lower())]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            listed = ", ".join(found[:6]) + (", ..." if found[6:] else "")
+            raise InputError(f"{name} holds several files ({listed}). Unpack it, and open one.")
+    raise InputError(f"{name} holds no network file. Check that it is the right zip.")
