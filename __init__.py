@@ -1,1 +1,22 @@
-"""Find the links that make a network reach consensus fastest."""
+"""Find the links that make a network reach consensus fastest.
+
+The names in ``__all__`` are the public library; the modules beneath them are not.
+"""
+
+from .core.errors import FiedlerlabError, InputError, SolverError
+from .core.library import add_links, connectivity
+from .core.network import Network
+from .core.reading import read_network
+from .core.results import Plan, Step
+
+__all__ = [
+    "FiedlerlabError",
+    "InputError",
+    "Network",
+    "Plan",
+    "SolverError",
+    "Step",
+    "add_links",
+    "connectivity",
+    "read_network",
+]

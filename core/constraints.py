@@ -96,6 +96,8 @@ def _usable(network: Network, listed: Links, notes: list[str]) -> Links:
     links = listed.take(~present & (listed.sources != listed.targets))
     if dropped := len(listed) - len(links):
         notes.append(f"skipped {counted(dropped, 'candidate')} already present or a self-loop")
+    if not network.weighted and (links.weights != 1).any():
+        notes.append("used the candidates' weights, while each link of the network counts as 1")
     links = links.take(np.argsort(-links.weights, kind="stable"))
     _, first = np.unique(links.keys(size, directed), return_index=True)
     if repeats := len(links) - len(first):

@@ -1,0 +1,76 @@
+"""The one registry of strategies, which the picker, the commands and the tests all read."""
+
+from ..errors import InputError
+from ..network import Network
+from .base import Strategy
+from .bounds import LOWER_BOUND, LOWER_BOUND_REVERSED, UPPER_BOUND
+from .centrality import BETWEENNESS, DEGREE, EIGENVECTOR
+from .chance import RANDOM, RANDOM_PAIRS
+from .exact import EXACT
+from .exchange import EXCHANGE
+from .fiedler import AS_UNDIRECTED, BATCHED, FIEDLER
+from .smooth import SMOOTH
+
+__all__ = [
+    "DEFAULT_STRATEGY",
+    "STRATEGIES",
+    "Strategy",
+    "default_comparison",
+    "paper_heuristic",
+    "strategy_for",
+]
+
+STRATEGIES = {
+    strategy.name: strategy
+    for strategy in (
+        EXACT,
+        FIEDLER,
+        DEGREE,
+        EIGENVECTOR,
+        BETWEENNESS,
+        BATCHED,
+        RANDOM_PAIRS,
+        LOWER_BOUND,
+        LOWER_BOUND_REVERSED,
+        UPPER_BOUND,
+        AS_UNDIRECTED,
+        RANDOM,
+        SMOOTH,
+        EXCHANGE,
+    )
+}
+
+DEFAULT_STRATEGY = SMOOTH.name
+
+
+def paper_heuristic(network: Network) -> str:
+    return (LOWER_BOUND if network.directed else FIEDLER).name
+
+
+def strategy_for(network: Network, name: str) -> Strategy:
+    """The strategy called ``name``, if it can work on ``network``."""
+    choices = ", ".join(each.name for each in STRATEGIES.values() if each.suits(network))
+    if name not in STRATEGIES:
+        raise InputError(f"There is no strategy {name!r}. For this network, choose from {choices}.")
+    strategy = STRATEGIES[name]
+    if not strategy.suits(network):
+        raise InputError(
+            f"{name} is for {strategy.kind} networks, and {network.name} is "
+            f"{'directed' if network.directed else 'undirected'}. Choose from {choices}."
+        )
+    if obstacle := strategy.obstacle(network):
+        raise InputError(f"{obstacle}.")
+    return strategy
+
+
+def default_comparison(network: Network) -> tuple[list[str], list[str]]:
+    """The names of the strategies that can work on ``network``, and a note on each too costly."""
+    obstacles = {
+        name: strategy.obstacle(network)
+        for name, strategy in STRATEGIES.items()
+        if strategy.suits(network)
+    }
+    return (
+        [name for name, obstacle in obstacles.items() if not obstacle],
+        [f"left out {name}: {obstacle}" for name, obstacle in obstacles.items() if obstacle],
+    )

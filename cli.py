@@ -1,0 +1,71 @@
+"""The commands. Only ``serve`` imports Dash, and only plots import Plotly."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from .commands import adding, printing
+from .commands.arguments import parse, read_options
+from .core.errors import FiedlerlabError
+from .core.reading import read_network
+from .core.summary import summarize
+from .core.threads import few_blas_threads
+
+REFUSED, INTERRUPTED = 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    commands = {
+        "serve": _serve,
+        "info": _info,
+        "add": adding.add,
+        "compare": adding.compare,
+        "paper": _paper,
+    }
+    printing.survive_narrow_encodings()
+    try:
+        arguments = parse(sys.argv[1:] if argv is None else argv)
+        with few_blas_threads():
+            commands[arguments.command](arguments)
+        sys.stdout.flush()
+    except FiedlerlabError as refusal:
+        printing.tell(f"fiedlerlab: {refusal}")
+        return REFUSED
+    except MemoryError:
+        printing.tell("fiedlerlab: this network needs more memory than is free.")
+        return REFUSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader, `head` say, has had enough. Python would complain again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _serve(arguments: Namespace) -> None:
+    from .app import serve
+
+    serve(
+        arguments.file,
+        read_options(arguments),
+        port=arguments.port,
+        open_browser=not arguments.no_browser,
+    )
+
+
+def _info(arguments: Namespace) -> None:
+    network = read_network(arguments.file, **vars(read_options(arguments)))
+    printing.tell_notes(network.notes)
+    summary = summarize(network)
+    if arguments.json:
+        printing.print_json(printing.network_json(network, summary))
+    else:
+        printing.print_summary(network, summary)
+
+
+def _paper(arguments: Namespace) -> None:
+    from .commands.paper import run_paper
+
+    run_paper(arguments.folder, arguments.output, k=arguments.k, seed=arguments.seed)

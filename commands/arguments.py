@@ -1,0 +1,149 @@
+"""The grammar of the command line."""
+
+import shlex
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from ..core.errors import InputError
+from ..core.examples import EXAMPLE_PREFIX, EXAMPLES
+from ..core.problem import DEFAULT_BATCH
+from ..core.reading import ReadOptions
+from ..core.strategies import DEFAULT_STRATEGY, STRATEGIES
+
+_COMMANDS = {
+    "serve": "open the dashboard (the default command)",
+    "info": "describe a network",
+    "add": "choose links to add",
+    "compare": "run several strategies on one network",
+    "paper": "reproduce the paper's table and figures",
+}
+_FILE = f"a network file, or {EXAMPLE_PREFIX}NAME with NAME one of {', '.join(EXAMPLES)}"
+_STRATEGIES = "strategies:\n" + "\n".join(
+    f"  {name:22}{strategy.kind:12}{strategy.summary}" for name, strategy in STRATEGIES.items()
+)
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    if not argv or argv[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        argv = ["serve", *argv]
+    arguments = _parser().parse_args(argv)
+    arguments.command_line = shlex.join(["fiedlerlab", *argv])
+    return arguments
+
+
+def read_options(arguments: Namespace) -> ReadOptions:
+    columns = arguments.columns
+    if columns and len(columns) not in (2, 3):
+        raise InputError(f"--columns takes SRC DST and perhaps WEIGHT, not {' '.join(columns)}.")
+    return ReadOptions(
+        directed=arguments.directed,
+        columns=tuple(columns) if columns else None,
+        header=arguments.header,
+        weighted=arguments.weighted,
+        component=arguments.component,
+    )
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="fiedlerlab",
+        description="Find the links that make a network reach consensus fastest. "
+        "With no command, or with a file alone, open the dashboard.",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('fiedlerlab')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    serve, info, add, compare, paper = (
+        commands.add_parser(
+            name,
+            help=purpose,
+            description=purpose,
+            epilog=_STRATEGIES if name in ("add", "compare") else None,
+            formatter_class=RawDescriptionHelpFormatter,
+            # An abbreviation that works today would break when a later flag shares its start.
+            allow_abbrev=False,
+        )
+        for name, purpose in _COMMANDS.items()
+    )
+
+    serve.add_argument("file", metavar="FILE", nargs="?", help=f"{_FILE}; or a saved workspace")
+    serve.add_argument("--port", type=int, metavar="N", help="the port on 127.0.0.1")
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    for command in (info, add, compare):
+        command.add_argument("file", metavar="FILE", help=_FILE)
+        command.add_argument("--json", action="store_true", help="print the result as JSON")
+    add.add_argument(
+        "--strategy", metavar="NAME", default=DEFAULT_STRATEGY, help="default: %(default)s"
+    )
+    compare.add_argument("--strategies", metavar="A,B", help="default: all that suit the network")
+    for command, table in ((add, "the steps"), (compare, "the curves")):
+        _add_output(command, table)
+        _add_choosing(command)
+    for command in (serve, info, add, compare):
+        _add_reading(command)
+
+    paper.add_argument(
+        "folder", metavar="FOLDER", nargs="?", type=Path, help="default: the built-in examples"
+    )
+    paper.add_argument("-o", "--output", metavar="DIR", type=Path, help="write the figures here")
+    paper.add_argument("-k", type=int, default=40, help="links to add (default: %(default)s)")
+    paper.add_argument("--seed", type=int, default=0, metavar="N", help="default: %(default)s")
+    return parser
+
+
+def _add_output(command: ArgumentParser, table: str) -> None:
+    command.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=Path,
+        help=f"write {table} (.csv), the improved network (.graphml, .gexf) or a report (.html)",
+    )
+    command.add_argument(
+        "--whole", action="store_true", help="with -o OUT.csv, write the improved network"
+    )
+
+
+def _add_reading(command: ArgumentParser) -> None:
+    group = command.add_argument_group("reading the network")
+    switches = (
+        ("directed", "--directed", "--undirected", "read links as one-way", "as two-way"),
+        ("header", "--header", "--no-header", "the first row names the columns", "it is a link"),
+    )
+    for name, on, off, on_help, off_help in switches:
+        either = group.add_mutually_exclusive_group()
+        either.add_argument(on, dest=name, action="store_const", const=True, help=on_help)
+        either.add_argument(off, dest=name, action="store_const", const=False, help=off_help)
+    group.add_argument(
+        "--columns",
+        nargs="+",
+        metavar="COLUMN",
+        help="source, target and perhaps weight: header names, or positions from 1",
+    )
+    group.add_argument("--weighted", action="store_true", help="use weights as link strengths")
+    group.add_argument(
+        "--component",
+        choices=("largest", "all"),
+        default="largest",
+        help="keep the largest (strong) component, which is the default, or the whole network",
+    )
+
+
+def _add_choosing(command: ArgumentParser) -> None:
+    add = command.add_argument_group("choosing links").add_argument
+    add("-k", type=int, required=True, help="how many links to add")
+    add("--candidates", metavar="FILE", help="allow only these links, with optional weights")
+    add("--forbid", metavar="FILE", help="never add these links")
+    add("--max-new-per-node", type=int, metavar="N", help="at most N new links at a node")
+    add("--bound", action="store_true", help="prove a ceiling that no K links can pass")
+    add("--effort", type=float, default=1.0, metavar="X", help="scale the search (default: 1)")
+    add("--seed", type=int, default=0, metavar="N", help="repeats random choices (default: 0)")
+    add("--batch", type=int, default=DEFAULT_BATCH, metavar="N", help="for batched (default: 3)")
+    add("--epsilon", type=float, metavar="E", help="the paper's ε (default: 0.99/d_max)")

@@ -1,0 +1,47 @@
+"""Sparse LU factors, and a forecast of whether one is affordable."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from scipy.sparse import csc_array, diags_array
+from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.linalg import splu
+
+from ..arrays import Sparse
+
+if TYPE_CHECKING:
+    from scipy.sparse.linalg import SuperLU
+
+# A dense block this wide factors in about a second.
+_WIDEST_FRONT = 2500
+
+
+def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU[Any]":
+    """Factor ``matrix`` + diag(``shift``). A dominant diagonal needs no pivoting."""
+    shifted = csc_array(matrix + diags_array(shift * np.ones(matrix.shape[0])))
+    return splu(
+        shifted,
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0.01 if pivot else 0.0,
+        options={"SymmetricMode": True},
+    )
+
+
+def fills_in(matrix: Sparse) -> bool:
+    """Whether a factor would be dense, as on a large well-connected network.
+
+    A level of a breadth-first search cuts the network in two, and a factor is dense on its cuts.
+    Leaves and chains do not count, since they are eliminated without fill.
+    """
+    if matrix.shape[0] <= _WIDEST_FRONT:
+        return False
+    pattern = abs(matrix) + abs(matrix.T)
+    neighbours = np.diff(pattern.indptr) - (pattern.diagonal() != 0)
+    level = dijkstra(pattern, unweighted=True, indices=int(np.argmax(neighbours)))
+    branching = level[(neighbours > 2) & np.isfinite(level)]
+    return bool(np.bincount(branching.astype(int), minlength=1).max() > _WIDEST_FRONT)
+
+
+def count_below(matrix: Sparse, level: float) -> int:
+    """How many eigenvalues of a symmetric matrix lie below ``level``, by Sylvester's law."""
+    return int((factor(matrix, -level).U.diagonal() < 0).sum())

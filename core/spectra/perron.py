@@ -1,0 +1,71 @@
+"""The largest eigenvalue of the adjacency matrix, and eigenvector centrality."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, eigs
+
+from ..arrays import Floats, Sparse
+from ..errors import SolverError
+from ..monitor import checkpoint
+from ..network import Network
+from .factoring import factor, fills_in
+from .parts import Parts
+
+
+def largest_eigenvalue(network: Network) -> float:
+    """λ₁ of the adjacency matrix."""
+    # Links between strong components lie on no cycle and add nothing to the spectrum.
+    label, links = Parts.of(network.adjacency).label, network.links
+    cyclic = links.take(label[links.sources] == label[links.targets])
+    if not len(cyclic):
+        return 0.0
+    return _perron_pair(cyclic.adjacency(network.node_count, network.directed))[0]
+
+
+def eigenvector_centrality(network: Network) -> Floats:
+    """The unit principal eigenvector of an undirected network's adjacency matrix."""
+    if not network.link_count:
+        return np.full(network.node_count, network.node_count**-0.5)
+    value, vector = _perron_pair(network.adjacency)
+    # The smallest entries are the ones that count, and a solver leaves them as noise.
+    # Power steps only add positive numbers, so they settle each entry to its own scale.
+    for _ in range(300):
+        checkpoint()
+        previous, vector = vector, (network.adjacency @ vector / value + 0.2 * vector) / 1.2
+        if np.allclose(vector, previous, rtol=1e-11, atol=0):
+            break
+    return vector
+
+
+def _perron_pair(adjacency: Sparse) -> tuple[float, Floats]:
+    size = adjacency.shape[0]
+    ones = np.ones(size)
+    if np.ptp(sums := adjacency @ ones) == 0:
+        return float(sums[0]), ones / np.sqrt(size)
+    if size > 2:
+        try:
+            values, vectors = eigs(adjacency, k=1, which="LR", v0=ones, maxiter=30, tol=1e-13)
+        except (ArpackError, ArpackNoConvergence):
+            pass
+        else:
+            value, vector = float(values[0].real), abs(vectors[:, 0])
+            if np.linalg.norm(adjacency @ vector - value * vector) <= 1e-9 * value:
+                return value, vector
+    return _by_noda_iteration(adjacency)
+
+
+def _by_noda_iteration(adjacency: Sparse) -> tuple[float, Floats]:
+    """Inverse iteration from above, for chains and lattices, whose top eigenvalues crowd.
+
+    For any positive x, λ₁ is at most the largest (Ax)_i / x_i, and that is the next shift.
+    """
+    vector = np.ones(adjacency.shape[0])
+    for _ in range(0 if fills_in(adjacency) else 100):
+        checkpoint()
+        image = adjacency @ vector
+        value = float((image / vector).max())
+        if np.linalg.norm(image - value * vector) <= 1e-11 * value:
+            return value, vector
+        vector = factor(csr_array(-adjacency), value * (1 + 1e-13)).solve(vector)
+        vector = np.maximum(vector / np.linalg.norm(vector), 1e-200)
+    raise SolverError("The largest eigenvalue of the adjacency matrix did not converge.")

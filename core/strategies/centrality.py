@@ -1,0 +1,79 @@
+"""Strategies that join the two least central nodes."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..arrays import Floats
+from ..links import Link
+from ..network import Network
+from ..spectra.perron import eigenvector_centrality
+from .base import Pick, Strategy, Turn
+
+# Betweenness costs nodes × links a step, which at this product is a second or two.
+_BETWEENNESS_WORK = 100_000_000
+
+
+def _least_product(centrality_of: Callable[[Network], Floats]) -> Pick:
+    def pick(turn: Turn) -> Link | None:
+        centrality = centrality_of(turn.state.network)
+        # Lifting zeros a little makes the other end decide between products of zero.
+        least = centrality[centrality > 0].min(initial=1.0)
+        centrality = np.maximum(centrality, 1e-12 * least)
+        return turn.pool.best(
+            lambda links: -centrality[links.sources] * centrality[links.targets],
+            reach=-centrality * centrality.min(),
+        )
+
+    return pick
+
+
+def betweenness(network: Network) -> Floats:
+    """How many shortest paths, counted in links, run through each node."""
+    import rustworkx  # only this strategy pays for the import
+
+    graph: rustworkx.PyGraph[int, None] = rustworkx.PyGraph()
+    graph.add_nodes_from(range(network.node_count))
+    graph.add_edges_from_no_data([link[:2] for link in network.links])
+    found = rustworkx.graph_betweenness_centrality(graph, normalized=False, parallel_threshold=500)
+    return np.array([found[node] for node in range(network.node_count)])
+
+
+def _too_large_for_betweenness(network: Network) -> str | None:
+    work = network.node_count * network.link_count
+    if work <= _BETWEENNESS_WORK:
+        return None
+    return (
+        f"betweenness takes at most {_BETWEENNESS_WORK:,} nodes × links, and this network has "
+        f"{work:,}; use degree or fiedler"
+    )
+
+
+DEGREE = Strategy(
+    name="degree",
+    title="Lowest degree",
+    summary="Joins the two nodes with the smallest product of degrees.",
+    kind="undirected",
+    pick=_least_product(lambda network: network.degrees),
+    joins_parts_first=False,
+)
+
+EIGENVECTOR = Strategy(
+    name="eigenvector",
+    title="Lowest eigenvector centrality",
+    summary="Joins the two nodes with the smallest product of eigenvector centralities.",
+    kind="undirected",
+    pick=_least_product(eigenvector_centrality),
+    joins_parts_first=False,
+)
+
+BETWEENNESS = Strategy(
+    name="betweenness",
+    title="Lowest betweenness",
+    summary="Joins the two nodes with the smallest product of betweenness centralities.",
+    kind="undirected",
+    pick=_least_product(betweenness),
+    joins_parts_first=False,
+    obstacle=_too_large_for_betweenness,
+    is_slow=lambda network: network.node_count * network.link_count > _BETWEENNESS_WORK / 50,
+)

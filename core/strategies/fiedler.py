@@ -1,0 +1,127 @@
+"""Strategies that join the two ends of the Fiedler vector."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..arrays import Floats, Mask
+from ..links import Link, Links, laplacian_of
+from ..pool import Pool, Score
+from ..state import State
+from .base import Strategy, Turn
+
+
+def fiedler_score(state: State) -> Score:
+    """w(z_i − z_j)², the first-order gain in μ."""
+    return lambda links: links.weights * state.undirected.separation(links.sources, links.targets)
+
+
+def farthest_pair(
+    state: State, pool: Pool, random: np.random.Generator | None = None
+) -> Link | None:
+    return pool.best(fiedler_score(state), state.undirected.greatest_separation(), random)
+
+
+class Batched:
+    """The largest gain in E(ΔQ) = zᵀΔQz − θ‖ΔQz‖², with z, θ and ΔQ renewed once a batch.
+
+    Where μ is repeated, E is summed over a basis of its eigenspace.
+    """
+
+    def __init__(self) -> None:
+        self._opening: Turn | None = None
+
+    def __call__(self, turn: Turn) -> Link | None:
+        first = turn.number - turn.number % turn.problem.batch
+        if first == turn.number:
+            self._opening = turn
+        elif self._opening is None or self._opening.number != first:
+            self._opening = Turn.first(turn.problem).after(*turn.pool.taken[:first])
+        opening = self._opening.state
+        if not opening.undirected.connected:
+            return farthest_pair(turn.state, turn.pool)
+
+        rows, theta = opening.undirected.eigenspace, opening.mode.theta or 0.0
+        batch = Links.of(turn.pool.taken[first:])
+        pulls = rows @ laplacian_of(batch.adjacency(rows.shape[1], directed=False))
+
+        def gain(links: Links) -> Floats:
+            total = np.zeros(len(links))
+            for z, pull in zip(rows, pulls, strict=True):
+                gap = z[links.sources] - z[links.targets]
+                overlap = pull[links.sources] - pull[links.targets]
+                total += links.weights * gap * (gap - 2 * theta * (overlap + links.weights * gap))
+            return total
+
+        reach = max(0.0, 1 - 2 * theta) * opening.undirected.greatest_separation()
+        reach[batch.sources] = reach[batch.targets] = np.inf
+        return turn.pool.best(gain, reach)
+
+
+def _penalty_outweighs_gain(turn: Turn) -> str | None:
+    if (theta := turn.state.mode.theta or 0.0) < 0.5:
+        return None
+    return (
+        f"θ is {theta:.3g}; from 0.5 up, E(ΔQ) counts a link as a loss and batched favours "
+        "links that change little: set a smaller epsilon"
+    )
+
+
+class AsUndirected:
+    """``fiedler`` on the network with its directions forgotten, and a direction by lot."""
+
+    def __init__(self) -> None:
+        self._two_way: State | None = None
+        self._links_seen = 0
+
+    def __call__(self, turn: Turn) -> Link | None:
+        two_way = self._catch_up(turn)
+        linked = two_way.network.adjacency
+
+        def unlinked(links: Links) -> Mask:
+            if not len(links):  # SciPy answers an empty look-up with a matrix
+                return np.zeros(0, dtype=bool)
+            return np.asarray(linked[links.sources, links.targets] == 0)
+
+        return farthest_pair(two_way, turn.pool.where(unlinked), turn.random()) or farthest_pair(
+            two_way, turn.pool, turn.random()
+        )
+
+    def _catch_up(self, turn: Turn) -> State:
+        if self._two_way is None:
+            network = turn.problem.network
+            adjacency = csr_array(network.adjacency.maximum(network.adjacency.T))
+            self._two_way = State(replace(network, adjacency=adjacency, directed=False))
+        for link in turn.pool.taken[self._links_seen :]:
+            extra = link.weight - self._two_way.network.adjacency[link.source, link.target]
+            if extra > 0:
+                self._two_way = self._two_way.with_link(link._replace(weight=float(extra)))
+        self._links_seen = turn.number
+        return self._two_way
+
+
+FIEDLER = Strategy(
+    name="fiedler",
+    title="Fiedler vector",
+    summary="Joins the two nodes farthest apart in the Fiedler vector z: the paper's Algorithm 2.",
+    kind="undirected",
+    pick=lambda turn: farthest_pair(turn.state, turn.pool),
+)
+
+BATCHED = Strategy(
+    name="batched",
+    title="Batched two-term",
+    summary="Takes the largest two-term gain, and renews z only once a batch.",
+    kind="undirected",
+    pick=Batched,
+    caveat=_penalty_outweighs_gain,
+)
+
+AS_UNDIRECTED = Strategy(
+    name="as-undirected",
+    title="As if undirected",
+    summary="Ignores directions to choose a pair by the Fiedler vector, then tosses a coin.",
+    kind="directed",
+    pick=AsUndirected,
+)
