@@ -79,7 +79,8 @@ def _raw_from_matrix(source: Any) -> RawNetwork:
     try:
         if np.iscomplexobj(source):
             raise TypeError("it is complex")
-        matrix = coo_array(source.astype(float) if issparse(source) else np.array(source, float))
+        entries: Any = source if issparse(source) else np.array(source, float)
+        matrix = coo_array(entries).astype(float)
     except (TypeError, ValueError) as error:
         raise InputError(f"An adjacency matrix must hold real numbers: {error}.") from error
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:

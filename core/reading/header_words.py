@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from .node_details import COORDINATES, LABELS
+from .numerals import is_number
 
 
 def _words(text: str) -> tuple[str, ...]:
@@ -19,10 +20,11 @@ _NUMBERED = (("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("one", "two"))
 _OTHER_PAIRS = tuple(
     (pair.partition("/")[0], pair.partition("/")[2])
     for pair in _words(
-        "start/end init/term tail/head parent/child sender/receiver sender/recipient ego/alter "
-        "source/sink follower/followee follower/followed citing/cited caller/callee pre/post "
-        "first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel start/ziel de/vers "
-        "source/cible origen/destino origem/destino origine/destinazione van/naar"
+        "start/end init/term tail/head parent/child id/parent id/parentid ego/alter source/sink "
+        "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
+        "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
+        "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
+        "van/naar"
     )
 )
 _NODE_WORDS = _words("node nodes vertex bus id nodeid name names")
@@ -79,7 +81,9 @@ def detail_columns(names: Sequence[str], ends: tuple[int, int]) -> dict[str, tup
 
 
 def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
-    keys = [key_of(name) for name in names[:200]]
+    keys = {at: key_of(name) for at, name in enumerate(names[:200]) if name and not is_number(name)}
+    if len(keys) < 2:
+        return
     for source, target, stem in _matches(keys, _SOURCES, _TARGETS):
         if not stem.isdigit():
             rank = 0 if not stem else 1 if stem.endswith("id") else 3 if stem in LABELS else 2
@@ -87,8 +91,9 @@ def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
     for first, second in _NUMBERED:
         for source, target, stem in _matches(keys, [first], [second], prefixes=False):
             # V1, V2, V3 are the names that a program gives to any columns.
-            if stem and not stem[-1].isdigit() and not (first.isdigit() and f"{stem}3" in keys):
-                yield NamedEnds(4 if first != "0" else 3 + (stem != "bus"), source, target, stem)
+            generic = first.isdigit() and f"{stem}3" in keys.values()
+            if stem and not stem[-1].isdigit() and not generic:
+                yield NamedEnds(4, source, target, stem)
     for first, second in _OTHER_PAIRS:
         for source, target, stem in _matches(keys, [first], [second]):
             if len(first) > 2 or stem in _NODE_WORDS or (not stem and first != "f"):
@@ -96,19 +101,24 @@ def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
 
 
 def _matches(
-    keys: Sequence[str], firsts: Sequence[str], seconds: Sequence[str], prefixes: bool = True
+    keys: dict[int, str], firsts: Sequence[str], seconds: Sequence[str], prefixes: bool = True
 ) -> Iterator[tuple[int, int, str]]:
     """Columns whose names are the same but for one of ``firsts`` and one of ``seconds``."""
-    sides: tuple[dict[str, list[int]], ...] = (defaultdict(list), defaultdict(list))
-    for side, words in zip(sides, (firsts, seconds), strict=True):
-        for position, key in enumerate(keys):
-            stems = {key.removesuffix(word) for word in words}
-            stems |= {key.removeprefix(word) for word in words if prefixes}
-            for stem in stems - {key}:
-                side[stem].append(position)
-    for stem, sources in sides[0].items():
-        for source in sources[:2]:
-            yield from ((source, at, stem) for at in sides[1][stem][:2] if at != source)
+    sources, targets = _stems(keys, firsts, prefixes), _stems(keys, seconds, prefixes)
+    for stem in sources.keys() & targets.keys():
+        if sources[stem] != targets[stem]:
+            yield sources[stem], targets[stem], stem
+
+
+def _stems(keys: dict[int, str], words: Sequence[str], prefixes: bool) -> dict[str, int]:
+    """What is left of each name that ends or starts with one of ``words``, and its column."""
+    stems: dict[str, int] = {}
+    for word, (position, key) in product(words, keys.items()):
+        if key.endswith(word):
+            stems.setdefault(key.removesuffix(word), position)
+        if prefixes and key.startswith(word):
+            stems.setdefault(key.removeprefix(word), position)
+    return stems
 
 
 def _unlike_pair(names: Sequence[str]) -> Iterator[NamedEnds]:

@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -83,12 +83,24 @@ class Listing:
     ) -> None:
         self._sources.append(self.node(source))
         self._targets.append(self.node(target))
-        self._weights.append(1.0 if weight is None else self._weight(weight, at))
+        self._weights.append(self._weight(weight, at))
         self._directions.append(directed)
         count = len(self._sources)
         if count > MAX_LINKS or not count % _CHECKPOINT_EVERY:
             check_size(self.name, links=count)
             checkpoint()
+
+    def link_all(
+        self, ends: Iterable[str], places: Sequence[int], weights: Iterable[object] | None
+    ) -> None:
+        """Many links at once, for speed. ``ends`` alternates sources and targets."""
+        nodes = self.nodes
+        positions = [nodes.setdefault(name, len(nodes)) for name in ends]
+        self._sources.extend(positions[0::2])
+        self._targets.extend(positions[1::2])
+        self._weights.extend(map(self._weight, weights, places) if weights else [1.0] * len(places))
+        self._directions += [None] * len(places)
+        check_size(self.name, nodes=len(nodes), links=self.link_count)
 
     def links(self) -> Links:
         sources, targets = np.array(self._sources, np.intp), np.array(self._targets, np.intp)
@@ -105,12 +117,12 @@ class Listing:
 
     def raw(self) -> RawNetwork:
         """Settle the direction: in a directed network, an undirected link goes both ways."""
-        said = [self.directed if own is None else own for own in self._directions]
-        kinds = set(said or [self.directed])
+        meaning = {None: self.directed, True: True, False: False}
+        kinds = {meaning[own] for own in set(self._directions) or [None]}
         directed = True in kinds if self.options.directed is None else self.options.directed
         links = self.links()
         if directed and False in kinds:
-            two_way = np.array([own is False for own in said], bool)
+            two_way = np.array([meaning[own] is False for own in self._directions], bool)
             back = links.take(two_way & (links.sources != links.targets))
             links = Links(
                 np.concatenate([links.sources, back.targets]),
@@ -129,6 +141,8 @@ class Listing:
         )
 
     def _weight(self, value: object, at: int) -> float:
+        if value is None:
+            return 1.0
         self.has_weights = True
         self._weights_given += 1
         weight = to_number(value, self.decimal_mark)

@@ -39,15 +39,16 @@ def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
 
 def to_number(value: object, mark: DecimalMark | None = ".") -> float:
     """NaN for what is no number, and for 1,234 where the decimal ``mark`` is unknown."""
-    if isinstance(value, int | float):
-        value = str(value)
-    if not isinstance(value, str) or not is_number(text := value.strip()):
+    if not isinstance(value, str | int | float):
         return math.nan
-    if mark != "," and "," not in text:
+    text = str(value).strip()
+    if mark != "," and "_" not in text:
         try:
             return float(text)
         except ValueError:
             pass
+    if not is_number(text):
+        return math.nan
     if not reads_either_way(text):
         mark = _mark_in(text)
     elif mark is None:

@@ -23,22 +23,37 @@ _SINGLE_QUOTED = re.compile(r"\s*'[^']*'\s*[,;|\s]|.*[,;|\s]'[^']*'\s*$")
 
 
 def guess_splitter(lines: Sequence[str]) -> Splitter:
-    single = sum(bool(_SINGLE_QUOTED.match(line[:500])) for line in lines)
-    quoted = sum('"' in line or "{" in line or "'=" in line for line in lines)
-    quote = "'" if single and not quoted and (single > len(lines) / 2 or _spaced(lines)) else '"'
+    quote = _quote(lines)
+    # What stands between quotes says nothing about the separator.
+    quoted = re.compile(rf"(?<![^\s,;|]){quote}[^{quote}]*{quote}")
+    lines = [quoted.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[0]), line) for line in lines]
     rows = {mark: [Splitter(mark, quote).cells(line) for line in lines] for mark in NAMES}
+    mark = _best_mark(lines, rows)
+    if mark is None or (mark == "\t" and _gaps_fit_better(rows)):
+        aligned = _evenness(rows[WIDE_GAPS]) > max(_evenness(rows[SPACES]), 0.9)
+        return Splitter(WIDE_GAPS if aligned else SPACES, quote)
+    return Splitter(mark, quote)
+
+
+def _best_mark(lines: Sequence[str], rows: dict[str, list[list[str]]]) -> str | None:
+    """None where spaces separate."""
     marks = [mark for mark in MARKS if not _merely_pads(mark, rows[mark])]
     for mark in marks:
-        if any(len(cells) > 1 and _is_header(cells) for cells in rows[mark][:5]):
-            return Splitter(SPACES if mark == "\t" and _gaps_fit_better(rows) else mark, quote)
+        if any(_is_header(cells) for cells in rows[mark][:5]):
+            return mark
+    if not marks:
+        return None
+    mark = max(marks, key=lambda mark: (_coverage(rows[mark]), _evenness(rows[mark])))
+    if _only_decimal_commas(mark, lines, rows[SPACES]):
+        return None
+    return mark if _coverage(rows[mark]) >= min(0.5, _coverage(rows[SPACES])) else None
 
-    mark = max(marks, key=lambda mark: (_coverage(rows[mark]), _evenness(rows[mark])), default=",")
-    if _coverage(rows[mark]) >= 0.5 and not _only_decimal_commas(mark, lines, rows[SPACES]):
-        return Splitter(SPACES if mark == "\t" and _gaps_fit_better(rows) else mark, quote)
-    if _coverage(rows[SPACES]) <= _coverage(rows[mark]) < 0.5 and _coverage(rows[mark]):
-        return Splitter(mark, quote)
-    aligned = _evenness(rows[WIDE_GAPS]) > max(_evenness(rows[SPACES]), 0.9)
-    return Splitter(WIDE_GAPS if aligned else SPACES, quote)
+
+def _quote(lines: Sequence[str]) -> str:
+    if any('"' in line or "{" in line or "'=" in line for line in lines):
+        return '"'
+    single = sum(bool(_SINGLE_QUOTED.match(line[:500])) for line in lines)
+    return "'" if single > len(lines) / 2 or (single and _spaced(lines)) else '"'
 
 
 def _spaced(lines: Sequence[str]) -> bool:

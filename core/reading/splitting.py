@@ -34,7 +34,11 @@ class Splitter:
     def cells(self, line: str, more: Iterator[tuple[int, str]] | None = None) -> list[str]:
         """A quoted cell may go on in the lines of ``more``."""
         if "{" in line and (start := self._attributes_start(line)):
-            return [*self.cells(line[: start - 1]), line[start:].strip()]
+            before = line[:start].rstrip(" ").removesuffix(self.separator)
+            return [*self._plain_cells(before, None), line[start:].strip()]
+        return self._plain_cells(line, more)
+
+    def _plain_cells(self, line: str, more: Iterator[tuple[int, str]] | None) -> list[str]:
         if self.quote in line:
             return self._quoted_cells(line.strip() if self.spaced else line, more)
         if self.separator == SPACES:
@@ -48,7 +52,11 @@ class Splitter:
         found = _ATTRIBUTES_START.search(line) if line.rstrip().endswith("}") else None
         if found is None or line.count('"', 0, found.start()) % 2:
             return 0
-        return found.start() + 1 if found[0][0] in (self.separator, " ") else 0
+        before = line[: found.start() + 1]
+        follows_gap = (
+            before[-1].isspace() if self.spaced else before.rstrip(" ")[-1:] == self.separator
+        )
+        return len(before) if follows_gap else 0
 
     @cached_property
     def _patterns(self) -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str]]:

@@ -35,6 +35,10 @@ class Column:
         return len(self.distinct) == len(self.values)
 
     @property
+    def has_digits(self) -> bool:
+        return all(any(map(str.isdigit, value)) for value in self.distinct)
+
+    @property
     def fractional(self) -> bool:
         return self.numeric and any(to_number(value, None) % 1 for value in self.distinct)
 
@@ -65,7 +69,10 @@ def find_ends(body: Body) -> tuple[int, int]:
     source, target = pairs[0] if pairs else _by_values(body)
     ends = source.position, target.position
     plainly_named = source.key in ("source", "from") and target.key in ("target", "to")
-    if body.width > 2 and not plainly_named:
+    obvious = (
+        ends == (0, 1) and body.width == 3 and body.names is None and column_of(body, 2).numeric
+    )
+    if body.width > 2 and not plainly_named and not obvious:
         titles = " and ".join(map(body.title_of, ends))
         body.listing.notes.append(f"took columns {titles} as the ends; --columns chooses others")
     return ends
@@ -77,7 +84,7 @@ def _can_be_ends(body: Body, *positions: int) -> bool:
     if sorted(positions) == [0, 1]:
         return True
     leading = column_of(body, 0).overlap(column_of(body, 1))
-    in_time = first.key in TIMES and leading > 0
+    in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
     return not first.fractional and not in_time and first.overlap(second) >= leading / 2
 
 
@@ -88,7 +95,10 @@ def _by_values(body: Body) -> tuple[Column, Column]:
         return column_of(body, 0), column_of(body, 1)
     _check_even_rows(body, columns)
     kept = [column for column in columns if not _is_other_than_an_end(column, columns)]
-    kept = kept if len(kept) > 1 else columns[:2]
+    if len(kept) < 2:
+        if columns[2:] and not columns[0].overlap(columns[1]):
+            raise body.unclear(f"{_WHICH}; it may be a list of nodes")
+        kept = columns[:2]
     source, target = (kept[0], kept[1]) if len(kept) == 2 else _most_alike(body, kept)
     if not source.overlap(target):
         keys = {source.key, target.key}
@@ -125,7 +135,7 @@ def _check_even_rows(body: Body, columns: list[Column]) -> None:
 def _is_other_than_an_end(column: Column, columns: list[Column]) -> bool:
     if column.key in (*WEIGHTS, *TIMES, *KINDS) or column.fractional:
         return True
-    if column.key in ROW_NUMBERS and column.unique:
+    if column.key in ROW_NUMBERS and (column.unique or column is columns[0]):
         return True
     if column.key in IDS and column.unique and column is columns[0] and columns[2:]:
         return columns[1].overlap(columns[2]) >= min(0.2, 2 * column.overlap(columns[1]))

@@ -59,6 +59,8 @@ def _under_header(top: Body, index: int) -> Body:
     if _has_row_names(top.below(index + 1), len(names)):
         top.listing.notes.append("took the first column, which has no name, as row numbers")
         names = ["", *names]
+    if top.listing.options.columns:
+        names = names + [""] * (top.below(index + 1).width - len(names))
     return top.below(index + 1, names)
 
 
@@ -125,7 +127,8 @@ def _guess_header(body: Body) -> bool:
 def _is_marked_header(cells: list[str], data: Body) -> bool:
     """Whether the row differs in kind from those below, as words above numbers do."""
     rows = [row for _, row in data.sample]
-    if not cells[0] and len(filled(cells)) > 2 - bool(rows) and counts_rows(data.column(0)):
+    # The blank corner above a row index.
+    if not cells[0] and len(filled(cells)) > 1 and rows and all(is_whole(row[0]) for row in rows):
         return True
     columns = [
         [value for value in data.column(at) if value.lower() not in MISSING]

@@ -2,15 +2,20 @@
 
 import re
 from collections.abc import Callable
+from itertools import chain, islice
+from operator import itemgetter
+from typing import NamedTuple
 
 from ..wording import counted
 from .direction_words import direction_of
 from .formula_guard import unguarded
+from .limits import check_size
 from .listing import Listing, shown
 from .numerals import decimal_mark, is_number, is_whole, reads_either_way
-from .table import Body, cell_at, extent, filled
+from .table import Body, Row, cell_at, extent, filled
 from .table_columns import Roles
 
+_BATCH = 500
 _ATTRIBUTE_WEIGHT = re.compile(
     r"""['"]weight['"]: ?(?:np\.\w+\()?['"]?([^,})'"]*)""", re.IGNORECASE
 )
@@ -19,36 +24,90 @@ _ANY_SEPARATOR = re.compile(r"[,;|\t]")
 
 def add_links(body: Body, roles: Roles, *, two_kinds: bool = False) -> None:
     """With ``two_kinds``, the source 1 and the target 1 are different nodes."""
-    listing, header = body.listing, list(body.names or ())
     if roles.weight is not None:
         settle_decimal_mark(body, body.column(roles.weight))
-    source_name, target_name = _namers(body, roles, two_kinds)
-    needed = 1 + max(*roles.taken, roles.direction or 0)
-    width = max(body.width, 2)
-    lone: list[tuple[int, list[str], str]] = []
-    repeated_headers = 0
-    for at, cells in body.rows():
-        if len(cells) > width and extent(cells) > width:
-            _check_surplus(body, roles, at, cells)
-        if cells == header and (listing.link_count or lone) and _repeats_header(body):
-            repeated_headers += 1
-            continue
-        row = cells if len(cells) >= needed else cells + [""] * (needed - len(cells))
-        source, target = row[roles.source], row[roles.target]
+    reader, rows = _RowReader(body, roles, _namers(body, roles, two_kinds)), body.rows()
+    while batch := list(islice(rows, _BATCH)):
+        if not reader.add_if_plain(batch):
+            for row in batch:
+                reader.add(*row)
+    reader.finish()
+
+
+class _LoneRow(NamedTuple):
+    """A row that lacks an end. It is ``uncut`` if it holds no separator at all."""
+
+    at: int
+    source: str
+    target: str
+    uncut: bool
+
+
+class _RowReader:
+    def __init__(self, body: Body, roles: Roles, namers: list[Callable[[str], str]]) -> None:
+        self.body, self.roles, self.namers, self.listing = body, roles, namers, body.listing
+        self.header = list(body.names or ())
+        self.lone: list[_LoneRow] = []
+        self.repeated_headers = 0
+
+    def add_if_plain(self, batch: list[Row]) -> bool:
+        """Add the rows at once, if there is nothing to them but two names and a weight."""
+        roles, (places, rows) = self.roles, zip(*batch, strict=True)
+        if roles.details or roles.direction is not None or self.namers != [unguarded, unguarded]:
+            return False
+        if set(map(len, rows)) != {max(self.body.width, 2)} or self.header in rows:
+            return False
+        ends = list(chain.from_iterable(map(itemgetter(roles.source, roles.target), rows)))
+        if not all(ends) or "'" in "".join(ends):
+            return False
+        weights = None if roles.weight is None else [_weight_in(row[roles.weight]) for row in rows]
+        self.listing.link_all(ends, places, weights)
+        return True
+
+    def add(self, at: int, cells: list[str]) -> None:
+        roles, listing = self.roles, self.listing
+        if extent(cells) > max(self.body.width, 2):
+            _check_surplus(self.body, roles, at, cells)
+        # A repeat of the header is a link only where its words are also the names of nodes.
+        if cells == self.header and listing.nodes and listing.nodes.keys().isdisjoint(cells):
+            self.repeated_headers += 1
+            return
+        source, target = cell_at(cells, roles.source), cell_at(cells, roles.target)
+        source, target = source and self.namers[0](source), target and self.namers[1](target)
+        directed = None
+        if roles.direction is not None:
+            directed = direction_of(cell_at(cells, roles.direction), listing, at)
         if source and target:
-            source, target = source_name(source), target_name(target)
-            weight = None if roles.weight is None else _weight_in(row[roles.weight])
-            listing.link(source, target, at, weight, _direction(row, roles, listing, at))
+            weight = None if roles.weight is None else _weight_in(cell_at(cells, roles.weight))
+            listing.link(source, target, at, weight, directed)
         else:
-            source, target = source and source_name(source), target and target_name(target)
-            _add_lone_node(source or target, row, roles, listing, at)
-            lone.append((at, cells if len(lone) < 10_000 else [], source))
+            self._add_lone_row(_LoneRow(at, source, target, len(cells) == 1), directed)
         if roles.details:
-            _take_details(row, roles, (source, target), listing)
-    if repeated_headers:
-        listing.notes.append(f"skipped {counted(repeated_headers, 'repeat')} of the header")
-    if lone:
-        _check_lone_rows(body, lone)
+            self._take_details(cells, source, target)
+
+    def finish(self) -> None:
+        if self.repeated_headers:
+            repeats = counted(self.repeated_headers, "repeat")
+            self.listing.notes.append(f"skipped {repeats} of the header")
+        if self.lone:
+            _check_lone_rows(self.body, self.lone)
+
+    def _add_lone_row(self, row: _LoneRow, directed: bool | None) -> None:
+        self.lone.append(row)
+        check_size(self.listing.name, nodes=len(self.lone))
+        if name := row.source or row.target:
+            self.listing.node(name)
+        if self.listing.directed is None and not self.listing.link_count:
+            self.listing.directed = directed
+
+    def _take_details(self, cells: list[str], *ends: str) -> None:
+        details = self.listing.details
+        for side, name in enumerate(ends):
+            if name and not details.has(node := self.listing.node(name)):
+                columns = self.roles.details.items()
+                details.take(
+                    node, {key: unguarded(cell_at(cells, at[side])) for key, at in columns}
+                )
 
 
 def settle_decimal_mark(body: Body, cells: list[str]) -> None:
@@ -88,34 +147,11 @@ def _is_half_bracketed(cell: str) -> bool:
     return cell[0] in "([{" and not any(mark in cell for mark in ")]}")
 
 
-def _repeats_header(body: Body) -> bool:
-    """False where the header's words are also the names of nodes."""
-    return body.listing.nodes.keys().isdisjoint(body.names or ())
-
-
 def _weight_in(cell: str) -> str | None:
     if not cell.startswith("{"):
         return cell
     found = _ATTRIBUTE_WEIGHT.search(cell)
     return found[1] if found else None
-
-
-def _direction(row: list[str], roles: Roles, listing: Listing, at: int) -> bool | None:
-    return None if roles.direction is None else direction_of(row[roles.direction], listing, at)
-
-
-def _add_lone_node(name: str, row: list[str], roles: Roles, listing: Listing, at: int) -> None:
-    if name:
-        listing.node(name)
-    if listing.directed is None and not listing.link_count:
-        listing.directed = _direction(row, roles, listing, at)
-
-
-def _take_details(row: list[str], roles: Roles, ends: tuple[str, str], listing: Listing) -> None:
-    for side, name in enumerate(ends):
-        if name and not listing.details.has(node := listing.node(name)):
-            cells = {key: cell_at(row, pair[side]) for key, pair in roles.details.items()}
-            listing.details.take(node, {key: unguarded(cell) for key, cell in cells.items()})
 
 
 def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
@@ -136,16 +172,16 @@ def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
     )
 
 
-def _check_lone_rows(body: Body, lone: list[tuple[int, list[str], str]]) -> None:
+def _check_lone_rows(body: Body, lone: list[_LoneRow]) -> None:
     listing = body.listing
-    for at, cells, name in lone:
-        if len(filled(cells)) == 1 and _is_uncut_link(name, listing) and len(cells) < 2:
+    for at, name, _, uncut in lone:
+        if uncut and _is_uncut_link(name, listing):
             raise listing.refusal(
                 at,
                 f"{shown(name)} has another separator than the rest of the file. "
                 "Use the same one on every line.",
             )
-    sourceless = [at for at, _, source in lone if not source]
+    sourceless = [row.at for row in lone if not row.source]
     if len(sourceless) > max(1, listing.link_count / 4):
         raise listing.refusal(
             sourceless[0],
@@ -153,10 +189,10 @@ def _check_lone_rows(body: Body, lone: list[tuple[int, list[str], str]]) -> None
             "Fill it in on every row, or choose other columns with --columns SRC DST.",
         )
     if listing.of_choices and body.width < 2:
-        raise listing.refusal(lone[0][0], "a link needs two columns, a source and a target.")
+        raise listing.refusal(lone[0].at, "a link needs two columns, a source and a target.")
     listing.notes.append(
         f"found no link, at most a lone node, on {counted(len(lone), 'row')} "
-        f"(the first is {listing.unit} {lone[0][0]})"
+        f"(the first is {listing.unit} {lone[0].at})"
     )
 
 

@@ -96,21 +96,23 @@ def _with_both_labels(top: Body, first: list[str], margin: int) -> Matrix | None
     if not known.issuperset(seen):
         return _with_unlike_labels(matrix, corner)
     rows = [cell_at(cells, margin) for _, cells in islice(body.rows(), len(labels) + 1)]
+    # Under these labels pandas also writes an edge list and its row index.
+    may_be_list = labels in (["0", "1"], ["0", "1", "2"])
     if sorted(rows) != sorted(labels):
-        if len(labels) > 3 and not is_number(corner):
+        if (len(labels) > 3 and not is_number(corner)) or not (corner or may_be_list):
             raise _not_square(matrix, "its rows and its columns do not have the same labels")
         return None
     if is_number(corner) and (len(labels) < 4 or len(known) < len(labels)):
         return None
-    if labels == ["0", "1", "2"] and not _is_matrix_like(matrix):
-        raise body.unclear("this may be an adjacency matrix or three weighted links")
+    if may_be_list and not _is_matrix_like(matrix):
+        raise body.unclear("this may be an adjacency matrix, or links under a row index")
     return matrix
 
 
 def _with_unlike_labels(matrix: Matrix, corner: str) -> Matrix | None:
     """R writes the column X1 for the row 1, and New.York for New York."""
     body, labels = matrix.body, matrix.column_labels or ()
-    if is_number(corner) or not all(labels):
+    if is_number(corner) or not all(labels) or len(set(labels)) < len(labels):
         return None
     rows = [cell_at(cells, matrix.offset - 1) for _, cells in islice(body.rows(), matrix.size + 1)]
     if len(rows) == matrix.size and all(

@@ -10,7 +10,7 @@ from .header_words import named_ends
 from .listing import Listing, shown
 from .numerals import is_number
 from .separators import NAMES, guess_splitter
-from .splitting import Splitter, UnclosedQuote
+from .splitting import WIDE_GAPS, Splitter, UnclosedQuote
 from .table import Row, Table, commonest
 
 _SAMPLE_LINES = 300
@@ -18,6 +18,8 @@ _SAMPLE_CHARACTERS = 300_000
 _SEPARATOR_LINE = re.compile(r'\s{0,9}"?sep=(\\t|[^\n])"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
 _PLAIN_COMMENT = re.compile(r"[#%](?:[\s#%!*=-]|$)|//(?:\s|$)")
 _RULE = re.compile(r"(?=.*[-=]{3})[-=+|:\s]+")
+# NetworkX names the nodes of a grid (0, 0), (0, 1), ... and writes them without quotes.
+_TUPLE_NAMES = re.compile(r'^(\([^()"\n]*\))([ \t,;])(\([^()"\n]*\))(?![^\s,;])', re.MULTILINE)
 _COMMENT_MARKS = "#%"
 
 
@@ -40,6 +42,8 @@ def text_table(text: str, listing: Listing) -> Table:
     stated = _SEPARATOR_LINE.match(text)
     if stated:
         text = "\n" * stated[0].count("\n") + text[stated.end() :]
+    if _TUPLE_NAMES.match(text):
+        text = _TUPLE_NAMES.sub(r'"\1"\2"\3"', text)
     dialect = _guess_dialect(text, stated[1].replace("\\t", "\t") if stated else None, listing)
     splitter = dialect.splitter
     comments = _opening_comments(text, dialect, listing)
@@ -56,23 +60,37 @@ def text_table(text: str, listing: Listing) -> Table:
 
 
 def _rows(text: str, dialect: _Dialect, listing: Listing) -> Iterator[Row]:
-    lines, split = numbered_lines(text, listing.name), dialect.splitter.cells
+    lines, splitter = numbered_lines(text, listing.name), dialect.splitter
+    # Most lines of a large file hold nothing that a plain split would get wrong.
+    separator = None if splitter.spaced else splitter.separator
+    marks = "#%/{=" + splitter.quote + dialect.terminator
+    padding = rf"|[^\S{re.escape(separator)}]" if separator else ""
+    is_intricate = re.compile(rf"[{marks}]|--{padding}").search
     for at, line in lines:
-        stripped = line.strip()
-        if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
-            continue
-        if dialect.terminator:
-            line = line.rstrip().rstrip(dialect.terminator)
-        if "#" in line:
-            line = _without_remark(line, dialect.splitter)
-        try:
-            cells = split(line, lines)
-        except UnclosedQuote:
-            raise listing.refusal(
-                at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
-            ) from None
+        if splitter.separator != WIDE_GAPS and not is_intricate(line):
+            cells = line.split(separator)
+        else:
+            cells = _cells(line, at, lines, dialect, listing)
         if any(cells):
             yield at, cells
+
+
+def _cells(
+    line: str, at: int, more: Iterator[tuple[int, str]], dialect: _Dialect, listing: Listing
+) -> list[str]:
+    stripped = line.strip()
+    if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
+        return []
+    if dialect.terminator:
+        line = line.rstrip().rstrip(dialect.terminator)
+    if "#" in line:
+        line = _without_remark(line, dialect.splitter)
+    try:
+        return dialect.splitter.cells(line, more)
+    except UnclosedQuote:
+        raise listing.refusal(
+            at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
+        ) from None
 
 
 def _without_remark(line: str, splitter: Splitter) -> str:
