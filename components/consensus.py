@@ -136,10 +136,12 @@ def _times(consensus: Consensus) -> str:
 def _late_rate(consensus: Consensus) -> str | None:
     if (rate := consensus.after.late_rate) is None:
         return None
+    mu, symbol = consensus.after.mu, mu_symbol(consensus.network.directed)
+    remark = "early on, faster modes count too"
+    if abs(rate - mu) > 0.1 * mu:
+        remark = "other modes still count, and the two meet only later"
     return (
-        f"Late in the run it decays at rate {shown(rate)}, beside "
-        f"{mu_symbol(consensus.network.directed)} = {shown(consensus.after.mu)}; "
-        "early on, faster modes count too."
+        f"Late in the run it decays at rate {shown(rate)}, beside {symbol} = {shown(mu)}; {remark}."
     )
 
 

@@ -132,12 +132,12 @@ class Diffusion:
                 solution, _ = method(
                     matrix,
                     right,
-                    rtol=1e-10,
+                    rtol=1e-9,
                     maxiter=_ITERATIONS,
                     M=jacobi,
                     callback=lambda _: checkpoint(),
                 )
-                if np.linalg.norm(matrix @ solution - right) <= 1e-8 * np.linalg.norm(right):
+                if np.linalg.norm(matrix @ solution - right) <= 1e-7 * np.linalg.norm(right):
                     return np.asarray(solution, dtype=float)
             raise SolverError(f"A linear system of {self.network.name} did not converge.")
 

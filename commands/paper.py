@@ -1,0 +1,67 @@
+"""``fiedlerlab paper``: the paper's Table 1, and the data of its four figures."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..components.paper import TABLE_HEADER, paper_html, table_row
+from ..core.errors import InputError
+from ..core.experiments import Experiment, Measurement, experiments, table_one
+from ..core.paper_networks import Row, find_networks
+from ..core.results import Plan
+from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
+
+
+def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0) -> None:
+    """Print Table 1. With ``out``, also run the figures' experiments and write them there."""
+    networks = find_networks(folder)
+    planned = list(experiments(networks, k, seed))
+    if out is not None:
+        _prepare(out)
+    table = table_one(networks)
+    print("Table 1, with the paper's values in brackets\n")
+    print(_aligned([TABLE_HEADER, *map(table_row, table)]), flush=True)
+    if missing := [line.entry.key for line in table if line.measured is None]:
+        _note(f"found no file for {', '.join(missing)}; docs/paper.md says where to get them")
+    if out is None:
+        _note("-o FOLDER also runs the experiments of the four figures")
+        return
+
+    write_whole(out / "table-1.csv", _table_csv(table))
+    results: dict[Experiment, list[Plan]] = {}
+    for number, experiment in enumerate(planned, start=1):
+        name = f"figure-{experiment.figure}-{experiment.key}.csv"
+        print(f"[{number}/{len(planned)}] {name}", file=sys.stderr)
+        plans = results[experiment] = experiment.run()
+        write_whole(out / name, curves_csv(plans) if plans[1:] else steps_csv(plans[0]))
+    write_whole(out / "paper.html", paper_html(table, results, k, seed))
+    _note(f"the plots are in {out / 'paper.html'}")
+
+
+def _prepare(out: Path) -> None:
+    """Refuse a bad place before minutes of work, not after."""
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {out}: {error.strerror}.") from error
+    check_writable(out / "paper.html")
+
+
+def _table_csv(table: Sequence[Measurement]) -> bytes:
+    rows: list[Sequence[object]] = [["network", *Row._fields, *(f"paper_{f}" for f in Row._fields)]]
+    for line in table:
+        if line.measured:
+            rows.append([line.entry.key, *line.measured, *line.entry.printed])
+    return "".join(",".join(map(str, row)) + "\n" for row in rows).encode()
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "   ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
+        for name, *cells in rows
+    )
+
+
+def _note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)

@@ -1,0 +1,91 @@
+"""The paper's Table 1 and the runs behind its four figures."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from .convert import as_network
+from .greedy import Run
+from .links import Link
+from .network import Network
+from .paper_networks import PAPER_NETWORKS, PaperNetwork, Row
+from .problem import Problem
+from .reading import read_example
+from .results import Plan
+from .summary import summarize
+from .threads import few_blas_threads
+
+# Strategies (1) to (5) of the paper's two comparisons.
+UNDIRECTED_STRATEGIES = ("exact", "fiedler", "degree", "eigenvector", "betweenness")
+DIRECTED_STRATEGIES = (
+    "exact",
+    "lower-bound",
+    "lower-bound-reversed",
+    "upper-bound",
+    "as-undirected",
+)
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A line of Table 1 as we find it; ``measured`` is None where the network is missing."""
+
+    entry: PaperNetwork
+    measured: Row | None
+
+    @property
+    def agrees(self) -> bool:
+        """To the digits printed, but for λ₁, which the paper sometimes cuts off."""
+        ours, printed = self.measured, self.entry.printed
+        return (
+            ours is not None
+            and (ours.nodes, ours.links) == (printed.nodes, printed.links)
+            and abs(ours.lambda1 - printed.lambda1) < 0.01
+            and abs(ours.mu - printed.mu) <= 0.0005
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    """One panel of one of the paper's figures."""
+
+    figure: int
+    key: str
+    problem: Problem
+    strategies: tuple[str, ...]
+
+    def run(self) -> list[Plan]:
+        runs = [Run(self.problem, strategy) for strategy in self.strategies]
+        with few_blas_threads():
+            for run in runs:
+                list(run)
+        return [run.plan() for run in runs]
+
+
+def table_one(networks: Mapping[str, Network]) -> list[Measurement]:
+    def measure(network: Network) -> Row:
+        summary = summarize(network)
+        return Row(summary.nodes, summary.links, summary.lambda1, summary.mu)
+
+    return [
+        Measurement(entry, measure(networks[entry.key]) if entry.key in networks else None)
+        for entry in PAPER_NETWORKS
+    ]
+
+
+def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[Experiment]:
+    """Every panel that ``networks``, as ``find_networks`` gives them, allow; none is run yet."""
+    harmful = Problem(read_example("harmful-link").network, k=1, given=(Link(3, 0),))
+    yield Experiment(1, "harmful-link", harmful, ("exact",))
+
+    for key, network in [("ring", read_example("ring").network), ("karate", networks["karate"])]:
+        yield Experiment(2, key, Problem(network, k, seed=seed), ("random-pairs",))
+
+    for key, network in networks.items():
+        if not network.directed:
+            yield Experiment(3, key, Problem(network, k, seed=seed), UNDIRECTED_STRATEGIES)
+
+    directed = {key: network for key, network in networks.items() if network.directed}
+    both_ways = replace(as_network(networks["karate"], directed=True), name="Bi-directed Karate")
+    stand_in = {} if directed else {"town": read_example("town").network}
+    for key, network in ({"karate": both_ways} | directed | stand_in).items():
+        yield Experiment(4, key, Problem(network, k, seed=seed), DIRECTED_STRATEGIES)
