@@ -6,11 +6,13 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ..core.results import Plan
+from ..core.strategies import STRATEGIES
 from ..core.wording import mu_symbol
 from .theme import base_figure, palette, strategy_colour
 
-# The estimates may take the axis this many times the exact curve's span above and below it.
-_ROOM_ABOVE, _ROOM_BELOW = 1.3, 0.3
+# The estimates may take the axis this many times the exact curve's span above and below it;
+# further above, if that shows all of them.
+_ROOM_ABOVE, _ROOM_BELOW, _ROOM_FOR_ALL = 1.3, 0.3, 2.2
 _MOST_MARKERS = 40
 
 
@@ -38,9 +40,9 @@ def estimates_figure(
     figure.update_yaxes(range=[low, high])
     above = [f"{name} to {max(v):.3g}" for name, v in defined.items() if max(v) > high]
     below = [f"{name} to {min(v):.3g}" for name, v in defined.items() if min(v) < low]
-    for arrow, names, y in [("↑", above, 1), ("↓", below, 0)]:
+    for arrow, names in [("↑", above), ("↓", below)]:
         if names:
-            _remark(figure, f"{arrow} {', '.join(names)}", dark, x=1, y=y, yref="paper")
+            _remark(figure, f"{arrow} {', '.join(names)}", dark, top=names is above)
     return figure
 
 
@@ -58,11 +60,18 @@ def comparison_figure(
     """
     k = k or max((len(plan.steps) for plan in plans), default=0)
     figure = _steps_figure(any(plan.network.directed for plan in plans), k, dark)
+    # Down the side, from the best to the worst, the legend leaves the curves their height.
+    figure.update_layout(
+        legend={"orientation": "v", "x": 1, "yanchor": "top", "y": 1.05, "maxheight": 400}
+    )
+    aiming = []
+    ranking = sorted(plans, key=lambda plan: -plan.mu)
     for plan in plans:
         colour = strategy_colour(plan.strategy)
         line = _line(plan.strategy, _curve(plan), colour, bold=plan.strategy == chosen)
-        if plan.strategy == "exchange":
-            line["name"] += f" (aims at {k})"
+        line["legendrank"] = ranking.index(plan) + 1
+        if plan.strategy in STRATEGIES and STRATEGIES[plan.strategy].plans_ahead:
+            aiming.append(plan.strategy)
             line["line"]["dash"] = "2px,3px"
             line["mode"] = "lines+markers"
             line["marker"] = {"symbol": "diamond", "size": [0] * len(plan.steps) + [10]}
@@ -72,8 +81,12 @@ def comparison_figure(
         ceiling = next((plan.upper_bound for plan in plans if plan.upper_bound is not None), None)
     if ceiling is not None:
         line = _line("ceiling", [ceiling] * (k + 1), palette(dark).muted, dash="6px,4px")
-        figure.add_trace(line | {"showlegend": False})
-        _remark(figure, f"no {k}-link set passes {ceiling:.4g}", dark, x=0, y=ceiling, yref="y")
+        figure.add_trace(line | {"legendrank": 0})
+    if aiming:
+        text = f"◆ {', '.join(aiming)} aims only at step {k}"
+        _remark(figure, text, dark, top=True)
+        # Above the plot, where no curve passes.
+        figure.update_layout(annotations=[{"yanchor": "bottom"}], margin={"t": 18})
     return figure
 
 
@@ -87,6 +100,8 @@ def _steps_figure(directed: bool, k: int, dark: bool) -> go.Figure:
     figure.update_layout(
         hovermode="x unified",
         showlegend=True,
+        dragmode=False,
+        meta={"steps": True},  # tells the page that a click picks a step
         xaxis={
             "range": [-0.02 * k, 1.03 * k],
             "dtick": 1 if k <= 8 else None,
@@ -120,23 +135,24 @@ def _readable_range(exact: Sequence[float], estimates: Sequence[float]) -> tuple
     least, most = min(exact), max(exact)
     span = max(most - least, 0.5 * most) or max(map(abs, estimates)) or 1.0
     low = max(min(least, *estimates), least - _ROOM_BELOW * span)
-    high = min(max(most, *estimates), most + _ROOM_ABOVE * span)
+    high = max(most, *estimates)
+    if high > most + _ROOM_FOR_ALL * span:
+        high = most + _ROOM_ABOVE * span
     margin = 0.06 * max(high - low, 0.1 * span)
     return low - margin, high + margin
 
 
-def _remark(figure: go.Figure, text: str, dark: bool, *, x: int, y: float, yref: str) -> None:
-    """A quiet note at the left (``x`` = 0) or the right (1) edge of the plot."""
+def _remark(figure: go.Figure, text: str, dark: bool, *, top: bool) -> None:
+    """A quiet note at the left of the plot, which rising curves leave free."""
     colours = palette(dark)
     figure.add_annotation(
         text=text,
-        x=x,
-        y=y,
+        x=0,
+        y=int(top),
         xref="paper",
-        yref=yref,
-        xanchor="right" if x else "left",
-        yanchor="top" if y else "bottom",
-        yshift=-2 if yref == "y" else 0,
+        yref="paper",
+        xanchor="left",
+        yanchor="top" if top else "bottom",
         showarrow=False,
         bgcolor=colours.surface,
         font={"size": 11, "color": colours.muted},

@@ -1,0 +1,108 @@
+"""Builds the dashboard, and serves it to this computer alone."""
+
+import errno
+import logging
+import mimetypes
+import os
+import socket
+import sys
+import webbrowser
+from contextlib import closing, suppress
+from pathlib import Path
+from threading import Thread
+
+import dash_cytoscape as cyto
+from dash import Dash
+from waitress.server import create_server
+
+from fiedlerlab.callbacks.sessions import Sessions
+from fiedlerlab.callbacks.sources import Source, opened_from
+from fiedlerlab.callbacks.wiring import register_callbacks
+from fiedlerlab.components.page import index_html, page
+from fiedlerlab.components.sidebar import LARGEST_UPLOAD
+from fiedlerlab.core.errors import InputError
+from fiedlerlab.core.reading import ReadOptions
+from fiedlerlab.core.threads import few_blas_threads
+
+HOST = "127.0.0.1"
+DEFAULT_PORT = 8050
+_PORTS_TRIED = 50
+_AS_THE_FILE_SAYS = ReadOptions()
+
+
+def create_app(file: str | None = None, options: ReadOptions = _AS_THE_FILE_SAYS) -> Dash:
+    """The dashboard, opening on ``file``: a network, ``example:NAME`` or a saved workspace."""
+    sessions = Sessions(opened_from(Source.named(file or "example:karate", options)))
+    cyto.load_extra_layouts()  # the bundle that can also save SVG
+    # Windows may have registered another type, and browsers refuse such a module.
+    mimetypes.add_type("text/javascript", ".js")
+    app = Dash(
+        __name__,
+        title="fiedlerlab",
+        update_title=None,
+        index_string=index_html(),
+        assets_folder=str(Path(__file__).parent / "assets"),
+        assets_ignore=r"\.js$",  # they are modules, which main.js imports
+        prevent_initial_callbacks=True,
+        shared_storage=None,
+        enable_mcp=False,
+        add_log_handler=False,
+    )
+    # Another site's name, pointed at this address, must not reach the user's networks.
+    app.server.config["TRUSTED_HOSTS"] = [HOST, "localhost"]
+    app.server.extensions["sessions"] = sessions
+    app.layout = page()
+    register_callbacks(app, sessions)
+    return app
+
+
+def serve(
+    file: str | None = None,
+    options: ReadOptions = _AS_THE_FILE_SAYS,
+    *,
+    port: int | None = None,
+    open_browser: bool = True,
+) -> None:
+    """Serve the dashboard until Ctrl-C, on ``port`` or the next free one."""
+    with few_blas_threads(), suppress(KeyboardInterrupt):
+        app = create_app(file, options)
+        with closing(app.server.extensions["sessions"]), _listener(port) as listener:
+            # Requests queue briefly whenever a page loads, which is no cause for a warning.
+            logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+            # Workers share the interpreter with the requests; short turns keep the page lively.
+            sys.setswitchinterval(0.001)
+            server = create_server(
+                app.server, sockets=[listener], threads=8, max_request_body_size=2 * LARGEST_UPLOAD
+            )
+            url = f"http://{HOST}:{listener.getsockname()[1]}/"
+            print(f"fiedlerlab is running at {url} (Ctrl-C stops it)", flush=True)
+            if open_browser:
+                Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+            server.run()
+
+
+def _listener(port: int | None) -> socket.socket:
+    first = DEFAULT_PORT if port is None else port
+    if not 0 <= first <= 65535:
+        raise InputError(f"The port is {first}; it must be from 0 to 65535.")
+    ports = range(first, min(first + _PORTS_TRIED, 65536))
+    for candidate in ports:
+        try:
+            listener = socket.create_server((HOST, candidate))
+        except OSError as error:
+            if error.errno == errno.EADDRINUSE:
+                continue
+            cause = os.strerror(error.errno or 0)
+            raise InputError(
+                f"Cannot use port {candidate}: {cause}. Try another --port."
+            ) from error
+        if candidate != first:
+            print(f"Port {first} is busy; using {candidate}.", file=sys.stderr, flush=True)
+        return listener
+    raise InputError(f"Ports {first} to {ports[-1]} are all busy. Try another --port.")
+
+
+if __name__ == "__main__":
+    from fiedlerlab.cli import main
+
+    sys.exit(main(["serve", *sys.argv[1:]]))

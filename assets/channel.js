@@ -1,0 +1,90 @@
+// The conversation with the server: one request at a time. callbacks/session.py is the other end.
+
+import { setProps } from "./dom.js";
+import { isDark } from "./theme.js";
+
+// Milliseconds between requests: just after the user acted, while work goes on, and at rest.
+const EAGER = 40, BUSY = 400, IDLE = 2000;
+const PATIENCE = 5000;
+const SILENCE = "The server is not answering. If it was stopped, start it again; this page will wait.";
+// Of several of these in a row, only the last matters.
+const REPLACEABLE = new Set(["step", "find", "own-source", "own-target"]);
+
+const tab = claimTab();
+let outbox = [];
+let asked = null; // the request that awaits its reply
+let heard = null;
+let serial = Date.now(); // keeps rising across a reload
+let pause = EAGER;
+let timer;
+
+export function send(name, value = null, delay = 0) {
+  if (REPLACEABLE.has(name) && outbox.at(-1)?.[0] === name) outbox.pop();
+  outbox.push([name, value]);
+  poll(delay);
+}
+
+// For what the page has already shown: the drawing comes first.
+export const sendSoon = (name, value) => send(name, value, 120);
+
+export const isQueued = (name) => outbox.some(([queued]) => queued === name);
+
+export function poll(delay = 0) {
+  document.body.dataset.busy = true;
+  pause = EAGER;
+  if (!asked) wait(ask, delay);
+}
+
+export function receive(reply, show) {
+  if (reply.serial !== asked?.serial) return;
+  if (asked.attempt) setProps("message", { children: "" });
+  heard = reply.serial;
+  tab.returning = true;
+  try {
+    show(reply);
+  } finally {
+    const outdated = outbox.length > 0 || asked.dark !== isDark();
+    asked = null;
+    document.body.dataset.busy = reply.busy || outdated;
+    wait(ask, outdated ? 0 : reply.busy ? pause : IDLE);
+    pause = Math.min(2 * pause, BUSY);
+  }
+}
+
+function ask() {
+  asked = { ...tab, serial: ++serial, heard, dark: isDark(), actions: outbox, attempt: 0 };
+  outbox = [];
+  post();
+}
+
+// Dash tells nobody when a callback fails, so a request that stays unanswered is sent again.
+function post() {
+  const uploaded = asked.actions.reduce((sum, [, value]) => sum + (value?.contents?.length ?? 0), 0);
+  setProps("request", { data: asked });
+  wait(() => {
+    setProps("message", { children: SILENCE });
+    asked = { ...asked, attempt: asked.attempt + 1 };
+    post();
+  }, PATIENCE * Math.min(asked.attempt + 1, 3) + uploaded / 2000);
+}
+
+function wait(then, milliseconds) {
+  clearTimeout(timer);
+  timer = setTimeout(then, milliseconds);
+}
+
+// A reload keeps its workspace. A duplicated tab inherits the same storage, but finds it in use.
+function claimTab() {
+  const stored = JSON.parse(sessionStorage.getItem("tab"));
+  const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
+  const returning = Boolean(stored && (!stored.inUse || reloaded || document.wasDiscarded));
+  const token = returning ? stored.token : crypto.randomUUID();
+  const store = (inUse) => sessionStorage.setItem("tab", JSON.stringify({ token, inUse }));
+  store(true);
+  addEventListener("pageshow", () => store(true));
+  addEventListener("pagehide", () => {
+    store(false);
+    navigator.sendBeacon(`leave/${token}`);
+  });
+  return { token, returning };
+}

@@ -1,0 +1,57 @@
+// The controls and the uploads: what the user sets goes to the server, and the other way round.
+
+import { isQueued, send } from "./channel.js";
+import { followsStep, showFigure } from "./charts.js";
+import { setProps } from "./dom.js";
+
+const LARGEST_UPLOAD = Number(document.documentElement.dataset.largestUpload);
+
+// Dash reports a value from the server as if the user had set it; this tells the two apart.
+const values = new Map();
+
+export function showProps(props) {
+  for (const [id, { value, checked, ...rest }] of Object.entries(props)) {
+    const [prop, setting] = value === undefined ? ["checked", checked] : ["value", value];
+    // What the user has set in the meantime is newer.
+    if (setting !== undefined && !isQueued(id)) {
+      rest[prop] = setting;
+      values.set(id, JSON.stringify(setting));
+    }
+    if (followsStep(id)) showFigure(id, rest.figure);
+    else setProps(id, rest);
+  }
+}
+
+export function changed(value) {
+  const id = window.dash_clientside.callback_context.triggered_id;
+  const text = JSON.stringify(value ?? null);
+  if (!id || values.get(id) === text) return;
+  values.set(id, text);
+  send(id, value);
+}
+
+export function uploaded(contents, name) {
+  const id = window.dash_clientside.callback_context.triggered_id;
+  if (!contents) return;
+  send(id, { name, contents });
+  setProps(id, { contents: null }); // so that the same file can be chosen again
+}
+
+// The upload component drops these without a word.
+export function refuseUnfit({ target, dataTransfer }) {
+  if (!target.closest(".dropzone")) return;
+  const files = [...((dataTransfer ?? target).files ?? [])];
+  if (files.length > 1) {
+    send("say", "Drop one file at a time.");
+  } else if (files[0]?.size > LARGEST_UPLOAD) {
+    const limit = `${LARGEST_UPLOAD / 2 ** 20} MB`;
+    send("say", `${files[0].name} is larger than the ${limit} that an upload may be. ` +
+      "Compress it with gzip, or open it with the command fiedlerlab FILE.");
+  }
+}
+
+export function saveFile(blob, name) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,90 @@
+// Starts the page, and sends each event to the script that deals with it.
+
+import { poll, receive, send } from "./channel.js";
+import { stepClicked } from "./charts.js";
+import { changed, refuseUnfit, saveFile, showProps, uploaded } from "./controls.js";
+import { byId, setProps } from "./dom.js";
+import * as graph from "./graph.js";
+import { actionFor } from "./keys.js";
+import { jump, moves, showTimeline, startPlayer } from "./player.js";
+import { applyTheme, switchTheme, system } from "./theme.js";
+
+let latest = {}; // the last reply
+
+// Actions that the page carries out itself; callbacks/actions.py has the others.
+const ACTIONS = {
+  ...moves,
+  zoom: graph.zoom,
+  fit: graph.fit,
+  "focus-find": () => byId("find").focus(),
+  unpick: () => setProps("find", { value: "" }),
+  "show-help": () => setProps("help", { opened: true }),
+  "show-paste": () => setProps("paste", { opened: true }),
+  "read-pasted": () => {
+    send("paste", byId("pasted").value);
+    setProps("paste", { opened: false });
+  },
+  "switch-theme": () => {
+    switchTheme();
+    poll();
+  },
+  "save-picture": (format) => saveFile(graph.picture(format), `${latest.name}-graph.${format}`),
+};
+
+function act(name, value) {
+  if (name in ACTIONS) ACTIONS[name](value);
+  else send(name, value);
+}
+
+function show(reply) {
+  showProps(reply.props);
+  if (reply.drawing) graph.draw(reply.drawing);
+  const recoloured = graph.setColours(reply.colours);
+  showTimeline(reply.timeline, recoloured || Boolean(reply.drawing));
+  graph.showPicked(reply.picked);
+  if (reply.upload !== latest.upload) byId("reading").open = reply.upload !== null;
+  if (reply.props.message?.children) byId("message").scrollIntoView({ block: "nearest" });
+  latest = { name: reply.name, upload: reply.upload };
+}
+
+function onClick(event) {
+  const control = event.target.closest("[data-action]");
+  const row = event.target.closest("#links-table tbody tr");
+  if (control) act(control.dataset.action, JSON.parse(control.dataset.value));
+  else if (row) jump(row.sectionRowIndex + 1);
+  // After a click with the mouse, the space bar is the player's again.
+  if (event.detail) event.target.closest(".player button, .zoom button, [role=tab]")?.blur();
+}
+
+function onKey(event) {
+  const action = actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  act(...action);
+}
+
+function start() {
+  // Dash builds the page some time after this script has run.
+  if (!byId("graph")?._cyreg) return setTimeout(start, 20);
+  applyTheme();
+  graph.startGraph();
+  startPlayer();
+  system.addEventListener("change", () => (applyTheme(), poll()));
+  addEventListener("click", onClick);
+  addEventListener("keydown", onKey);
+  addEventListener("pointerdown", (event) => {
+    const step = event.button === 0 ? stepClicked(event) : null;
+    if (step !== null) jump(step);
+  });
+  addEventListener("change", refuseUnfit, true);
+  addEventListener("drop", refuseUnfit, true);
+  poll();
+}
+
+// The clientside callbacks of callbacks/wiring.py.
+window.dash_clientside.fiedlerlab = {
+  replied: (reply) => receive(reply, show),
+  changed,
+  uploaded,
+};
+start();

@@ -1,0 +1,81 @@
+// What must stay legible at any zoom: the added links, their ends, and as many names as fit.
+
+// Sizes on the screen, in pixels.
+const FONT = 11, STRONG_FONT = 13, RING = 2.5, SMALLEST_END = 11;
+const WIDTHS = { latest: 4, trial: 2.5, added: 2 };
+// With more nodes than this in sight, names would only be clutter.
+const MOST_NAMED = 130;
+const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x text-valign " +
+  "border-width width height";
+
+let cy;
+let timer;
+
+export function watchOverlay(instance) {
+  cy = instance;
+  cy.on("viewport dragfree", () => {
+    clearTimeout(timer);
+    timer = setTimeout(refreshOverlay, 80);
+  });
+  cy.on("mouseover", "node", ({ target }) => hover(target));
+  cy.on("mouseout", "node", () => hover(null));
+}
+
+export function refreshOverlay() {
+  const zoom = cy.zoom();
+  cy.batch(() => {
+    cy.edges(".added, .trial").forEach((edge) => {
+      const width = WIDTHS[Object.keys(WIDTHS).find((kind) => edge.hasClass(kind))] / zoom;
+      // Cytoscape's arrows do not grow in proportion to their links.
+      const arrow = (7 / zoom + 2 * width) / Math.max((13.37 * width) ** 0.9, 29) / 0.3 / 2;
+      edge.style({ width, "arrow-scale": arrow });
+    });
+    cy.nodes(".named").removeClass("named").removeStyle(NODE_STYLES);
+    const marked = cy.nodes(".end, .picked");
+    const taken = [];
+    marked.forEach((node) => {
+      const size = Math.max(node.data("size"), SMALLEST_END / zoom);
+      node.style({ width: size, height: size, "border-width": RING / zoom });
+      name(node, STRONG_FONT, taken, true);
+    });
+    inSight().difference(marked).sort((a, b) => b.data("size") - a.data("size"))
+      .forEach((node) => void name(node, FONT, taken, false));
+  });
+}
+
+// The tooltip is plain text, and costs no drawing.
+function hover(node) {
+  cy.container().title = node?.data("name") ?? "";
+  cy.container().style.cursor = node ? "pointer" : "";
+}
+
+function inSight() {
+  const { x1, x2, y1, y2 } = cy.extent();
+  const nodes = cy.nodes().filter((node) => {
+    const { x, y } = node.position();
+    return x1 < x && x < x2 && y1 < y && y < y2;
+  });
+  return nodes.length <= MOST_NAMED ? nodes : cy.collection();
+}
+
+// Write the name above the node or else below it, unless it would cover one that is `taken`.
+function name(node, font, taken, always) {
+  const zoom = cy.zoom();
+  const { x, y } = node.renderedPosition();
+  const half = 0.29 * font * node.data("label").length + 3;
+  const centre = Math.min(Math.max(x, half), cy.width() - half);
+  const reach = (node.data("size") * zoom) / 2 + 0.7 * font;
+  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * reach, half }));
+  const isFree = (place) =>
+    taken.every((o) => Math.abs(o.x - place.x) > o.half + half || Math.abs(o.y - place.y) > 13);
+  const place = places.find(isFree) ?? (always ? places[0] : null);
+  if (!place) return;
+  taken.push(place);
+  node.addClass("named").style({
+    "font-size": font / zoom,
+    "text-outline-width": 2 / zoom,
+    "text-valign": place.side < 0 ? "top" : "bottom",
+    "text-margin-x": 0 < x && x < cy.width() ? (centre - x) / zoom : 0,
+    "text-margin-y": (2 * place.side) / zoom,
+  });
+}

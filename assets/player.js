@@ -1,0 +1,97 @@
+// The one current step, which drives the graph, the headline, the plots and the table.
+
+import { sendSoon } from "./channel.js";
+import { markStep } from "./charts.js";
+import { byId } from "./dom.js";
+import { showFrames } from "./graph.js";
+
+const BLANK = { "mu-start": "", "mu-value": "…", "mu-ratio": "", "step-caption": "" };
+
+const slider = document.createElement("input");
+let run = null;
+let frames = []; // the steps that have arrived, from the original network on
+let last = 0; // the step that the run will end on
+let wanted = 0; // may be ahead of the frames; the page then follows them as they come
+let shown = null;
+let playing = null;
+
+const current = () => Math.max(0, Math.min(wanted, frames.length - 1));
+
+export function startPlayer() {
+  Object.assign(slider, { id: "step-slider", type: "range", max: 0, ariaLabel: "Step" });
+  slider.addEventListener("input", () => jump(slider.valueAsNumber));
+  byId("step-count").before(slider);
+  new MutationObserver(markRow).observe(byId("links-table"), { childList: true, subtree: true });
+}
+
+export function showTimeline(timeline, repaint) {
+  if (timeline.run !== run) {
+    pause();
+    [run, wanted, shown] = [timeline.run, timeline.step, null];
+  }
+  frames = [...frames.slice(0, timeline.offset), ...timeline.frames];
+  const lengthChanged = last !== timeline.last;
+  last = timeline.last;
+  if (repaint || lengthChanged || (frames[current()] ?? BLANK) !== shown) show();
+}
+
+function goTo(step) {
+  wanted = Math.max(0, Math.min(step, last));
+  show();
+  sendSoon("step", { run, step: wanted });
+}
+
+export const moves = {
+  first: () => jump(0),
+  back: () => jump(current() - 1),
+  next: () => jump(wanted + 1),
+  last: () => jump(last),
+  play: () => (playing ? pause() : play()),
+};
+
+export function jump(step) {
+  pause();
+  goTo(step);
+}
+
+function markRow() {
+  const table = byId("links-table");
+  const row = table.tBodies[0]?.rows[current() - 1];
+  if (row?.ariaCurrent) return;
+  table.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  row?.setAttribute("aria-current", "step");
+  // Only the table scrolls: scrollIntoView would take the page away from the graph.
+  const box = table.parentElement;
+  const top = (row?.offsetTop ?? 0) - table.tHead?.offsetHeight;
+  const lowest = (row?.offsetTop ?? 0) + (row?.offsetHeight ?? 0) - box.clientHeight;
+  box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), top);
+}
+
+function play() {
+  if (current() >= last) goTo(0);
+  byId("step-play").ariaPressed = "true";
+  playing = setInterval(() => {
+    goTo(current() + 1);
+    if (current() >= last) pause();
+  }, last > 60 ? 300 : 700);
+}
+
+function pause() {
+  clearInterval(playing);
+  playing = null;
+  byId("step-play").ariaPressed = "false";
+}
+
+function show() {
+  const step = current();
+  shown = frames[step] ?? BLANK;
+  showFrames(frames.slice(0, step + 1));
+  for (const [id, text] of Object.entries(shown.text ?? BLANK)) byId(id).textContent = text;
+  byId("step-caption").title = byId("step-caption").textContent;
+  byId("step-count").textContent = `${step} / ${last}`;
+  document.body.dataset.step = step;
+  Object.assign(slider, { max: last, value: step });
+  slider.style.setProperty("--done", `${(100 * step) / (last || 1)}%`);
+  markStep(step);
+  markRow();
+}

@@ -1,0 +1,75 @@
+"""The graph and its steps, sent to the page a piece at a time so that stepping needs no server."""
+
+from typing import Any
+
+from ..components import graph, numbers
+from ..components.tables import link_name
+from ..core.reduced_view import View
+from ..core.replay import mu_at
+from ..core.results import Plan
+from .workspace import Workspace
+
+
+class Timeline:
+    """Remembers how much the page has; see assets/player.js for the other end."""
+
+    def __init__(self) -> None:
+        self._drawn: tuple[str, View] | None = None
+        self._run = ""
+        self._frames = 0
+
+    def news(self, workspace: Workspace) -> dict[str, Any]:
+        drawing, lead = workspace.drawing, workspace.runs.lead
+        news: dict[str, Any] = {}
+        if self._drawn != (drawing.id, drawing.view):
+            self._drawn, self._frames = (drawing.id, drawing.view), 0
+            elements = graph.elements(drawing.id, drawing.network, drawing.view, drawing.moved)
+            news["drawing"] = {"id": drawing.id, "elements": elements}
+        if self._run != lead.id:
+            self._run, self._frames = lead.id, 0
+        # Read before the plan: a run that is over by now has all its steps in it.
+        more_to_come = (lead.running or lead.waiting) and not lead.restored
+        plan = lead.plan
+        frames = self._new_frames(workspace, plan) if plan else []
+        news["timeline"] = {
+            "run": lead.id,
+            "step": workspace.viewing.step,
+            "last": workspace.study.k if more_to_come else len(plan.steps if plan else ()),
+            "offset": self._frames,
+            "frames": frames,
+        }
+        self._frames += len(frames)
+        news["colours"] = graph.shade_colours(workspace.viewing.dark)
+        news["picked"] = [
+            None if node is None else graph.node_id(drawing.id, node) for node in workspace.picked
+        ]
+        return news
+
+    def _new_frames(self, workspace: Workspace, plan: Plan) -> list[dict[str, Any]]:
+        drawing, lead = workspace.drawing, workspace.runs.lead
+        frames = []
+        for step in range(self._frames, min(len(lead.zs), len(plan.steps) + 1)):
+            ends = lead.links[step - 1][:2] if step else ()
+            if not drawing.shows(*ends):
+                break
+            mu = mu_at(plan, step)
+            frames.append(
+                {
+                    "ends": [graph.node_id(drawing.id, node) for node in ends],
+                    "shades": graph.shades(lead.zs[step], drawing.view),
+                    "text": {
+                        "mu-start": numbers.shown(plan.initial_mu),
+                        "mu-value": numbers.shown(mu),
+                        "mu-ratio": numbers.ratio(plan.initial_mu, mu) if step else "",
+                        "step-caption": _caption(workspace, plan, step),
+                    },
+                }
+            )
+        return frames
+
+
+def _caption(workspace: Workspace, plan: Plan, step: int) -> str:
+    if not step:
+        return "The original network"
+    name = link_name(plan.network, workspace.runs.lead.links[step - 1])
+    return f"Link {step:,}: {name}{numbers.remark(mu_at(plan, step - 1), mu_at(plan, step))}"

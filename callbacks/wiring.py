@@ -1,0 +1,28 @@
+"""The Dash callbacks: controls report to the page's outbox, and the outbox to the server."""
+
+from dash import ClientsideFunction, Dash, Input, Output, State
+
+from .actions import UPLOADS
+from .controls import CONTROLS
+from .sessions import Sessions
+
+
+def register_callbacks(app: Dash, sessions: Sessions) -> None:
+    app.callback(Output("reply", "data"), Input("request", "data"))(sessions.answer)
+
+    def in_page(function: str, *dependencies: Input | State) -> None:
+        """Call one of the functions at the end of assets/main.js."""
+        app.clientside_callback(ClientsideFunction("fiedlerlab", function), *dependencies)
+
+    in_page("replied", Input("reply", "data"))
+    for name, control in CONTROLS.items():
+        in_page("changed", Input(name, control.prop))
+    for name in UPLOADS:
+        in_page("uploaded", Input(name, "contents"), State(name, "filename"))
+
+    # A closing page can send only a beacon, which Dash has no callback for.
+    def leave(token: str) -> tuple[str, int]:
+        sessions.leave(token)
+        return "", 204
+
+    app.server.add_url_rule("/leave/<token>", view_func=leave, methods=["POST"])

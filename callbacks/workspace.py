@@ -1,0 +1,176 @@
+"""All that one tab has open, and the ways in which it changes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from ..core.errors import FiedlerlabError, InputError
+from ..core.links import Link
+from ..core.reading import Preview, UnclearTable, read_link_list
+from .drawing import Drawing
+from .jobs import Job
+from .runs import Runs
+from .sources import Opened, Source, opened_from, study_from
+from .study import LinkList, Study, practical
+
+# A refusal that names one of these can be put right in the page, without a new upload.
+_CURABLE = ("--component", "--undirected", "--directed", "--weighted")
+
+
+@dataclass
+class Viewing:
+    """Where the user is looking; nothing here changes a result."""
+
+    step: int = 1
+    dark: bool = False
+    tab: str = "links"
+    basis: str = "original"
+    find: str = ""
+    own_source: str = ""
+    own_target: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """A file that cannot be read until the user says how."""
+
+    source: Source
+    preview: Preview | None
+    directed: bool
+
+
+class Workspace:
+    def __init__(self, opened: Opened) -> None:
+        self.viewing = Viewing()
+        self.message = ""
+        self.question: Question | None = None
+        self.loading: Job[Callable[[], None]] | None = None
+        self.exports: list[Job[dict[str, Any]]] = []
+        self._show(opened, Study.of(opened.network))
+
+    @property
+    def step(self) -> int:
+        """The current step, as far as the run has come."""
+        return min(self.viewing.step, self.runs.lead.length)
+
+    @property
+    def picked(self) -> list[int | None]:
+        """The node that was searched for, then the two ends of the user's own link."""
+        own = [self.viewing.own_source, self.viewing.own_target]
+        texts = [self.viewing.find, *(own if self.viewing.tab == "own" else ["", ""])]
+        return [self.opened.names.find(text) for text in texts]
+
+    def open(self, source: Source) -> None:
+        """Read ``source`` in the background. The current network stays unless that succeeds."""
+
+        def read() -> Callable[[], None]:
+            try:
+                opened = opened_from(source)
+            except InputError as error:
+                preview = error.preview if isinstance(error, UnclearTable) else None
+                return partial(self._refuse, source, str(error), preview)
+            study, lost = self._carried_over(opened)
+            return partial(self._replace, opened, study, lost)
+
+        self._load(read, f"Reading {source.name}")
+
+    def open_list(self, kind: str, data: bytes, name: str) -> None:
+        """Read the ``candidates``, or the links to ``forbid``, in the background."""
+        network, allowed = self.study.network, kind == "candidates"
+
+        def read() -> Callable[[], None]:
+            listed = read_link_list(data, name, weights=allowed)
+            found = LinkList.found_in(network, name, listed, allowed=allowed)
+            changes: dict[str, Any] = {kind: found}
+            return partial(self.change, **changes)
+
+        self._load(read, f"Reading {name}")
+
+    def change(self, *, step: int = 1, **changes: Any) -> None:
+        """Change the study, and start what that makes necessary. A new run opens at ``step``."""
+        study = replace(self.study, **changes)
+        study.problem  # noqa: B018  # refuses a bad setting before anything has changed
+        lead = self.runs.lead
+        if study.question == self.study.question:
+            self.runs.follow(study)
+        else:
+            self.runs.close()
+            self.runs = Runs(study)
+        self.study, self.message = study, ""
+        if self.runs.lead is not lead:
+            self.viewing.step = step
+
+    def advance(self) -> None:
+        """Take over what the background has finished."""
+        if self.loading and self.loading.done:
+            job, self.loading = self.loading, None
+            if job.error:
+                raise job.error
+            if job.result:
+                job.result()
+        picked = [Link(node, node) for node in self.picked if node is not None]
+        self.drawing.reach([*self.runs.lead.links, *picked])
+
+    def stop(self) -> None:
+        self.cancel_loading()
+        self.runs.stop()
+
+    def cancel_loading(self) -> None:
+        if self.loading:
+            self.loading.stop()
+        self.loading = None
+
+    def close(self) -> None:
+        self.cancel_loading()
+        self.runs.close()
+
+    def _load(self, read: Callable[[], Callable[[], None]], phrase: str) -> None:
+        """``read`` runs in the background, and returns what to do once it has."""
+        self.cancel_loading()
+        self.message = ""
+        self.loading = Job(read, phrase)
+
+    def _carried_over(self, opened: Opened) -> tuple[Study, str]:
+        """The settings for a new network, and what to say if a list of links no longer fits."""
+        study, lost = Study.of(opened.network, self.study), ""
+        if not opened.source.is_again(self.opened.source):
+            return study, lost
+        for kind, old in [("candidates", self.study.candidates), ("forbid", self.study.forbid)]:
+            if old is None:
+                continue
+            try:
+                allowed = kind == "candidates"
+                found = LinkList.found_in(opened.network, old.name, old.listed, allowed=allowed)
+                changes: dict[str, Any] = {kind: found}
+                study = replace(study, **changes)
+            except FiedlerlabError as error:
+                lost = f"{old.name} was removed. {error}"
+        return study, lost
+
+    def _refuse(self, source: Source, message: str, preview: Preview | None) -> None:
+        self.message = message
+        is_open = source.is_again(self.opened.source)
+        if preview is None and self.question and source.is_again(self.question.source):
+            preview = self.question.preview
+        elif preview is None and (is_open or not any(flag in message for flag in _CURABLE)):
+            self.question = None
+            return
+        directed = bool(source.options.directed) or "--undirected" in message
+        self.question = Question(source, preview, directed)
+
+    def _replace(self, opened: Opened, study: Study, message: str) -> None:
+        self.runs.close()
+        self.question, self.message = None, message
+        self.viewing = replace(self.viewing, step=1, find="", own_source="", own_target="")
+        self._show(opened, study)
+
+    def _show(self, opened: Opened, study: Study) -> None:
+        saved, network = opened.saved, opened.network
+        self.opened = opened
+        self.study = study_from(saved) if saved else study
+        self.drawing = Drawing(network, opened.view, saved.positions if saved else None)
+        plans = [plan for plan in saved.plans if practical(plan.strategy, network)] if saved else []
+        self.runs = Runs(self.study, plans)
+        if saved:
+            self.viewing.step = saved.step

@@ -1,0 +1,39 @@
+"""Numbers as the page writes them."""
+
+# A difference below this share of μ is the solver's rounding.
+_ROUNDING = 1e-9
+
+
+def shown(value: float | None) -> str:
+    """At least four significant digits, and at least four decimals."""
+    if value is None:
+        return "undefined"
+    text = f"{value:.4f}" if value == 0 or abs(value) >= 0.1 else f"{value:#.4g}"
+    return text.replace("-", "−", 1) if value < 0 else text
+
+
+def gain(before: float, after: float) -> str:
+    if same(before, after):
+        return "0"
+    change = abs(after - before)
+    # As many decimals as μ has, so that a column of gains lines up; more only if it would read 0.
+    text = f"{change:.{len(shown(after).partition('.')[2])}f}"
+    if "e" in shown(after) or not float(text):
+        text = f"{change:.2g}"
+    return ("+" if after > before else "−") + text
+
+
+def ratio(before: float, after: float) -> str:
+    """``×2.21``; nothing where the network began disconnected."""
+    return f"×{after / before:,.2f}" if before > 0 else ""
+
+
+def same(first: float, second: float) -> bool:
+    return abs(first - second) <= _ROUNDING * max(abs(first), abs(second))
+
+
+def remark(before: float, after: float) -> str:
+    """Words for a link that did not help."""
+    if same(before, after):
+        return ", no gain by itself"
+    return ", which does harm" if after < before else ""
