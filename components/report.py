@@ -26,7 +26,7 @@ def report_html(problem: Problem, plans: Sequence[Plan], command: str | None = N
         raise InputError("A report needs at least one plan.")
     lead, network = plans[0], problem.network
     ceiling = _ceiling(plans)
-    sections = [_result(lead, problem.k, ceiling), _plots(plans, problem.k, ceiling)]
+    sections = [_result(lead, ceiling), _plots(plans, problem.k, ceiling)]
     if plans[1:]:
         sections.append(_comparison(plans, ceiling))
     sections.append(_links(lead))
@@ -39,25 +39,29 @@ def report_html(problem: Problem, plans: Sequence[Plan], command: str | None = N
 
 
 def _ceiling(plans: Sequence[Plan]) -> float | None:
-    """That of the longest plan: a run cut short may carry a ceiling for fewer links."""
-    bounded = [plan for plan in plans if plan.upper_bound is not None]
-    return max(bounded, key=lambda plan: len(plan.steps)).upper_bound if bounded else None
+    """A run cut short may carry a ceiling for fewer links, which proves nothing of the others."""
+    most = max(len(plan.steps) for plan in plans)
+    ceilings = (plan.upper_bound for plan in plans if len(plan.steps) == most)
+    return next((ceiling for ceiling in ceilings if ceiling is not None), None)
 
 
-def _result(plan: Plan, k: int, ceiling: float | None) -> Html:
+def _result(plan: Plan, ceiling: float | None) -> Html:
     symbol = mu_symbol(plan.network.directed)
     change = f"{symbol} {shown(plan.initial_mu)} → {shown(plan.mu)}"
+    if factor := ratio(plan.initial_mu, plan.mu):
+        change += f" ({factor})"
     words = f"{symbol} is the rate at which the nodes come to agree. The added links are bold."
     if ceiling is not None:
+        links = counted(len(plan.steps), "allowed link")
         words += (
-            f" No choice of {counted(k, 'allowed link')} can pass {shown(ceiling)}, so this is "
+            f" No choice of {links} can pass {shown(ceiling)}, so this is "
             f"{share_of_best(plan.mu, ceiling)}."
         )
     view = view_of(plan.network, links_up_to(plan))
     return html.section(
         "result",
         f"{counted(len(plan.steps), 'link')} added by {plan.strategy}",
-        html.paragraph(f"{change} {ratio(plan.initial_mu, plan.mu)}".strip(), headline=True),
+        html.paragraph(change, headline=True),
         html.paragraph(f"{words} {view.note or ''}".strip()),
         network_svg(plan, view),
     )
