@@ -15,6 +15,7 @@ from .errors import InputError
 from .links import Link, Links
 from .network import Network
 from .problem import Problem
+from .reading.decoding import decode
 from .reading.json_values import Value, parse_json
 from .reading.limits import MAX_WEIGHT, check_bytes, check_size
 from .results import Plan, Step
@@ -81,7 +82,7 @@ def dump_workspace(saved: SavedWorkspace) -> bytes:
 
 def load_workspace(data: bytes, name: str) -> SavedWorkspace:
     check_bytes(len(data), name)
-    content = parse_json(data, name)
+    content = parse_json(decode(data, name).text, name)
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f"{name} is not a saved workspace. Open it as a network instead.")
     document = Value(content, name)

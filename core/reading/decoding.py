@@ -26,7 +26,7 @@ _LATIN_PAGES = {
     "mac-roman": "Mac Roman",
     "cp850": "DOS 850",
 }
-_OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "big5")
+_OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "euc_kr", "big5")
 _PUNCTUATION_IN_WORDS = "’´–—·\xa0\xad"
 
 

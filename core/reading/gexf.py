@@ -3,7 +3,7 @@
 from .direction_words import direction_of
 from .listing import Listing
 from .node_details import weight_among
-from .xml_elements import Element, elements
+from .xml_elements import LONGEST_KEY, Element, elements
 
 _TIME_ATTRIBUTES = ("start", "end", "timestamp")
 
@@ -17,7 +17,8 @@ def read_gexf(text: str, listing: Listing) -> None:
         match element.name:
             case "attribute" if parent:
                 key = attributes.get("id", "")
-                titles[parent.attributes.get("class", ""), key] = attributes.get("title", key)
+                title = attributes.get("title", key)[:LONGEST_KEY]
+                titles[parent.attributes.get("class", ""), key] = title
             case "attvalue" if owner := element.within("node", "edge"):
                 key = attributes.get("for", attributes.get("id", ""))
                 owner.found[titles.get((owner.name, key), key)] = attributes.get("value")

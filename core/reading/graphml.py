@@ -4,7 +4,7 @@ from .direction_words import direction_of
 from .listing import Listing
 from .node_details import weight_among
 from .numerals import to_number
-from .xml_elements import Element, elements
+from .xml_elements import LONGEST_KEY, Element, elements
 
 
 def read_graphml(text: str, listing: Listing) -> None:
@@ -16,10 +16,10 @@ def read_graphml(text: str, listing: Listing) -> None:
         attributes, parent = element.attributes, element.parent
         match element.name:
             case "default" if parent:
-                parent.found["default"] = element.text
+                parent.found["default"] = element.text[:LONGEST_KEY]
             case "key":
                 key = attributes.get("id", "")
-                key_names[key] = attributes.get("attr.name", key)
+                key_names[key] = attributes.get("attr.name", key)[:LONGEST_KEY]
                 if key_names[key].lower() == "weight" and attributes.get("for") != "node":
                     default_weight = element.found.get("default", default_weight)
             case "data" if parent and element.text:

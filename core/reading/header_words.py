@@ -91,7 +91,7 @@ def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
     for first, second in _NUMBERED:
         for source, target, stem in _matches(keys, [first], [second], prefixes=False):
             # V1, V2, V3 are the names that a program gives to any columns.
-            generic = first.isdigit() and f"{stem}3" in keys.values()
+            generic = first.isdigit() and sum(stem + n in keys.values() for n in "0123") > 2
             if stem and not stem[-1].isdigit() and not generic:
                 yield NamedEnds(4, source, target, stem)
     for first, second in _OTHER_PAIRS:

@@ -1,41 +1,48 @@
 """Node-link JSON (D3, NetworkX, vis.js, graphology, JSON Graph) and Cytoscape JSON."""
 
 import json
-from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from ..errors import InputError
-from .direction_words import direction_of
+from .direction_words import FLAGS, TYPES, direction_of
 from .json_values import is_unicode, parse_json
+from .limits import too_deep
 from .listing import Listing, shown
 from .node_details import weight_among
 
 Record: TypeAlias = dict[str, Any]
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_NAME_KEYS = ("id", "key", "name", "label")
 _NESTED_KEYS = ("data", "attributes", "metadata")
 
 
 def read_json(text: str, listing: Listing) -> None:
     listing.format, listing.unit = "node-link JSON", "link"
-    graph = _graph_in(parse_json(text, listing.name), listing)
+    try:
+        _read_graph(_graph_in(parse_json(text, listing.name), listing), listing)
+    except RecursionError:
+        raise too_deep(listing.name) from None
+    names = list(listing.nodes)
+    if not all(map(is_unicode, [*names, *(listing.details.labels(names) or ())])):
+        raise InputError(f"{listing.name}: a name holds half a \\u escape pair. Export it again.")
+
+
+def _read_graph(graph: Record, listing: Listing) -> None:
     nodes, links = _nodes_and_links(graph, listing)
     for holder in graph, graph.get("data"), graph.get("graph"), graph.get("options"):
         if isinstance(holder, dict) and listing.directed is None:
             listing.directed = _direction_in(holder)
     ends = [_ends(link, listing, at) for at, link in enumerate(links, 1)]
-    names, name_of = _node_names(nodes, [end for pair in ends for end in pair], listing)
+    names, at_place = _node_names(nodes, [end for pair in ends for end in pair], listing)
     for name, node in zip(names, nodes, strict=True):
         listing.declare(name, node, y_down=listing.format == "Cytoscape JSON")
-    for at, (link, (source, target)) in enumerate(zip(links, ends, strict=True), 1):
+    for at, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
         directed = direction_of(link.get("directed"), listing, at)
         if link.get("undirected") is True:
             directed = False
-        listing.link(name_of(source), name_of(target), at, weight_among(link), directed)
-    if not all(
-        map(is_unicode, [*listing.nodes, *(listing.details.labels([*listing.nodes]) or ())])
-    ):
-        raise InputError(f"{listing.name}: a name holds half a \\u escape pair. Export it again.")
+        source, target = (at_place.get(end, end) for end in map(_text, pair))
+        listing.link(source, target, at, weight_among(link), directed)
 
 
 def _graph_in(document: Any, listing: Listing) -> Record:
@@ -89,9 +96,7 @@ def _records(items: Any, listing: Listing) -> list[Record]:
 
 def _direction_in(holder: Record) -> bool | None:
     said = holder.get("directed", holder.get("type"))
-    words = {"true": True, "1": True, "directed": True}
-    words |= {"false": False, "0": False, "undirected": False}
-    return words.get(str(said).lower()) if isinstance(said, str | int) else None
+    return (TYPES | FLAGS).get(str(said).lower()) if isinstance(said, str | int) else None
 
 
 def _ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
@@ -109,31 +114,27 @@ def _ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
 
 def _node_names(
     nodes: list[Record], ends: list[Any], listing: Listing
-) -> tuple[list[str], Callable[[Any], str]]:
-    """The nodes' names, and the way from a link's end to one: by id, by place or by name."""
-    used = set(map(_text, ends))
-    keys = [key for key in ("id", "key", "name", "label") if all(key in node for node in nodes)]
-    by_key = {key: [_text(node[key]) for node in nodes] for key in keys}
-    ids = by_key.get("id", by_key.get("key"))
-    if ids is not None and (not nodes or used <= set(ids)):
-        return ids, _text
-    if all(type(end) is int and 0 <= end < len(nodes) for end in ends):
-        unique = (names for names in by_key.values() if len(set(names)) == len(nodes))
-        names = next(unique, [str(place) for place in range(len(nodes))])
-        if ids is not None:
+) -> tuple[list[str], dict[str, str]]:
+    """The nodes' names, and the name for each end that gives a place in the list instead."""
+    used, places = set(map(_text, ends)), [str(place) for place in range(len(nodes))]
+    keys = [key for key in _NAME_KEYS if all(node.get(key) not in (None, "") for node in nodes)]
+    namings = [[_text(node[key]) for node in nodes] for key in keys]
+    has_ids = "id" in keys or "key" in keys
+    fitting = [names for names in namings if not nodes or used <= set(names)]
+    if fitting and ((has_ids and fitting[0] is namings[0]) or str in map(type, ends)):
+        return fitting[0], {}
+    if used <= set(places):
+        if has_ids:
             listing.notes.append("took the links' ends as places in the list of nodes, not as ids")
-        return names, names.__getitem__
-    for names in by_key.values():
-        if used <= set(names):
-            return names, _text
-    best = ids or next(iter(by_key.values()), [])
-    if used.isdisjoint(best):
-        strays = (end for end in ends if type(end) is not int or not 0 <= end < len(nodes))
-        raise InputError(
-            f"{listing.name}: a link ends at {shown(_text(next(strays)))}, which is neither a "
-            'node\'s "id" nor its place in the list, counted from 0. Correct the link.'
-        )
-    return best, _text
+        names = next((names for names in namings if len(set(names)) == len(nodes)), places)
+        return names, dict(zip(places, names, strict=True))
+    for names in [*fitting, *namings]:
+        if not used.isdisjoint(names):
+            return names, {}
+    raise InputError(
+        f"{listing.name}: a link ends at {shown(min(used - set(places)))}, which is neither a "
+        'node\'s "id" nor its place in the list, counted from 0. Correct the link.'
+    )
 
 
 def _text(value: Any) -> str:

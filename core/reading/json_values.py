@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from ..errors import InputError
-from .limits import too_deep
+from .limits import check_size, too_deep
 
 
-def parse_json(source: str | bytes, name: str) -> Any:
+def parse_json(text: str, name: str) -> Any:
+    # An empty object takes two bytes in the file, and thirty times that in memory.
+    check_size(name, links=text.count("{") + text.count("["))
     try:
-        return json.loads(source)
+        return json.loads(text)
     except RecursionError:
         raise too_deep(name) from None
     except ValueError as error:

@@ -1,8 +1,10 @@
 """Nodes and links as a file lists them. Every reader fills in one ``Listing``."""
 
 import math
+import unicodedata
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import filterfalse
 
 import numpy as np
 
@@ -137,7 +139,12 @@ class Listing:
             directed=directed,
             labels=self.details.labels(nodes),
             positions=self.details.positions(len(nodes)),
-            notes=(*self.notes, *self._direction_notes(kinds, directed), *self._gap_notes()),
+            notes=(
+                *self.notes,
+                *self._direction_notes(kinds, directed),
+                *self._gap_notes(),
+                *_name_notes(nodes),
+            ),
         )
 
     def _weight(self, value: object, at: int) -> float:
@@ -184,3 +191,17 @@ class Listing:
         if self._redeclared:
             notes.append(f"merged {counted(self._redeclared, 'node')} with an id already in use")
         return notes
+
+
+def _name_notes(names: list[str]) -> list[str]:
+    """Point out names that are likely slips: they stay as they are."""
+    notes = []
+    spellings: dict[str, str] = {}
+    for name in filterfalse(str.isdigit, names):
+        first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if first != name:
+            notes.append(f"kept names such as {shown(first)} and {shown(name)} as different nodes")
+            break
+    if broken := next((name for name in names if "\n" in name), None):
+        notes.append(f"the name {shown(broken)} holds a line break; a quote may be astray")
+    return notes

@@ -73,8 +73,8 @@ def _size_line(text: str, banner: set[str], listing: Listing) -> _Size | None:
     if len(cells) != 3 or not all(map(is_whole, cells)):
         return None
     size = _Size(at, *map(int, cells))
-    if "pattern" in banner or "%%matrixmarket" in banner:
-        return None if _commented_size(text, listing) and size.rows != size.columns else size
+    if size.rows == size.columns and banner & {"pattern", "%%matrixmarket"}:
+        return size
     count = largest = 0
     for _, entry in rows:
         count += 1

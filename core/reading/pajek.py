@@ -25,7 +25,9 @@ def read_pajek(text: str, listing: Listing) -> None:
         elif not reader.begin(line[1:].lower().split() or [""], at):
             listing.notes.append(f"read only the first network; another begins on line {at}")
             break
-    reader.finish()
+    reader.check_matrix_ended()
+    # Only the links of a matrix have no direction of their own.
+    listing.directed = not reader.first_mode and not listing.is_symmetric()
 
 
 class _Sections:
@@ -42,7 +44,7 @@ class _Sections:
 
     def begin(self, words: list[str], at: int) -> bool:
         """False where a second network begins."""
-        self.finish()
+        self.check_matrix_ended()
         heading, counts = words[0], [int(word) for word in words[1:3] if is_whole(word)]
         if heading == "vertices" and self.section in _NOT_LINKS[1:]:
             return True
@@ -75,11 +77,9 @@ class _Sections:
             # A link may begin with the number of its relation, as in "2: 1 5".
             self._links(words[1:] if words[1:] and words[0].endswith(":") else words, at)
 
-    def finish(self) -> None:
+    def check_matrix_ended(self) -> None:
         if next(self.matrix_cells, None):
             raise InputError(f"{self.listing.name}: the *Matrix is cut short. Get it again.")
-        if self.section == "matrix":
-            self.listing.directed = not self.first_mode and not self.listing.is_symmetric()
 
     def _vertex(self, words: list[str], at: int) -> None:
         name = self._named(words[0], at)

@@ -90,12 +90,20 @@ def fill(listing: Listing, file: Unpacked) -> None:
         if decoded.encoding != "UTF-8":
             details.append(decoded.encoding)
         check_line_count(decoded.text, listing.name)
-        _reader_for(decoded.text, PurePath(file.name).suffix.lower(), listing)(
-            decoded.text, listing
-        )
+        text = _without_fence(decoded.text)
+        reader = _reader_for(text, PurePath(file.name).suffix.lower(), listing)
+        reader(text, listing)
     listing.format = ", ".join([listing.format, *details, *(f"in {kind}" for kind in file.layers)])
     if listing.preview is None and listing.options.columns:
         listing.notes.append("ignored --columns, as this format has none")
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from a chat or a README may stand between lines of backticks."""
+    fence = re.match(r"\s*```\w*(?=\n)", text)
+    if fence is None:
+        return text
+    return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
 
 
 def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:

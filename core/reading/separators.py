@@ -43,7 +43,7 @@ def _best_mark(lines: Sequence[str], rows: dict[str, list[list[str]]]) -> str | 
             return mark
     if not marks:
         return None
-    mark = max(marks, key=lambda mark: (_coverage(rows[mark]), _evenness(rows[mark])))
+    mark = max(marks, key=lambda mark: _fit(rows[mark]))
     if _only_decimal_commas(mark, lines, rows[SPACES]):
         return None
     return mark if _coverage(rows[mark]) >= min(0.5, _coverage(rows[SPACES])) else None
@@ -64,6 +64,13 @@ def _spaced(lines: Sequence[str]) -> bool:
 
 def _is_header(cells: Sequence[str]) -> bool:
     return any(pair.certain for pair in named_ends(cells))
+
+
+def _fit(rows: Sequence[list[str]]) -> tuple[float, float, bool]:
+    """Where two separators cut equally well, the true one shows sources that are also targets."""
+    cut = [cells for cells in rows if len(cells) > 1]
+    shared = {cells[0] for cells in cut} & {cells[1] for cells in cut}
+    return _coverage(rows), _evenness(rows), bool(shared)
 
 
 def _coverage(rows: Sequence[list[str]]) -> float:

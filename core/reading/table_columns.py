@@ -99,7 +99,7 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
         if body.names is not None or body.width > 3:
             listing.notes.append(f"took column {body.title_of(position)} as the weights")
         return position
-    if unexplained:
+    if choices:
         raise body.unclear(
             "it is unclear which column holds the weights", "--columns SRC DST WEIGHT"
         )

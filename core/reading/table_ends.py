@@ -209,6 +209,6 @@ def _among_numbers(
 
 def _is_chain(first: Column, second: Column) -> bool:
     """Whether the rows run 1 2, 2 3, 3 4, ... as in a path or a ring."""
-    pairs = list(zip(first.values, second.values, strict=False))
-    onward = sum(is_whole(b) and abs(int(b) - int(a)) == 1 for a, b in pairs)
-    return onward >= max(len(pairs) - 1, 2)
+    # The last link may close the ring.
+    pairs = zip(first.values[:-1], second.values, strict=False)
+    return all(is_whole(b) and abs(int(b) - int(a)) == 1 for a, b in pairs)

@@ -52,6 +52,8 @@ def find_matrix(top: Body) -> Matrix | None:
             return shape
     for shape in shapes:
         _refuse_near_matrix(shape)
+    if header is not False:
+        _refuse_broken_matrix(top.below(1, first))
     return None
 
 
@@ -73,7 +75,9 @@ def add_matrix(matrix: Matrix) -> None:
         for target, cell in zip(names, cells[matrix.offset :], strict=False):
             if cell != "0" and (value := _value(cell)) != 0:
                 if value is None:
-                    raise listing.refusal(at, f"{shown(cell)} in the matrix is not a number.")
+                    raise listing.refusal(
+                        at, f"{shown(cell)} is not a number. Write 0 for no link."
+                    )
                 listing.link(source, target, at, None if cell.lower() in ("1", *_TICKS) else cell)
     if listing.is_symmetric():
         listing.directed = bool(listing.directed)
@@ -90,7 +94,8 @@ def _with_both_labels(top: Body, first: list[str], margin: int) -> Matrix | None
     body = top.below(1, ["", *first] if cornerless else first)
     matrix = Matrix(body, len(labels), margin + 1, labels, row_labels=True)
     known, seen = set(labels), body.column(margin)
-    if len(labels) < 2 or not seen or not _holds_entries(matrix):
+    is_labelled = len(labels) > 2 and known == set(seen) and not any(map(is_number, labels))
+    if len(labels) < 2 or not seen or not _holds_entries(matrix, 0.75 if is_labelled else 0.98):
         return None
     corner = "" if cornerless else first[margin]
     if not known.issuperset(seen):
@@ -120,7 +125,8 @@ def _with_unlike_labels(matrix: Matrix, corner: str) -> Matrix | None:
         for row, label in zip(rows, labels, strict=True)
     ):
         return Matrix(body, matrix.size, matrix.offset, row_labels=True)
-    if matrix.size > 2 and _is_mostly_blank_or_one(matrix):
+    has_row_labels = not corner or not all(map(is_number, rows))
+    if has_row_labels and matrix.size > 2 and _is_mostly_blank_or_one(matrix):
         raise _not_square(matrix, "its rows and its columns do not have the same labels")
     return None
 
@@ -133,9 +139,9 @@ def _value(cell: str) -> float | None:
     return 1 if cell.lower() in _TICKS else None
 
 
-def _holds_entries(matrix: Matrix) -> bool:
+def _holds_entries(matrix: Matrix, share: float = 0.98) -> bool:
     values = [_value(cell) for row in matrix.entries()[:50] for cell in row]
-    return bool(values) and values.count(None) <= len(values) // 50
+    return bool(values) and values.count(None) <= (1 - share) * len(values)
 
 
 def _row_count(matrix: Matrix) -> int:
@@ -173,6 +179,15 @@ def _refuse_near_matrix(matrix: Matrix) -> None:
         )
     if rows != matrix.size and (rows > 2 or matrix.size > 3) and _is_mostly_blank_or_one(matrix):
         raise _not_square(matrix, f"it is not square: it has {matrix.size} columns")
+
+
+def _refuse_broken_matrix(body: Body) -> None:
+    """Words that head columns of numbers, and also name the rows, were meant as a matrix."""
+    labels = {name for name in body.names or () if name and not is_number(name)}
+    naming = max(len(labels & {*body.column(at)}) for at in (0, body.width - 1))
+    matrix = Matrix(body, body.width, 0)
+    if naming >= max(3, len(labels) / 2) and _holds_entries(matrix, 0.5):
+        raise _not_square(matrix, "it has a row or a column too many or too few")
 
 
 def _not_square(matrix: Matrix, cause: str) -> InputError:

@@ -12,7 +12,11 @@ from ..errors import InputError
 from ..monitor import checkpoint
 from .limits import check_depth
 
+# What is declared once and used by every element is cut to this, to keep the work linear.
+LONGEST_KEY = 100
+
 _CHUNK = 1 << 16
+_LONGEST_NAMESPACE = 1000
 
 
 @dataclass(slots=True, eq=False)
@@ -85,6 +89,11 @@ class _Collector:
         parent = self.open[-1] if self.open else None
         line = self.expat.CurrentLineNumber
         self.open.append(Element(tag.rpartition("}")[2], attributes, parent, line))
+
+    def start_ns(self, _prefix: str, address: str) -> None:
+        # The parser copies the address into the name of every element.
+        if len(address) > _LONGEST_NAMESPACE:
+            raise InputError(f"{self.name} has an absurdly long XML namespace. Export it again.")
 
     def data(self, text: str) -> None:
         pieces = self.open[-1].pieces

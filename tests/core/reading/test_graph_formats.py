@@ -1,0 +1,226 @@
+"""The formats that are not tables, and the ways in which any file may be packed or encoded."""
+
+import bz2
+import gzip
+import io
+import json
+import lzma
+
+import networkx as nx
+import pytest
+from fixtures.files import KITES, links_of, network_of, noted, reading_of, zipped
+
+from fiedlerlab import InputError, read_network
+
+KITE = "Ann-Bob:2 Ann-Cy:1.5 Bob-Cy Cy-Dee:3"
+NUMBERED_KITE = "1-2:2 1-3:1.5 2-3 3-4:3"
+OTHER_KITES = {
+    "kite-snap.txt": NUMBERED_KITE,
+    "out.kite": NUMBERED_KITE,
+    "kite.mtx": NUMBERED_KITE,
+    "kite.sif": "Ann-Bob Ann-Cy Bob-Cy Cy-Dee",
+    "kite_net.tntp": "1>2:2 2>3 3>1:1.5 3>4:3",
+}
+PACKINGS = {
+    "": lambda name, data: data,
+    ".gz": lambda name, data: gzip.compress(data),
+    ".bz2": lambda name, data: bz2.compress(data),
+    ".xz": lambda name, data: lzma.compress(data),
+    ".zip": lambda name, data: zipped({f"net/{name}": data, "README": "x", "__MACOSX/._a": "x"}),
+}
+MARKET = "%%MatrixMarket matrix"
+
+
+def graphml(inner, default="undirected"):
+    return f'<graphml><graph edgedefault="{default}">{inner}</graph></graphml>'
+
+
+@pytest.mark.parametrize("packing", PACKINGS)
+@pytest.mark.parametrize("path", KITES, ids=lambda path: path.name)
+def test_the_kite_in_every_format(path, packing):
+    data = PACKINGS[packing](path.name, path.read_bytes())
+    columns = (1, 2, "capacity") if path.suffix == ".tntp" else None
+    network = network_of(data, path.name + packing, weighted=True, component="all", columns=columns)
+    assert links_of(network) == OTHER_KITES.get(path.name, KITE)
+    if path.suffix in (".net", ".gml", ".graphml", ".gexf", ".json", ".cyjs"):
+        assert network.positions.tolist() == [[0, -1], [0, 1], [1, 0], [2, 0]]
+
+
+@pytest.mark.parametrize("path", KITES, ids=lambda path: path.name)
+def test_content_is_enough_without_an_extension(path):
+    if path.suffix == ".sif":
+        assert links_of(network_of("a pp b\nb pd c", "pasted")) == "a-b b-c"
+    else:
+        data = path.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16")
+        assert links_of(network_of(data, "pasted")) == links_of(read_network(path))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("format", ["gml", "graphml", "gexf", "pajek", "node-link", "cytoscape"])
+def test_what_networkx_writes(format, directed):
+    graph = nx.gnp_random_graph(12, 0.2, seed=3, directed=directed)
+    graph = nx.relabel_nodes(graph, lambda node: f"Zoë & <{node}>")
+    nx.set_edge_attributes(graph, {edge: 0.5 + n for n, edge in enumerate(graph.edges)}, "weight")
+    graph.add_node("lone")
+    file = io.BytesIO()
+    if format in ("node-link", "cytoscape"):
+        file.write(json.dumps(getattr(nx, f"{format.replace('-', '_')}_data")(graph)).encode())
+    else:
+        getattr(nx, f"write_{format}")(graph, file)
+    network = network_of(file.getvalue(), weighted=True, component="all")
+    order = [network.label(node) for node in range(network.node_count)]
+    assert (network.directed, order, network.positions) == (directed, list(graph), None)
+    assert (network.adjacency.toarray() == nx.to_numpy_array(graph)).all()
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        (f"{MARKET} coordinate integer general\n2 2 2\n1 2 3\n2 1 3", "1-2:3"),
+        (f"{MARKET} coordinate integer general\n3 3 3\n1 2 3\n2 1 4\n2 3 0", "1>2:3 2>1:4"),
+        (f"{MARKET} array real general\n2 2\n0\n5\n0\n0", "2>1:5"),
+        (f"{MARKET} array real symmetric\n3 3\n0\n1\n0\n0\n2\n0", "1-2 2-3:2"),
+        ("%MatrixMarket matrix coordinate real symmetric\n2 1 4\n3 2 5", "1-2:4 2-3:5"),
+        ("%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 4\n3 2 5", "1-2:4 2-3:5"),
+        (f"{MARKET} coordinate pattern symmetric\n% 3 3 2\n2 1\n3 2", "1-2 2-3"),
+        (f"{MARKET} coordinate real symmetric\n2 1 4\n3 2 5", "1-2:4 2-3:5"),
+        ("*Vertices 3\n*Arcslist\n1 2 3\n*Edgeslist\n2 3", "1>2 1>3 2>3 3>2"),
+        ("*vertices 2\n*matrix\n0 2\n2 0", "1-2:2"),
+        ("*Vertices 2\n*Matrix\n0 1\n0 0", "1>2"),
+        ("*Vertices 3 1\n*Matrix\n1 2", "1-2 1-3:2"),
+        ('*Network n\n*Vertices 2\n*Arcs :1 "r"\n1 2\n*Partition p\n*Vertices 2\n7\n8', "1>2"),
+        ('*Vertices 2\n1 "a b"\n2 c\n*Edges\n"a b" c', "a b-c"),
+        ("graph [ edge [ source 1 target 2 ] edge [ source 1 target 2 ] directed 1 ]", "1>2:2"),
+        (
+            'graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] edge [ source 1 target 2 ] ]',
+            "x-x",
+        ),
+        ('graph [ node [ id 1 label "a \\"b\\" c" ] edge [ source 1 target 2 ] ]', '2-a \\"b\\" c'),
+        (
+            graphml('<edge source="a" target="b" directed="true"/><edge source="b" target="c"/>'),
+            "a>b b>c c>b",
+        ),
+        (graphml('<node id="g"><graph><edge source="a" target="b"/></graph></node>'), "a-b"),
+        (
+            '<gexf><graph defaultedgetype="directed"><edge source="a" target="b" type="mutual"/>'
+            '<edge source="b" target="c"/></graph></gexf>',
+            "a>b b>a b>c",
+        ),
+        (
+            '{"nodes": [{"id": 1}, {"id": 0}], "links": [[0, 1]], "directed": true}',
+            "0>1",
+        ),
+        ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),
+        ('{"nodes": [{"name": "a"}, {"name": "b"}], "edges": [{"from": "a", "to": "b"}]}', "a-b"),
+        (
+            '{"graph": {"directed": true, "nodes": {"a": {}, "b": {}}, "edges": [["a", "b"]]}}',
+            "a>b",
+        ),
+        ('[{"data": {"id": "a"}}, {"data": {"source": "a", "target": "b"}}]', "a-b"),
+        ("[[1, 2, 0.5], [2, 3, 2]]", "1-2:0.5 2-3:2"),
+    ],
+)
+def test_quirks(text, links):
+    assert links_of(network_of(text, weighted=True, component="all")) == links
+
+
+def test_yed_labels_and_boxes():
+    node = (
+        '<node id="{0}"><data key="d"><y:ShapeNode xmlns:y="yed"><y:Geometry x="{0}" y="{0}" '
+        'width="2" height="4"/><y:NodeLabel>{1}</y:NodeLabel></y:ShapeNode></data></node>'
+    ).format
+    network = network_of(graphml(node(0, "a") + node(9, "b") + '<edge source="0" target="9"/>'))
+    assert (network.labels, network.positions.tolist()) == (("a", "b"), [[1, -2], [10, -11]])
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("a.txt", "// made by hand\ngraph G {\na -- b\n}", "DOT"),
+        ("a.txt", 'strict digraph "x" { a -> b }', "DOT"),
+        ("a.graph", "3 2\n2\n1 3\n2", "METIS"),
+        ("a.txt", "% mesh\n4 3\n2 3\n1 4\n1\n2", "METIS"),
+        ("a.txt", "c roads\np sp 2 1\na 1 2 5", "DIMACS"),
+        ("a.txt", "DL N=2\nformat=edgelist1\ndata:\n1 2", "UCINET"),
+        ("a.txt", "nodedef>name VARCHAR\na\nedgedef>node1,node2\na,b", "GDF"),
+        ("a.csv", "<!DOCTYPE html>\n<html><body>a,b</body></html>", "web page"),
+        ("a.xml", '<?xml version="1.0"?><graph xmlns="http://www.cs.rpi.edu/XGMML"/>', "XGMML"),
+        ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "xls"),
+        ("a.pkl", b"\x80\x04\x95", "pickle"),
+        ("a.csv", bytes(range(256)), "binary"),
+        ("a.csv", " \n\n", "empty"),
+        ("a.csv", "# nothing\n", "no links"),
+        ("a.csv", "Zürich,Genève\n".encode() + "Zürich,Bern".encode("cp1252"), "line 2.*mixes"),
+        ("a.gz", gzip.compress(b"a,b\n" * 99)[:-9], "cut short"),
+        ("a.zip", zipped({"a.csv": "a,b", "b.csv": "c,d"}), r"several files \(a.csv, b.csv\)"),
+        ("a.zip", zipped({}), "no network file"),
+        ("a.ods", zipped({"mimetype": "x"}), "ods"),
+        ("a.mtx", f"{MARKET} coordinate pattern general\n3 3 2\n1 2", "cut short"),
+        ("a.mtx", f"{MARKET} coordinate real general\n3 3 2\n1 2 1\n1 4 1", "line 4.*1 to 3"),
+        ("a.mtx", f"{MARKET} coordinate real general\n2 3 1\n1 3 1", "square"),
+        ("a.mtx", f"{MARKET} array real general\n2 2\n0\n1\n1", "cut short"),
+        ("a.net", "*Vertices 2\n*Edges\n1 3", "line 3: '3' is not one of the vertices"),
+        ("a.net", "*Vertices 2\n*Matrix\n0 1\n1", "cut short"),
+        ("a.gml", "graph [\nedge [ source 1 target 2 ]\nedge [", "line 3.*cut short"),
+        ("a.gml", "graph [ edge [ source 1 ] ]", "no target"),
+        ("a.graphml", '<graphml><graph><edge source="a" target="b"/>', "cut short"),
+        ("a.graphml", graphml("<hyperedge/>"), "hyperedge"),
+        ("a.graphml", graphml("</graph><graph>"), "second graph"),
+        ("a.json", '{"links": [{"source": 1', "cut short"),
+        ("a.json", '{"type": "FeatureCollection"}', "neither node-link"),
+        ("a.json", '{"nodes": [{}, {}], "links": [{"source": 1, "target": 2}]}', "ends at '2'"),
+        ("a.json", '[["a", "\\ud800"]]', "escape"),
+        ("a.sif", "a b", "SIF"),
+        ("a.tntp", "<NUMBER OF ZONES> 2\nOrigin 1", "_net.tntp"),
+        ("a.tntp", "<NUMBER OF LINKS> 3\n1 2 ;\n2 1 ;", "cut short"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 16 else "",
+)
+def test_refusals_name_the_cause(name, content, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        network_of(content, name)
+    assert str(refusal.value).startswith(name)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1252", ["Zürich", "Besançon", "L’Aquila"]),
+        ("cp1250", ["Wrocław", "Łódź", "Białystok"]),
+        ("mac-roman", ["Zürich", "Genève", "Orléans"]),
+        ("cp1251", ["Москва", "Новосибирск", "Екатеринбург"]),
+        ("cp932", ["とうきょう駅", "おおさか駅", "きょうと駅"]),
+        ("utf-16-le", ["Zürich", "Москва", "Bern"]),
+        ("utf-32", ["Zürich", "Москва", "Bern"]),
+    ],
+)
+def test_encodings(encoding, names):
+    text = "source,target\n{0},{1}\n{1},{2}\n".format(*names)
+    network = network_of(text.encode(encoding))
+    assert list(network.nodes) == names
+    assert noted(network, "guessed the encoding") != encoding.startswith("utf")
+
+
+def test_xml_is_read_in_the_encoding_that_it_declares():
+    text = '<?xml version="1.0" encoding="ISO-8859-7"?>' + graphml('<edge source="α" target="β"/>')
+    assert network_of(text.encode("iso-8859-7")).nodes == ("α", "β")
+
+
+def test_the_format_is_described_for_people():
+    reading = reading_of(gzip.compress("é;b;2".encode("cp1252")))
+    assert (reading.format, reading.has_weights) == ("CSV, semicolons, Windows-1252, in gzip", True)
+
+
+@pytest.mark.parametrize("other", ["about.txt", "nodes.csv"])
+def test_the_network_is_picked_out_of_a_zip(other):
+    network = network_of(zipped({other: "Id,Label", "edges.csv": "a,b"}))
+    assert noted(network, "read edges.csv, one of 2 files")
+
+
+def test_paths_that_are_no_files(tmp_path):
+    with pytest.raises(InputError, match="does not exist"):
+        read_network(tmp_path / "gone.csv")
+    with pytest.raises(InputError, match="is a folder"):
+        read_network(tmp_path)
+    with pytest.raises(InputError, match="Choose from karate"):
+        read_network("example:nope")

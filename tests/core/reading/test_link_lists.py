@@ -1,0 +1,46 @@
+import pytest
+
+from fiedlerlab import InputError
+from fiedlerlab.core.reading import read_link_list
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("", []),
+        ("source,target\n", []),
+        ("a,b", [("a", "b")]),
+        ("u,v", [("u", "v")]),
+        ("Ann,Bob\n1,2", [("Ann", "Bob"), ("1", "2")]),
+        ("node1,node2\nnode3,node4", [("node1", "node2"), ("node3", "node4")]),
+        ("2 1\n1 2", [("2", "1"), ("1", "2")]),
+        ("b,a\nb,a\nc,c", [("b", "a"), ("b", "a"), ("c", "c")]),
+        ("u,v\n1,2", [("1", "2")]),
+        ("a;b;0,5", [("a", "b", 0.5)]),
+        ("who,whom,weight\na,b,2", [("a", "b", 2.0)]),
+        ("step,source,target,weight,mu\n1,a,b,2,0.3", [("a", "b", 2.0)]),
+        ("0,1,2\n1,0,3\n2,3,1", [("0", "1", 2.0), ("1", "0", 3.0), ("2", "3", 1.0)]),
+    ],
+)
+def test_links_come_as_listed(text, links):
+    assert read_link_list(text.encode()) == links
+
+
+def test_a_column_of_unknown_meaning_is_no_weight():
+    notes = []
+    assert read_link_list(b"from,to,cost\na,b,7", "c.csv", on_note=notes.append) == [("a", "b")]
+    assert notes == ["c.csv: ignored column 3 (cost); name a column weight to use it"]
+
+
+@pytest.mark.parametrize("weight", ["0", "-1", "nan", "heavy", ""])
+def test_a_bad_weight_is_refused_only_where_weights_count(weight, tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_text(f"a,b,1\nb,c,{weight}\n")
+    with pytest.raises(InputError, match=r"list\.csv, line 2"):
+        read_link_list(path)
+    assert read_link_list(path, weights=False) == [("a", "b"), ("b", "c")]
+
+
+def test_a_list_of_single_names_is_refused():
+    with pytest.raises(InputError, match="one column"):
+        read_link_list(b"a\nb")
