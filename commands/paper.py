@@ -1,15 +1,18 @@
 """``fiedlerlab paper``: the paper's Table 1, and the data of its four figures."""
 
-import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ..components.paper import TABLE_HEADER, paper_html, table_row
 from ..core.errors import InputError
 from ..core.experiments import Experiment, Measurement, experiments, table_one
+from ..core.monitor import Stopped, watched_by
 from ..core.paper_networks import Row, find_networks
 from ..core.results import Plan
 from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
+from .printing import tell, tell_notes
+from .progress import terminal_monitor
 
 
 def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0) -> None:
@@ -21,21 +24,28 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
     table = table_one(networks)
     print("Table 1, with the paper's values in brackets\n")
     print(_aligned([TABLE_HEADER, *map(table_row, table)]), flush=True)
-    if missing := [line.entry.key for line in table if line.measured is None]:
-        _note(f"found no file for {', '.join(missing)}; docs/paper.md says where to get them")
+    if missing := ", ".join(line.entry.key for line in table if line.measured is None):
+        tell_notes([f"found no file for {missing}; docs/paper.md says where to get them"])
     if out is None:
-        _note("-o FOLDER also runs the experiments of the four figures")
+        tell_notes(["-o DIR also runs the experiments of the four figures"])
         return
-
     write_whole(out / "table-1.csv", _table_csv(table))
-    results: dict[Experiment, list[Plan]] = {}
-    for number, experiment in enumerate(planned, start=1):
-        name = f"figure-{experiment.figure}-{experiment.key}.csv"
-        print(f"[{number}/{len(planned)}] {name}", file=sys.stderr)
-        plans = results[experiment] = experiment.run()
-        write_whole(out / name, curves_csv(plans) if plans[1:] else steps_csv(plans[0]))
+    results = _run_and_write(planned, out)
     write_whole(out / "paper.html", paper_html(table, results, k, seed))
-    _note(f"the plots are in {out / 'paper.html'}")
+    if len(results) < len(planned):
+        tell_notes([f"stopped after {len(results)} of {len(planned)} panels"])
+    tell(f"wrote {out / 'paper.html'}, and its data beside it")
+
+
+def _run_and_write(planned: Sequence[Experiment], out: Path) -> dict[Experiment, list[Plan]]:
+    """Ctrl-C keeps the panels that are finished."""
+    results: dict[Experiment, list[Plan]] = {}
+    with terminal_monitor() as monitor, watched_by(monitor), suppress(Stopped):
+        for experiment in planned:
+            plans = results[experiment] = experiment.run()
+            data = curves_csv(plans) if plans[1:] else steps_csv(plans[0])
+            write_whole(out / f"figure-{experiment.figure}-{experiment.key}.csv", data)
+    return results
 
 
 def _prepare(out: Path) -> None:
@@ -61,7 +71,3 @@ def _aligned(rows: Sequence[Sequence[str]]) -> str:
         "   ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
         for name, *cells in rows
     )
-
-
-def _note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)

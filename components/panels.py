@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from .theme import base_figure, palette
 
-_GAP = 0.07
+_GAP = 0.085
 
 
 class Panel(NamedTuple):

@@ -46,6 +46,8 @@ def paper_html(
     ]
     for number, title in _FIGURES.items():
         runs = [plans for experiment, plans in results.items() if experiment.figure == number]
+        if not runs:
+            continue
         body = _harmful_link(runs[0][0]) if number == 1 else html.columns(map(_panel, runs))
         sections.append(html.section(f"figure-{number}", f"Figure {number}. {title}", body))
     source = "Zhidong He, Optimization of convergence rate via algebraic connectivity"

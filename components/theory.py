@@ -79,8 +79,8 @@ def _one_term(theory: UndirectedTheory) -> Content:
         "guarantee",
         r"\Delta\mu \le z^{\mathsf T} \Delta Q\, z",
         _true_change(theory) | {"at most": _change(theory.one_term_gain)},
-        "The gain never passes this, whichever links are added. The bound loosens as they pile "
-        "up, because it keeps the original z.",
+        "The gain never passes this, whichever links are added. It keeps the original z, so it "
+        "loosens as they pile up.",
     )
 
 

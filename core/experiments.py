@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from .convert import as_network
 from .greedy import Run
 from .links import Link
+from .monitor import report
 from .network import Network
 from .paper_networks import PAPER_NETWORKS, PaperNetwork, Row
 from .problem import Problem
@@ -55,9 +57,10 @@ class Experiment:
 
     def run(self) -> list[Plan]:
         runs = [Run(self.problem, strategy) for strategy in self.strategies]
+        phrase = f"figure {self.figure}, {self.problem.network.name}"
         with few_blas_threads():
-            for run in runs:
-                list(run)
+            for done, _ in enumerate(chain.from_iterable(runs), start=1):
+                report(phrase, done / (len(runs) * self.problem.k))
         return [run.plan() for run in runs]
 
 

@@ -12,7 +12,7 @@ from .results import Plan
 
 T = TypeVar("T")
 
-_MOST_REMEMBERED = 500
+_MOST_REMEMBERED = 200
 _memory: WeakKeyDictionary[Network, dict[Hashable, Any]] = WeakKeyDictionary()
 
 

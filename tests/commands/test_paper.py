@@ -1,10 +1,13 @@
 import csv
+from contextlib import nullcontext
 
 import networkx as nx
 import pytest
 
+from fiedlerlab.commands import paper
 from fiedlerlab.commands.paper import run_paper
 from fiedlerlab.core.errors import InputError
+from fiedlerlab.core.monitor import Monitor
 
 
 def rows_of(path):
@@ -44,6 +47,15 @@ def test_a_file_is_found_by_its_original_name_and_a_wrong_one_is_told(tmp_path, 
     nx.write_gml(nx.cycle_graph(5, nx.DiGraph), tmp_path / "unpacked" / "CelegansNeural.gml")
     run_paper(tmp_path, None)
     assert verdicts(capsys) == ["yes", "yes", "no file", "no file", "no file", "no"]
+
+
+def test_a_stopped_run_keeps_its_finished_panels(tmp_path, monkeypatch, capsys):
+    monitor = Monitor(on_progress=lambda phrase, _: "figure 3" in phrase and monitor.stop.set())
+    monkeypatch.setattr(paper, "terminal_monitor", lambda: nullcontext(monitor))
+    run_paper(None, tmp_path, k=2)
+    assert len(list(tmp_path.glob("figure-*.csv"))) == 3
+    assert (tmp_path / "paper.html").read_text(encoding="utf-8").count('id="figure-') == 2
+    assert "stopped after 3 of 7 panels" in capsys.readouterr().err
 
 
 def test_a_bad_folder_or_budget_is_refused_before_any_work(tmp_path, capsys):

@@ -23,11 +23,11 @@ def test_each_row_is_the_low_end_of_that_steps_spectrum(name):
 
 
 def test_a_long_plan_is_thinned_but_keeps_the_step_asked_for():
-    plan = plan_for(nx.path_graph(25), 150)
-    history = spectrum_history(plan, 76, count=2)
+    plan = plan_for(nx.path_graph(15), 70)
+    history = spectrum_history(plan, 38, count=2)
     assert len(history.steps) <= 62
-    assert {0, 76, 150} <= set(history.steps)
-    assert history.after == pytest.approx(np.linalg.eigvalsh(dense_laplacian(plan, 76))[1:3])
+    assert {0, 38, 70} <= set(history.steps)
+    assert history.after == pytest.approx(np.linalg.eigvalsh(dense_laplacian(plan, 38))[1:3])
 
 
 @pytest.mark.parametrize("seed", range(3))
