@@ -95,11 +95,17 @@ def _merely_pads(mark: str, rows: Sequence[list[str]]) -> bool:
 def _only_decimal_commas(mark: str, lines: Sequence[str], spaced: Sequence[list[str]]) -> bool:
     """Whether the lines are like "a b 0,5", or like NetworkX's "a b {'x': 1, 'y': 2}"."""
     with_comma = [cells for line, cells in zip(lines, spaced, strict=True) if mark in line]
-    return mark == "," and all(
-        len(cells) > 2
-        and all("," not in cell for cell in cells[:2])
-        and all("," not in cell or is_number(cell) or cell[0] == "{" for cell in cells[2:])
-        for cells in with_comma
+    # In "Bus stop 1,2" and "Bus stop 2,3" the first two words never change.
+    varied = len(spaced) == 1 or len({tuple(cells[:2]) for cells in spaced}) > 1
+    return (
+        mark == ","
+        and varied
+        and all(
+            len(cells) > 2
+            and all("," not in cell for cell in cells[:2])
+            and all("," not in cell or is_number(cell) or cell[0] == "{" for cell in cells[2:])
+            for cells in with_comma
+        )
     )
 
 

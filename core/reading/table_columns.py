@@ -7,7 +7,7 @@ from .direction_words import FLAGS, TYPES
 from .header_words import IDS, KINDS, ROW_NUMBERS, TIMES, WEIGHTS, detail_columns
 from .listing import shown
 from .numerals import MISSING, is_number, is_whole
-from .table import Body, counts_rows
+from .table import Body
 from .table_ends import Column, column_of, find_ends
 
 _MOST_COLUMNS = 200
@@ -111,7 +111,8 @@ def _could_be_weights(column: Column, last_end: int) -> bool:
         return False
     if column.key == "name" or (column.key or "").endswith("id"):
         return False
-    if column.position < last_end and (column.key is None or counts_rows(column.values)):
+    numbers_links = column.unique and all(map(is_whole, column.values))
+    if column.position < last_end and (column.key is None or numbers_links):
         return False
     stamps = [int(value) for value in column.distinct if is_whole(value)]
     in_time = any(all(stamp in span for stamp in stamps) for span in _TIMESTAMPS)

@@ -202,9 +202,15 @@ def _among_numbers(
         if first.unique and not leading:
             return second, third
         raise body.unclear(_WHICH)
-    if first.unique and not leading and trailing >= 0.5:
-        raise body.unclear("column 1 may number the links, or hold the sources")
+    if not leading and trailing >= 0.5 and len(first.distinct) > 1:
+        raise body.unclear("column 1 may number or date the links, or hold the sources")
+    if _loops(first, second) > max(rows / 6, 1) and not _loops(second, third):
+        raise body.unclear("column 1 may name a layer, or hold the sources")
     return first, second
+
+
+def _loops(first: Column, second: Column) -> int:
+    return sum(a == b for a, b in zip(first.values, second.values, strict=False))
 
 
 def _is_chain(first: Column, second: Column) -> bool:

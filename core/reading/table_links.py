@@ -135,16 +135,17 @@ def _namers(body: Body, roles: Roles, two_kinds: bool) -> list[Callable[[str], s
         if floats and all(map(is_whole, other)):
             body.listing.notes.append(f"took names like {own[0]} as {own[0][:-2]}")
             namers[side] = lambda cell: cell.removesuffix(".0")
-    if len(columns[0]) > 0 and all(_is_half_bracketed(cell) for cell in columns[0]):
+    if columns[0] and all(map(_has_stray_mark, columns[0])):
         raise body.unclear(
-            f"names like {shown(columns[0][0])} have a bracket that is not closed. "
-            "Remove the brackets, or put each name in quotes"
+            f"every source has a stray bracket or colon, as {shown(columns[0][0])} does. "
+            "Write each link as source,target"
         )
     return namers
 
 
-def _is_half_bracketed(cell: str) -> bool:
-    return cell[0] in "([{" and not any(mark in cell for mark in ")]}")
+def _has_stray_mark(cell: str) -> bool:
+    """As in links written "(1, 2)" or "1: 2"."""
+    return cell[-1] == ":" or (cell[0] in "([{" and not any(mark in cell for mark in ")]}"))
 
 
 def _weight_in(cell: str) -> str | None:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..errors import InputError
 from .formula_guard import unguarded
-from .header_words import key_of
+from .header_words import HEADER_WORDS, key_of
 from .listing import shown
 from .numerals import MISSING, is_number, to_number
 from .table import Body, cell_at, extent
@@ -44,7 +44,8 @@ def find_matrix(top: Body) -> Matrix | None:
     if not header and not any(map(is_number, top.column(margin))):
         shapes.append(Matrix(top, top.width - margin - 1, margin + 1, row_labels=True))
     labels = first[margin : extent(first)]
-    if header is not False and all(labels) and len(set(labels)) == len(labels):
+    heads_a_list = any(key_of(label) in HEADER_WORDS for label in labels[:5])
+    if header is not False and all(labels) and len({*labels}) == len(labels) and not heads_a_list:
         shapes.append(Matrix(top.below(1, first), len(labels), margin, labels))
     shapes = [shape for shape in shapes if shape.size > 2 and _holds_entries(shape)]
     for shape in shapes:

@@ -93,4 +93,5 @@ def _is_title(cells: list[str], below: list[list[str]], usual: int, top: Body) -
         header_follows = len(full) > 1 and not any(map(is_number, full[0]))
         header_follows = header_follows and any(map(is_number, full[1]))
         return header_follows or words[0].endswith(":") or (over_numbers and top.table.spaced)
-    return False
+    # Of two rows of words above numbers, the second is the header.
+    return over_numbers and len(full) > 2 and not any(map(is_number, full[0]))

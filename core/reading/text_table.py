@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
 from .decoding import numbered_lines
@@ -33,9 +33,8 @@ class _Dialect:
 
     def is_comment(self, line: str) -> bool:
         """``line`` is stripped, and not empty."""
-        if line[0] in _COMMENT_MARKS and line[0] not in self.name_marks:
-            return True
-        return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
+        is_marked = line[0] in _COMMENT_MARKS and line[0] not in self.name_marks
+        return is_marked or _is_plain_comment(line)
 
 
 def text_table(text: str, listing: Listing) -> Table:
@@ -104,28 +103,22 @@ def _without_remark(line: str, splitter: Splitter) -> str:
 
 
 def _guess_dialect(text: str, separator: str | None, listing: Listing) -> _Dialect:
-    lines = _first_lines(text, listing)
-    plain = [line for line in lines if line.lstrip()[0] not in _COMMENT_MARKS]
-    sample = plain if len(plain) > 1 else plain or lines
-    ended = sum(line.rstrip().endswith(";") and line.count(";") == 1 for line in sample)
+    sample = _first_lines(text, _COMMENT_MARKS, listing) or _first_lines(text, "", listing)
     splitter = Splitter(separator) if separator else guess_splitter(sample)
-    dialect = _Dialect(splitter, terminator=";" if ended > len(sample) / 2 else "")
-    if splitter.separator == ";":
-        dialect = replace(dialect, terminator="")
     usual = commonest(len(splitter.cells(line)) for line in sample)
-    for mark in _COMMENT_MARKS:
-        if _starts_names(mark, text, splitter, usual, listing):
-            dialect = replace(dialect, name_marks=dialect.name_marks + mark)
-    return dialect
+    marks = [mark for mark in _COMMENT_MARKS if _starts_names(mark, text, splitter, usual, listing)]
+    ended = sum(line.rstrip().endswith(";") and line.count(";") == 1 for line in sample)
+    is_terminated = splitter.separator != ";" and ended > len(sample) / 2
+    return _Dialect(splitter, "".join(marks), ";" if is_terminated else "")
 
 
-def _first_lines(text: str, listing: Listing) -> list[str]:
-    """The first lines that are not plainly comments, less those inside a quoted cell."""
+def _first_lines(text: str, comment_marks: str, listing: Listing) -> list[str]:
+    """The first lines that are not comments, less those inside a quoted cell."""
     lines: list[str] = []
     size, quoted = 0, False
     for _, line in numbered_lines(text, listing.name):
         stripped = line.strip()
-        if not stripped or _PLAIN_COMMENT.match(stripped) or _RULE.fullmatch(stripped[:1000]):
+        if not stripped or stripped[0] in comment_marks or _is_plain_comment(stripped):
             continue
         if not quoted or not lines[1:]:
             lines.append(line[:_SAMPLE_CHARACTERS])
@@ -134,6 +127,11 @@ def _first_lines(text: str, listing: Listing) -> list[str]:
         if len(lines) == _SAMPLE_LINES or size > _SAMPLE_CHARACTERS:
             break
     return lines
+
+
+def _is_plain_comment(line: str) -> bool:
+    """A comment that cannot be a name, or a ruled line such as |---|---|."""
+    return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
 
 
 def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, listing: Listing) -> bool:
@@ -149,7 +147,7 @@ def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, listing:
         elif not _PLAIN_COMMENT.match(stripped) and len(cells := splitter.cells(line)) == usual > 1:
             if cells[1][1:] and cells[1][0] == mark and not line.count(splitter.quote + mark):
                 return True
-            if stripped[0] == mark and (others or not named_ends([cells[0][1:], *cells[1:]])):
+            if stripped[0] == mark and (others or doubtful or not named_ends(cells)):
                 doubtful += 1
                 example = example or f"{shown(stripped)} on line {at}"
     if doubtful and doubtful <= max(others, 1):

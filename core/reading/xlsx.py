@@ -4,7 +4,8 @@ import datetime
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
@@ -18,6 +19,7 @@ from .xml_elements import elements
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
+_MOST_SHEETS = 20
 _LINK_SHEET = re.compile(r"edge|link|adjacen|matrix|\bties\b|\barcs\b", re.IGNORECASE)
 _OTHER_SHEET = re.compile(r"node|vertices|attrib|read ?me|notes|about|info|cover", re.IGNORECASE)
 _CELL_NAME = re.compile(r"\$?([A-Za-z]{0,9})\$?(\d{0,12})")
@@ -48,27 +50,32 @@ def _chosen_sheet(data: bytes, listing: Listing) -> "CalamineSheet":
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
         names.sort(key=lambda name: (not _LINK_SHEET.search(name), bool(_OTHER_SHEET.search(name))))
-        sheets = (workbook.get_sheet_by_name(name) for name in names[:20])
-        filled = []
-        for sheet in sheets:
-            if sheet.width > 1:
-                filled = [sheet]
-                break
-            filled += [sheet] * bool(sheet.height)
+        chosen = _first_table(workbook.get_sheet_by_name(name) for name in names)
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine is no Exception
         raise InputError(
             f"{listing.name} is a damaged workbook ({error}). Save it again as xlsx or CSV."
         ) from error
-    if not filled:
+    if chosen is None:
         raise InputError(f"{listing.name} is empty. It needs a source and a target on each row.")
     if len(names) > 1:
         listing.notes.append(
-            f"read the sheet {shown(filled[0].name)}, one of {len(names)}; "
+            f"read the sheet {shown(chosen.name)}, one of {len(names)}; "
             "for another, name it 'links'"
         )
-    return filled[0]
+    return chosen
+
+
+def _first_table(sheets: Iterable["CalamineSheet"]) -> "CalamineSheet | None":
+    """The first sheet with two columns, or else the first that holds anything."""
+    narrow = None
+    for sheet in islice(sheets, _MOST_SHEETS):
+        if sheet.width > 1:
+            return sheet
+        if narrow is None and sheet.height:
+            narrow = sheet
+    return narrow
 
 
 def _text(value: object) -> str:
@@ -92,6 +99,7 @@ def _checked_copy(archive: zipfile.ZipFile, name: str) -> bytes:
             part = parts.pop(path)
             if "sharedstrings" in path.lower():
                 text_lengths += _text_lengths(part, name)
+                # Calamine would reserve memory for as many texts as the file claims.
                 part = re.sub(rb"\suniqueCount\s*=", b" statedCount=", part, count=1)
             elif b"sheetData" in part:
                 _check_sheet(part, text_lengths, name)
