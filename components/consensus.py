@@ -156,4 +156,4 @@ def _agreed_value(consensus: Consensus) -> str | None:
 
 
 def _time(time: float) -> str:
-    return f"{time:,.0f}" if time >= 100 else f"{time:.3g}"
+    return f"{time:,.0f}" if 100 <= time < 1e9 else f"{time:.3g}"

@@ -6,6 +6,7 @@ Hochbruck). Only the deviation from the limit is carried, which keeps its digits
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 from typing import TypeAlias
 
@@ -74,15 +75,23 @@ class Diffusion:
         """The left null vector of each leading part, scaled to sum to 1; 0 elsewhere."""
         label, laplacian = self._parts.label, self.network.laplacian
         influence = self._leads.astype(float)
-        free = self._leads.copy()
-        free[np.unique(label, return_index=True)[1]] = False
-        if self.network.directed and free.any():
+        if self.network.directed and self._leads.sum() > self._parts.root_count:
+            free = self._leads.copy()
+            free[self._most_influential()] = False
             # With one node of each part held at 1, yᵀQ = 0 fixes the rest.
             block = csr_array(self._block(np.flatnonzero(free)).T)
             influence[free] = self._solver(block)(-((self._leads & ~free) @ laplacian)[free])
         totals = np.bincount(label, influence)[label]
         influence[self._leads] /= totals[self._leads]
         return influence
+
+    def _most_influential(self) -> Indices:
+        """One node of each part, found roughly: influence can span more digits than a float."""
+        degrees = self.network.degrees
+        leak = diags_array(1e-4 * np.where(degrees > 0, degrees, 1.0))
+        rough = self._solver(csr_array(self.network.laplacian.T + leak))(np.ones(len(degrees)))
+        order = np.argsort(-rough)
+        return order[np.unique(self._parts.label[order], return_index=True)[1]]
 
     @cached_property
     def _followers(self) -> Solver:
@@ -124,7 +133,8 @@ class Diffusion:
     def _solver(self, matrix: Sparse) -> Solver:
         """Factors where they stay sparse; a well-connected network suits iteration instead."""
         if self._factorable:
-            return factor(matrix).solve
+            with suppress(RuntimeError):  # SuperLU's word for a matrix singular in rounding
+                return factor(matrix).solve
         jacobi = diags_array(1 / matrix.diagonal())
 
         def solve(right: Floats) -> Floats:

@@ -40,7 +40,7 @@ def arranged(joined: Sparse, given: Floats | None) -> Floats:
 
 def _from_coordinates(joined: Sparse, given: Floats, known: Mask) -> Complexes:
     points = as_points(np.where(known[:, None], given, 0)).conj()
-    points[known] -= points[known].mean()
+    points[known] -= np.median(points[known].real) + 1j * np.median(points[known].imag)
     points *= _scale_for(points[known], csr_array(joined[known][:, known]))
     # A node without coordinates joins the nearest one that has them.
     hosts = dijkstra(

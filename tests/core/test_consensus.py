@@ -94,6 +94,15 @@ def test_a_directed_network_settles_on_the_weighted_average():
     assert result.start_mean == pytest.approx(start.mean())
 
 
+def test_influence_that_spans_many_digits_is_found():
+    graph = nx.DiGraph()
+    for node in range(24):
+        graph.add_weighted_edges_from([(node, node + 1, 1), (node + 1, node, 10)])
+    run = simulate_consensus(plan_for(graph, weighted=True)).before
+    influence = 10.0 ** np.arange(25)
+    assert run.agreed_value == pytest.approx(np.average(run.states[0], weights=influence))
+
+
 def test_two_nodes_reach_one_percent_when_the_formula_says():
     run = simulate_consensus(plan_for(nx.path_graph(2))).after
     assert run.time_to_agree == pytest.approx(np.log(100) / 2)
