@@ -82,16 +82,20 @@ def _is_title(cells: list[str], below: list[list[str]], usual: int, top: Body) -
         return is_foreign(cells, below) or (not is_number(words[0]) and " " in words[0])
     if all(map(is_number, words)) or not is_foreign(cells, below):
         return False
-    full = [row for row in below if extent(row) >= usual]
     if len(cells) == top.usual_length - 1 and counts_rows([row[0] for row in below]):
-        # R names every column but its row index.
-        return top.table.spaced and top.usual_length < 3
+        return False  # R's header, which names every column but the row index
+    full = [row for row in below if extent(row) >= usual]
     over_numbers = all(is_number(cell) for row in full[1:] or full for cell in filled(row)[:2])
     if len(cells) > top.usual_length:
         return over_numbers or len(cells) > 3 or not is_number(cells[-1])
-    if extent(cells) < usual and full:
-        header_follows = len(full) > 1 and not any(map(is_number, full[0]))
-        header_follows = header_follows and any(map(is_number, full[1]))
-        return header_follows or words[0].endswith(":") or (over_numbers and top.table.spaced)
-    # Of two rows of words above numbers, the second is the header.
-    return over_numbers and len(full) > 2 and not any(map(is_number, full[0]))
+    if extent(cells) < usual and (words[0].endswith(":") or (over_numbers and top.table.spaced)):
+        return True
+    is_weighted_link = extent(cells) > 2 and is_number(words[-1])
+    return _starts_with_header(full) and not is_weighted_link
+
+
+def _starts_with_header(rows: list[list[str]]) -> bool:
+    """Whether the first row holds only words of its own, and every other row a number."""
+    if len(rows) < 2 or any(map(is_number, rows[0])) or not is_foreign(rows[0], rows[1:]):
+        return False
+    return all(any(map(is_number, row)) for row in rows[1:])

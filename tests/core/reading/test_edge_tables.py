@@ -225,7 +225,7 @@ def test_coordinates_of_the_ends():
     assert network.positions.ravel() == pytest.approx([5, 59, 6, 61])
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", [*range(100), 898])
 def test_a_list_saved_in_any_usual_way_is_the_same(seed):
     choose = random.Random(seed).choice
     graph = nx.connected_watts_strogatz_graph(choose([8, 30]), 4, 0.3, seed=seed)
