@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..core.constraints import constraints_for
+from ..core.constraints import NamedLink, constraints_for
 from ..core.errors import InputError
 from ..core.greedy import Run
 from ..core.library import with_ceiling
@@ -42,10 +42,8 @@ def _problem(arguments: Namespace) -> Problem:
     network = read_network(arguments.file, **vars(read_options(arguments)))
     constraints = constraints_for(
         network,
-        candidates=None if arguments.candidates is None else read_link_list(arguments.candidates),
-        forbid=None
-        if arguments.forbid is None
-        else read_link_list(arguments.forbid, weights=False),
+        candidates=_listed(arguments.candidates, weights=True),
+        forbid=_listed(arguments.forbid, weights=False),
         max_new_per_node=arguments.max_new_per_node,
     )
     return Problem(
@@ -57,6 +55,12 @@ def _problem(arguments: Namespace) -> Problem:
         epsilon=arguments.epsilon,
         effort=arguments.effort,
     )
+
+
+def _listed(path: str | None, weights: bool) -> Sequence[NamedLink] | None:
+    if path is None:
+        return None
+    return read_link_list(path, weights=weights, on_note=lambda note: printing.tell_notes([note]))
 
 
 def _finish(arguments: Namespace, problem: Problem, names: Sequence[str], notes: list[str]) -> None:

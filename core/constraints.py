@@ -70,8 +70,8 @@ def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: lis
         cause = f"{shown} {'are' if names[1:] else 'is'} not in the network"
         if network.input_nodes > network.node_count:
             cause += " (only its largest component was kept; --component all keeps the rest)"
-        if not links:
-            raise InputError(f"No {kind} link can be used: {cause}.")
+        if not links and kind == "candidate":
+            raise InputError(f"No candidate link can be used: {cause}.")
         notes.append(f"skipped {skipped}: {cause}")
     return Links.of(links)
 

@@ -101,7 +101,7 @@ def _raw_from_matrix(source: Any) -> RawNetwork:
 def _recleaned(
     network: Network, directed: bool | None, weighted: bool | None, component: Component | None
 ) -> Network:
-    if weighted and not network.weighted:
+    if weighted and any("--weighted" in note for note in network.notes) and not network.weighted:
         raise InputError(f"{network.name} was read without weights; read it with weighted=True.")
     if component == "all" and network.input_nodes > network.node_count:
         raise InputError(

@@ -12,21 +12,17 @@ class FiedlerMode:
     """What the estimates need to know of a network.
 
     ``vector`` is z and ``principal`` its eigenvalue: λ₁(R) = 1 − εμ if undirected, λ₁(H) if
-    directed. ``left`` and ``right`` are the eigenvectors y and x of μ with yᴴx = 1: both z if
-    undirected, and None where a directed μ is defective or zero.
+    directed. ``theta`` is ε over that. ``left`` and ``right`` are the eigenvectors y and x of μ
+    with yᴴx = 1: both z if undirected, and None where a directed μ is defective or zero.
     """
 
     value: float
     vector: Floats
     epsilon: float
     principal: float
+    theta: float | None
     left: Floats | Complexes | None
     right: Floats | Complexes | None
-
-    @property
-    def theta(self) -> float | None:
-        """θ = ε/λ₁, undefined where λ₁ is not positive, as on a complete graph."""
-        return self.epsilon / self.principal if self.principal > 1e-12 else None
 
 
 def one_term_estimate(mode: FiedlerMode, change: Sparse) -> float | None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from .arrays import Floats
 from .errors import InputError
 from .estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from .links import Link, Links, laplacian_of
-from .monitor import checkpoint
+from .links import Link, Links
+from .monitor import checkpoint, end_wrap_up
 from .problem import Problem
 from .results import Move, Plan, Step
 from .strategies import Strategy, strategy_for
@@ -27,6 +27,12 @@ class Run:
         self._notes: list[str] = []
 
     def __iter__(self) -> Iterator[Move]:
+        try:
+            yield from self._moves()
+        finally:
+            end_wrap_up()
+
+    def _moves(self) -> Iterator[Move]:
         problem, turn, pick = self.problem, self._first, self.strategy.picker()
         self._steps = []
         self._notes = [note for note in (_check_epsilon(turn), self.strategy.caveat(turn)) if note]
@@ -64,7 +70,7 @@ def describe_step(original: FiedlerMode, before: Turn, after: Turn) -> Step:
     """The record of the link that leads from ``before`` to ``after``."""
     network, added = after.problem.network, after.pool.taken
     all_added, last_added = (
-        laplacian_of(Links.of(links).adjacency(network.node_count, network.directed))
+        Links.of(links).laplacian(network.node_count, network.directed)
         for links in (added, added[-1:])
     )
     return Step(
@@ -89,7 +95,7 @@ def _check_epsilon(turn: Turn) -> str | None:
     if epsilon is None or epsilon * largest < 1:
         return None
     problem = f"epsilon is {epsilon:g}, and the paper needs it below 1/d_max = {1 / largest:.4g}"
-    if turn.state.mode.theta is None:
+    if turn.state.theta is None:
         raise InputError(f"{problem.capitalize()}. Lower it, or leave it out for 0.99/d_max.")
     return problem
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 
 from .arrays import Floats, Indices, Mask, Sparse
 
@@ -60,10 +60,23 @@ class Links:
         return first * size + second
 
     def adjacency(self, size: int, directed: bool) -> Sparse:
-        matrix = csr_array((self.weights, (self.sources, self.targets)), shape=(size, size))
-        return matrix if directed else csr_array(matrix + matrix.T)
+        arcs = self if directed else self._both_ways()
+        return csr_array((arcs.weights, (arcs.sources, arcs.targets)), shape=(size, size))
+
+    def laplacian(self, size: int, directed: bool) -> Sparse:
+        """Q = D_in − Aᵀ of these links alone, which is the ΔQ that adding them makes."""
+        arcs = self if directed else self._both_ways()
+        rows, columns = np.tile(arcs.targets, 2), np.concatenate([arcs.targets, arcs.sources])
+        entries = np.concatenate([arcs.weights, -arcs.weights])
+        return csr_array((entries, (rows, columns)), shape=(size, size))
+
+    def _both_ways(self) -> "Links":
+        ends = np.concatenate([self.sources, self.targets, self.sources])
+        return Links(ends[: 2 * len(self)], ends[len(self) :], np.tile(self.weights, 2))
 
 
 def laplacian_of(adjacency: Sparse) -> Sparse:
     """Q = D_in − Aᵀ, where A[i, j] is the weight with which j listens to i."""
-    return csr_array(diags_array(adjacency.sum(axis=0)) - adjacency.T)
+    size = adjacency.shape[0]
+    degrees, steps = np.bincount(adjacency.indices, adjacency.data, size), np.arange(size + 1)
+    return csr_array((degrees, steps[:-1], steps), shape=(size, size)) - adjacency.T

@@ -51,7 +51,17 @@ def report(phrase: str, fraction: float) -> None:
     checkpoint()
 
 
+def stop_requested() -> bool:
+    monitor = _current.get()
+    return bool(monitor and monitor.stop.is_set())
+
+
 def wrap_up() -> None:
-    """Let a stopped search hand over its best result without being stopped again."""
+    """Hold off stops until the run ends, so that a search can hand over its whole result."""
     if monitor := _current.get():
         monitor.wrapping_up = True
+
+
+def end_wrap_up() -> None:
+    if monitor := _current.get():
+        monitor.wrapping_up = False

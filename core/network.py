@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array, triu
 
 from .arrays import Floats, Sparse
 from .links import Link, Links, laplacian_of
@@ -45,16 +44,23 @@ class Network:
         """Q = D_in − Aᵀ."""
         return laplacian_of(self.adjacency)
 
+    def dense_laplacian(self) -> Floats:
+        """Q as an array, for small networks."""
+        return np.diag(self.degrees) - self.adjacency.toarray().T
+
     @cached_property
     def degrees(self) -> Floats:
         """The weight that each node listens to: its in-degree, if directed."""
-        return np.asarray(self.adjacency.sum(axis=0), dtype=float)
+        return np.bincount(self.adjacency.indices, self.adjacency.data, self.node_count).astype(
+            float
+        )
 
     @cached_property
     def links(self) -> Links:
         """Every link once, by node position."""
-        entries = (self.adjacency if self.directed else triu(self.adjacency)).tocoo()
-        return Links(entries.row.astype(np.intp), entries.col.astype(np.intp), entries.data)
+        sources = np.repeat(np.arange(self.node_count), np.diff(self.adjacency.indptr))
+        arcs = Links(sources, self.adjacency.indices.astype(np.intp), self.adjacency.data)
+        return arcs if self.directed else arcs.take(arcs.sources < arcs.targets)
 
     def label(self, position: int) -> str:
         """The text to show for a node."""
@@ -65,6 +71,6 @@ class Network:
         added = Links.of(links)
         return replace(
             self,
-            adjacency=csr_array(self.adjacency + added.adjacency(self.node_count, self.directed)),
+            adjacency=self.adjacency + added.adjacency(self.node_count, self.directed),
             weighted=self.weighted or bool((added.weights != 1).any()),
         )

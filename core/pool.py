@@ -56,12 +56,15 @@ class Pool:
         return links.keys(self.network.node_count, self.network.directed)
 
     @cached_property
-    def has_room(self) -> Mask:
-        """Which nodes may take another link."""
+    def new_link_counts(self) -> Indices:
         taken = Links.of(self.taken)
         ends = np.concatenate([taken.sources, taken.targets])
-        counts = np.bincount(ends, minlength=self.network.node_count)
-        return counts < (self.max_new_per_node or np.inf)
+        return np.bincount(ends, minlength=self.network.node_count)
+
+    @cached_property
+    def has_room(self) -> Mask:
+        """Which nodes may take another link."""
+        return self.new_link_counts < (self.max_new_per_node or np.inf)
 
     def allowed(self, links: Links) -> Links:
         """Those of ``links`` that break no rule; whether they are candidates is not checked."""

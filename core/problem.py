@@ -14,7 +14,7 @@ DEFAULT_BATCH = 3
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Add ``k`` links to ``network``. The links in ``given`` come first, and count towards ``k``."""
+    """Add ``k`` links to ``network``. Those in ``given`` come first, and count towards ``k``."""
 
     network: Network
     k: int

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from .arrays import Floats, Indices
-from .links import Links, laplacian_of
+from .links import Links
 from .monitor import report
 from .pool import Pool
 from .spectra.davidson import Eigenpairs
@@ -59,7 +59,7 @@ def _ascend(
     for done in range(rounds):
         logits = _within_budget(logits, k)
         bought = Links(links.sources, links.targets, links.weights * np.exp(logits))
-        change = laplacian_of(bought.adjacency(len(nodes), directed=False)).toarray()
+        change = _dense_laplacian(bought, len(nodes))
         levels, rotation = np.linalg.eigh(np.diag(values) + vectors @ change @ vectors.T)
 
         # X is a soft minimum over the slow modes, which sharpens as the ascent settles.
@@ -79,6 +79,15 @@ def _ascend(
         yield bound, (directions * np.sqrt(weights.clip(0))).T
         scale = min(scale, bound) or scale
         logits += 1.5 * 0.15**progress * gains / (_sum_of_largest(gains, k) / k or 1.0)
+
+
+def _dense_laplacian(links: Links, size: int) -> Floats:
+    """Straight into an array, since nearly every pair is bought in some fraction."""
+    listed = np.bincount(links.keys(size, directed=True), links.weights, size * size).reshape(
+        size, size
+    )
+    adjacency = listed + listed.T
+    return np.asarray(np.diag(adjacency.sum(axis=0)) - adjacency)
 
 
 def _within_budget(logits: Floats, k: int) -> Floats:

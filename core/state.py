@@ -23,7 +23,9 @@ class State:
 
     def with_link(self, link: Link) -> "State":
         following = State(self.network.with_links([link]), self._fixed_epsilon)
-        if not self.network.directed:
+        if self.network.directed:
+            following.directed = self.directed.after(following.network)
+        else:
             following.undirected = self.undirected.after(link, following.network)
         return following
 
@@ -52,26 +54,33 @@ class State:
     def epsilon(self) -> float:
         return self._fixed_epsilon or 0.99 / (float(self.network.degrees.max()) or 1.0)
 
+    @cached_property
+    def _principal_pair(self) -> tuple[float, Floats]:
+        if self.network.directed:
+            return principal_pair(self.network, self.epsilon)
+        return 1 - self.epsilon * self.mu, self.undirected.z
+
     @property
     def z(self) -> Floats:
         """The unit principal eigenvector of R, or of H if directed."""
-        return self.mode.vector
+        return self._principal_pair[1]
+
+    @property
+    def theta(self) -> float | None:
+        """θ = ε/λ₁ of R or H; undefined where λ₁ is not positive, as on a complete graph."""
+        principal = self._principal_pair[0]
+        return self.epsilon / principal if principal > 1e-12 else None
 
     @cached_property
     def mode(self) -> FiedlerMode:
-        left: Floats | Complexes | None
-        right: Floats | Complexes | None
-        if self.network.directed:
-            principal, z = principal_pair(self.network, self.epsilon)
-            left, right = self.directed.eigenvectors or (None, None)
-        else:
-            principal, z = 1 - self.epsilon * self.mu, self.undirected.z
-            left = right = z
+        vectors = self.directed.eigenvectors if self.network.directed else (self.z, self.z)
+        left, right = vectors or (None, None)
         return FiedlerMode(
             value=self.mu,
-            vector=z,
+            vector=self.z,
             epsilon=self.epsilon,
-            principal=principal,
+            principal=self._principal_pair[0],
+            theta=self.theta,
             left=left,
             right=right,
         )

@@ -52,7 +52,8 @@ def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
 
 def _checked(turn: Turn, link: Link) -> Link:
     network, pool, alone = turn.state.network, turn.pool, Links.of([link])
-    ends = f"{network.label(link.source)} {'→' if network.directed else '–'} {network.label(link.target)}"
+    arrow = " → " if network.directed else " – "
+    ends = network.label(link.source) + arrow + network.label(link.target)
     if link.source == link.target:
         raise InputError("A link needs two different nodes.")
     if network.adjacency[link.source, link.target]:

@@ -2,8 +2,8 @@
 
 SciPy's Lanczos takes one start vector, so it can miss a repeated eigenvalue, and needs an exact
 inverse; its LOBPCG holds every vector to one tolerance. This solver starts from the previous
-step's vectors, takes exact and rough inverses alike, and works hard only on the vectors that matter.
-Vectors are rows throughout, which keeps each contiguous in memory.
+step's vectors, takes exact and rough inverses alike, and works hard only on the vectors that
+matter. Vectors are rows throughout, which keeps each contiguous in memory.
 """
 
 from collections.abc import Callable
@@ -17,7 +17,7 @@ from ..monitor import checkpoint
 RowMap: TypeAlias = Callable[[Floats], Floats]
 
 # Residuals, relative to the eigenvalue, whose own error is about their square.
-TIGHT, LOOSE = 1e-7, 1e-2
+TIGHT, LOOSE = 1e-7, 0.1
 # No residual gets below rounding, which is this share of the operator's norm.
 ROUNDING = 2e-14
 
@@ -52,7 +52,7 @@ def lowest_eigenpairs(
     The lowest is found to ``TIGHT``, and the rest to ``loose`` or well enough to tell them from it.
     """
     kept = wanted + 3
-    capacity = max(len(start), kept + 4 * wanted + 8)
+    capacity = max(len(start), 3 * kept + wanted + 4)
     basis, images = np.empty((2, capacity, start.shape[1]))
     reduced = np.zeros((capacity, capacity))
     size, fresh, previous = 0, start, np.zeros((0, 0))
@@ -66,14 +66,16 @@ def lowest_eigenpairs(
         reduced[new, :size] = images[new] @ basis[:size].T
         values, rotation = np.linalg.eigh(reduced[:size, :size], UPLO="L")
 
-        weights, lowest = rotation[:, :wanted].T, values[:wanted]
-        vectors = weights @ basis[:size]
-        # Applied anew rather than recombined from the images, so that this is a true check.
-        residuals = apply(vectors) - lowest[:, None] * vectors
-        allowed = np.clip(0.1 * (lowest - lowest[0]), TIGHT * abs(lowest), loose * abs(lowest))
-        unsettled = _lengths(residuals) > allowed + ROUNDING * norm
-        if not unsettled.any():
-            return Eigenpairs(values[:kept], rotation[:, :kept].T @ basis[:size])
+        for watched in (wanted, kept):
+            weights, lowest = rotation[:, :watched].T, values[:watched]
+            vectors = weights @ basis[:size]
+            # Applied anew rather than recombined from the images, so that this is a true check.
+            residuals = apply(vectors) - lowest[:, None] * vectors
+            unsettled = _lengths(residuals) > _tolerances(lowest, wanted, loose) + ROUNDING * norm
+            if unsettled.any():
+                break
+        else:
+            return Eigenpairs(lowest, vectors)
         if not len(fresh):
             break
         fresh = precondition(project(residuals[unsettled]))
@@ -88,6 +90,14 @@ def lowest_eigenpairs(
             weights = weights @ restart
         previous = weights
     raise NotConverged(Eigenpairs(lowest, vectors))
+
+
+def _tolerances(values: Floats, wanted: int, loose: float) -> Floats:
+    gaps, tight = values - values[0], TIGHT * abs(values)
+    tolerances = np.clip(0.1 * gaps, tight, loose * abs(values))
+    # A spare vector need only show that it is not hiding a value below the lowest.
+    tolerances[wanted:] = np.maximum(0.5 * gaps, 1e-3 * abs(values))[wanted:]
+    return np.asarray(tolerances)
 
 
 def _lengths(rows: Floats) -> Floats:

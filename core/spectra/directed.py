@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Complexes, Sparse
+from ..arrays import Complexes, Floats, Sparse
 from ..errors import SolverError
 from ..network import Network
 from .arnoldi import Unsettled, leftmost_pairs, low_eigenvalues
@@ -31,6 +31,13 @@ class DirectedSpectrum:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
 
+    def after(self, network: Network) -> "DirectedSpectrum":
+        """The spectrum of ``network``, which is ours with more links."""
+        following = DirectedSpectrum(network)
+        if len(self.parts.sizes) == 1:
+            following.parts = self.parts
+        return following
+
     @cached_property
     def parts(self) -> Parts:
         return Parts.of(self.network.adjacency)
@@ -46,13 +53,13 @@ class DirectedSpectrum:
         Q is block triangular over the strong components, and solving each block alone avoids the
         defective eigenvalues that a chain of like blocks would make.
         """
-        parts, laplacian = self.parts, self.network.laplacian
+        parts = self.parts
+        if len(parts.sizes) == 1 and self.network.node_count <= DENSE_NODES:
+            return np.sort(_all_eigenvalues(self.network.dense_laplacian(), has_zero=True))
         lone = (parts.sizes[parts.label] == 1) & ~parts.is_root[parts.label]
         found = [np.zeros(parts.root_count - 1, complex), self.network.degrees[lone] + 0j]
-        if len(parts.sizes) > 1:
-            order = np.argsort(parts.label, kind="stable")
-            laplacian = csr_array(laplacian[order][:, order])
-        ends = np.cumsum(parts.sizes)
+        order, ends = np.argsort(parts.label, kind="stable"), np.cumsum(parts.sizes)
+        laplacian = csr_array(self.network.laplacian[order][:, order])
         for part in np.flatnonzero(parts.sizes > 1):
             span = slice(ends[part] - parts.sizes[part], ends[part])
             found.append(self._of_block(laplacian[span, span], bool(parts.is_root[part]), count))
@@ -106,8 +113,12 @@ class DirectedSpectrum:
                 f"No sparse solver could settle Re(μ) of {self.network.name}, and a dense one "
                 f"takes at most {DENSE_LIMIT:,} nodes, not {size:,}. --undirected gives μ."
             )
-        values = np.linalg.eigvals(block.toarray()).astype(complex)
-        return np.delete(values, np.argmin(abs(values))) if has_zero else values
+        return _all_eigenvalues(block.toarray(), has_zero)
+
+
+def _all_eigenvalues(block: Floats, has_zero: bool) -> Complexes:
+    values = np.linalg.eigvals(block).astype(complex)
+    return np.delete(values, np.argmin(abs(values))) if has_zero else values
 
 
 def _by_inverse_iteration(laplacian: Sparse, mu: complex) -> Eigenvectors:

@@ -19,7 +19,7 @@ def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
     if found is None:
         if network.node_count > DENSE_LIMIT:
             raise SolverError(f"The principal eigenvector of H did not converge on {network.name}.")
-        laplacian = network.laplacian.toarray()
+        laplacian = network.dense_laplacian()
         lift = 1 / (epsilon * network.node_count)
         values, columns = np.linalg.eigh((laplacian + laplacian.T) / 2 + lift)
         found = Eigenpairs(values, columns.T)

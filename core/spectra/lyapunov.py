@@ -16,7 +16,7 @@ def energy_gradient(network: Network, shift: float) -> Floats:
     BP + PBᵀ = I and BᵀL + LB = I, and G = ULPUᵀ.
     """
     basis = helmert(network.node_count)
-    reduced = basis @ (network.laplacian @ basis.T) - shift * np.eye(len(basis))
+    reduced = basis @ (network.dense_laplacian() @ basis.T) - shift * np.eye(len(basis))
     rate = np.sqrt(abs(shift) * (float(network.degrees.max()) or abs(shift)))
     reachable, observable = _gramians(reduced, rate)
     return np.asarray(basis.T @ observable @ reachable @ basis)

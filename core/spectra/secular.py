@@ -44,6 +44,19 @@ class SecularJudge:
             return highest
         return float(brentq(secular, self._mu + margin, highest - margin, xtol=margin / 100))
 
+    def guess(self, links: Links) -> Floats:
+        """μ after each link to a few digits, by bisection on all of them at once."""
+        gaps = self._vectors[:, links.sources] - self._vectors[:, links.targets]
+        pulls = links.weights * gaps**2
+        step = np.minimum(self._next - self._mu, 2 * links.weights) / 2
+        level = self._mu + step
+        for _ in range(12):
+            step /= 2
+            level -= step * np.sign(
+                1 + (pulls / np.subtract.outer(self._values, level)).sum(axis=0)
+            )
+        return np.asarray(level)
+
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
         if thorough or not self._mu < level < self._next:
             return np.full(len(links), level < self._next)

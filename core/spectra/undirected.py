@@ -34,15 +34,19 @@ class UndirectedSpectrum:
         self._scale = float(network.degrees.max()) or 1.0
         self._inverse: Inverse | None = None
         self._start: Floats = np.empty((0, network.node_count))
-        self._known: tuple[int, float, Eigenpairs] | None = None
+        self._found: Eigenpairs | None = None
+        self._count, self._loose = 0, LOOSE
 
     def after(self, link: Link, network: Network) -> "UndirectedSpectrum":
         """The spectrum of ``network``, which is ours plus ``link``, with a head start."""
         following = UndirectedSpectrum(network)
-        if self._inverse and self.connected:
+        if self.connected:
             following.parts = self.parts
+        if self.connected and self._inverse:
             following._inverse = self._inverse.with_link(link)
             following._start = self._start
+            # A strategy that wanted many pairs will want them again: one solve then serves all.
+            following._count, following._loose = self._count, self._loose
             if following._inverse:
                 # The new eigenvectors lie close to the span of the old and the link's response.
                 following._start = np.vstack([self._start, following._inverse.corrections[-1]])
@@ -60,7 +64,7 @@ class UndirectedSpectrum:
     def complete(self) -> Eigenpairs:
         """All N − 1 pairs. Adding a multiple of J first lifts the ones vector out of the way."""
         lift = 3 * self._scale / self.network.node_count
-        values, vectors = np.linalg.eigh(self.network.laplacian.toarray() + lift)
+        values, vectors = np.linalg.eigh(self.network.dense_laplacian() + lift)
         values[: self.parts.root_count - 1] = 0.0
         return Eigenpairs(values[:-1], np.ascontiguousarray(vectors.T[:-1]))
 
@@ -68,12 +72,13 @@ class UndirectedSpectrum:
         """The ``count`` lowest pairs with a positive value, or as many as there are."""
         size, zeros = self.network.node_count, self.parts.root_count - 1
         count = min(count, size - 1 - zeros)
-        if size <= DENSE_NODES or "complete" in vars(self) or count > (size - zeros) / 8 - 4:
-            if size <= DENSE_LIMIT:
-                return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
-        if not (self._known and self._known[0] >= count and self._known[1] <= loose):
-            self._known = count, loose, self._solve(count, loose)
-        return Eigenpairs(*(part[:count] for part in self._known[2]))
+        dense = size <= DENSE_NODES or "complete" in vars(self) or 8 * (count + 4) > size - zeros
+        if dense and size <= DENSE_LIMIT:
+            return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
+        if self._found is None or count > self._count or loose < self._loose:
+            self._count, self._loose = max(count, self._count), min(loose, self._loose)
+            self._found = self._solve(self._count, self._loose)
+        return Eigenpairs(*(part[:count] for part in self._found))
 
     def slow_subspace(self, count: int) -> Eigenpairs:
         """As ``lowest``, but beginning with up to ``count`` of a disconnected network's zeros."""

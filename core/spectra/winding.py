@@ -2,28 +2,30 @@
 
 A link i → j multiplies det(Q − xI) by f(x) = 1 + w(M_jj − M_ij), with M = (Q − xI)⁻¹. As x climbs
 the line Re x = t from the real axis, f turns by π for each eigenvalue that the link moves to the
-left of that line. One inverse gives f for every link. No eigenvector is used, as Q may be
-defective, and a link whose count is in doubt is never ruled out.
+left of that line. One inverse gives f for every link. No verdict rests on eigenvectors, as Q
+may be defective, and a link whose count is in doubt is never ruled out.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from scipy.linalg import rsf2csf, schur, solve_triangular
 
-from ..arrays import Complexes, Floats, Mask
+from ..arrays import Complexes, Floats, Indices, Mask
 from ..links import Link, Links
 from ..monitor import checkpoint
-from ..network import Network
 from .directed import DirectedSpectrum
 
 # Beyond this condition number, f keeps fewer than three digits.
 _WORST_CONDITION = 1e13
 # Following the line costs as much as solving for this many links.
-_WORTH_WINDING = 12
+_WORTH_WINDING = 4
 # Up to this size, solving for every link is bearable where the line cannot be followed.
 _SMALL = 40
+_GUESS_MODES = 10
 
 
 class _Blurred(Exception):
@@ -31,16 +33,38 @@ class _Blurred(Exception):
 
 
 class WindingJudge:
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, spectrum: DirectedSpectrum) -> None:
+        self._spectrum, self._network = spectrum, (network := spectrum.network)
         self._scale = float(network.degrees.max()) or 1.0
-        self._lift = 2 * self._scale + 2
+        self._lift = 3 * self._scale
         # Adding a multiple of J moves the trivial eigenvalue to the far right, and no other.
-        self._matrix = network.laplacian.toarray() + self._lift / network.node_count
-        self._poles = np.linalg.eigvals(self._matrix).astype(complex)
+        self._matrix = network.dense_laplacian() + self._lift / network.node_count
+        triangle, self._basis = rsf2csf(*schur(self._matrix))
+        self._triangle, self._poles = np.asfortranarray(triangle), triangle.diagonal().copy()
 
     def mu_with(self, link: Link) -> float:
-        return DirectedSpectrum(self._network.with_links([link])).mu
+        return self._spectrum.after(self._network.with_links([link])).mu
+
+    def guess(self, links: Links) -> Floats:
+        """Re(μ) after each link, as if only the slowest modes moved. It only orders the search."""
+        if len(self._poles) <= _GUESS_MODES:
+            return np.zeros(len(links))
+        values, right, left = self._slow_modes
+        residues = (right[links.targets] - right[links.sources]) * left[links.targets]
+        residues *= links.weights[:, None]
+        point = -float(values.real.max())
+        with suppress(_Blurred, np.linalg.LinAlgError), np.errstate(all="ignore"):
+            rest = self._factor(links, point, 0.0) - residues @ (1 / (values - point))
+            models = np.diag(values) + (residues / rest[:, None])[:, None, :]
+            return np.asarray(np.linalg.eigvals(models).real.min(axis=1))
+        return np.zeros(len(links))
+
+    @cached_property
+    def _slow_modes(self) -> tuple[Complexes, Complexes, Complexes]:
+        values, right = np.linalg.eig(self._matrix)
+        slow = np.argsort(values.real)[:_GUESS_MODES]
+        left = np.linalg.lstsq(right.T, np.eye(len(values))[:, slow])[0]
+        return values[slow], right[:, slow].astype(complex), left
 
     def resolution(self, level: float) -> float:
         """Next to a defective eigenvalue, floating point cannot tell levels apart so finely."""
@@ -51,13 +75,15 @@ class WindingJudge:
         for height in np.unique(near.imag.round(12))[:3]:
             while gap < 1e-3 * level:
                 with suppress(_Blurred):
-                    self._inverse(level + gap, height)
+                    self._columns(complex(level + gap, height), np.arange(len(self._poles)))
                     break
                 gap *= 4
         return gap
 
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
-        if 0 < level < self._lift and len(links) > (_WORTH_WINDING if thorough else 1):
+        # On a small network an eigensolve is so cheap that only many links repay the winding.
+        worth_it = _WORTH_WINDING + 600 // len(self._poles) if thorough else 1
+        if 0 < level < self._lift and len(links) > worth_it:
             left = int((self._poles.real < level).sum())
             with suppress(_Blurred):
                 if thorough:
@@ -100,7 +126,7 @@ class WindingJudge:
             first, second = np.log(between / ends[0]), np.log(ends[1] / between)
         angle = first.imag + second.imag
         quick = ~((abs(first) < 1) & (abs(second) < 1))
-        if quick.sum() < 4 or high - low < 1e-13 * self._scale:
+        if quick.sum() < 2 or high - low < 1e-13 * self._scale:
             angle[quick] = np.nan
         else:
             links, between = links.take(quick), between[quick]
@@ -109,17 +135,22 @@ class WindingJudge:
         return np.asarray(angle)
 
     def _factor(self, links: Links, level: float, height: float) -> Complexes:
-        inverse = self._inverse(level, height)
-        pull = inverse[links.targets, links.targets] - inverse[links.sources, links.targets]
-        return np.asarray(1 + links.weights * pull, dtype=complex)
+        is_target = np.bincount(links.targets, minlength=len(self._poles)) > 0
+        columns = self._columns(complex(level, height), np.flatnonzero(is_target))
+        column = (np.cumsum(is_target) - 1)[links.targets]
+        pull = columns[links.targets, column] - columns[links.sources, column]
+        return np.asarray(1 + links.weights * pull)
 
-    def _inverse(self, level: float, height: float) -> Floats | Complexes:
+    def _columns(self, point: complex, nodes: Indices) -> Complexes:
+        """Columns of M, through the Schur form: cheap once the links left have few targets."""
         checkpoint()
-        point = complex(level, height) if height else level
+        np.fill_diagonal(self._triangle, self._poles - point)
         try:
-            inverse = np.linalg.inv(self._matrix - point * np.eye(len(self._matrix)))
+            solved = solve_triangular(
+                self._triangle, self._basis[nodes].conj().T, check_finite=False
+            )
         except np.linalg.LinAlgError as error:
             raise _Blurred from error
-        if not abs(inverse).max() * self._scale < _WORST_CONDITION:
+        if not np.linalg.norm(solved) * self._scale < _WORST_CONDITION:
             raise _Blurred
-        return inverse
+        return np.asarray(self._basis @ solved)

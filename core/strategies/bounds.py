@@ -17,7 +17,7 @@ _TWO_STEP_PATHS = 50_000_000
 
 def _metric(state: State, source: Floats, target: Floats, weight: Floats | float = 1.0) -> Floats:
     """½z_j(z_j − z_i) − ε((2z_j − z_i)² + z_j²)/(4λ₁(H)) for a link i → j, as printed."""
-    penalty = (state.mode.theta or 0.0) / 4 * ((2 * target - source) ** 2 + target**2)
+    penalty = (state.theta or 0.0) / 4 * ((2 * target - source) ** 2 + target**2)
     return weight * target * (target - source) / 2 - weight**2 * penalty
 
 
@@ -30,7 +30,7 @@ def lower_bound_score(state: State) -> Score:
 def _best_as_target(state: State) -> Floats:
     """Each node's metric with its best source: a parabola in z_i, so one next to the vertex."""
     z, ordered = state.z, np.sort(state.z)
-    vertex = z * (2 - 1 / (state.mode.theta or 1e-300))
+    vertex = z * (2 - 1 / (state.theta or 1e-300))
     above = np.searchsorted(ordered, vertex)
     sides = ordered[np.maximum(above - 1, 0)], ordered[np.minimum(above, len(z) - 1)]
     return np.maximum(*(_metric(state, source, z) for source in sides))

@@ -1,16 +1,17 @@
 """The paper's Algorithm 1, without an eigensolve for every candidate.
 
-A judge can rule out, for all links at once, those that fail to lift μ to a given level. Try one
-link, raise the level to its μ, rule out the rest, and repeat: in random order each round halves
-the field.
+A judge can rule out, for all links at once, those that fail to lift μ to a given level. Try a
+hopeful link, raise the level to its μ, rule out those below, and repeat until none is left.
 """
 
+from collections.abc import Callable
+from functools import partial
 from itertools import count
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..arrays import Mask
+from ..arrays import Floats, Indices, Mask
 from ..links import Link, Links
 from ..monitor import checkpoint
 from ..pool import TIE, Score
@@ -21,8 +22,7 @@ from .base import Strategy, Turn, node_limit
 from .bounds import lower_bound_score
 from .fiedler import fiedler_score
 
-# After this many contenders in a row have failed, the judge's costlier test pays.
-_FAILURES_BEFORE_THOROUGH = 3
+_SAMPLE = 200
 
 
 class Judge(Protocol):
@@ -32,6 +32,9 @@ class Judge(Protocol):
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
         """False only for links that leave μ below ``level``."""
 
+    def guess(self, links: Links) -> Floats:
+        """A rough ``mu_with`` for many links."""
+
     def resolution(self, level: float) -> float:
         """How far from ``level`` a μ must be to differ by more than rounding."""
 
@@ -39,7 +42,7 @@ class Judge(Protocol):
 class _Found(NamedTuple):
     link: Link
     mu: float
-    untried: Links
+    field: Links
 
 
 def _pick(turn: Turn) -> Link | None:
@@ -51,40 +54,51 @@ def _pick(turn: Turn) -> Link | None:
     if favourite is None or (state.multiplicity > 1 and not (directed and state.mu > 0)):
         return favourite
 
-    judge: Judge = WindingJudge(state.network) if directed else SecularJudge(state.undirected)
+    judge: Judge = WindingJudge(state.directed) if directed else SecularJudge(state.undirected)
     best = _Found(favourite, judge.mu_with(favourite), links)
-    shuffle = np.random.default_rng(0)
+    hopeful = partial(_hopeful_order, judge)
     while better := _first_reaching(
-        judge, best.untried, best.mu + judge.resolution(best.mu), shuffle
+        judge, best.field, best.mu + judge.resolution(best.mu), hopeful
     ):
         best = better
     if best.link == favourite:
         return favourite
-    preferred = _first_reaching(judge, links, best.mu - judge.resolution(best.mu), preference)
+    # Whatever ties with the best link was still in the field when that link was found.
+    level = best.mu - judge.resolution(best.mu)
+    preferred = _first_reaching(judge, best.field, level, partial(_preferred_order, preference))
     return (preferred or best).link
 
 
-def _first_reaching(
-    judge: Judge, links: Links, level: float, order: np.random.Generator | Score
-) -> _Found | None:
-    """The first link that lifts μ to ``level``, in random order or from the highest score down."""
-    links = links.take(judge.may_reach(links, level, thorough=False))
-    if isinstance(order, np.random.Generator):
-        links = links.take(order.permutation(len(links)))
-    else:
-        scores = order(links)
-        rounded = np.round(scores / (TIE * abs(scores).max(initial=1e-290)))
-        links = links.take(np.argsort(-rounded, kind="stable"))
+def _hopeful_order(judge: Judge, links: Links) -> Indices:
+    """A shuffle, led by a sample in the order of the judge's guess."""
+    order = np.random.default_rng(0).permutation(len(links))
+    sample = order[:_SAMPLE]
+    if len(sample) > 1:
+        order[:_SAMPLE] = sample[np.argsort(-judge.guess(links.take(sample)))]
+    return order
 
+
+def _preferred_order(preference: Score, links: Links) -> Indices:
+    scores = preference(links)
+    rounded = np.round(scores / (TIE * abs(scores).max(initial=1e-290)))
+    return np.lexsort((links.targets, links.sources, -rounded))
+
+
+def _first_reaching(
+    judge: Judge, links: Links, level: float, order: Callable[[Links], Indices]
+) -> _Found | None:
+    """The first link in ``order`` that lifts μ to ``level``, and the field that it came from."""
+    links = links.take(judge.may_reach(links, level, thorough=False))
+    links = links.take(order(links))
     for failures in count():
         checkpoint()
-        if failures == _FAILURES_BEFORE_THOROUGH:
+        if failures == 1:  # only now is the judge's costlier test likely to pay
             links = links.take(judge.may_reach(links, level, thorough=True))
         if not len(links):
             break
-        link, links = links.at(0), links.take(slice(1, None))
-        if (mu := judge.mu_with(link)) >= level:
-            return _Found(link, mu, links)
+        if (mu := judge.mu_with(links.at(0))) >= level:
+            return _Found(links.at(0), mu, links)
+        links = links.take(slice(1, None))
     return None
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..arrays import Floats, Mask
-from ..links import Link, Links, laplacian_of
+from ..links import Link, Links
 from ..pool import Pool, Score
 from ..state import State
 from .base import Strategy, Turn
@@ -42,9 +42,9 @@ class Batched:
         if not opening.undirected.connected:
             return farthest_pair(turn.state, turn.pool)
 
-        rows, theta = opening.undirected.eigenspace, opening.mode.theta or 0.0
+        rows, theta = opening.undirected.eigenspace, opening.theta or 0.0
         batch = Links.of(turn.pool.taken[first:])
-        pulls = rows @ laplacian_of(batch.adjacency(rows.shape[1], directed=False))
+        pulls = rows @ batch.laplacian(rows.shape[1], directed=False)
 
         def gain(links: Links) -> Floats:
             total = np.zeros(len(links))
@@ -60,7 +60,7 @@ class Batched:
 
 
 def _penalty_outweighs_gain(turn: Turn) -> str | None:
-    if (theta := turn.state.mode.theta or 0.0) < 0.5:
+    if (theta := turn.state.theta or 0.0) < 0.5:
         return None
     return (
         f"θ is {theta:.3g}; from 0.5 up, E(ΔQ) counts a link as a loss and batched favours "

@@ -1,0 +1,33 @@
+"""``python -m benchmarks [PART ...]`` runs the named parts, or all of them."""
+
+import os
+import platform
+import sys
+
+from . import dashboard, quality, speed
+
+PARTS = {
+    "speed": speed.targets,
+    "scaling": speed.scaling,
+    "threads": speed.threads,
+    "dashboard": dashboard.run,
+    "undirected": quality.undirected,
+    "directed": quality.directed,
+    "large": quality.large,
+    "optima": quality.optima,
+}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(PARTS):
+        sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in names or PARTS:
+        if os.environ.get("FIEDLERLAB_DATA") or name in ("scaling", "threads"):
+            PARTS[name]()
+        else:
+            print(f"Skipped {name}: FIEDLERLAB_DATA does not name a folder of public networks.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,64 @@
+"""What the benchmarks share: the data folder, an independent μ, and tables in Markdown."""
+
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from scipy.sparse import csr_array, diags_array
+from scipy.sparse.linalg import eigsh
+
+import fiedlerlab as fl
+
+Result = TypeVar("Result")
+_DIRECTED = {"illinois", "berlin", "celegans", "austin"}
+
+
+def data_folder() -> Path:
+    return Path(os.environ["FIEDLERLAB_DATA"])
+
+
+def load(name: str) -> fl.Network:
+    if name == "karate-directed":
+        return fl.read_network("example:karate-directed")
+    (path,) = data_folder().glob(f"networks/{name}.csv*")
+    return fl.read_network(path, directed=name in _DIRECTED)
+
+
+def timed(work: Callable[[], Result]) -> tuple[Result, float]:
+    began = time.perf_counter()
+    return work(), time.perf_counter() - began
+
+
+def recomputed_mu(plan: fl.Plan) -> float:
+    """The final μ from the plan's links, by LAPACK or ARPACK and none of the project's solvers."""
+    network = plan.network
+    position = {node: index for index, node in enumerate(network.nodes)}
+    adjacency = network.adjacency.tolil()
+    for step in plan.steps:
+        source, target = position[step.source], position[step.target]
+        if source == target or adjacency[source, target]:
+            raise RuntimeError(f"{plan.strategy} added {step}, which is no absent link")
+        adjacency[source, target] = step.weight
+        if not network.directed:
+            adjacency[target, source] = step.weight
+    laplacian = csr_array(diags_array(adjacency.sum(axis=0)) - adjacency.T)
+    if network.directed or network.node_count < 2000:
+        return float(np.sort(np.linalg.eigvals(laplacian.toarray()).real)[1])
+    return float(np.sort(eigsh(laplacian.tocsc(), k=4, sigma=-1e-4)[0])[1])
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def verdict(holds: bool) -> str:
+    return "met" if holds else "MISSED"
