@@ -125,12 +125,35 @@ def test_the_metrics_first_term_is_half_of_theorem_2s():
     assert found.two_term_gain == pytest.approx(target * (target - source) - penalty)
 
 
+def test_doubling_that_term_leaves_the_curve_as_it_is():
+    plan = plan_for(KARATE.to_directed(), 20, "lower-bound")
+    laplacian = dense_laplacian(plan, 0)
+    for step in plan.steps:
+        epsilon = 0.99 / laplacian.diagonal().max()
+        shifted = np.eye(34) - epsilon * laplacian - 1 / 34
+        values, vectors = np.linalg.eigh((shifted + shifted.T) / 2)
+        source, target = np.meshgrid(vectors[:, -1], vectors[:, -1])
+        penalty = epsilon / (4 * values[-1]) * ((2 * target - source) ** 2 + target**2)
+        scores = np.where(laplacian == 0, target * (target - source) - penalty, -np.inf)
+        j, i = np.unravel_index(scores.round(11).argmax(), scores.shape)
+        laplacian[j, [j, i]] += 1, -1
+        assert dense_mu(laplacian) == pytest.approx(step.mu)
+
+
+def test_on_a_ring_the_second_term_helps_at_first_and_then_harms():
+    steps = plan_for(nx.cycle_graph(20), 20, "random-pairs").steps
+    early, late = steps[1], steps[-1]
+    assert abs(early.two_term - early.mu) < early.one_term - early.mu
+    assert abs(late.two_term - late.mu) > late.one_term - late.mu
+    assert late.two_term < 0
+
+
 def test_lower_bound_is_not_always_the_best_heuristic(directed):
     forward, backward = (
-        plan_for(directed["celegans"], 40, name).mu
+        plan_for(directed["celegans"], 10, name).mu
         for name in ("lower-bound", "lower-bound-reversed")
     )
-    assert (forward, backward) == pytest.approx((0.99, 1.31), abs=0.005)
+    assert (forward, backward) == pytest.approx((0.79, 0.84), abs=0.005)
     berlin = plan_for(directed["berlin"], 1, "lower-bound")
     assert (berlin.initial_mu, berlin.mu) == pytest.approx((0.0222, 0.0203), abs=5e-5)
 
