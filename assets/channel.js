@@ -5,7 +5,8 @@ import { isDark } from "./theme.js";
 
 // Milliseconds between requests: just after the user acted, while work goes on, and at rest.
 const EAGER = 40, BUSY = 400, IDLE = 2000;
-const PATIENCE = 5000;
+// Milliseconds before a request is sent again: after a failure, and after mere silence.
+const RETRY = 1500, PATIENCE = 60_000;
 const SILENCE = "The server is not answering. If it was stopped, start it again; this page will wait.";
 // Of several of these in a row, only the last matters.
 const REPLACEABLE = new Set(["step", "find", "own-source", "own-target"]);
@@ -57,16 +58,22 @@ function ask() {
   post();
 }
 
-// Dash tells nobody when a callback fails, so a request that stays unanswered is sent again.
 function post() {
-  const uploaded = asked.actions.reduce((sum, [, value]) => sum + (value?.contents?.length ?? 0), 0);
+  wait(postAgain, PATIENCE);
   setProps("request", { data: asked });
-  wait(() => {
-    setProps("message", { children: SILENCE });
-    asked = { ...asked, attempt: asked.attempt + 1 };
-    post();
-  }, PATIENCE * Math.min(asked.attempt + 1, 3) + uploaded / 2000);
 }
+
+function postAgain() {
+  setProps("message", { children: SILENCE });
+  asked = { ...asked, attempt: asked.attempt + 1 };
+  post();
+}
+
+// Dash tells nobody when a callback fails, but the browser keeps a record of each request.
+new PerformanceObserver((records) => {
+  const last = records.getEntries().findLast(({ name }) => name.includes("_dash-update-component"));
+  if (asked && last && (last.responseStatus >= 400 || !last.transferSize)) wait(postAgain, RETRY);
+}).observe({ type: "resource" });
 
 function wait(then, milliseconds) {
   clearTimeout(timer);

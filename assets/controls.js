@@ -50,6 +50,13 @@ export function refuseUnfit({ target, dataTransfer }) {
   }
 }
 
+export function strategyOption({ option }) {
+  const element = window.React.createElement;
+  const name = element("strong", null, option.label);
+  const summary = element("small", null, option.summary);
+  return element("div", { className: "option" }, name, ` · ${option.title}`, summary);
+}
+
 export function saveFile(blob, name) {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href, download: name }).click();

@@ -5,7 +5,7 @@ import { byId } from "./dom.js";
 import { refreshOverlay, watchOverlay } from "./overlay.js";
 import { drawQuickly, recolour, redraw } from "./quick_drawing.js";
 
-const PADDING = 34;
+const PADDING = 26;
 const CLOSEST_FIT = 4;
 const A = "a".charCodeAt(0); // the letter of the first shade
 
@@ -37,21 +37,22 @@ export function startGraph() {
 }
 
 // A reduced view grows: what is drawn already stays as it is.
-export function draw({ id, elements }) {
+export function draw({ id, look, elements }) {
   if (id !== drawing) {
     cy.elements().remove();
     [drawing, fitted] = [id, true];
   }
-  const added = cy.add(elements.filter(({ data }) => !cy.hasElementWithId(data.id)));
-  added.nodes().style("background-color", "grey");
-  nodes = elements.filter((each) => each.position).map(({ data }) => cy.$id(data.id));
-  if (fitted) fit();
-}
-
-export function setColours(scale) {
-  const changed = String(scale) !== String(colours);
-  colours = scale;
-  return changed;
+  // Before the elements, so that each of them is styled only once.
+  if (look) {
+    cy.style().fromJson(look.stylesheet).update();
+    colours = look.colours;
+  }
+  if (elements) {
+    const missing = elements.filter(({ data }) => !cy.hasElementWithId(data.id));
+    cy.add(missing.map((each) => ({ ...each, data: { ...each.data, colour: "grey" } })));
+    nodes = elements.filter((each) => each.position).map(({ data }) => cy.$id(data.id));
+    if (fitted) fit();
+  }
 }
 
 // `frames` runs from the original network to the step to show.
@@ -59,8 +60,8 @@ export function showFrames(frames) {
   const links = frames.slice(1).map(({ ends }) => ends);
   cy.batch(() => {
     const wanted = cy.collection(links.map((ends) => link("added", ends)));
-    cy.edges(".added").difference(wanted).remove();
-    cy.$(".latest, .end").removeClass("latest end");
+    const marked = cy.filter((each) => each.classes().length > 0).removeClass("latest end");
+    marked.edges(".added").difference(wanted).remove();
     wanted.last().addClass("latest").connectedNodes().addClass("end");
   });
   paint(frames.at(-1)?.shades ?? "");

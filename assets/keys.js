@@ -16,7 +16,7 @@ const KEYS = {
 
 const TAKES_ALL_KEYS =
   "textarea, input:not([type=checkbox], [type=file], [type=range], [readonly]), [role=dialog], [role=menu]";
-const TAKES_ARROWS = "[type=range], [role=tab]:focus-visible, .preview";
+const TAKES_ARROWS = "[type=range], [role=tab], .preview";
 const TAKES_SPACE = "input:not([type=range]), summary, button";
 
 // The action and its value, unless the focused control has its own use for the key.

@@ -2,7 +2,7 @@
 
 import { poll, receive, send } from "./channel.js";
 import { stepClicked } from "./charts.js";
-import { changed, refuseUnfit, saveFile, showProps, uploaded } from "./controls.js";
+import { changed, refuseUnfit, saveFile, showProps, strategyOption, uploaded } from "./controls.js";
 import { byId, setProps } from "./dom.js";
 import * as graph from "./graph.js";
 import { actionFor } from "./keys.js";
@@ -39,12 +39,11 @@ function act(name, value) {
 function show(reply) {
   showProps(reply.props);
   if (reply.drawing) graph.draw(reply.drawing);
-  const recoloured = graph.setColours(reply.colours);
-  showTimeline(reply.timeline, recoloured || Boolean(reply.drawing));
+  showTimeline(reply.timeline, Boolean(reply.drawing));
   graph.showPicked(reply.picked);
-  if (reply.upload !== latest.upload) byId("reading").open = reply.upload !== null;
+  if (reply.unfolded !== latest.unfolded) byId("reading").open = reply.unfolded !== null;
   if (reply.props.message?.children) byId("message").scrollIntoView({ block: "nearest" });
-  latest = { name: reply.name, upload: reply.upload };
+  latest = { name: reply.name, unfolded: reply.unfolded };
 }
 
 function onClick(event) {
@@ -52,8 +51,17 @@ function onClick(event) {
   const row = event.target.closest("#links-table tbody tr");
   if (control) act(control.dataset.action, JSON.parse(control.dataset.value));
   else if (row) jump(row.sectionRowIndex + 1);
-  // After a click with the mouse, the space bar is the player's again.
-  if (event.detail) event.target.closest(".player button, .zoom button, [role=tab]")?.blur();
+  else if (event.target.closest("[role=tab]")) setTimeout(revealTabs, 50);
+  // After a click with the mouse, the arrows and the space bar are the player's again.
+  if (event.detail && event.target.closest(".player button, .zoom, [role=tab], #basis")) {
+    setTimeout(() => document.activeElement.blur());
+  }
+}
+
+// The plotted tabs are taller than the room under the graph.
+function revealTabs() {
+  const tall = document.querySelector("[role=tab][aria-selected=true]").matches(".tall");
+  if (tall) byId("tabs").scrollIntoView({ block: "nearest", behavior: "smooth" });
 }
 
 function onKey(event) {
@@ -69,6 +77,8 @@ function start() {
   applyTheme();
   graph.startGraph();
   startPlayer();
+  // Each upload has a button for the keyboard; its invisible input would be a second stop.
+  document.querySelectorAll("input[type=file]").forEach((input) => (input.tabIndex = -1));
   system.addEventListener("change", () => (applyTheme(), poll()));
   addEventListener("click", onClick);
   addEventListener("keydown", onKey);
@@ -87,4 +97,5 @@ window.dash_clientside.fiedlerlab = {
   changed,
   uploaded,
 };
+window.dashMantineFunctions = { strategyOption };
 start();

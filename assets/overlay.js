@@ -23,22 +23,25 @@ export function watchOverlay(instance) {
 
 export function refreshOverlay() {
   const zoom = cy.zoom();
+  const marked = cy.filter((each) => each.classes().length > 0);
   cy.batch(() => {
-    cy.edges(".added, .trial").forEach((edge) => {
+    marked.edges(".added, .trial").forEach((edge) => {
       const width = WIDTHS[Object.keys(WIDTHS).find((kind) => edge.hasClass(kind))] / zoom;
-      // Cytoscape's arrows do not grow in proportion to their links.
-      const arrow = (7 / zoom + 2 * width) / Math.max((13.37 * width) ** 0.9, 29) / 0.3 / 2;
+      // The length that we want, over the one that Cytoscape gives an arrow on such a link.
+      const arrow = (7 / zoom + 2.2 * width) / (0.3 * Math.max((13.37 * width) ** 0.9, 29));
       edge.style({ width, "arrow-scale": arrow });
     });
-    cy.nodes(".named").removeClass("named").removeStyle(NODE_STYLES);
-    const marked = cy.nodes(".end, .picked");
-    const taken = [];
-    marked.forEach((node) => {
+    marked.nodes(".named").removeClass("named").removeStyle(NODE_STYLES);
+    const strong = marked.nodes(".end, .picked");
+    const visible = inSight();
+    // A name covers neither another name nor a node.
+    const taken = visible.map((node) => ({ ...node.renderedPosition(), half: 2, reach: 8 }));
+    strong.forEach((node) => {
       const size = Math.max(node.data("size"), SMALLEST_END / zoom);
       node.style({ width: size, height: size, "border-width": RING / zoom });
       name(node, STRONG_FONT, taken, true);
     });
-    inSight().difference(marked).sort((a, b) => b.data("size") - a.data("size"))
+    visible.difference(strong).sort((a, b) => b.data("size") - a.data("size"))
       .forEach((node) => void name(node, FONT, taken, false));
   });
 }
@@ -64,10 +67,10 @@ function name(node, font, taken, always) {
   const { x, y } = node.renderedPosition();
   const half = 0.29 * font * node.data("label").length + 3;
   const centre = Math.min(Math.max(x, half), cy.width() - half);
-  const reach = (node.data("size") * zoom) / 2 + 0.7 * font;
-  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * reach, half }));
+  const offset = Math.max((node.data("size") * zoom) / 2 + 0.7 * font, 10);
+  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * offset, half, reach: 13 }));
   const isFree = (place) =>
-    taken.every((o) => Math.abs(o.x - place.x) > o.half + half || Math.abs(o.y - place.y) > 13);
+    taken.every((o) => Math.abs(o.x - place.x) > o.half + half || Math.abs(o.y - place.y) > o.reach);
   const place = places.find(isFree) ?? (always ? places[0] : null);
   if (!place) return;
   taken.push(place);

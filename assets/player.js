@@ -21,7 +21,9 @@ export function startPlayer() {
   Object.assign(slider, { id: "step-slider", type: "range", max: 0, ariaLabel: "Step" });
   slider.addEventListener("input", () => jump(slider.valueAsNumber));
   byId("step-count").before(slider);
-  new MutationObserver(markRow).observe(byId("links-table"), { childList: true, subtree: true });
+  const table = byId("links-table");
+  new MutationObserver(() => markRow()).observe(table, { childList: true, subtree: true });
+  new ResizeObserver(() => markRow(true)).observe(table.parentElement);
 }
 
 export function showTimeline(timeline, repaint) {
@@ -54,10 +56,10 @@ export function jump(step) {
   goTo(step);
 }
 
-function markRow() {
+function markRow(reappeared = false) {
   const table = byId("links-table");
   const row = table.tBodies[0]?.rows[current() - 1];
-  if (row?.ariaCurrent) return;
+  if (row?.ariaCurrent && !reappeared) return;
   table.querySelector("[aria-current]")?.removeAttribute("aria-current");
   row?.setAttribute("aria-current", "step");
   // Only the table scrolls: scrollIntoView would take the page away from the graph.

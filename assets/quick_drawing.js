@@ -15,10 +15,11 @@ export function drawQuickly(cy) {
   };
 }
 
-// `colour` is "#rrggbb". The node must have been given a colour of its own before.
-export function recolour(node, colour) {
-  const value = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-  Object.assign(node.pstyle("background-color"), { value, strValue: `rgb(${value})` });
+// Sets the datum and the style that is mapped from it, without the events that would restyle.
+export function recolour(node, [red, green, blue]) {
+  const style = node.pstyle("background-color");
+  style.value = [red, green, blue];
+  style.strValue = node.data().colour = `rgb(${red},${green},${blue})`;
 }
 
 export function redraw(cy) {
@@ -46,7 +47,7 @@ function drawLinks(context, links) {
 
 function drawArrow(context, from, to, radius) {
   const angle = Math.atan2(from.y - to.y, from.x - to.x);
-  const length = 5.5 * context.lineWidth;
+  const length = 7 * context.lineWidth;
   const tip = { x: to.x + radius * Math.cos(angle), y: to.y + radius * Math.sin(angle) };
   context.beginPath();
   context.moveTo(tip.x, tip.y);

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..components.tables import link_name
 from ..core.links import Link
+from .controls import read_as_shown
 from .exports import start_export
 from .sources import Source
 from .workspace import Workspace
@@ -38,11 +39,12 @@ def _clear_list(workspace: Workspace, kind: str) -> None:
         workspace.change(forbid=None)
 
 
-def _say(workspace: Workspace, message: str | None) -> None:
-    workspace.message = message or ""
+def _say(workspace: Workspace, message: str) -> None:
+    workspace.message = message
 
 
-def _discard(workspace: Workspace, _: None) -> None:
+def _dismiss(workspace: Workspace, _: None) -> None:
+    """Put the message away, and with it the file that it asks about."""
     workspace.question, workspace.message = None, ""
 
 
@@ -100,8 +102,8 @@ ACTIONS: dict[str, Callable[[Workspace, Any], None]] = {
     "forbid": partial(_upload_list, "forbid"),
     "clear-list": _clear_list,
     "say": _say,
-    "dismiss": _say,
-    "discard": _discard,
+    "dismiss": _dismiss,
+    "confirm": read_as_shown,
     "step": _go_to,
     "move": _move,
     "tap": _tap,

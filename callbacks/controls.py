@@ -16,7 +16,7 @@ from .workspace import Workspace
 
 @dataclass(frozen=True)
 class Control:
-    """A ``typed`` value is left as it is when refused: the user may not have finished it."""
+    """A ``typed`` value is left alone until the user does something else: it may be half done."""
 
     prop: str
     read: Callable[[Workspace], Any]
@@ -67,6 +67,17 @@ def _choose_column(role: int, workspace: Workspace, value: str | None) -> None:
     elif workspace.question and preview:
         half_chosen = replace(preview, columns=tuple(columns))
         workspace.question = replace(workspace.question, preview=half_chosen)
+
+
+def read_as_shown(workspace: Workspace, _: None) -> None:
+    """Answer a question with the choices that the page already shows."""
+    columns, preview = _columns(workspace), preview_in_hand(workspace)
+    if preview is None:
+        _read_again(workspace)
+    elif all(columns[:2]):
+        _read_again(workspace, columns=tuple(filter(None, columns)), header=preview.header)
+    else:
+        raise InputError("Choose the source column and the target column first.")
 
 
 def _column(role: int) -> Control:

@@ -7,13 +7,12 @@ import numpy as np
 
 from ..components import summaries
 from ..components.charts import comparison_figure, estimates_figure
-from ..components.graph import stylesheet
 from ..components.tables import links_table
 from ..components.widgets import Props, in_page_terms, note_list, sentence
 from ..core.results import Plan
-from ..core.strategies import default_comparison
 from ..core.wording import counted, share_of_best
 from .controls import preview_in_hand
+from .study import opening_comparison
 from .workspace import Workspace
 
 Render = Callable[[Workspace], Props]
@@ -55,20 +54,15 @@ def _network(workspace: Workspace) -> Props:
 @part(lambda w: (w.opened, w.question))
 def _reading(workspace: Workspace) -> Props:
     opened, question = workspace.opened, workspace.question
+    notes = () if question else opened.network.notes
+    title = "What was read" + (f" · {counted(len(notes), 'note')}" if notes else "")
+    summary = f"Format: {opened.reading.format}"
     if question:
-        title, summary, notes = (
-            "How should it be read?",
-            f"{question.source.name} is not open yet.",
-            (),
-        )
-    else:
-        notes = opened.network.notes
-        title = "What was read" + (f" · {counted(len(notes), 'note')}" if notes else "")
-        summary = f"Format: {opened.reading.format}"
+        title, summary = "How should it be read?", f"{question.source.name} is not open yet."
     fixed = opened.saved is not None and question is None
     weightless = question is None and not (opened.reading.has_weights or opened.network.weighted)
     return summaries.reading_props(title, summary, preview_in_hand(workspace), notes) | {
-        "discard": {"hidden": question is None},
+        "answers": {"hidden": question is None},
         "directed": {"disabled": fixed},
         "all-components": {"disabled": fixed},
         "weighted": {"disabled": fixed or weightless},
@@ -110,7 +104,8 @@ def _notes(workspace: Workspace) -> Props:
     own = list(_lead_plan(workspace).notes)
     if lead.halted:
         own.append(f"stopped after {lead.length:,} of {counted(study.k, 'link')}")
-    others = default_comparison(study.network)[1]
+    notes_on_left_out = opening_comparison(study.network)[1]
+    others = [note for note in notes_on_left_out if note.split()[0] not in study.shown]
     if kept := len(study.problem.given):
         others.append(f"every curve starts with the {counted(kept, 'link')} up to your own")
     for track in workspace.runs.tracks:
@@ -146,13 +141,9 @@ def _comparison(workspace: Workspace) -> Props:
     return {"comparison-chart": {"figure": figure}, "ceiling-words": {"children": words}}
 
 
-@part(lambda w: (w.drawing, w.drawing.view, w.viewing.dark))
-def _graph_style(workspace: Workspace) -> Props:
-    view, directed = workspace.drawing.view, workspace.study.network.directed
-    return {
-        "graph": {"stylesheet": stylesheet(directed, view, workspace.viewing.dark)},
-        "view-note": {"children": view.note or ""},
-    }
+@part(lambda w: w.drawing.view)
+def _view_note(workspace: Workspace) -> Props:
+    return {"view-note": {"children": workspace.drawing.view.note or ""}}
 
 
 @part(

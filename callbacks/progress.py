@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..components.widgets import Props
+from ..core.wording import counted
 from .jobs import Job
 from .workspace import Workspace
 
@@ -23,7 +24,7 @@ def work_in_hand(workspace: Workspace) -> tuple[str, float | None] | None:
             searched = track.job.fraction
             phrase = f"{track.strategy.name}: searching, {searched:.0%}"
         if len(unfinished) > 1:
-            phrase += f" · {len(unfinished) - 1} more to finish"
+            phrase += f" · {counted(len(unfinished) - 1, 'more curve')} to come"
         left = sum(1 - each.length / max(k, 1) for each in unfinished) - searched
         return phrase, 1 - left / len(runs.tracks)
     if runs.ceiling_job and not runs.ceiling_job.done:

@@ -1,92 +1,15 @@
-"""The strategies of one study, each streaming its steps from a worker."""
+"""The runs of one study, and the order in which they get a worker."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from threading import RLock
-from uuid import uuid4
 
-import numpy as np
-
-from ..core.arrays import Floats
 from ..core.ceiling import ceiling
-from ..core.greedy import Run
-from ..core.links import Link
-from ..core.problem import Problem
 from ..core.results import Plan
-from ..core.state import State
-from ..core.strategies import STRATEGIES
-from ..core.what_if import z_after
-from ..core.writing.improved import added_links
 from .jobs import Job
 from .study import Study
-
-
-class Track:
-    """One strategy's run so far. ``zs[n]`` is z after n links.
-
-    Only the worker writes, and it replaces ``plan`` last, so a reader needs no lock.
-    """
-
-    def __init__(self, problem: Problem, strategy: str, saved: Plan | None = None) -> None:
-        self.id = uuid4().hex
-        self.problem, self.strategy = problem, STRATEGIES[strategy]
-        self.slow = self.strategy.is_slow(problem.network)
-        self.plan = saved
-        self.links: list[Link] = list(added_links(saved)) if saved else []
-        self.zs: list[Floats] = []
-        self.job: Job[None] | None = None
-        self.restored = saved is not None
-        self.halted = saved is not None and len(saved.steps) < problem.k
-
-    @property
-    def length(self) -> int:
-        return len(self.plan.steps) if self.plan else 0
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and not self.job.done
-
-    @property
-    def waiting(self) -> bool:
-        return self.job is None and not (self.halted or self.restored)
-
-    def start(self, then: Callable[[], None]) -> None:
-        self.job = Job(self._recolour if self.restored else self._run, then=then)
-
-    def halt(self) -> None:
-        if not self.restored and (self.waiting or self.running):
-            self.halted = True
-            self.close()
-
-    def close(self) -> None:
-        if self.job:
-            self.job.stop()
-
-    def resumed(self) -> "Track":
-        """A run that goes on from this one's links; a search for the whole set starts again."""
-        problem = self.problem
-        if self.length > len(problem.given) and not self.strategy.plans_ahead:
-            problem = replace(problem, given=tuple(self.links[: self.length]))
-        return Track(problem, self.strategy.name)
-
-    def _run(self) -> None:
-        run = Run(self.problem, self.strategy.name)
-        self._keep(run.start.z)
-        self.plan = run.plan()
-        for move in run:
-            self.links.append(move.link)
-            self._keep(move.z)
-            self.plan = run.plan()
-        self.plan = run.plan()
-
-    def _recolour(self) -> None:
-        self._keep(State(self.problem.network, self.problem.epsilon).z)
-        for z in z_after(self.problem, self.links):
-            self._keep(z)
-
-    def _keep(self, z: Floats) -> None:
-        self.zs.append(z.astype(np.float32))
+from .tracks import Track
 
 
 class Runs:
@@ -132,7 +55,7 @@ class Runs:
         with self._lock:
             self._study = study
             for name, track in list(self._tracks.items()):
-                if name not in study.shown and (track.running or track.halted):
+                if name not in study.shown and (track.has_worker or track.halted):
                     self._tracks.pop(name).close()
             for name in study.shown:
                 if name not in self._tracks:
@@ -141,6 +64,11 @@ class Runs:
                 self._tracks[study.strategy] = self.lead.resumed()
             self._follow_ceiling()
             self._take_turns()
+
+    def refresh(self) -> None:
+        with self._lock:
+            for track in self.tracks:
+                track.refresh()
 
     def stop(self) -> None:
         with self._lock:
@@ -182,10 +110,10 @@ class Runs:
             if self.lead.waiting or (self.lead.restored and self.lead.job is None):
                 self.lead.start(then=self._take_turns)
             # The user is watching this one, and it will not be long.
-            if self.lead.running and not self.lead.slow:
+            if self.lead.has_worker and not self.lead.slow:
                 return
             for slow in (False, True):
                 lane = [t for t in self.tracks if t.slow == slow and t is not self.lead]
                 waiting = [track for track in lane if track.waiting]
-                if waiting and not any(track.running for track in lane):
+                if waiting and not any(track.has_worker for track in lane):
                     waiting[0].start(then=self._take_turns)

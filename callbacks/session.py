@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from ..components.widgets import Props, sentence
 from .actions import ACTIONS
-from .controls import CONTROLS, READING, VIEWING
+from .controls import CONTROLS, READING, VIEWING, source_in_hand
 from .exports import file_stem
 from .jobs import Job, explained
 from .parts import PARTS
@@ -73,12 +73,14 @@ class Session:
     def _forget_page(self) -> None:
         """After a reload or a lost reply, the page is sent everything."""
         self._timeline = Timeline()
+        self._typing: str | None = None
         self._keys: dict[int, Hashable] = {}
         self._sent: dict[tuple[str, str], Any] = {}
 
     def _accept(self, action: Action) -> None:
-        if (control := CONTROLS.get(action.name)) and not control.typed:
+        if control := CONTROLS.get(action.name):
             self._sent[action.name, control.prop] = action.value
+        self._typing = action.name if control and control.typed else None
         if action.name in _OPENING:
             self.workspace.cancel_loading()
             while self._waiting:
@@ -93,8 +95,6 @@ class Session:
         control = CONTROLS.get(action.name)
         with self._refusing():
             (control.write if control else ACTIONS[action.name])(self.workspace, action.value)
-            if control and control.typed:
-                self._sent[action.name, control.prop] = control.read(self.workspace)
 
     def _catch_up(self) -> None:
         workspace = self.workspace
@@ -124,13 +124,16 @@ class Session:
                 self._keys[number] = key
                 updates.append(part.render(workspace))
         if not workspace.loading:
-            updates.append({name: {c.prop: c.read(workspace)} for name, c in CONTROLS.items()})
-        source = (workspace.question or workspace.opened).source
+            updates += [
+                {name: {control.prop: control.read(workspace)}}
+                for name, control in CONTROLS.items()
+                if name != self._typing
+            ]
         return self._timeline.news(workspace) | {
             "props": self._changed(updates),
             "busy": working or self._tabs.pending or workspace.drawing.growing,
             "name": file_stem(workspace.study.network.name),
-            "upload": None if source.kind == "example" or workspace.opened.saved else id(source),
+            "unfolded": _reading_to_show(workspace),
         }
 
     def _download(self) -> Props:
@@ -153,6 +156,14 @@ class Session:
         # A file is not a state of the page: the same one may be asked for twice.
         self._sent.pop(("download", "data"), None)
         return changed
+
+
+def _reading_to_show(workspace: Workspace) -> int | None:
+    """Changes with each file whose reading the user should look over; None for the others."""
+    source = source_in_hand(workspace)
+    return (
+        id(source) if workspace.question or (source.data and not workspace.opened.saved) else None
+    )
 
 
 def _is_same(old: object, new: object) -> bool:

@@ -11,7 +11,7 @@ from ..core.links import Links
 from ..core.monitor import report
 from ..core.network import Network
 from ..core.reading import Reading, ReadOptions, read_bytes, read_example
-from ..core.reading.networks import file_bytes
+from ..core.reading.unpacking import file_bytes
 from ..core.reduced_view import View, view_of
 from ..core.workspace_file import SavedWorkspace, is_workspace, load_workspace
 from .study import Edits, LinkList, Study, practical

@@ -11,6 +11,8 @@ from ..core.network import Network
 from ..core.problem import DEFAULT_BATCH, Problem
 from ..core.strategies import STRATEGIES, default_comparison, paper_heuristic
 
+_ALL_RUN_UP_TO = 1500
+
 
 @dataclass(frozen=True, eq=False)
 class LinkList:
@@ -90,12 +92,14 @@ class Study:
     @classmethod
     def of(cls, network: Network, earlier: "Study | None" = None) -> "Study":
         """A study of a new network, with those ``earlier`` settings that still make sense."""
-        names, _ = default_comparison(network)
+        names, _ = opening_comparison(network)
         fresh = cls(network=network, strategy=paper_heuristic(network), compared=frozenset(names))
         if earlier is None:
             return fresh
+        unticked = set(opening_comparison(earlier.network)[0]) - earlier.compared
         return replace(
             fresh,
+            compared=fresh.compared - unticked,
             strategy=earlier.strategy if practical(earlier.strategy, network) else fresh.strategy,
             bound=earlier.bound,
             k=earlier.k,
@@ -144,6 +148,18 @@ class Study:
         if strategy != self.edits.strategy:
             return self.problem
         return replace(self.problem, given=self.edits.prefix[: self.k])
+
+
+def opening_comparison(network: Network) -> tuple[list[str], list[str]]:
+    """The strategies that run unasked, and a note on each that does not."""
+    names, notes = default_comparison(network)
+    if network.node_count <= _ALL_RUN_UP_TO:
+        return names, notes
+    slow = [name for name in names if STRATEGIES[name].is_slow(network)]
+    notes += [
+        f"{name} may take minutes on a network this large; tick it to run it" for name in slow
+    ]
+    return [name for name in names if name not in slow], notes
 
 
 def practical(strategy: str, network: Network) -> bool:

@@ -18,7 +18,7 @@ from ..core.spectrum_history import spectrum_history
 from ..core.theory import check_theory
 from ..core.what_if import runners_up, try_link
 from .jobs import Latest
-from .runs import Track
+from .tracks import Track
 from .workspace import Workspace
 
 
@@ -111,40 +111,54 @@ _CONTENTS: dict[str, Callable[[Moment], Props]] = {
 class Tabs:
     def __init__(self) -> None:
         self._latest: Latest[Props] = Latest()
+        # The run that each tab's content is about.
+        self._runs: dict[str, str] = {}
         self.pending = False
 
     def props(self, workspace: Workspace) -> Props:
-        """The content of the tab in sight; until that is ready, only that its old one is stale."""
-        viewing, lead = workspace.viewing, workspace.runs.lead
-        tab, plan = viewing.tab, lead.plan
+        """The content of the tab in sight, once it is ready. What another run left is hidden."""
+        tab, lead = workspace.viewing.tab, workspace.runs.lead
+        props: Props = {}
+        for other in _CONTENTS:
+            if self._runs.get(other) != lead.id:
+                props |= _framed(other, "outdated")
         self.pending = False
         if tab not in _CONTENTS:
             self.stop()
-            return {}
-        if plan is None or (lead.running and not plan.steps):
-            return _framed(tab, "empty", "Waiting for the run…")
-        moment = Moment(
-            tab=tab,
-            track=lead,
-            plan=plan,
-            step=min(viewing.step, len(plan.steps)),
-            dark=viewing.dark,
-            own=workspace.study.edits.own,
-            own_names=(viewing.own_source, viewing.own_target),
-            own_ends=tuple(workspace.picked[1:]),
-        )
+            return props
+        if lead.plan is None or (lead.running and not lead.plan.steps):
+            waiting = "Waiting for the first link…" if lead.running else "There is no run to show."
+            return props | _framed(tab, "outdated", waiting)
+        moment = _moment(workspace, lead.plan)
         # Each step that streams in is a new plan; starting again for each would finish none.
-        question = {**vars(moment), "plan": lead.running}
-        job = self._latest.ask(tuple(question.values()), partial(_CONTENTS[tab], moment))
+        question = tuple({**vars(moment), "plan": lead.running}.values())
+        job = self._latest.ask(question, partial(_CONTENTS[tab], moment))
         if job is None:
             self.pending = True
-            return _framed(tab, "stale")
+            same_run = self._runs.get(tab) == lead.id
+            return props | _framed(tab, "stale" if same_run else "outdated", "Computing…")
         if job.result is None:
-            return _framed(tab, "empty", sentence(str(job.error)))
-        return job.result | _framed(tab, "fresh")
+            self._runs.pop(tab, None)
+            return props | _framed(tab, "outdated", sentence(str(job.error)))
+        self._runs[tab] = lead.id
+        return props | job.result | _framed(tab, "fresh")
 
     def stop(self) -> None:
         self._latest.stop()
+
+
+def _moment(workspace: Workspace, plan: Plan) -> Moment:
+    viewing = workspace.viewing
+    return Moment(
+        tab=viewing.tab,
+        track=workspace.runs.lead,
+        plan=plan,
+        step=workspace.step,
+        dark=viewing.dark,
+        own=workspace.study.edits.own,
+        own_names=(viewing.own_source, viewing.own_target),
+        own_ends=tuple(workspace.picked[1:]),
+    )
 
 
 def _framed(tab: str, state: str, notice: str = "") -> Props:

@@ -15,19 +15,15 @@ class Timeline:
 
     def __init__(self) -> None:
         self._drawn: tuple[str, View] | None = None
+        self._styled: tuple[str, bool] | None = None
         self._run = ""
         self._frames = 0
 
     def news(self, workspace: Workspace) -> dict[str, Any]:
         drawing, lead = workspace.drawing, workspace.runs.lead
-        news: dict[str, Any] = {}
-        if self._drawn != (drawing.id, drawing.view):
-            self._drawn, self._frames = (drawing.id, drawing.view), 0
-            elements = graph.elements(drawing.id, drawing.network, drawing.view, drawing.moved)
-            news["drawing"] = {"id": drawing.id, "elements": elements}
+        news: dict[str, Any] = {"drawing": self._drawing(workspace)}
         if self._run != lead.id:
             self._run, self._frames = lead.id, 0
-        # Read before the plan: a run that is over by now has all its steps in it.
         more_to_come = (lead.running or lead.waiting) and not lead.restored
         plan = lead.plan
         frames = self._new_frames(workspace, plan) if plan else []
@@ -39,11 +35,26 @@ class Timeline:
             "frames": frames,
         }
         self._frames += len(frames)
-        news["colours"] = graph.shade_colours(workspace.viewing.dark)
         news["picked"] = [
             None if node is None else graph.node_id(drawing.id, node) for node in workspace.picked
         ]
         return news
+
+    def _drawing(self, workspace: Workspace) -> dict[str, Any] | None:
+        drawing, dark = workspace.drawing, workspace.viewing.dark
+        # Sizes follow the first view, so that nothing is restyled as a reduced one grows.
+        network, pixel = drawing.network, graph.pixel_in(workspace.opened.view)
+        news: dict[str, Any] = {}
+        if self._styled != (drawing.id, dark):
+            self._styled = drawing.id, dark
+            stylesheet = graph.stylesheet(network.directed, pixel, dark)
+            news["look"] = {"stylesheet": stylesheet, "colours": graph.shade_colours(dark)}
+        if self._drawn != (drawing.id, drawing.view):
+            self._drawn, self._frames = (drawing.id, drawing.view), 0
+            news["elements"] = graph.elements(
+                drawing.id, network, drawing.view, drawing.moved, pixel
+            )
+        return news | {"id": drawing.id} if news else None
 
     def _new_frames(self, workspace: Workspace, plan: Plan) -> list[dict[str, Any]]:
         drawing, lead = workspace.drawing, workspace.runs.lead

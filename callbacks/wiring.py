@@ -12,7 +12,8 @@ def register_callbacks(app: Dash, sessions: Sessions) -> None:
 
     def in_page(function: str, *dependencies: Input | State) -> None:
         """Call one of the functions at the end of assets/main.js."""
-        app.clientside_callback(ClientsideFunction("fiedlerlab", function), *dependencies)
+        named = ClientsideFunction("fiedlerlab", function)
+        app.clientside_callback(named, *dependencies)  # type: ignore[no-untyped-call]
 
     in_page("replied", Input("reply", "data"))
     for name, control in CONTROLS.items():

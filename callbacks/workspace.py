@@ -41,6 +41,11 @@ class Question:
 
 
 class Workspace:
+    opened: Opened
+    study: Study
+    drawing: Drawing
+    runs: Runs
+
     def __init__(self, opened: Opened) -> None:
         self.viewing = Viewing()
         self.message = ""
@@ -109,6 +114,7 @@ class Workspace:
                 raise job.error
             if job.result:
                 job.result()
+        self.runs.refresh()
         picked = [Link(node, node) for node in self.picked if node is not None]
         self.drawing.reach([*self.runs.lead.links, *picked])
 
@@ -149,15 +155,18 @@ class Workspace:
         return study, lost
 
     def _refuse(self, source: Source, message: str, preview: Preview | None) -> None:
-        self.message = message
-        is_open = source.is_again(self.opened.source)
-        if preview is None and self.question and source.is_again(self.question.source):
-            preview = self.question.preview
-        elif preview is None and (is_open or not any(flag in message for flag in _CURABLE)):
-            self.question = None
-            return
+        """Keep ``source`` as a question if the page's controls may yet make it readable."""
+        if self.question and source.is_again(self.question.source):
+            curable, preview = True, preview or self.question.preview
+        elif source.is_again(self.opened.source):
+            # A switch springs back; a choice of columns may be half-way to a good one.
+            new_columns = source.options.columns != self.opened.source.options.columns
+            curable = new_columns and preview is not None
+        else:
+            curable = preview is not None or any(flag in message for flag in _CURABLE)
         directed = bool(source.options.directed) or "--undirected" in message
-        self.question = Question(source, preview, directed)
+        self.question = Question(source, preview, directed) if curable else None
+        self.message = message
 
     def _replace(self, opened: Opened, study: Study, message: str) -> None:
         self.runs.close()

@@ -1,6 +1,7 @@
 """The two plots of μ against the number of links added."""
 
 from collections.abc import Sequence
+from math import log
 from typing import Any
 
 import plotly.graph_objects as go
@@ -10,9 +11,10 @@ from ..core.strategies import STRATEGIES
 from ..core.wording import mu_symbol
 from .theme import base_figure, palette, strategy_colour
 
-# The estimates may take the axis this many times the exact curve's span above and below it;
-# further above, if that shows all of them.
-_ROOM_ABOVE, _ROOM_BELOW, _ROOM_FOR_ALL = 1.3, 0.3, 2.2
+# The exact curve should fill this much of the plot's height.
+_LEAST_SHARE = 0.3
+# Where the estimates must be cut off: so many times that curve's span above and below it.
+_ROOM_ABOVE, _ROOM_BELOW = 1.3, 0.3
 _MOST_MARKERS = 40
 
 
@@ -21,7 +23,7 @@ def estimates_figure(
 ) -> go.Figure:
     """Exact μ beside both estimates, made from the original network or from the step before.
 
-    Estimates that drift far leave the plot, with a note, rather than flatten the exact curve.
+    Estimates that drift far never flatten the exact curve.
     """
     colours = palette(dark)
     exact = _curve(plan)
@@ -36,13 +38,7 @@ def estimates_figure(
     figure.add_trace(_line("two-term", estimates["two-term"], colours.text, dash="6px,4px"))
 
     defined = {name: [v for v in values if v is not None] for name, values in estimates.items()}
-    low, high = _readable_range(exact, [v for values in defined.values() for v in values])
-    figure.update_yaxes(range=[low, high])
-    above = [f"{name} to {max(v):.3g}" for name, v in defined.items() if max(v) > high]
-    below = [f"{name} to {min(v):.3g}" for name, v in defined.items() if min(v) < low]
-    for arrow, names in [("↑", above), ("↓", below)]:
-        if names:
-            _remark(figure, f"{arrow} {', '.join(names)}", dark, top=names is above)
+    _keep_readable(figure, exact, defined, dark)
     return figure
 
 
@@ -84,9 +80,8 @@ def comparison_figure(
         figure.add_trace(line | {"legendrank": 0})
     if aiming:
         text = f"◆ {', '.join(aiming)} aims only at step {k}"
-        _remark(figure, text, dark, top=True)
-        # Above the plot, where no curve passes.
-        figure.update_layout(annotations=[{"yanchor": "bottom"}], margin={"t": 18})
+        _remark(figure, text, dark, x=0, y=1, yanchor="bottom")
+        figure.update_layout(margin={"t": 18})
     return figure
 
 
@@ -131,29 +126,38 @@ def _line(
     }
 
 
-def _readable_range(exact: Sequence[float], estimates: Sequence[float]) -> tuple[float, float]:
+def _keep_readable(
+    figure: go.Figure, exact: list[float], estimates: dict[str, list[float]], dark: bool
+) -> None:
+    """Show all on a plain scale, or else on a log scale, or else let the estimates leave."""
     least, most = min(exact), max(exact)
-    span = max(most - least, 0.5 * most) or max(map(abs, estimates)) or 1.0
-    low = max(min(least, *estimates), least - _ROOM_BELOW * span)
-    high = max(most, *estimates)
-    if high > most + _ROOM_FOR_ALL * span:
-        high = most + _ROOM_ABOVE * span
-    margin = 0.06 * max(high - low, 0.1 * span)
-    return low - margin, high + margin
+    everything = exact + [value for values in estimates.values() for value in values]
+    low, high = min(everything), max(everything)
+    span = max(most - least, 0.5 * most)
+    if not 0 < span < _LEAST_SHARE * (high - low):
+        return
+    if low > 0 and log(most / least) >= _LEAST_SHARE * log(high / low):
+        title = f"{figure.layout.yaxis.title.text}, log scale"
+        figure.update_yaxes(type="log", dtick="D2", minorloglabels="complete", title_text=title)
+        return
+    low, high = max(low, least - _ROOM_BELOW * span), min(high, most + _ROOM_ABOVE * span)
+    figure.update_yaxes(range=[low - 0.1 * span, high + 0.1 * span])
+    above = [f"{name} to {max(v):.3g}" for name, v in estimates.items() if max(v) > high]
+    below = [f"{name} to {min(v):.3g}" for name, v in estimates.items() if min(v) < low]
+    if above:
+        _remark(figure, f"↑ {', '.join(above)}", dark, x=1, y=1, yanchor="top")
+    if below:
+        _remark(figure, f"↓ {', '.join(below)}", dark, x=1, y=0, yanchor="bottom")
 
 
-def _remark(figure: go.Figure, text: str, dark: bool, *, top: bool) -> None:
-    """A quiet note at the left of the plot, which rising curves leave free."""
+def _remark(figure: go.Figure, text: str, dark: bool, **corner: Any) -> None:
     colours = palette(dark)
     figure.add_annotation(
         text=text,
-        x=0,
-        y=int(top),
         xref="paper",
         yref="paper",
-        xanchor="left",
-        yanchor="top" if top else "bottom",
         showarrow=False,
         bgcolor=colours.surface,
         font={"size": 11, "color": colours.muted},
+        **corner,
     )

@@ -1,10 +1,12 @@
 """The network as Cytoscape draws it: its elements, its style, and a frame for each step."""
 
+import re
 from collections.abc import Mapping
+from os.path import commonprefix
 from typing import Any
 
 import numpy as np
-from plotly.colors import find_intermediate_color, hex_to_rgb
+from plotly.colors import hex_to_rgb
 
 from ..core.arrays import Floats
 from ..core.network import Network
@@ -16,6 +18,8 @@ _SHADES = 9
 _LONGEST_LABEL = 26
 # The room that the graph usually has, in pixels.
 _CANVAS = (580, 400)
+# Where a pixel is longer than this, outlines would hide the nodes.
+_CROWDED = 3.5
 
 
 def node_id(drawing: str, node: int) -> str:
@@ -24,7 +28,11 @@ def node_id(drawing: str, node: int) -> str:
 
 
 def elements(
-    drawing: str, network: Network, view: View, moved: Mapping[int, tuple[float, float]]
+    drawing: str,
+    network: Network,
+    view: View,
+    moved: Mapping[int, tuple[float, float]],
+    pixel: float,
 ) -> list[dict[str, Any]]:
     """The nodes of ``view`` in its order, where the user has ``moved`` them, then its links."""
     links = network.links
@@ -32,21 +40,22 @@ def elements(
     degrees = np.bincount(ends, minlength=network.node_count)[view.nodes]
     prominence = np.sqrt((degrees - degrees.min()) / max(np.ptp(degrees), 6))
     # Nodes keep their size on the screen in a small network, and shrink in a large one.
-    pixel = _pixel(view)
     sizes = (12 + 10 * prominence) * min(1.15 * pixel, 0.9 * pixel**0.25)
+    names = [network.label(node) for node in view.nodes.tolist()]
+    places = view.positions.round(1).tolist()
     nodes = [
         {
             "data": {
                 "id": node_id(drawing, node),
                 "node": node,
-                "name": network.label(node),
-                "label": shortened(network.label(node)),
+                "name": name,
+                "label": label,
                 "size": round(size, 1),
             },
             "position": dict(zip("xy", moved.get(node, place), strict=True)),
         }
-        for node, place, size in zip(
-            view.nodes.tolist(), view.positions.round(1).tolist(), sizes.tolist(), strict=True
+        for node, name, label, place, size in zip(
+            view.nodes.tolist(), names, short_labels(names), places, sizes.tolist(), strict=True
         )
     ]
     edges = [
@@ -62,16 +71,26 @@ def elements(
     return [*nodes, *edges]
 
 
-def _pixel(view: View) -> float:
+def pixel_in(view: View) -> float:
     """About how long a pixel is in the layout's units, when the whole view is in sight."""
     return max(float((np.ptp(view.positions, axis=0) / _CANVAS).max()), 0.25)
 
 
-def shortened(name: str) -> str:
-    """Long names often differ only at the end, so the middle goes."""
-    if len(name) <= _LONGEST_LABEL:
-        return name
-    return f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
+def short_labels(names: list[str]) -> list[str]:
+    """Long names lose the words that they all share, and then their middle."""
+    words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONGEST_LABEL]
+    start = end = ""
+    if len(set(map(tuple, words))) > 1:
+        start = "".join(commonprefix(words)[:-2])  # a word and its space stay, for the sense
+        end = "".join(reversed(commonprefix([each[::-1] for each in words])))
+
+    def short(name: str) -> str:
+        if len(name) > _LONGEST_LABEL:
+            name = f"…{name.removeprefix(start)}" if start else name
+            name = f"{name.removesuffix(end)}…" if len(end) > 3 else name
+        return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
+
+    return [short(name) for name in names]
 
 
 def shades(z: Floats, view: View) -> str:
@@ -81,49 +100,47 @@ def shades(z: Floats, view: View) -> str:
     """
     share = z[view.nodes] / (np.abs(z).max() or 1.0)
     places = np.rint(_SHADES * (1 + np.sign(share) * np.sqrt(np.abs(share))))
-    return (places + ord("a")).astype(np.uint8).tobytes().decode()
+    return bytes((places + ord("a")).astype(np.uint8)).decode()
 
 
-def shade_colours(dark: bool) -> list[str]:
+def shade_colours(dark: bool) -> list[list[int]]:
+    """Red, green and blue, from the most negative z to the most positive."""
     colours = palette(dark)
-    blends = [
-        find_intermediate_color(
-            hex_to_rgb(colours.zero),
-            hex_to_rgb(colours.negative if shade < 0 else colours.positive),
-            abs(shade) / _SHADES,
-        )
-        for shade in range(-_SHADES, _SHADES + 1)
-    ]
-    return ["#" + bytes(map(round, blend)).hex() for blend in blends]
+    stops = np.array(
+        [hex_to_rgb(each) for each in (colours.negative, colours.zero, colours.positive)]
+    )
+    channels = [np.interp(np.linspace(0, 2, 2 * _SHADES + 1), range(3), stop) for stop in stops.T]
+    return [[round(part) for part in colour] for colour in zip(*channels, strict=True)]
 
 
-def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
+def stylesheet(directed: bool, pixel: float, dark: bool) -> list[dict[str, Any]]:
     """What does not depend on the zoom; assets/overlay.js sizes what must stay legible."""
-    colours, crowded = palette(dark), len(view.nodes) > 1000
-    arrow = "triangle" if directed else "none"
+    colours, crowded = palette(dark), pixel > _CROWDED
+    arrows = {
+        "curve-style": "straight",
+        "target-arrow-shape": "triangle",
+        "target-arrow-color": colours.link,
+        "arrow-scale": 0.8 * pixel**0.7,
+    }
     rules: dict[str, dict[str, Any]] = {
         "core": {"active-bg-opacity": 0},
         "node": {
             "width": "data(size)",
             "height": "data(size)",
-            "border-width": 0 if crowded else min(_pixel(view), 1.2),
+            "background-color": "data(colour)",
+            "border-width": 0 if crowded else min(pixel, 1.2),
             "border-color": colours.link,
-            "overlay-opacity": 0,
             "z-index-compare": "manual",
             "z-index": 2,
         },
+        "node:active": {"overlay-opacity": 0},
         "edge": {
-            "curve-style": "straight" if directed else "haystack",
-            "width": _pixel(view) ** 0.7,
+            "width": pixel**0.7,
             "line-color": colours.link,
             "line-opacity": 0.7 if crowded else 0.85,
-            "target-arrow-shape": arrow,
-            "target-arrow-color": colours.link,
-            "arrow-scale": 0.6,
             "events": "no",
-            "z-index-compare": "manual",
-            "z-index": 1,
-        },
+        }
+        | (arrows if directed else {}),
         "edge.added, edge.trial": {
             "curve-style": "unbundled-bezier",
             "control-point-distances": "data(bend)",

@@ -123,9 +123,9 @@ def _graph_card() -> Content:
     ]
     canvas = [
         graph,
-        html.Div(id="node-card", hidden=True),
         html.Div(zoom, className="zoom"),
     ]
+    node = html.Div(id="node-card", hidden=True)
     heading = [
         html.Div(headline, className="headline"),
         node_field("find", "Find a node", leftSection=icon("search")),
@@ -136,7 +136,7 @@ def _graph_card() -> Content:
             html.Div(canvas, className="canvas"),
             html.P(id="view-note", className="hint"),
             html.Div(
-                [html.Span(id="step-caption", **aria(live="polite")), _key()], className="key"
+                [html.Span(id="step-caption", **aria(live="polite")), _key(), node], className="key"
             ),
             _player(),
         ],

@@ -22,7 +22,7 @@ def sidebar() -> Content:
                 "dropzone",
                 icon("upload"),
                 html.Strong("Drop a network file, or browse"),
-                html.Small("CSV, Excel, GraphML, GML, a workspace…"),
+                html.Small("CSV, Excel, GraphML, a workspace…"),
             ),
             html.Div(
                 [
@@ -35,7 +35,7 @@ def sidebar() -> Content:
             switch("directed", "Directed"),
             _reading(),
             html.H2("Strategy"),
-            _picker("strategy", maxDropdownHeight=460, **aria(label="Strategy")),
+            _picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
             html.P(id="strategy-summary", className="hint"),
             _number("budget", "Links to add", min=1, max=MOST_LINKS, hideControls=False),
             html.Ul(id="run-notes", className="notes"),
@@ -65,6 +65,10 @@ def _reading() -> Content:
         html.Div(columns, className="columns"),
         switch("header", "First row is a header"),
     ]
+    answers = [
+        button("Read it this way", "confirm", id="confirm", className="button primary"),
+        button("Discard it", "dismiss", id="discard"),
+    ]
     return _folded(
         "reading",
         html.Span("What was read", id="reading-title"),
@@ -73,7 +77,7 @@ def _reading() -> Content:
         switch("weighted", "Use weights"),
         switch("all-components", "Keep all components"),
         html.Ul(id="reading-notes", className="notes"),
-        button("Discard this file", "discard", id="discard", hidden=True),
+        html.Div(answers, id="answers", className="row", hidden=True),
     )
 
 
@@ -83,11 +87,11 @@ def _more() -> Content:
         "More",
         _number("epsilon", "Step size ε", allowDecimal=True, placeholder="0.99 / dₘₐₓ"),
         _number("seed", "Random seed"),
-        _number("batch", "Links a batch", title="How often batched renews z"),
+        _number("batch", "Batch size", title="How often batched renews z"),
         _number("effort", "Search effort", allowDecimal=True, title="How long exchange searches"),
-        _number("max-new", "New links a node", placeholder="no limit"),
-        _link_list("candidates", "Allowed links", "source, target and perhaps a weight"),
-        _link_list("forbid", "Forbidden links", "source and target"),
+        _number("max-new", "New links per node", placeholder="no limit"),
+        _link_list("candidates", "Allowed links", "source, target, optional weight"),
+        _link_list("forbid", "Forbidden links", "source, target"),
     )
 
 
@@ -96,7 +100,7 @@ def _link_list(name: str, title: str, columns: str) -> Content:
         name,
         "dropzone small",
         html.Strong(title),
-        html.Small(f"a file of {columns}", id=f"{name}-prompt"),
+        html.Small(f"a file: {columns}", id=f"{name}-prompt"),
         html.Small(id=f"{name}-summary", className="summary"),
     )
     clear = icon_button(

@@ -29,7 +29,11 @@ def network_props(network: Network) -> Props:
         "facts": {"children": "".join(f" · {fact}" for fact in facts)},
         "mu-symbol": {"children": symbol},
         "estimates-title": {"children": f"Exact {symbol} and its estimates"},
-        "strategy": {"data": _strategy_groups(network)},
+        # The function is in assets/controls.js, which loads after the empty page is built.
+        "strategy": {
+            "data": _strategy_groups(network),
+            "renderOption": {"function": "strategyOption"},
+        },
         "bound": {"display": "none" if network.directed else "block"},
     }
 
@@ -39,7 +43,12 @@ def _strategy_groups(network: Network) -> list[dict[str, object]]:
         {
             "group": group,
             "items": [
-                {"value": each.name, "label": f"{each.name} · {each.title}"}
+                {
+                    "value": each.name,
+                    "label": each.name,
+                    "title": each.title,
+                    "summary": each.summary,
+                }
                 for each in STRATEGIES.values()
                 if each.suits(network) and each.beyond_paper == beyond
             ],
@@ -77,7 +86,8 @@ def reading_props(title: str, summary: str, preview: Preview | None, notes: Sequ
         "table-reading": {"hidden": preview is None},
         "preview": {"children": _preview_table(preview) if preview else None},
         "reading-notes": {"children": note_list(notes)},
-    } | {f"{role}-column": {"data": choices} for role in ("source", "target", "weight")}
+        **{f"{role}-column": {"data": choices} for role in ("source", "target", "weight")},
+    }
 
 
 def _preview_table(preview: Preview) -> Content:
@@ -90,7 +100,8 @@ def _preview_table(preview: Preview) -> Content:
         )
 
     body = [row(cells, html.Td) for cells in preview.rows[:_PREVIEW_ROWS]]
-    return html.Table([html.Thead(row(preview.column_names, html.Th)), html.Tbody(body)])
+    head = [name if preview.header else f"column {name}" for name in preview.column_names]
+    return html.Table([html.Thead(row(head, html.Th)), html.Tbody(body)])
 
 
 def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -> list[Content]:
@@ -101,9 +112,9 @@ def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -
     ]
     if z is not None:
         facts.append(f"z = {numbers.shown(z)}")
-    close = icon_button("close", "Close", "unpick")
     return [
-        html.Div([html.Strong(name), close], className="row"),
-        html.P(" · ".join(facts)),
-        button("Try a link from here", "link-from-here"),
+        html.Strong(name, title=name),
+        html.Span(" · ".join(facts)),
+        button("Link from here", "link-from-here"),
+        icon_button("close", "Close", "unpick"),
     ]

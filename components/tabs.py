@@ -12,15 +12,19 @@ def tabs() -> Content:
         "own": ("Your link", _own_link()),
         "spectrum": ("Spectrum", _plotted("spectrum")),
         "consensus": ("Consensus", _plotted("consensus")),
-        "theory": ("Theory", html.Div(id="theory")),
+        "theory": ("Theory", html.Div(id="theory", className="result")),
     }
-    names = [dmc.TabsTab(title, value=tab) for tab, (title, _) in panels.items()]
+    sizes = {tab: "" if tab in ("links", "own") else "tall" for tab in panels}
+    names = [
+        dmc.TabsTab(title, value=tab, className=sizes[tab]) for tab, (title, _) in panels.items()
+    ]
     edits = [html.Span(id="last-edit"), button("Undo", "undo", id="undo")]
     bar = [dmc.TabsList(names), html.Div(edits, id="edits", className="row", hidden=True)]
     bodies = [
         dmc.TabsPanel(
             [html.P(id=f"{tab}-notice", className="notice"), html.Div(content, id=f"{tab}-body")],
             value=tab,
+            className=sizes[tab],
         )
         for tab, (_, content) in panels.items()
     ]
@@ -47,9 +51,10 @@ def _own_link() -> Content:
         html.P(id="own-verdict", **aria(live="polite")),
     ]
     return html.Div(
-        [html.Div(form, className="stack"), html.Div(id="own-choices")], className="own"
+        [html.Div(form, className="stack"), html.Div(id="own-choices", className="result")],
+        className="own",
     )
 
 
 def _plotted(tab: str) -> Content:
-    return html.Div([html.P(id=f"{tab}-words"), chart(f"{tab}-chart")], className="plotted")
+    return html.Div([html.P(id=f"{tab}-words"), chart(f"{tab}-chart")], className="plotted result")

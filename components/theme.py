@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 
+TRANSPARENT = "rgba(0,0,0,0)"
 GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 
 
@@ -114,6 +115,10 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
     colours = palette(dark)
     axis = {
         "automargin": True,
+        # Plotly would write 0.0005 as 500µ, which here reads as a multiple of μ.
+        "exponentformat": "e",
+        "minexponent": 5,
+        "ticklabelstandoff": 3,
         "gridcolor": colours.grid,
         "linecolor": colours.border,
         "zerolinecolor": colours.border,
@@ -125,7 +130,14 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
         "paper_bgcolor": colours.surface,
         "plot_bgcolor": colours.surface,
         "margin": {"l": 52, "r": 14, "t": 10, "b": 38},
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 11}},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "font": {"size": 11},
+            "bgcolor": TRANSPARENT,
+        },
         "hoverlabel": {
             "bgcolor": colours.surface,
             "bordercolor": colours.border,

@@ -1,6 +1,7 @@
 """Small pieces that several parts of the page are made of."""
 
 import json
+import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -8,7 +9,7 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from ..core.strategies import STRATEGIES
-from .theme import GRAPH_CONFIG
+from .theme import GRAPH_CONFIG, TRANSPARENT
 
 # A Dash component, text, or a list of them.
 Content: TypeAlias = Any
@@ -48,8 +49,8 @@ def aria(**attributes: str) -> dict[str, Any]:
 
 def chart(name: str) -> Content:
     config: Any = GRAPH_CONFIG
-    blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    blank["layout"] |= dict.fromkeys(["paper_bgcolor", "plot_bgcolor"], "rgba(0,0,0,0)")
+    axes = {name: {"visible": False} for name in ("xaxis", "yaxis")}
+    blank = {"layout": {**axes, "paper_bgcolor": TRANSPARENT, "plot_bgcolor": TRANSPARENT}}
     return dcc.Graph(id=name, figure=blank, config=config, responsive=True, className="chart")
 
 
@@ -62,6 +63,7 @@ def node_field(name: str, placeholder: str, **props: Any) -> Content:
         placeholder=placeholder,
         size="xs",
         clearable=True,
+        comboboxProps={"width": "max-content", "position": "bottom-start", "shadow": "md"},
         **aria(label=placeholder),
         **props,
     )
@@ -74,21 +76,20 @@ def note_list(notes: Sequence[str]) -> list[Content]:
 
 # Core names the way out of a refusal by its command-line flag; the page has a control for it.
 _CONTROLS = {
-    "leave out --weighted": "switch off “Use weights”",
-    "--weighted": "“Use weights”",
-    "--component all": "“Keep all components”",
-    "Use --undirected": "Switch off “Directed”",
-    "--undirected": "the “Directed” switch",
-    "--directed": "the “Directed” switch",
-    "--no-header": "the “First row is a header” switch",
-    "--header": "the “First row is a header” switch",
-    "--columns": "the column pickers",
+    r"Choose with --(header|columns)[^.]*\.": "Choose below.",
+    r"(?<=[Ll])eave out --weighted": "eave “Use weights” off",
+    r"Use --undirected": "Switch off “Directed”",
+    r"--weighted": "“Use weights”",
+    r"--component all": "“Keep all components”",
+    r"--(un)?directed": "the “Directed” switch",
+    r"--(no-)?header": "the header switch",
+    r"--columns( SRC DST)?": "a column picker",
 }
 
 
 def in_page_terms(text: str) -> str:
     for flag, control in _CONTROLS.items():
-        text = text.replace(flag, control)
+        text = re.sub(flag, control, text)
     return text
 
 

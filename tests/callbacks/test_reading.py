@@ -1,0 +1,59 @@
+import pytest
+from callbacks.page_double import file
+
+TREE = "source,target\na,b\nb,c\nb,d\n"
+UNCLEAR = "1,7,8\n2,8,9\n3,9,7\n4,7,6\n"
+
+
+def test_an_unclear_table_is_a_question_until_both_ends_are_chosen(page):
+    page.do(("upload", file("unclear.csv", UNCLEAR)))
+    assert not page.props["answers"]["hidden"]
+    assert "--" not in page.text("message")
+    page.do(("source-column", "3"))
+    assert page.text("network-name") == "Karate club"
+    page.do(("target-column", "2"))
+    assert page.text("network-name") == "unclear.csv"
+    assert page.props["answers"]["hidden"]
+
+
+def test_a_question_can_be_discarded(page):
+    page.do(("upload", file("unclear.csv", UNCLEAR)))
+    page.do(("dismiss", None), ("directed", True))
+    assert page.text("facts") == " · 34 nodes · 156 links · directed"
+
+
+def test_a_refused_file_is_read_once_the_switch_that_it_names_is_set(page):
+    page.do(("upload", file("tree.txt", "% asym unweighted\n1 2\n2 3\n2 4\n")))
+    assert "Keep all components" in page.text("message")
+    assert page.props["directed"]["checked"]
+    page.do(("all-components", True))
+    assert page.text("facts") == " · 4 nodes · 3 links · directed"
+
+
+def test_a_switch_that_the_open_file_cannot_follow_springs_back(page):
+    page.do(("upload", file("tree.csv", TREE)))
+    page.props["directed"]["checked"] = True
+    page.do(("directed", True))
+    assert "no cycle" in page.text("message")
+    assert not page.props["directed"]["checked"]
+
+
+def test_a_list_of_links_outlasts_a_new_reading_but_not_a_new_network(page):
+    page.do(("candidates", file("allowed.csv", "source,target\n17,27\n")))
+    page.do(("directed", True))
+    assert page.links == [("17", "27")]
+    page.do(("example", "ring"))
+    assert page.text("candidates-summary") == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [("a b", 0), ("source,target\na,b\nb,c\nc,a", 0), ("source,target\na,b\nb,c", 1)],
+)
+@pytest.mark.parametrize("tab", ["links", "own", "spectrum", "consensus", "theory"])
+def test_a_network_that_runs_out_of_links(page, text, links, tab, caplog):
+    page.do(("paste", text), ("header", "source" in text), ("tabs", tab), ("bound", True))
+    assert page.text("network-name") == "Pasted links"
+    assert len(page.frames) == links + 1 == page.timeline["last"] + 1
+    assert "the network is complete" in page.notes("run-notes")
+    assert caplog.text == ""

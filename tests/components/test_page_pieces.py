@@ -1,0 +1,101 @@
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pytest
+from sample_plans import AWKWARD, plan_for
+
+from fiedlerlab.components import graph, numbers
+from fiedlerlab.components.charts import comparison_figure, estimates_figure
+from fiedlerlab.components.node_names import NodeNames
+from fiedlerlab.components.theme import strategy_colour
+from fiedlerlab.components.widgets import sentence
+from fiedlerlab.core.convert import as_network
+from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.reduced_view import view_of
+from fiedlerlab.core.strategies import STRATEGIES
+
+
+@pytest.mark.parametrize("example", ["karate", "town"])
+def test_strategies_that_can_meet_differ_in_colour(example):
+    network = read_network(f"example:{example}")
+    colours = [strategy_colour(name) for name, each in STRATEGIES.items() if each.suits(network)]
+    assert len(set(colours)) == len(colours)
+
+
+@pytest.mark.parametrize("example", ["karate", "lesmis", "ring"])
+@pytest.mark.parametrize("strategy", ["fiedler", "random-pairs"])
+def test_the_estimates_do_not_flatten_the_exact_curve(example, strategy):
+    figure = estimates_figure(plan_for(read_network(f"example:{example}"), 40, strategy))
+    scaled = np.log if figure.layout.yaxis.type == "log" else np.asarray
+    everything = np.concatenate([line.y for line in figure.data])
+    shown = figure.layout.yaxis.range or scaled(everything)
+    assert np.ptp(scaled(figure.data[0].y)) >= 0.3 * np.ptp(shown)
+    cut_off = min(shown) > scaled(everything).min() or max(shown) < scaled(everything).max()
+    assert figure.layout.annotations or not cut_off
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_networks_are_plotted_as_they_are(name):
+    plan = plan_for(AWKWARD[name], 3)
+    exact, one_term, _ = estimates_figure(plan).data
+    assert list(exact.y[1:]) == [step.mu for step in plan.steps]
+    assert list(one_term.y[1:]) == [step.one_term for step in plan.steps]
+    assert comparison_figure([plan]).data[0].y == exact.y
+
+
+def test_a_search_for_the_final_set_is_marked_as_one():
+    plan = replace(plan_for(nx.cycle_graph(8), 3), strategy="exchange", upper_bound=2.0)
+    figure = comparison_figure([plan])
+    assert "exchange aims only at step 3" in figure.layout.annotations[0].text
+    assert (figure.data[1].name, set(figure.data[1].y)) == ("ceiling", {2.0})
+
+
+def test_names_are_labels_and_never_ids():
+    network = as_network(nx.path_graph(["__proto__", "e0", "x" * 40 + "-17"]))
+    elements = graph.elements("d", network, view_of(network), {1: (5, 6)}, pixel=1)
+    assert [each["data"]["id"] for each in elements] == ["dn0", "dn1", "dn2", "de0", "de1"]
+    assert elements[1]["position"] == {"x": 5, "y": 6}
+    assert elements[2]["data"]["label"] == "x" * 17 + "…xxxxx-17"
+
+
+def test_long_labels_keep_what_tells_them_apart():
+    names = [f"Northern Regional Grid, Substation {n} (high voltage)" for n in (7, 12)]
+    assert graph.short_labels([*names, "Depot"]) == ["…Substation 7…", "…Substation 12…", "Depot"]
+
+
+def test_shades_run_from_the_first_colour_to_the_last():
+    view = view_of(as_network(nx.path_graph(3)))
+    places = [ord(shade) - ord("a") for shade in graph.shades(np.array([-2.0, 0, 2]), view)]
+    assert places == [0, 9, len(graph.shade_colours(dark=False)) - 1]
+
+
+def test_nodes_with_one_label_are_told_apart():
+    network = replace(as_network(nx.path_graph("abc")), labels=("Leeds", "Newport", "Newport"))
+    names = NodeNames(network)
+    assert names.suggest("new") == ["Newport (b)", "Newport (c)"]
+    assert [names.find(text) for text in ("Newport (c)", "Newport", "a", "")] == [2, None, 0, None]
+
+
+def test_numbers():
+    values = [0.46852, 0.0152, -1.5, 0, None]
+    assert [numbers.shown(v) for v in values] == [
+        "0.4685",
+        "0.01520",
+        "−1.5000",
+        "0.0000",
+        "undefined",
+    ]
+    gains = [numbers.gain(1, after) for after in (1.0717, 0.675282, 1 + 1e-12, 1 + 2e-6)]
+    assert gains == ["+0.0717", "−0.3247", "0", "+2e-06"]
+    assert [numbers.ratio(before, 1) for before in (0.5, 0)] == ["×2.00", ""]
+
+
+def test_notes_name_the_pages_controls_and_keep_the_case_of_symbols():
+    assert (
+        sentence("bad; leave out --weighted to go on") == "Bad; leave “Use weights” off to go on."
+    )
+    assert [sentence(note) for note in ("μ is 0", "exact is slow.")] == [
+        "μ is 0.",
+        "exact is slow.",
+    ]
