@@ -3,11 +3,14 @@
 The names in ``__all__`` are the public library; the modules beneath them are not.
 """
 
+from .core.consensus import simulate_consensus
 from .core.errors import FiedlerlabError, InputError, SolverError
 from .core.library import add_links, connectivity
 from .core.network import Network
 from .core.reading import read_network
 from .core.results import Plan, Step
+from .core.spectrum_history import spectrum_history
+from .core.theory import check_theory
 
 __all__ = [
     "FiedlerlabError",
@@ -17,6 +20,9 @@ __all__ = [
     "SolverError",
     "Step",
     "add_links",
+    "check_theory",
     "connectivity",
     "read_network",
+    "simulate_consensus",
+    "spectrum_history",
 ]

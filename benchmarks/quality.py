@@ -1,7 +1,7 @@
 """How good the links are, beside the paper's strategies, MAC and proven optima.
 
 MAC is Doherty, Rosen and Leonard's solver at commit 60c8b6e, at its best of 20 or 200 iterations
-and 100 random roundings. Its values, and the reference ceilings, were measured outside this project.
+and 100 random roundings. Its values and the reference ceilings are recorded, not run here.
 """
 
 import json
@@ -130,7 +130,5 @@ def optima() -> None:
 
 def _print_leads(leads: list[float], target: float) -> None:
     mean = geometric_mean(leads)
-    holds = min(leads) > 1 and mean >= target
-    print(
-        f"\nAhead by {min(leads) - 1:.1%} at least, {mean - 1:.1%} in the geometric mean: {verdict(holds)}"
-    )
+    summary = f"Ahead by {min(leads) - 1:.1%} at least, {mean - 1:.1%} in the geometric mean"
+    print(f"\n{summary}: {verdict(min(leads) > 1 and mean >= target)}")

@@ -11,7 +11,7 @@ from ..core.monitor import Stopped, watched_by
 from ..core.paper_networks import Row, find_networks
 from ..core.results import Plan
 from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
-from .printing import tell, tell_notes
+from .printing import print_table, tell, tell_notes
 from .progress import terminal_monitor
 
 
@@ -23,7 +23,7 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
         _prepare(out)
     table = table_one(networks)
     print("Table 1, with the paper's values in brackets\n")
-    print(_aligned([TABLE_HEADER, *map(table_row, table)]), flush=True)
+    print_table([TABLE_HEADER, *map(table_row, table)], text_columns=1)
     if missing := ", ".join(line.entry.key for line in table if line.measured is None):
         tell_notes([f"found no file for {missing}; docs/paper.md says where to get them"])
     if out is None:
@@ -63,11 +63,3 @@ def _table_csv(table: Sequence[Measurement]) -> bytes:
         if line.measured:
             rows.append([line.entry.key, *line.measured, *line.entry.printed])
     return "".join(",".join(map(str, row)) + "\n" for row in rows).encode()
-
-
-def _aligned(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "   ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
-        for name, *cells in rows
-    )

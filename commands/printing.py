@@ -71,7 +71,7 @@ def print_summary(network: Network, summary: Summary) -> None:
         ("multiplicity", str(summary.multiplicity)),
         ("λ₁ of the adjacency matrix", _number(summary.lambda1)),
     ]
-    _print_table(rows, text_columns=2)
+    print_table(rows, text_columns=2)
 
 
 def print_steps(plan: Plan) -> None:
@@ -92,7 +92,7 @@ def print_steps(plan: Plan) -> None:
         rows.append((str(number), shown(step.source), shown(step.target), *figures))
         before = step.mu
     print(_heading(network), end="\n\n")
-    _print_table(rows, text_columns=3)
+    print_table(rows, text_columns=3)
     print(
         f"\n{plan.strategy}: {symbol} {_number(plan.initial_mu)} → {_number(plan.mu)} "
         f"with {counted(len(plan.steps), 'link')} {_factor(plan)}".rstrip()
@@ -105,7 +105,7 @@ def print_comparison(plans: Sequence[Plan]) -> None:
     network, symbol = ranked[0].network, mu_symbol(ranked[0].network.directed)
     print(f"{_heading(network)}, {symbol} = {_number(ranked[0].initial_mu)}\n")
     rows = [(p.strategy, str(len(p.steps)), _number(p.mu), _factor(p)) for p in ranked]
-    _print_table([("strategy", "links", symbol, ""), *rows], text_columns=1)
+    print_table([("strategy", "links", symbol, ""), *rows], text_columns=1)
     _print_ceiling(ranked[0])
 
 
@@ -129,7 +129,7 @@ def _number(value: float | None) -> str:
     return "–" if value is None else f"{value:#.6g}" if value else "0"
 
 
-def _print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
+def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
     """Text to the left and numbers to the right; no cell is ever cut or wrapped."""
     rows = [[_printable(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -70,6 +70,12 @@ class Links:
         entries = np.concatenate([arcs.weights, -arcs.weights])
         return csr_array((entries, (rows, columns)), shape=(size, size))
 
+    def dense_laplacian(self, size: int) -> Floats:
+        """The undirected Laplacian as an array, without the cost of a sparse matrix on the way."""
+        listed = np.bincount(self.keys(size, directed=True), self.weights, size * size)
+        adjacency = listed.reshape(size, size) + listed.reshape(size, size).T
+        return np.asarray(np.diag(adjacency.sum(axis=0)) - adjacency)
+
     def _both_ways(self) -> "Links":
         ends = np.concatenate([self.sources, self.targets, self.sources])
         return Links(ends[: 2 * len(self)], ends[len(self) :], np.tile(self.weights, 2))
@@ -79,4 +85,4 @@ def laplacian_of(adjacency: Sparse) -> Sparse:
     """Q = D_in − Aᵀ, where A[i, j] is the weight with which j listens to i."""
     size = adjacency.shape[0]
     degrees, steps = np.bincount(adjacency.indices, adjacency.data, size), np.arange(size + 1)
-    return csr_array((degrees, steps[:-1], steps), shape=(size, size)) - adjacency.T
+    return csr_array(csr_array((degrees, steps[:-1], steps), shape=(size, size)) - adjacency.T)

@@ -19,8 +19,8 @@ Condition: TypeAlias = Callable[[Links], Mask]
 # Scores closer than this share of the best are a tie.
 TIE = 1e-9
 # A search scores links in blocks of at most the first size, and settles for its best after the
-# second. Only a large network with a highly repeated μ comes that far.
-_BLOCK, _PATIENCE = 250_000, 20_000_000
+# second. Only a large network that is disconnected or has a highly repeated μ comes that far.
+_BLOCK, _PATIENCE = 250_000, 4_000_000
 
 
 @dataclass(frozen=True, eq=False)

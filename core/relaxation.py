@@ -34,7 +34,8 @@ def dual_bounds(modes: Eigenpairs, pool: Pool, k: int, effort: float) -> Iterato
         yield float(values[0]) if listed else np.inf
         return
 
-    lowest, best, rounds = np.inf, np.eye(1, len(values)), max(1, round(_ROUNDS * effort))
+    best: Floats = np.eye(1, len(values))
+    lowest, rounds = np.inf, max(1, round(_ROUNDS * effort))
     for done, (bound, mixture) in enumerate(_ascend(values, vectors, links, k, rounds), start=1):
         if bound < lowest:
             lowest, best = bound, mixture
@@ -50,16 +51,17 @@ def _ascend(
 ) -> Iterator[tuple[float, Floats]]:
     """Each round's bound over ``links``, and C such that X = (CV)ᵀ(CV) for the modes V."""
     nodes, ends = np.unique([links.sources, links.targets], return_inverse=True)
-    links, vectors = Links(*ends.reshape(2, -1), links.weights), vectors[:, nodes]
+    ends = ends.reshape(2, -1)
+    links, vectors = Links(ends[0], ends[1], links.weights), vectors[:, nodes]
     k = min(k, len(links))
-    logits = np.zeros(len(links))
+    logits: Floats = np.zeros(len(links))
     mean, mean_gains = np.zeros((len(values),) * 2), np.zeros(len(links))
     scale = float(values[min(k, len(values) - 1)]) or float(links.weights.mean())
 
     for done in range(rounds):
         logits = _within_budget(logits, k)
         bought = Links(links.sources, links.targets, links.weights * np.exp(logits))
-        change = _dense_laplacian(bought, len(nodes))
+        change = bought.dense_laplacian(len(nodes))
         levels, rotation = np.linalg.eigh(np.diag(values) + vectors @ change @ vectors.T)
 
         # X is a soft minimum over the slow modes, which sharpens as the ascent settles.
@@ -79,15 +81,6 @@ def _ascend(
         yield bound, (directions * np.sqrt(weights.clip(0))).T
         scale = min(scale, bound) or scale
         logits += 1.5 * 0.15**progress * gains / (_sum_of_largest(gains, k) / k or 1.0)
-
-
-def _dense_laplacian(links: Links, size: int) -> Floats:
-    """Straight into an array, since nearly every pair is bought in some fraction."""
-    listed = np.bincount(links.keys(size, directed=True), links.weights, size * size).reshape(
-        size, size
-    )
-    adjacency = listed + listed.T
-    return np.asarray(np.diag(adjacency.sum(axis=0)) - adjacency)
 
 
 def _within_budget(logits: Floats, k: int) -> Floats:

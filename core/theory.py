@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from . import bounds
 from .arrays import Sparse
 from .estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from .links import Link, Links, laplacian_of
+from .links import Link, Links
 from .network import Network
 from .problem import Problem
 from .replay import links_up_to, mu_at, remembered
@@ -95,7 +95,7 @@ def check_theory(
     """
     network, links = plan.network, links_up_to(plan, step)
     Problem(network, len(links), epsilon=epsilon)  # refuses a bad ε in the usual words
-    change = laplacian_of(Links.of(links).adjacency(network.node_count, network.directed))
+    change = Links.of(links).laplacian(network.node_count, network.directed)
     with few_blas_threads():
         state = State(network, epsilon)
         mode = remembered(network, ("mode", epsilon), lambda: state.mode)

@@ -1,4 +1,4 @@
-"""Naive versions of the paper's formulas, on dense matrices, that share no code with the product."""
+"""The paper's formulas, written naively on dense matrices, sharing no code with the product."""
 
 import itertools
 

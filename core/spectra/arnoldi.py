@@ -2,30 +2,42 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigs
 
-from ..arrays import Complexes, Sparse
+from ..arrays import Complexes, Floats, Sparse
 from ..monitor import checkpoint
-from .factoring import factor, fills_in
+from .factoring import LARGEST_FILLED, factor, fills_in
 from .undirected import probe
-
-_MOST_EIGENVALUES = 192
 
 
 class Unsettled(Exception):
     """Arnoldi's method gave no answer that passes the checks."""
 
 
-def low_eigenvalues(block: Sparse, has_zero: bool, count: int) -> Complexes:
-    """At least ``count`` non-trivial eigenvalues, among them the one of least real part."""
-    if not fills_in(block):
+def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) -> Complexes:
+    """At least ``count`` non-trivial eigenvalues, among them the one of least real part.
+
+    Unless told to ``persist``, give up after the first attempt.
+    """
+    counts = [max(count, 5), *(more for more in (24, 96, 192) if more > count)]
+    factored = [partial(_by_shift_invert, block, has_zero, each) for each in counts]
+    unfactored = partial(_without_a_factor, block, has_zero, count)
+    if fills_in(block):
+        attempts = [unfactored, *factored[: 2 * (block.shape[0] <= LARGEST_FILLED)]]
+    else:
+        attempts = [*factored, unfactored]
+    for attempt in attempts if persist else attempts[:1]:
         with suppress(Unsettled):
-            return _by_shift_invert(block, has_zero, count)
-    values, _ = leftmost_pairs(block, count + 1)
-    return _without_zero(values, block, has_zero)
+            return attempt()
+    raise Unsettled
+
+
+def _without_a_factor(block: Sparse, has_zero: bool, count: int) -> Complexes:
+    return _without_zero(leftmost_pairs(block, count + 1)[0], block, has_zero)
 
 
 def leftmost_pairs(matrix: Sparse, count: int) -> tuple[Complexes, Complexes]:
@@ -37,44 +49,32 @@ def leftmost_pairs(matrix: Sparse, count: int) -> tuple[Complexes, Complexes]:
 
 def _by_shift_invert(block: Sparse, has_zero: bool, count: int) -> Complexes:
     """Shift-invert finds the values nearest zero, so make sure that none further out lies left."""
-    degrees, size = block.diagonal(), block.shape[0]
+    degrees = block.diagonal()
     shift = 1e-5 * float(np.median(degrees))
-    solver = factor(block, shift)
-    wanted = max(count, 5) + 1
-    while wanted <= min(max(_MOST_EIGENVALUES, count + 1), size // 3):
-        inverted, vectors = _arnoldi(solver.solve, size, wanted, "LM")
-        values = 1 / inverted - shift
-        _check_residuals(block, values, vectors)
-        values = _without_zero(values, block, has_zero)
-        level = float(values.real.min())
-        # By Gershgorin, every eigenvalue left of the level lies within this distance of zero.
-        radius = float(np.sqrt(2 * degrees.max() * level))
-        if abs(values).max() > radius + shift:
-            return values
-        with suppress(Unsettled):
-            return _with_those_left_of(level, radius, block, values, has_zero)
-        wanted *= 2
-    raise Unsettled
+    inverted, vectors = _arnoldi(factor(block, shift).solve, block.shape[0], count + 1, "LM")
+    values: Complexes = np.asarray(1 / inverted - shift)
+    _check_residuals(block, values, vectors)
+    values = _without_zero(values, block, has_zero)
+    # By Gershgorin, every eigenvalue further left lies within this distance of zero.
+    radius = np.sqrt(2 * degrees.max() * values.real.min())
+    if abs(values).max() > radius + shift:
+        return values
+    return _with_those_further_left(block, values, has_zero)
 
 
-def _with_those_left_of(
-    level: float, radius: float, block: Sparse, values: Complexes, has_zero: bool
-) -> Complexes:
-    """Add to ``values`` any eigenvalue further left, however far from the real axis.
+def _with_those_further_left(block: Sparse, values: Complexes, has_zero: bool) -> Complexes:
+    """Add to ``values`` any eigenvalue left of them all, however far from the real axis.
 
-    The Cayley transform (λ − level − radius)/(λ − level + radius) maps exactly those outside the
-    unit circle, where Arnoldi's method finds them first.
+    The Cayley transform (λ − level − p)/(λ − level + p) maps exactly those outside the unit
+    circle, where Arnoldi's method finds them first.
     """
+    level = float(values.real.min())
+    # With this p the fastest modes land well inside the circle, behind the slow ones already known.
+    pole = 2 * float(np.sqrt(block.diagonal().max() * values.real.max()))
     for _ in range(4):
-        solver = factor(block, radius - level)
-        images, vectors = _arnoldi(
-            lambda x, solver=solver: x - 2 * radius * solver.solve(x),  # type: ignore[misc]
-            block.shape[0],
-            4,
-            "LM",
-            width=48,
-        )
-        found = level + radius * (1 + images) / (1 - images)
+        transform = partial(_cayley, factor(block, pole - level).solve, pole)
+        images, vectors = _arnoldi(transform, block.shape[0], 3, "LM", width=40)
+        found = level + pole * (1 + images) / (1 - images)
         _check_residuals(block, found, vectors)
         found = _without_zero(found, block, has_zero)
         further = found[found.real < level * (1 - 1e-8)]
@@ -83,6 +83,10 @@ def _with_those_left_of(
         # The largest image need not be the leftmost value, so look again from the new level.
         values, level = np.concatenate([values, further]), float(further.real.min())
     raise Unsettled
+
+
+def _cayley(solve: Callable[[Floats], Floats], pole: float, vector: Floats) -> Floats:
+    return vector - 2 * pole * solve(vector)
 
 
 def _arnoldi(

@@ -24,7 +24,8 @@ def leftmost(eigenvalues: Complexes, scale: float) -> Leftmost:
     settled = np.zeros(len(values), dtype=bool)
     while not settled[first := int(np.argmin(values.real))]:
         copies = _copies_of(first, values, scale)
-        values[copies], settled[copies] = values[copies].mean(), True
+        values[copies] = values[first] + (values[copies] - values[first]).mean()
+        settled[copies] = True
 
     tolerance = 1e-8 * abs(values[first].real) + 1e-13 * scale
     level = values[(values.real <= values[first].real + tolerance) & (values.imag >= -tolerance)]

@@ -2,19 +2,24 @@
 
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, diags_array
 
 from ..arrays import Complexes, Floats, Sparse
 from ..errors import SolverError
+from ..links import Links
 from ..network import Network
 from .arnoldi import Unsettled, leftmost_pairs, low_eigenvalues
+from .balancing import balance
 from .clusters import Leftmost, leftmost
 from .factoring import factor, fills_in
 from .parts import Parts
 from .undirected import DENSE_LIMIT, DENSE_NODES, probe
+
+# Up to this size a dense solve takes a second or two, less than a struggle with ARPACK.
+_QUICK_DENSE = 1500
 
 
 class Eigenvectors(NamedTuple):
@@ -53,16 +58,11 @@ class DirectedSpectrum:
         Q is block triangular over the strong components, and solving each block alone avoids the
         defective eigenvalues that a chain of like blocks would make.
         """
-        parts = self.parts
-        if len(parts.sizes) == 1 and self.network.node_count <= DENSE_NODES:
-            return np.sort(_all_eigenvalues(self.network.dense_laplacian(), has_zero=True))
+        parts, degrees, links = self.parts, self.network.degrees, self.network.links
         lone = (parts.sizes[parts.label] == 1) & ~parts.is_root[parts.label]
-        found = [np.zeros(parts.root_count - 1, complex), self.network.degrees[lone] + 0j]
-        order, ends = np.argsort(parts.label, kind="stable"), np.cumsum(parts.sizes)
-        laplacian = csr_array(self.network.laplacian[order][:, order])
-        for part in np.flatnonzero(parts.sizes > 1):
-            span = slice(ends[part] - parts.sizes[part], ends[part])
-            found.append(self._of_block(laplacian[span, span], bool(parts.is_root[part]), count))
+        found = [np.zeros(parts.root_count - 1, complex), degrees[lone] + 0j]
+        for part, nodes, inner in parts.blocks(links):
+            found.append(self._of_block(degrees[nodes], inner, bool(parts.is_root[part]), count))
         return np.sort(np.concatenate(found))
 
     @cached_property
@@ -103,28 +103,32 @@ class DirectedSpectrum:
             return None
         return Eigenvectors(left, right / overlap)
 
-    def _of_block(self, block: Sparse, has_zero: bool, count: int) -> Complexes:
-        size = block.shape[0]
-        if size > max(DENSE_NODES, 4 * count):
+    def _of_block(self, degrees: Floats, links: Links, has_zero: bool, count: int) -> Complexes:
+        size = len(degrees)
+        links = balance(links, size)
+        # A mid-sized block with many links has a factor so full that the dense solve is quicker.
+        quick = size <= _QUICK_DENSE
+        if size > max(DENSE_NODES, 4 * count) and not (quick and len(links) > 10 * size):
+            block = csr_array(
+                diags_array(degrees) - links.reversed().adjacency(size, directed=True)
+            )
             with suppress(Unsettled):
-                return low_eigenvalues(block, has_zero, count)
+                return low_eigenvalues(block, has_zero, count, persist=not quick)
         if size > DENSE_LIMIT:
             raise SolverError(
                 f"No sparse solver could settle Re(μ) of {self.network.name}, and a dense one "
                 f"takes at most {DENSE_LIMIT:,} nodes, not {size:,}. --undirected gives μ."
             )
-        return _all_eigenvalues(block.toarray(), has_zero)
-
-
-def _all_eigenvalues(block: Floats, has_zero: bool) -> Complexes:
-    values = np.linalg.eigvals(block).astype(complex)
-    return np.delete(values, np.argmin(abs(values))) if has_zero else values
+        dense = np.diag(degrees)
+        dense[links.targets, links.sources] = -links.weights
+        values = np.linalg.eigvals(dense).astype(complex)
+        return np.delete(values, np.argmin(abs(values))) if has_zero else values
 
 
 def _by_inverse_iteration(laplacian: Sparse, mu: complex) -> Eigenvectors:
     """Projects one fixed vector on each eigenspace, which also settles a repeated μ."""
     shift = (mu if mu.imag else mu.real) * (1 - 1e-9)
-    solver = factor(laplacian, -shift, pivot=True)
+    solver: Any = factor(laplacian, -shift, pivot=True)
     left = right = probe(laplacian.shape[0]).astype(type(shift))
     for _ in range(3):
         left, right = solver.solve(left, trans="H"), solver.solve(right)

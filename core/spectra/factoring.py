@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 # A dense block this wide factors in about a second.
 _WIDEST_FRONT = 2500
+# As a last resort, a factor that fills in is tried up to this many nodes.
+LARGEST_FILLED = 15_000
 
 
 def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU[Any]":
@@ -37,7 +39,7 @@ def fills_in(matrix: Sparse) -> bool:
         return False
     pattern = abs(matrix) + abs(matrix.T)
     neighbours = np.diff(pattern.indptr) - (pattern.diagonal() != 0)
-    level = dijkstra(pattern, unweighted=True, indices=int(np.argmax(neighbours)))
+    level = dijkstra(pattern, unweighted=True, indices=[int(neighbours.argmax())], min_only=True)
     branching = level[(neighbours > 2) & np.isfinite(level)]
     return bool(np.bincount(branching.astype(int), minlength=1).max() > _WIDEST_FRONT)
 

@@ -1,5 +1,7 @@
 """The principal eigenpair of H = (R + Rᵀ)/2, with R = I − εQ − J/N, for a directed network."""
 
+from functools import partial
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -7,7 +9,7 @@ from ..arrays import Floats
 from ..errors import SolverError
 from ..links import laplacian_of
 from ..network import Network
-from .davidson import Eigenpairs, NotConverged, lowest_eigenpairs
+from .davidson import Eigenpairs, NotConverged, RowMap, lowest_eigenpairs
 from .elimination import RoughInverse
 from .factoring import factor, fills_in
 from .undirected import DENSE_LIMIT, DENSE_NODES, probe
@@ -30,7 +32,7 @@ def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
 
 def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
     symmetric = csr_array(network.laplacian + network.laplacian.T) / 2
-    two_way = csr_array(network.adjacency + network.adjacency.T) / 2
+    two_way = csr_array((network.adjacency + network.adjacency.T) / 2)
     scale = float(two_way.sum(axis=0).max()) or 1.0
 
     def apply(rows: Floats) -> Floats:
@@ -57,7 +59,7 @@ def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
         try:
             return lowest_eigenpairs(
                 apply,
-                lambda rows, solver=solver: solver.solve(rows.T).T,  # type: ignore[misc]
+                partial(_solve_rows, solver.solve),
                 np.vstack([reached.vectors, start, np.ones(network.node_count)]),
                 wanted=1,
                 norm=2 * scale,
@@ -66,3 +68,7 @@ def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
         except NotConverged as attempt:
             reached = attempt.reached
     return None
+
+
+def _solve_rows(solve_columns: RowMap, rows: Floats) -> Floats:
+    return solve_columns(rows.T).T

@@ -1,5 +1,6 @@
 """The parts of a network that cannot hear one another, which is what makes μ zero."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Floats, Indices, Mask, Sparse
+from ..links import Links
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,19 @@ class Parts:
     @property
     def root_count(self) -> int:
         return int(self.is_root.sum())
+
+    def blocks(self, links: Links) -> Iterator[tuple[int, Indices, Links]]:
+        """Each part of several nodes: its label, its nodes, and its links numbered within it."""
+        order, ends = np.argsort(self.label, kind="stable"), np.cumsum(self.sizes)
+        starts = ends - self.sizes
+        local = np.argsort(order) - starts[self.label]
+        inner = links.take(self.label[links.sources] == self.label[links.targets])
+        inner = inner.take(np.argsort(self.label[inner.sources], kind="stable"))
+        cuts = np.searchsorted(self.label[inner.sources], np.arange(len(self.sizes) + 1))
+        for part in np.flatnonzero(self.sizes > 1).tolist():
+            own = inner.take(slice(cuts[part], cuts[part + 1]))
+            nodes = order[starts[part] : ends[part]]
+            yield part, nodes, Links(local[own.sources], local[own.targets], own.weights)
 
     def centred(self, rows: Floats) -> Floats:
         """Each row less its mean on every part: free of the undirected null space."""

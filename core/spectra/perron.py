@@ -8,18 +8,21 @@ from ..arrays import Floats, Sparse
 from ..errors import SolverError
 from ..monitor import checkpoint
 from ..network import Network
+from .balancing import balance
 from .factoring import factor, fills_in
 from .parts import Parts
 
 
 def largest_eigenvalue(network: Network) -> float:
     """λ₁ of the adjacency matrix."""
+    if not network.directed:
+        return _perron_pair(network.adjacency)[0]
     # Links between strong components lie on no cycle and add nothing to the spectrum.
-    label, links = Parts.of(network.adjacency).label, network.links
-    cyclic = links.take(label[links.sources] == label[links.targets])
-    if not len(cyclic):
-        return 0.0
-    return _perron_pair(cyclic.adjacency(network.node_count, network.directed))[0]
+    blocks = Parts.of(network.adjacency).blocks(network.links)
+    balanced = (
+        balance(links, len(nodes)).adjacency(len(nodes), True) for _, nodes, links in blocks
+    )
+    return max((_perron_pair(block)[0] for block in balanced), default=0.0)
 
 
 def eigenvector_centrality(network: Network) -> Floats:

@@ -63,7 +63,7 @@ class SecularJudge:
         inverses = 1 / (self._values - level)
         if len(links) < len(inverses):
             gaps = self._vectors[:, links.sources] - self._vectors[:, links.targets]
-            forms = links.weights * (inverses @ gaps**2)
+            forms: Floats = links.weights * (inverses @ gaps**2)
         else:
             forms = quadratic_form((self._vectors.T * inverses) @ self._vectors, links)
         return np.asarray(1 + forms < 1e-14 * abs(inverses).max() * links.weights)

@@ -10,7 +10,7 @@ from ..errors import SolverError
 from ..links import Link
 from ..network import Network
 from .davidson import LOOSE, Eigenpairs, NotConverged, lowest_eigenpairs
-from .factoring import count_below, fills_in
+from .factoring import LARGEST_FILLED, count_below, fills_in
 from .inverse import Inverse
 from .parts import Parts
 
@@ -76,6 +76,9 @@ class UndirectedSpectrum:
         if dense and size <= DENSE_LIMIT:
             return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
         if self._found is None or count > self._count or loose < self._loose:
+            if count > self._count:
+                # Settled vectors would fill the new places, and hide further copies of a value.
+                self._start = self._start[:0]
             self._count, self._loose = max(count, self._count), min(loose, self._loose)
             self._found = self._solve(self._count, self._loose)
         return Eigenpairs(*(part[:count] for part in self._found))
@@ -138,6 +141,8 @@ class UndirectedSpectrum:
         if not self.connected:
             part, share = self.parts.label, 1 / self.parts.sizes
             return (part[first] != part[second]) * (share[part[first]] + share[part[second]])
+        if len(self.eigenspace) > _MOST_COPIES:
+            return np.asarray(self._all_separations[first, second])
         return np.asarray(sum((row[first] - row[second]) ** 2 for row in self.eigenspace))
 
     def greatest_separation(self) -> Floats:
@@ -146,9 +151,17 @@ class UndirectedSpectrum:
             share = 1 / self.parts.sizes[self.parts.label]
             return np.asarray(2 * share)
         rows = self.eigenspace
+        if len(rows) > _MOST_COPIES:
+            return np.asarray(self._all_separations.max(axis=1))
         to_corner = np.maximum(rows.max(axis=1)[:, None] - rows, rows - rows.min(axis=1)[:, None])
         radius = np.linalg.norm(rows, axis=0)
         return np.asarray(np.minimum((to_corner**2).sum(axis=0), (radius + radius.max()) ** 2))
+
+    @cached_property
+    def _all_separations(self) -> Floats:
+        """For an eigenspace so wide that it came from a dense solve anyway."""
+        projector = self.eigenspace.T @ self.eigenspace
+        return np.asarray(np.add.outer(projector.diagonal(), projector.diagonal()) - 2 * projector)
 
     def _solve(self, count: int, loose: float) -> Eigenpairs:
         laplacian, size = self.network.laplacian, self.network.node_count
@@ -187,5 +200,5 @@ class UndirectedSpectrum:
             yield self._inverse
         affordable = not fills_in(self.network.adjacency)
         yield Inverse.of(self.network, exact=affordable)
-        if affordable or self.network.node_count <= 10 * DENSE_LIMIT:
+        if affordable or self.network.node_count <= LARGEST_FILLED:
             yield Inverse.of(self.network, exact=not affordable)

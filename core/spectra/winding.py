@@ -26,6 +26,8 @@ _WORTH_WINDING = 4
 # Up to this size, solving for every link is bearable where the line cannot be followed.
 _SMALL = 40
 _GUESS_MODES = 10
+# After this many halvings of a step, a link stays in doubt.
+_DEEPEST = 8
 
 
 class _Blurred(Exception):
@@ -116,22 +118,38 @@ class WindingJudge:
         yield height
 
     def _angle(
-        self, links: Links, level: float, span: tuple[float, float], ends: tuple[Complexes, ...]
+        self,
+        links: Links,
+        level: float,
+        span: tuple[float, float],
+        ends: tuple[Complexes, Complexes],
+        depth: int = 0,
     ) -> Floats:
-        """The angle through which f turns over ``span``, halving it where f changes quickly."""
-        low, high = span
+        """The angle through which f turns over ``span``, halving it where f comes close to zero."""
+        (low, high), (below, above) = span, ends
         middle = (low + high) / 2
         between = self._factor(links, level, middle)
         with np.errstate(divide="ignore", invalid="ignore"):
-            first, second = np.log(between / ends[0]), np.log(ends[1] / between)
-        angle = first.imag + second.imag
-        quick = ~((abs(first) < 1) & (abs(second) < 1))
-        if quick.sum() < 2 or high - low < 1e-13 * self._scale:
-            angle[quick] = np.nan
-        else:
-            links, between = links.take(quick), between[quick]
-            angle[quick] = self._angle(links, level, (low, middle), (ends[0][quick], between))
-            angle[quick] += self._angle(links, level, (middle, high), (between, ends[1][quick]))
+            first, second = between / below, above / between
+            angle = np.angle(first) + np.angle(second)
+            sure = (abs(first - 1) < 0.9) & (abs(second - 1) < 0.9)
+            if depth:
+                # Well inside a step f is nearly straight, and its chords may pass zero closely.
+                bend = abs(between - (below + above) / 2)
+                sure |= (
+                    np.minimum(_clearance(below, between), _clearance(between, above)) > 2 * bend
+                )
+        if depth == _DEEPEST:
+            angle[~sure] = np.nan
+        elif not sure.all():
+            links, below, between, above = (
+                links.take(~sure),
+                below[~sure],
+                between[~sure],
+                above[~sure],
+            )
+            angle[~sure] = self._angle(links, level, (low, middle), (below, between), depth + 1)
+            angle[~sure] += self._angle(links, level, (middle, high), (between, above), depth + 1)
         return np.asarray(angle)
 
     def _factor(self, links: Links, level: float, height: float) -> Complexes:
@@ -154,3 +172,9 @@ class WindingJudge:
         if not np.linalg.norm(solved) * self._scale < _WORST_CONDITION:
             raise _Blurred
         return np.asarray(self._basis @ solved)
+
+
+def _clearance(start: Complexes, end: Complexes) -> Floats:
+    """How close to zero the straight line from ``start`` to ``end`` comes."""
+    nearest = np.clip((start / (start - end)).real, 0, 1)
+    return np.asarray(abs(start + nearest * (end - start)))

@@ -43,19 +43,26 @@ class Batched:
             return farthest_pair(turn.state, turn.pool)
 
         rows, theta = opening.undirected.eigenspace, opening.theta or 0.0
-        batch = Links.of(turn.pool.taken[first:])
-        pulls = rows @ batch.laplacian(rows.shape[1], directed=False)
+        batch, size = Links.of(turn.pool.taken[first:]), turn.state.network.node_count
+        # (ΔQz)_i z_j summed over the eigenspace, for the few nodes i that the batch has touched.
+        touched = np.union1d(batch.sources, batch.targets)
+        pulls = batch.laplacian(size, directed=False)[touched] @ rows.T @ rows
+        pulls, row_of = np.vstack([pulls, np.zeros(size)]), np.full(size, -1)
+        row_of[touched] = np.arange(len(touched))
 
         def gain(links: Links) -> Floats:
-            total = np.zeros(len(links))
-            for z, pull in zip(rows, pulls, strict=True):
-                gap = z[links.sources] - z[links.targets]
-                overlap = pull[links.sources] - pull[links.targets]
-                total += links.weights * gap * (gap - 2 * theta * (overlap + links.weights * gap))
-            return total
+            i, j = links.sources, links.targets
+            alone = (1 - 2 * theta * links.weights) * opening.undirected.separation(i, j)
+            overlap = (
+                pulls[row_of[i], i]
+                - pulls[row_of[i], j]
+                + pulls[row_of[j], j]
+                - pulls[row_of[j], i]
+            )
+            return np.asarray(links.weights * (alone - 2 * theta * overlap))
 
         reach = max(0.0, 1 - 2 * theta) * opening.undirected.greatest_separation()
-        reach[batch.sources] = reach[batch.targets] = np.inf
+        reach[touched] = np.inf
         return turn.pool.best(gain, reach)
 
 

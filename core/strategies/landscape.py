@@ -174,7 +174,8 @@ class _Terms(NamedTuple):
 
 def _responses(matrix: Floats, links: Links) -> Floats:
     """The row √w (e_i − e_j)ᵀX of each link."""
-    return np.sqrt(links.weights)[:, None] * (matrix[links.sources] - matrix[links.targets])
+    gaps = matrix[links.sources] - matrix[links.targets]
+    return np.asarray(np.sqrt(links.weights)[:, None] * gaps)
 
 
 def _changes(once: _Terms, twice: _Terms, allowed: Mask) -> Floats:

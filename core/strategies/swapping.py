@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats
-from ..links import Link
+from ..links import Link, Links
 from ..spectra.undirected import DENSE_NODES
 from ..state import State
 from .base import Turn
@@ -39,7 +39,7 @@ class _Swapper:
         size = network.node_count
         # Adding a multiple of J lifts the ones vector above any μ that the links could reach.
         lift = 3 * (network.degrees.max() + k * offers.weights.max()) / size
-        self._matrix = network.dense_laplacian() + lift
+        self._matrix: Floats = network.dense_laplacian() + lift
         swaps = k * min(len(offers), 2 * size if turn.pool.candidates is None else len(offers))
         self._look_work = 4e-4 + 2e-8 * min(swaps, 200_000) + 5e-9 * size**2
         self._inverse_work = 1e-3 + 1.5e-10 * size**3
@@ -72,7 +72,7 @@ class _Swapper:
         return chosen, self._mu_with(chosen)
 
     def scramble(self, chosen: list[Link], random: np.random.Generator) -> list[Link]:
-        """A fresh start: at so low a shift, almost any swap that keeps the network whole is safe."""
+        """A fresh start: at so low a shift, almost any swap that leaves μ above zero is safe."""
         landscape, _ = self._landscape(chosen, 0.01)
         landscape.shake(2 * len(chosen), random)
         self._search.spend(2 * len(chosen) * self._look_work)
@@ -101,10 +101,4 @@ class _Swapper:
         return mu
 
     def _matrix_with(self, chosen: list[Link]) -> Floats:
-        matrix = self._matrix.copy()
-        for source, target, weight in chosen:
-            matrix[source, source] += weight
-            matrix[target, target] += weight
-            matrix[source, target] -= weight
-            matrix[target, source] -= weight
-        return np.asarray(matrix)
+        return self._matrix + Links.of(chosen).dense_laplacian(len(self._matrix))

@@ -69,6 +69,15 @@ def test_a_defective_mu_keeps_its_digits_and_has_no_one_term_estimate():
     assert fl.add_links(network, 1, "lower-bound").steps[0].one_term is None
 
 
+@pytest.mark.parametrize("size", [60, 400, 1500])
+@pytest.mark.parametrize(("forward", "back"), [(10, 1), (1, 10), (1.5, 1)])
+def test_a_lopsided_chain_where_a_plain_eigensolve_goes_wrong(size, forward, back):
+    a = forward * np.eye(size, k=1) + back * np.eye(size, k=-1)
+    coupling, found = 2 * np.sqrt(forward * back), summarize(as_network(a, weighted=True))
+    assert found.mu == pytest.approx(forward + back - coupling * np.cos(np.pi / size))
+    assert found.lambda1 == pytest.approx(coupling * np.cos(np.pi / (size + 1)))
+
+
 def test_close_eigenvalues_are_not_taken_for_one():
     a = oracles.adjacency(nx.cycle_graph(8))
     a[0, 1] += 1e-4

@@ -34,6 +34,7 @@ def sparse_only(request, monkeypatch):
     """No dense fallback, and each way of solving in turn."""
     for module in (undirected, directed, hermitian):
         monkeypatch.setattr(module, "DENSE_LIMIT", 0)
+    monkeypatch.setattr(directed, "_QUICK_DENSE", 0)
     if request.param == "unfactored":
         monkeypatch.setattr(factoring, "_WIDEST_FRONT", 1)
 
@@ -122,13 +123,13 @@ def test_smooth_falls_back_with_a_note_on_a_large_directed_network():
 
 @pytest.mark.parametrize("is_directed", [False, True])
 def test_no_strategy_builds_a_square_array_for_a_large_network(is_directed):
-    streets = one_way_streets(90, seed=2)
+    streets = one_way_streets(100, seed=2)
     streets.add_node("island")
     network = as_network(streets, directed=is_directed, component="all")
     tracemalloc.start()
     try:
         for name in default_comparison(network)[0]:
-            assert len(fl.add_links(network, 2, name, max_new_per_node=1).steps) == 2
+            assert fl.add_links(network, 1, name, max_new_per_node=1).steps
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()

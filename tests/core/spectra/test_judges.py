@@ -1,0 +1,41 @@
+"""The tests that spare `exact` its eigensolves must never rule out a link that qualifies."""
+
+import networkx as nx
+import numpy as np
+import oracles
+import pytest
+
+from fiedlerlab.core.convert import as_network
+from fiedlerlab.core.links import Link, Links
+from fiedlerlab.core.spectra.secular import SecularJudge
+from fiedlerlab.core.spectra.winding import WindingJudge
+from fiedlerlab.core.state import State
+
+
+def ring_with_chords(seed):
+    """Nearly one-way, so that the slow eigenvalues are complex."""
+    graph, random = nx.cycle_graph(26, nx.DiGraph), np.random.default_rng(seed)
+    graph.add_edges_from((i, j) for i, j in random.integers(26, size=(seed, 2)).tolist() if i != j)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        *(oracles.random_graph(seed, 24, True, 0.12, weighted=bool(seed % 2)) for seed in range(4)),
+        *(ring_with_chords(seed) for seed in (0, 2, 5, 9)),
+        *(oracles.random_graph(seed, 24, False, 0.15, weighted=True) for seed in range(2)),
+    ],
+)
+def test_verdicts_agree_with_trying_every_link(graph):
+    directed, a = graph.is_directed(), oracles.adjacency(graph, weighted=True)
+    state, absent = State(as_network(a, weighted=True)), oracles.absent(a, directed)
+    judge = WindingJudge(state.directed) if directed else SecularJudge(state.undirected)
+    links = Links.of(Link(*ends) for ends in absent)
+    reached = np.array([oracles.mu(oracles.added(a, [ends], directed)) for ends in absent])
+
+    for level in (*np.quantile(reached, [0.1, 0.5, 0.9, 1]) - 1e-7, state.mu + 1e-7):
+        kept = judge.may_reach(links, level, False) & judge.may_reach(links, level, True)
+        assert kept[reached > level + 1e-8].all()
+        assert not kept[reached < level - 0.05 * state.mu].any()
+    assert judge.mu_with(links.at(reached.argmax())) == pytest.approx(reached.max())

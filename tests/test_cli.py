@@ -1,0 +1,171 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+
+import fiedlerlab as fl
+from fiedlerlab.cli import main
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "path.csv").write_text("source,target\n001,b\nb,c\nc,d\nx,y\nb,b\n")
+
+    def run(line, status=0):
+        assert main(line.split()) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def test_info(run):
+    out, err = run("info path.csv --json")
+    found = json.loads(out)
+    notes = found.pop("notes")
+    assert found == {
+        "directed": False,
+        "nodes": 4,
+        "links": 3,
+        "input": {"nodes": 6, "links": 4},
+        "mu": pytest.approx(2 - 2**0.5),
+        "multiplicity": 1,
+        "lambda1": pytest.approx((1 + 5**0.5) / 2),
+    }
+    assert "dropped 1 self-loop" in notes
+    assert all(note in err for note in notes)
+    assert "0.585786" in run("info path.csv").out
+
+
+def test_add(run):
+    found = json.loads(run("add path.csv -k 1 --json").out)
+    (step,) = found["steps"]
+    assert (found["strategy"], found["upper_bound"], found["network"]["nodes"]) == (
+        "smooth",
+        None,
+        4,
+    )
+    assert (step["source"], step["target"], found["mu"]) == ("001", "d", pytest.approx(2))
+    assert step["one_term"] == pytest.approx(2 - 2**0.5 + 1 + 0.5**0.5)
+    assert "reaches the best possible" in run("add path.csv -k 1 --bound").out
+
+
+def test_an_undefined_estimate_is_null(run):
+    out = run("add path.csv -k 1 --directed --component all --json").out
+    assert json.loads(out)["steps"][0]["one_term"] is None
+
+
+def test_compare_gives_what_the_library_gives(run):
+    found = json.loads(
+        run("compare example:town -k 2 --strategies random,lower-bound --seed 4 --json").out
+    )
+    assert [each["strategy"] for each in found["runs"]] == ["random", "lower-bound"]
+    for each in found["runs"]:
+        plan = fl.add_links(fl.read_network("example:town"), 2, each["strategy"], seed=4)
+        assert (each["mu"], [(s["source"], s["target"]) for s in each["steps"]]) == (
+            plan.mu,
+            plan.links,
+        )
+
+
+def test_compare_runs_every_strategy_that_suits(run):
+    out = run("compare path.csv -k 1").out
+    assert all(name in out for name in ("exact", "batched", "random-pairs", "smooth", "exchange"))
+    assert "lower-bound" not in out
+
+
+def test_constraints_come_from_files(run, tmp_path):
+    (tmp_path / "allowed.csv").write_text("source,target,weight\n001,d,1\n001,c,2.5\nb,nowhere,1\n")
+    (tmp_path / "barred.csv").write_text("d,001\n")
+    out, err = run("add path.csv -k 3 --candidates allowed.csv --forbid barred.csv --json")
+    assert [(s["source"], s["target"], s["weight"]) for s in json.loads(out)["steps"]] == [
+        ("001", "c", 2.5)
+    ]
+    assert "'nowhere' is not in the network" in err
+    assert "added only 1 of 3 links" in err
+
+
+@pytest.mark.parametrize("output", ["out.graphml", "out.gexf", "out.csv --whole"])
+def test_the_improved_network_reads_back(run, output):
+    run(f"add path.csv -k 1 -o {output}")
+    assert fl.connectivity(fl.read_network(output.split()[0])) == pytest.approx(2)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("add path.csv -k 1 -o out.csv", "001,d"),
+        ("compare path.csv -k 1 --strategies fiedler,degree -o out.csv", "step,fiedler,degree"),
+        ("add path.csv -k 1 -o out.html", "fiedlerlab add path.csv -k 1"),
+    ],
+)
+def test_output_goes_by_extension(run, tmp_path, line, words):
+    run(line)
+    assert words in (tmp_path / line.split()[-1]).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("info missing.csv", "missing.csv"),
+        ("info example:nope", "karate"),
+        ("info path.csv --columns a", "SRC DST"),
+        ("info path.csv --directed --undirected", "not allowed"),
+        ("add path.csv", "-k"),
+        ("add path.csv -k -2", "0 or more"),
+        ("add path.csv -k 1 --strategy upper-bound", "for directed"),
+        ("add path.csv -k 1 -o out.pdf", ".graphml"),
+        ("add path.csv -k 1 -o path.csv", "path.csv"),
+        ("add path.csv -k 1 --whole", "-o"),
+        ("compare path.csv -k 1 --strategies fiedler,nope", "nope"),
+        ("compare path.csv -k 1 --strategies ,", "no strategy"),
+        ("missing.csv --no-browser", "missing.csv"),
+    ],
+)
+def test_a_refusal_is_one_message_and_status_2(run, line, cause):
+    out, err = run(line, status=2)
+    assert not out
+    assert cause in err
+    assert len(err.splitlines()) == 1
+
+
+def test_control_characters_in_names_do_not_reach_the_terminal(run, tmp_path):
+    (tmp_path / "odd.json").write_text(
+        json.dumps(nx.node_link_data(nx.path_graph(["a\x1b[2J", "b", "c"]), edges="links"))
+    )
+    assert "a\\x1b[2J" in run("add odd.json -k 1").out
+
+
+def test_info_and_add_import_neither_dash_nor_plotly():
+    program = (
+        "import sys; from fiedlerlab.cli import main;"
+        "main(['info', 'example:ring']); main(['add', 'example:ring', '-k', '1']);"
+        "sys.exit(any(name in sys.modules for name in ('dash', 'plotly', 'flask')))"
+    )
+    narrow = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    assert (
+        subprocess.run([sys.executable, "-c", program], capture_output=True, env=narrow).returncode
+        == 0
+    )
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
+def test_ctrl_c_keeps_the_best_set_of_a_search():
+    line = "-m fiedlerlab add example:ring -k 3 --strategy exchange --effort 1e4 --json"
+    with subprocess.Popen(
+        [sys.executable, *line.split()],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A test run in the background would pass on its own deafness to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        next(line for line in process.stderr if line.startswith("searching"))
+        process.send_signal(signal.SIGINT)
+        out, err = process.communicate(timeout=60)
+    assert (process.returncode, len(json.loads(out)["steps"])) == (130, 3)
+    assert "stopped early" in err

@@ -1,0 +1,101 @@
+"""The shape of the project: imports run one way, the package is whole, and the docs work."""
+
+import ast
+import doctest
+import re
+import shlex
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import fiedlerlab as fl
+from fiedlerlab.cli import main
+from fiedlerlab.core import library
+from fiedlerlab.core.strategies import STRATEGIES
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+INTERFACE = {"dash", "dash_cytoscape", "dash_mantine_components", "flask", "plotly", "waitress"}
+# What each folder may not import.
+BARRED = {
+    "core": {"components", "callbacks", "commands", "app", "cli", "rich", *INTERFACE},
+    "components": {"callbacks", "commands", "app", "cli"},
+    "callbacks": {"commands", "app", "cli"},
+    "commands": {"callbacks", "app", "cli", "dash"},
+}
+
+
+def imports_of(path):
+    """The top-level names that a file imports, within the package or outside it."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            names = [alias.name.split(".") for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            base = package[: len(package) + 1 - node.level] if node.level else ()
+            module = node.module.split(".") if node.module else []
+            names = [[*base, *module, alias.name] for alias in node.names]
+        else:
+            continue
+        yield from (name[name[0] == "fiedlerlab" and len(name) > 1] for name in names)
+
+
+@pytest.mark.parametrize("folder", BARRED)
+def test_imports_run_one_way(folder):
+    found = {
+        (path.name, name) for path in (ROOT / folder).rglob("*.py") for name in imports_of(path)
+    }
+    assert any(name == "core" for _, name in found)
+    assert not {(file, name) for file, name in found if name in BARRED[folder]}
+
+
+def test_every_source_folder_is_packaged():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    folders = {
+        path.parent.relative_to(ROOT) for folder in BARRED for path in (ROOT / folder).rglob("*.py")
+    }
+    assert set(listed) == {"fiedlerlab", *(".".join(["fiedlerlab", *f.parts]) for f in folders)}
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_python_in_the_docs_runs(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(page, "python"):
+        exec(compile(block, page.name, "exec"), names)
+    assert len(names) > 2
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_commands_in_the_docs_print_what_they_show(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for block in blocks(page, "console"):
+        for example in block.split("$ fiedlerlab ")[1:]:
+            line, _, shown = example.partition("\n")
+            assert main(shlex.split(line, comments=True)) == 0
+            assert shown.strip() in capsys.readouterr().out
+
+
+def test_examples_in_the_docstrings_hold():
+    failed, attempted = doctest.testmod(library)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_in_the_docs_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_docs_name_every_strategy_and_public_name():
+    strategies, reference = (
+        (ROOT / f"docs/{name}.md").read_text(encoding="utf-8")
+        for name in ("strategies", "reference")
+    )
+    assert [name for name in STRATEGIES if f"`{name}`" not in strategies] == []
+    assert [name for name in fl.__all__ if name not in reference] == []
