@@ -52,7 +52,7 @@ def _by_shift_invert(block: Sparse, has_zero: bool, count: int) -> Complexes:
     degrees = block.diagonal()
     shift = 1e-5 * float(np.median(degrees))
     inverted, vectors = _arnoldi(factor(block, shift).solve, block.shape[0], count + 1, "LM")
-    values: Complexes = np.asarray(1 / inverted - shift)
+    values: Complexes = np.reciprocal(inverted) - shift
     _check_residuals(block, values, vectors)
     values = _without_zero(values, block, has_zero)
     # By Gershgorin, every eigenvalue further left lies within this distance of zero.

@@ -140,7 +140,8 @@ class UndirectedSpectrum:
         """‖Z_i − Z_j‖² in the whole eigenspace of μ, which is (z_i − z_j)² if μ is simple."""
         if not self.connected:
             part, share = self.parts.label, 1 / self.parts.sizes
-            return (part[first] != part[second]) * (share[part[first]] + share[part[second]])
+            apart = part[first] != part[second]
+            return np.where(apart, share[part[first]] + share[part[second]], 0.0)
         if len(self.eigenspace) > _MOST_COPIES:
             return np.asarray(self._all_separations[first, second])
         return np.asarray(sum((row[first] - row[second]) ** 2 for row in self.eigenspace))

@@ -108,7 +108,8 @@ class Landscape:
         middle = np.linalg.inv(_responses(once.T, both) + np.diag([-1.0, 1.0]))
         # Any asymmetry left by rounding would grow with every update.
         pull = (middle + middle.T) / 2 @ once
-        twice -= (once @ once.T) @ pull / 2
+        corner = _responses(twice.T, both)  # from M² too, or its errors would grow likewise
+        twice -= (corner + corner.T) @ pull / 4
         self._inverse -= once.T @ pull
         self._square -= np.vstack([twice, pull]).T @ np.vstack([pull, twice])
         self._mark(old, -1)
@@ -184,4 +185,6 @@ def _changes(once: _Terms, twice: _Terms, allowed: Mask) -> Floats:
     determinant = remaining * stiffness + coupling
     rise = twice.leaving * stiffness - twice.entering * remaining - 2 * once.shared * twice.shared
     safe = allowed & (determinant > 1e-6 * (coupling + stiffness))
-    return np.divide(rise, determinant, out=np.full(determinant.shape, np.inf), where=safe)
+    changes = np.full(determinant.shape, np.inf)
+    np.divide(rise, determinant, out=changes, where=safe)
+    return changes
