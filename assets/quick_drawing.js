@@ -32,7 +32,7 @@ function drawLinks(context, links) {
   const arrows = sample.style("target-arrow-shape") !== "none";
   context.save();
   context.strokeStyle = context.fillStyle = sample.style("line-color");
-  context.globalAlpha = sample.numericStyle("line-opacity");
+  context.globalAlpha = sample.numericStyle("opacity");
   context.lineWidth = sample.numericStyle("width");
   for (const link of links) {
     const [from, to] = [link.source().position(), link.target().position()];

@@ -10,9 +10,10 @@ from ..components.charts import comparison_figure, estimates_figure
 from ..components.tables import links_table
 from ..components.widgets import Props, in_page_terms, note_list, sentence
 from ..core.results import Plan
+from ..core.strategies import default_comparison
 from ..core.wording import counted, share_of_best
 from .controls import preview_in_hand
-from .study import opening_comparison
+from .study import held_back
 from .workspace import Workspace
 
 Render = Callable[[Workspace], Props]
@@ -104,8 +105,9 @@ def _notes(workspace: Workspace) -> Props:
     own = list(_lead_plan(workspace).notes)
     if lead.halted:
         own.append(f"stopped after {lead.length:,} of {counted(study.k, 'link')}")
-    notes_on_left_out = opening_comparison(study.network)[1]
-    others = [note for note in notes_on_left_out if note.split()[0] not in study.shown]
+    _, others = default_comparison(study.network)
+    if slow := [name for name in held_back(study.network) if name not in study.shown]:
+        others.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(study.problem.given):
         others.append(f"every curve starts with the {counted(kept, 'link')} up to your own")
     for track in workspace.runs.tracks:

@@ -7,13 +7,17 @@ from threading import RLock
 
 from ..core.ceiling import ceiling
 from ..core.results import Plan
+from ..core.strategies.exact import EXACT
 from .jobs import Job
 from .study import Study
 from .tracks import Track
 
+# More would only queue for the interpreter, with the page's requests among them.
+_CHEAP_AT_ONCE = 2
+
 
 class Runs:
-    """The chosen strategy runs first; the others take turns, the cheap apart from the slow."""
+    """The chosen strategy runs first; then the cheap ones, which never wait for a slow one."""
 
     def __init__(self, study: Study, saved: Iterable[Plan] = ()) -> None:
         self._lock = RLock()
@@ -112,8 +116,15 @@ class Runs:
             # The user is watching this one, and it will not be long.
             if self.lead.has_worker and not self.lead.slow:
                 return
-            for slow in (False, True):
-                lane = [t for t in self.tracks if t.slow == slow and t is not self.lead]
-                waiting = [track for track in lane if track.waiting]
-                if waiting and not any(track.has_worker for track in lane):
-                    waiting[0].start(then=self._take_turns)
+            others = [track for track in self.tracks if track is not self.lead]
+            unfinished = [track for track in others if track.waiting or track.has_worker]
+            cheap = [track for track in unfinished if not track.slow]
+            lane, width = (cheap, _CHEAP_AT_ONCE) if cheap else (unfinished, 1)
+            for track in sorted(lane, key=_place_in_line)[:width]:
+                if track.waiting:
+                    track.start(then=self._take_turns)
+
+
+def _place_in_line(track: Track) -> tuple[bool, bool, bool]:
+    """Those at work keep their place; then come the paper's heuristics, as the quickest."""
+    return track.waiting, track.strategy.beyond_paper, track.strategy is EXACT

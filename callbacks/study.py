@@ -92,11 +92,11 @@ class Study:
     @classmethod
     def of(cls, network: Network, earlier: "Study | None" = None) -> "Study":
         """A study of a new network, with those ``earlier`` settings that still make sense."""
-        names, _ = opening_comparison(network)
-        fresh = cls(network=network, strategy=paper_heuristic(network), compared=frozenset(names))
+        names = _compared_at_first(network)
+        fresh = cls(network=network, strategy=paper_heuristic(network), compared=names)
         if earlier is None:
             return fresh
-        unticked = set(opening_comparison(earlier.network)[0]) - earlier.compared
+        unticked = _compared_at_first(earlier.network) - earlier.compared
         return replace(
             fresh,
             compared=fresh.compared - unticked,
@@ -150,16 +150,14 @@ class Study:
         return replace(self.problem, given=self.edits.prefix[: self.k])
 
 
-def opening_comparison(network: Network) -> tuple[list[str], list[str]]:
-    """The strategies that run unasked, and a note on each that does not."""
-    names, notes = default_comparison(network)
-    if network.node_count <= _ALL_RUN_UP_TO:
-        return names, notes
-    slow = [name for name in names if STRATEGIES[name].is_slow(network)]
-    notes += [
-        f"{name} may take minutes on a network this large; tick it to run it" for name in slow
-    ]
-    return [name for name in names if name not in slow], notes
+def held_back(network: Network) -> list[str]:
+    """The strategies that could run, but take too long to be started unasked."""
+    names = default_comparison(network)[0] if network.node_count > _ALL_RUN_UP_TO else []
+    return [name for name in names if STRATEGIES[name].is_slow(network)]
+
+
+def _compared_at_first(network: Network) -> frozenset[str]:
+    return frozenset(default_comparison(network)[0]) - set(held_back(network))
 
 
 def practical(strategy: str, network: Network) -> bool:

@@ -43,16 +43,16 @@ class Timeline:
     def _drawing(self, workspace: Workspace) -> dict[str, Any] | None:
         drawing, dark = workspace.drawing, workspace.viewing.dark
         # Sizes follow the first view, so that nothing is restyled as a reduced one grows.
-        network, pixel = drawing.network, graph.pixel_in(workspace.opened.view)
+        network, first = drawing.network, workspace.opened.view
         news: dict[str, Any] = {}
         if self._styled != (drawing.id, dark):
             self._styled = drawing.id, dark
-            stylesheet = graph.stylesheet(network.directed, pixel, dark)
+            stylesheet = graph.stylesheet(network.directed, first, dark)
             news["look"] = {"stylesheet": stylesheet, "colours": graph.shade_colours(dark)}
         if self._drawn != (drawing.id, drawing.view):
             self._drawn, self._frames = (drawing.id, drawing.view), 0
             news["elements"] = graph.elements(
-                drawing.id, network, drawing.view, drawing.moved, pixel
+                drawing.id, network, drawing.view, drawing.moved, graph.pixel_in(first)
             )
         return news | {"id": drawing.id} if news else None
 

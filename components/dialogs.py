@@ -8,7 +8,7 @@ from .widgets import Content, aria, button
 _TOPICS = {
     "What μ measures": "The algebraic connectivity μ is the second smallest eigenvalue of the "
     "network's Laplacian. When every node keeps averaging with its neighbours, disagreement dies "
-    "away like e^(−μt): double μ, and the network agrees in about half the time. For a directed "
+    "away at the rate μ: double μ, and the network agrees in about half the time. For a directed "
     "network the rate is the real part, Re(μ), and a link i → j means that j listens to i.",
     "The colours": "A node's colour is its entry in z, the slowest pattern of disagreement (the "
     "Fiedler vector). Teal and orange nodes are the slowest to agree with each other, so a good "

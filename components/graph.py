@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from os.path import commonprefix
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -81,8 +81,8 @@ def short_labels(names: list[str]) -> list[str]:
     words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONGEST_LABEL]
     start = end = ""
     if len(set(map(tuple, words))) > 1:
-        start = "".join(commonprefix(words)[:-2])  # a word and its space stay, for the sense
-        end = "".join(reversed(commonprefix([each[::-1] for each in words])))
+        start = "".join(_shared_start(words)[:-2])  # a word and its space stay, for the sense
+        end = "".join(reversed(_shared_start([each[::-1] for each in words])))
 
     def short(name: str) -> str:
         if len(name) > _LONGEST_LABEL:
@@ -91,6 +91,11 @@ def short_labels(names: list[str]) -> list[str]:
         return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
 
     return [short(name) for name in names]
+
+
+def _shared_start(lists: list[list[str]]) -> list[str]:
+    places = zip(*lists, strict=False)
+    return [words[0] for words in takewhile(lambda words: len(set(words)) == 1, places)]
 
 
 def shades(z: Floats, view: View) -> str:
@@ -113,9 +118,11 @@ def shade_colours(dark: bool) -> list[list[int]]:
     return [[round(part) for part in colour] for colour in zip(*channels, strict=True)]
 
 
-def stylesheet(directed: bool, pixel: float, dark: bool) -> list[dict[str, Any]]:
+def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
     """What does not depend on the zoom; assets/overlay.js sizes what must stay legible."""
-    colours, crowded = palette(dark), pixel > _CROWDED
+    colours, pixel = palette(dark), pixel_in(view)
+    # The more links a node has, the fainter they are, so that they do not hide the nodes.
+    opacity = np.interp(len(view.links) / len(view.nodes), [2.5, 5, 10], [0.85, 0.45, 0.22])
     arrows = {
         "curve-style": "straight",
         "target-arrow-shape": "triangle",
@@ -128,7 +135,7 @@ def stylesheet(directed: bool, pixel: float, dark: bool) -> list[dict[str, Any]]
             "width": "data(size)",
             "height": "data(size)",
             "background-color": "data(colour)",
-            "border-width": 0 if crowded else min(pixel, 1.2),
+            "border-width": 0 if pixel > _CROWDED else min(pixel, 1.2),
             "border-color": colours.link,
             "z-index-compare": "manual",
             "z-index": 2,
@@ -137,7 +144,7 @@ def stylesheet(directed: bool, pixel: float, dark: bool) -> list[dict[str, Any]]
         "edge": {
             "width": pixel**0.7,
             "line-color": colours.link,
-            "line-opacity": 0.7 if crowded else 0.85,
+            "opacity": float(opacity),
             "events": "no",
         }
         | (arrows if directed else {}),
@@ -146,13 +153,13 @@ def stylesheet(directed: bool, pixel: float, dark: bool) -> list[dict[str, Any]]
             "control-point-distances": "data(bend)",
             "line-color": colours.added,
             "target-arrow-color": colours.added,
-            "line-opacity": 0.9,
+            "opacity": 0.9,
             "z-index": 3,
         },
         "edge.latest": {
             "line-color": colours.latest,
             "target-arrow-color": colours.latest,
-            "line-opacity": 1,
+            "opacity": 1,
             "z-index": 5,
         },
         "edge.trial": {

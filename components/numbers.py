@@ -4,10 +4,12 @@
 _ROUNDING = 1e-9
 
 
-def shown(value: float | None) -> str:
-    """At least four significant digits, and at least four decimals."""
+def shown(value: float | None, beside: float = 0.0) -> str:
+    """At least four significant digits and four decimals; 0 if it is mere rounding ``beside``."""
     if value is None:
         return "undefined"
+    if same(beside, beside + value):
+        value = 0.0
     text = f"{value:.4f}" if value == 0 or abs(value) >= 0.1 else f"{value:#.4g}"
     return text.replace("-", "−", 1) if value < 0 else text
 
@@ -34,6 +36,8 @@ def same(first: float, second: float) -> bool:
 
 def remark(before: float, after: float) -> str:
     """Words for a link that did not help."""
+    if after == 0:
+        return ", but the network is still in parts"
     if same(before, after):
         return ", no gain by itself"
     return ", which does harm" if after < before else ""

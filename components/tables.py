@@ -28,7 +28,7 @@ def outcome(step: Step, mu_before: float, *, from_previous: bool) -> list[str]:
     return [
         numbers.shown(step.mu),
         numbers.gain(mu_before, step.mu),
-        *map(numbers.shown, estimates),
+        *(numbers.shown(estimate, beside=step.mu) for estimate in estimates),
     ]
 
 
