@@ -11,8 +11,9 @@ from ..arrays import Complexes, Floats, Sparse
 from ..errors import SolverError
 from ..links import Links
 from ..network import Network
-from .arnoldi import Unsettled, leftmost_pairs, low_eigenvalues
+from .arnoldi import leftmost_pairs, low_eigenvalues
 from .balancing import balance
+from .cayley import Unsettled
 from .clusters import Leftmost, leftmost
 from .factoring import factor, fills_in
 from .parts import Parts
@@ -35,10 +36,12 @@ class DirectedSpectrum:
     def __init__(self, network: Network) -> None:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
+        self._is_original = True
 
     def after(self, network: Network) -> "DirectedSpectrum":
         """The spectrum of ``network``, which is ours with more links."""
         following = DirectedSpectrum(network)
+        following._is_original = False
         if len(self.parts.sizes) == 1:
             following.parts = self.parts
         return following
@@ -81,14 +84,16 @@ class DirectedSpectrum:
 
     @cached_property
     def eigenvectors(self) -> Eigenvectors | None:
-        """None where μ is zero or defective, or its vectors cannot be found."""
-        if not self.connected:
-            return None
+        """None where μ is zero or defective, or its vectors cannot be found.
+
+        Without a factor each costs as much as μ itself, which only the original network is worth.
+        """
         mu, laplacian = self.slowest.value, self.network.laplacian
+        unfactored = fills_in(laplacian)
+        if not self.connected or (unfactored and not self._is_original):
+            return None
         try:
-            left, right = (_by_arnoldi if fills_in(laplacian) else _by_inverse_iteration)(
-                laplacian, mu
-            )
+            left, right = (_by_arnoldi if unfactored else _by_inverse_iteration)(laplacian, mu)
         except (Unsettled, RuntimeError):  # SuperLU's word for an exactly singular matrix
             return None
         overlap = np.vdot(left, right)
@@ -138,7 +143,9 @@ def _by_inverse_iteration(laplacian: Sparse, mu: complex) -> Eigenvectors:
 
 def _by_arnoldi(laplacian: Sparse, mu: complex) -> Eigenvectors:
     def vector(matrix: Sparse, value: complex) -> Complexes:
-        values, vectors = leftmost_pairs(matrix, 4)
-        return vectors[:, np.argmin(abs(values - value))]
+        values, vectors = leftmost_pairs(matrix)
+        # Of a conjugate pair, only one may have come back.
+        both = np.hstack([vectors, vectors.conj()])
+        return both[:, np.argmin(abs(np.append(values, values.conj()) - value))]
 
     return Eigenvectors(vector(csr_array(laplacian.T), mu.conjugate()), vector(laplacian, mu))

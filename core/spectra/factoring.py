@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 # A dense block this wide factors in about a second.
 _WIDEST_FRONT = 2500
+_LARGEST_HUB = 2500
 # As a last resort, a factor that fills in is tried up to this many nodes.
 LARGEST_FILLED = 15_000
 
@@ -21,10 +22,15 @@ LARGEST_FILLED = 15_000
 def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU[Any]":
     """Factor ``matrix`` + diag(``shift``). A dominant diagonal needs no pivoting."""
     shifted = csc_array(matrix + diags_array(shift * np.ones(matrix.shape[0])))
+    hub = max(np.diff(shifted.indptr).max(), np.bincount(shifted.indices).max(initial=0))
     return splu(
         shifted,
-        permc_spec="MMD_AT_PLUS_A",
+        # Minimum degree gives the sparsest factor, but takes minutes over one huge hub.
+        permc_spec="COLAMD" if hub > _LARGEST_HUB else "MMD_AT_PLUS_A",
         diag_pivot_thresh=0.01 if pivot else 0.0,
+        # These factors are so sparse that wide supernodes only add work.
+        relax=1,
+        panel_size=4,
         options={"SymmetricMode": True},
     )
 

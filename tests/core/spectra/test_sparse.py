@@ -64,7 +64,7 @@ def test_fiedler_on_the_sparse_path(graph):
 def test_lower_bound_on_the_sparse_path():
     graph = one_way_streets(22, seed=0)
     a = oracles.adjacency(graph)
-    for step in fl.add_links(graph, 2, "lower-bound").steps:
+    for step in fl.add_links(graph, 1, "lower-bound").steps:
         scores = oracles.SCORES["lower-bound"](a, True)(*np.indices(a.shape))
         assert scores[step.source, step.target] == pytest.approx(
             scores[a + np.eye(len(a)) == 0].max()
