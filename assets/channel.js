@@ -3,11 +3,13 @@
 import { setProps } from "./dom.js";
 import { isDark } from "./theme.js";
 
-// Milliseconds between requests: just after the user acted, while work goes on, and at rest.
-const EAGER = 40, BUSY = 400, IDLE = 2000;
+// Milliseconds between requests: just after the user acted, while work goes on, while it goes on
+// and each reply redraws a plot, and at rest.
+const EAGER = 40, BUSY = 300, PLOTTING = 800, IDLE = 2000;
 // Milliseconds before a request is sent again: after a failure, and after mere silence.
 const RETRY = 1500, PATIENCE = 60_000;
-const SILENCE = "The server is not answering. If it was stopped, start it again; this page will wait.";
+const SILENCE =
+  "The server is not answering. If it was stopped, start it again; this page will wait.";
 // Of several of these in a row, only the last matters.
 const REPLACEABLE = new Set(["step", "find", "own-source", "own-target"]);
 
@@ -48,7 +50,7 @@ export function receive(reply, show) {
     asked = null;
     document.body.dataset.busy = reply.busy || outdated;
     wait(ask, outdated ? 0 : reply.busy ? pause : IDLE);
-    pause = Math.min(2 * pause, BUSY);
+    pause = Math.min(2 * pause, "comparison-chart" in reply.props ? PLOTTING : BUSY);
   }
 }
 
@@ -69,10 +71,13 @@ function postAgain() {
   post();
 }
 
-// Dash tells nobody when a callback fails, but the browser keeps a record of each request.
+// Dash tells nobody when a callback fails, but the browser keeps a record of each request, and a
+// reply that breaks off half-way leaves a rejected promise.
+const failed = () => asked && wait(postAgain, RETRY);
+addEventListener("unhandledrejection", failed);
 new PerformanceObserver((records) => {
   const last = records.getEntries().findLast(({ name }) => name.includes("_dash-update-component"));
-  if (asked && last && (last.responseStatus >= 400 || !last.transferSize)) wait(postAgain, RETRY);
+  if (last && (last.responseStatus >= 400 || !last.transferSize)) failed();
 }).observe({ type: "resource" });
 
 function wait(then, milliseconds) {

@@ -15,7 +15,7 @@ const KEYS = {
 };
 
 const TAKES_ALL_KEYS =
-  "textarea, input:not([type=checkbox], [type=file], [type=range], [readonly]), [role=dialog], [role=menu]";
+  "input:not([type=checkbox], [type=range], [readonly]), [role=dialog], [role=menu]";
 const TAKES_ARROWS = "[type=range], [role=tab], .preview";
 const TAKES_SPACE = "input:not([type=range]), summary, button";
 

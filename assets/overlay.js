@@ -68,12 +68,13 @@ function name(node, font, taken, always) {
   const half = 0.29 * font * node.data("label").length + 3;
   const centre = Math.min(Math.max(x, half), cy.width() - half);
   const offset = Math.max((node.data("size") * zoom) / 2 + 0.7 * font, 10);
-  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * offset, half, reach: 13 }));
-  const isFree = (place) =>
-    taken.every((o) => Math.abs(o.x - place.x) > o.half + half || Math.abs(o.y - place.y) > o.reach);
-  const place = places.find(isFree) ?? (always ? places[0] : null);
+  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * offset }));
+  const clear = (place, other) =>
+    Math.abs(other.x - place.x) > other.half + half || Math.abs(other.y - place.y) > other.reach;
+  const free = places.find((place) => taken.every((other) => clear(place, other)));
+  const place = free ?? (always ? places[0] : null);
   if (!place) return;
-  taken.push(place);
+  taken.push({ ...place, half, reach: 13 });
   node.addClass("named").style({
     "font-size": font / zoom,
     "text-outline-width": 2 / zoom,

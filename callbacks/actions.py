@@ -111,7 +111,7 @@ ACTIONS: dict[str, Callable[[Workspace, Any], None]] = {
     "keep-link": partial(_edit, True),
     "forbid-link": partial(_edit, False),
     "undo": _undo,
-    "stop": lambda workspace, _: workspace.stop(),
+    "stop": lambda workspace, _: workspace.runs.stop(),
     "resume": lambda workspace, _: workspace.runs.resume(),
     "export": start_export,
 }

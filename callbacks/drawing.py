@@ -35,7 +35,7 @@ class Drawing:
     def positions(self) -> Floats:
         """One row a node of the network; NaN where it is not drawn."""
         positions = np.full((self.network.node_count, 2), np.nan)
-        positions[self.view.nodes] = self.view.positions
+        positions[self.view.nodes] = self.view.positions.round(1)  # as they are drawn
         for node, place in self.moved.items():
             positions[node] = place
         return positions

@@ -22,9 +22,10 @@ from .tabs import Tabs
 from .timeline import Timeline
 from .workspace import Workspace
 
-_OPENING = {"upload", "paste", "example"}
+# These end the reading of a file.
+_OVERRULING = {"upload", "paste", "example", "stop"}
 # All else waits its turn while a file is being read, since it is meant for the new network.
-_AT_ONCE = {*VIEWING, "step", "move", "tap", "stop", "say", "dismiss"}
+_AT_ONCE = {*VIEWING, "step", "move", "tap", "say", "dismiss"}
 
 
 class Action(NamedTuple):
@@ -81,11 +82,10 @@ class Session:
         if control := CONTROLS.get(action.name):
             self._sent[action.name, control.prop] = action.value
         self._typing = action.name if control and control.typed else None
-        if action.name in _OPENING:
-            self.workspace.cancel_loading()
-            while self._waiting:
-                if (earlier := self._waiting.popleft()).name not in READING:
-                    self._perform(earlier)
+        if action.name in _OVERRULING:
+            while self.workspace.loading:
+                self.workspace.cancel_loading()
+                self._perform_waiting(file_is_gone=True)
         if self.workspace.loading and action.name not in _AT_ONCE:
             self._waiting.append(action)
         else:
@@ -96,12 +96,21 @@ class Session:
         with self._refusing():
             (control.write if control else ACTIONS[action.name])(self.workspace, action.value)
 
+    def _perform_waiting(self, file_is_gone: bool) -> None:
+        """A choice of how to read a file that is gone must not fall on the open one."""
+        while self._waiting and not self.workspace.loading:
+            action = self._waiting.popleft()
+            if not (file_is_gone and action.name in READING):
+                self._perform(action)
+
     def _catch_up(self) -> None:
         workspace = self.workspace
         with self._refusing():
             workspace.advance()
-        while self._waiting and not workspace.loading:
-            self._perform(self._waiting.popleft())
+        refusal = workspace.message
+        self._perform_waiting(file_is_gone=bool(refusal) and not workspace.question)
+        if not workspace.loading:
+            workspace.message = workspace.message or refusal
         for job in (workspace.runs.ceiling_job, workspace.runs.lead.job):
             if job and job.error and job is not self._failure:
                 self._failure, workspace.message = job, sentence(str(job.error))
@@ -161,9 +170,8 @@ class Session:
 def _reading_to_show(workspace: Workspace) -> int | None:
     """Changes with each file whose reading the user should look over; None for the others."""
     source = source_in_hand(workspace)
-    return (
-        id(source) if workspace.question or (source.data and not workspace.opened.saved) else None
-    )
+    worth_a_look = workspace.question or (source.data and not workspace.opened.saved)
+    return id(source.data) if worth_a_look else None
 
 
 def _is_same(old: object, new: object) -> bool:

@@ -118,10 +118,6 @@ class Workspace:
         picked = [Link(node, node) for node in self.picked if node is not None]
         self.drawing.reach([*self.runs.lead.links, *picked])
 
-    def stop(self) -> None:
-        self.cancel_loading()
-        self.runs.stop()
-
     def cancel_loading(self) -> None:
         if self.loading:
             self.loading.stop()

@@ -7,12 +7,11 @@ from playwright.sync_api import expect
 
 @pytest.fixture(scope="session")
 def context():
-    """One for all tests, so that the scripts are compiled once; each tab has its own state."""
     if not browser_path():
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(NO_BROWSER)
     expect.set_options(timeout=PATIENCE)
     with chromium() as browser:
-        yield browser.new_context(viewport={"width": 1440, "height": 900})
+        yield browser.new_context()
 
 
 @pytest.fixture(scope="session")
@@ -27,14 +26,21 @@ def new_tab(context, server):
     tabs = []
 
     def open_tab(url=server.url):
-        tabs.append(Dashboard(context.new_page(), url))
+        # A page that was used before has the scripts compiled, and loads in half the time.
+        page = next(iter(context.pages[len(tabs) :]), None) or context.new_page()
+        page.set_viewport_size({"width": 1440, "height": 900})
+        tabs.append(Dashboard(page, url))
         return tabs[-1]
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults]
-    for tab in tabs:
-        tab.page.evaluate("() => location.host && localStorage.clear()")
-        tab.page.close()
+    # Chromium slows a page down while another is in front of it.
+    for page in context.pages[1:]:
+        page.close()
+    for page in context.pages:
+        page.bring_to_front()
+        page.goto(f"{server.url}assets/icons/logo.svg")
+        page.evaluate("() => { sessionStorage.clear(); localStorage.clear(); }")
     assert faults == []
 
 

@@ -1,3 +1,5 @@
+import re
+
 import networkx as nx
 from browser.checks import assert_at_step, assert_plotted, curve, library_plan
 from browser.driver import Server
@@ -37,7 +39,7 @@ def test_changing_the_network_in_mid_run_leaves_no_stale_curve(tab, tmp_path):
         assert values == curve(library_plan(RING, strategy=strategy))
 
 
-def test_two_tabs_share_nothing_and_a_reload_keeps_all(tab, new_tab):
+def test_two_tabs_share_nothing_and_a_reload_keeps_all(tab):
     tab.pick("example", "Ring of 20")
     tab.pick("strategy", "exact")
     tab.settle()
@@ -49,10 +51,10 @@ def test_two_tabs_share_nothing_and_a_reload_keeps_all(tab, new_tab):
     with tab.page.expect_popup() as popup:
         tab.page.evaluate("void window.open(location.href)")
     expect(popup.value.locator("#network-name")).to_have_text("Karate club")
-    popup.value.close()
-    other = new_tab()
-    other.pick("example", "A harmful link")
-    other.wait_for_network("A harmful link")
+    other = popup.value
+    other.click("#example")
+    other.get_by_role("option", name="A harmful link").click()
+    expect(other.locator("#network-name")).to_have_text("A harmful link")
 
     tab.page.reload()
     tab.settle()
@@ -62,7 +64,8 @@ def test_two_tabs_share_nothing_and_a_reload_keeps_all(tab, new_tab):
     assert tab.page.input_value("#strategy") == "exact"
     expect(tab.page.get_by_label("exchange", exact=True)).not_to_be_checked()
     assert tab.text("message") == ""
-    assert other.text("network-name") == "A harmful link"
+    assert other.inner_text("#network-name") == "A harmful link"
+    other.close()
 
 
 def test_a_server_restart_under_an_open_page(new_tab):
@@ -79,8 +82,7 @@ def test_a_server_restart_under_an_open_page(new_tab):
         plan = library_plan(KARATE)
         assert_at_step(tab, plan, 1)
         assert_plotted(tab, plan)
-        # The browser and Dash log each request that found no server.
-        tab.faults[:] = [
-            f for f in tab.faults if "net::ERR" not in f and "did not respond" not in f
-        ]
         tab.page.goto("about:blank")
+    # The browser and Dash log each request that found no server.
+    expected = re.compile("net::ERR|did not respond|Failed to fetch")
+    tab.faults[:] = [fault for fault in tab.faults if not expected.search(fault)]

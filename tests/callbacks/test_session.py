@@ -40,6 +40,13 @@ def test_settings_made_while_a_file_is_read_apply_to_that_file(page):
     assert page.text("message") == ""
 
 
+def test_choices_for_a_refused_file_spare_the_open_network_and_the_message(page):
+    page.do(("upload", file("nothing.csv", "")), ("directed", True), ("budget", 3))
+    assert "empty" in page.text("message")
+    assert page.text("facts").endswith("undirected")
+    assert len(page.links) == 3
+
+
 @pytest.mark.parametrize(
     ("action", "cause"),
     [
