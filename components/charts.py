@@ -70,7 +70,8 @@ def comparison_figure(
             aiming.append(plan.strategy)
             line["line"]["dash"] = "2px,3px"
             line["mode"] = "lines+markers"
-            line["marker"] = {"symbol": "diamond", "size": [0] * len(plan.steps) + [10]}
+            sizes = [0] * len(plan.steps) + [10 if plan.steps else 0]
+            line["marker"] = {"symbol": "diamond", "size": sizes}
             line["marker"] |= {"opacity": 1, "line": {"width": 0}}
         figure.add_trace(line)
     if ceiling is None:
