@@ -3,14 +3,14 @@
 The names in ``__all__`` are the public library; the modules beneath them are not.
 """
 
-from .core.consensus import simulate_consensus
 from .core.errors import FiedlerlabError, InputError, SolverError
+from .core.explaining.consensus import simulate_consensus
+from .core.explaining.spectrum_history import spectrum_history
+from .core.explaining.theory import check_theory
 from .core.library import add_links, connectivity
 from .core.network import Network
 from .core.reading import read_network
 from .core.results import Plan, Step
-from .core.spectrum_history import spectrum_history
-from .core.theory import check_theory
 
 __all__ = [
     "FiedlerlabError",

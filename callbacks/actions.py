@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ..components.tables import link_name
 from ..core.links import Link
+from ..core.wording import link_name
 from .controls import read_as_shown
 from .exports import start_export
 from .sources import Source

@@ -7,9 +7,9 @@ from uuid import uuid4
 import numpy as np
 
 from ..core.arrays import Floats
+from ..core.drawing.reduced_view import View, view_of
 from ..core.links import Link
 from ..core.network import Network
-from ..core.reduced_view import View, view_of
 from .jobs import Job
 
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from ..components.node_names import NodeNames
+from ..core.drawing.reduced_view import View, view_of
 from ..core.examples import EXAMPLE_PREFIX
 from ..core.links import Links
 from ..core.monitor import report
 from ..core.network import Network
 from ..core.reading import Reading, ReadOptions, read_bytes, read_example
 from ..core.reading.unpacking import file_bytes
-from ..core.reduced_view import View, view_of
 from ..core.workspace_file import SavedWorkspace, is_workspace, load_workspace
 from .study import Edits, LinkList, Study, practical
 

@@ -9,13 +9,13 @@ from ..components.own_link import Choice, Option, choice_table, verdict
 from ..components.spectrum import spectrum_figure, spectrum_sentence
 from ..components.theory import theory_cards
 from ..components.widgets import Props, sentence
-from ..core.consensus import simulate_consensus
 from ..core.errors import InputError
+from ..core.explaining.consensus import simulate_consensus
+from ..core.explaining.replay import mu_at, remembered
+from ..core.explaining.spectrum_history import spectrum_history
+from ..core.explaining.theory import check_theory
 from ..core.links import Link
-from ..core.replay import mu_at, remembered
 from ..core.results import Plan
-from ..core.spectrum_history import spectrum_history
-from ..core.theory import check_theory
 from ..core.what_if import runners_up, try_link
 from .jobs import Latest
 from .tracks import Track

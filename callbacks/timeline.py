@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..components import graph, numbers
-from ..components.tables import link_name
-from ..core.reduced_view import View
-from ..core.replay import mu_at
+from ..core.drawing.reduced_view import View
+from ..core.explaining.replay import mu_at
 from ..core.results import Plan
+from ..core.wording import link_name
 from .workspace import Workspace
 
 

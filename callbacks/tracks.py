@@ -7,10 +7,10 @@ from uuid import uuid4
 import numpy as np
 
 from ..core.arrays import Floats
+from ..core.explaining.replay import links_up_to
 from ..core.greedy import Run
 from ..core.links import Link
 from ..core.problem import Problem
-from ..core.replay import links_up_to
 from ..core.results import Plan
 from ..core.state import State
 from ..core.strategies import STRATEGIES

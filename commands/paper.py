@@ -6,9 +6,9 @@ from pathlib import Path
 
 from ..components.paper import TABLE_HEADER, paper_html, table_row
 from ..core.errors import InputError
-from ..core.experiments import Experiment, Measurement, experiments, table_one
 from ..core.monitor import Stopped, watched_by
-from ..core.paper_networks import Row, find_networks
+from ..core.paper.experiments import Experiment, Measurement, experiments, table_one
+from ..core.paper.networks import Row, find_networks
 from ..core.results import Plan
 from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
 from .printing import print_table, tell, tell_notes

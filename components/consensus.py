@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..core.arrays import Floats
-from ..core.consensus import AGREED, Consensus, Simulation
+from ..core.explaining.consensus import AGREED, Consensus, Simulation
 from ..core.wording import counted, mu_symbol
 from .numbers import shown
 from .panels import Panel, side_by_side

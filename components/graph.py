@@ -9,8 +9,8 @@ import numpy as np
 from plotly.colors import hex_to_rgb
 
 from ..core.arrays import Floats
+from ..core.drawing.reduced_view import View
 from ..core.network import Network
-from ..core.reduced_view import View
 from .theme import FONT, palette
 
 # Shades of z on each side of zero.

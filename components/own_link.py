@@ -8,9 +8,9 @@ from dash import html
 from ..core.links import Link
 from ..core.network import Network
 from ..core.results import Step
-from ..core.wording import mu_symbol
+from ..core.wording import link_name, mu_symbol
 from . import numbers
-from .tables import link_name, outcome, outcome_headings
+from .tables import outcome, outcome_headings
 from .widgets import Content, button
 
 Option = tuple[Link, Step]

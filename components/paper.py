@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..core.experiments import Experiment, Measurement
-from ..core.paper_networks import Row
-from ..core.reduced_view import view_of
+from ..core.drawing.reduced_view import view_of
+from ..core.paper.experiments import Experiment, Measurement
+from ..core.paper.networks import Row
 from ..core.results import Plan
 from . import document as html
 from .charts import comparison_figure, estimates_figure

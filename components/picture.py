@@ -4,11 +4,11 @@ from html import escape
 
 import numpy as np
 
+from ..core.drawing.reduced_view import View
+from ..core.drawing.spacing import as_points
+from ..core.explaining.replay import links_up_to
 from ..core.links import Link
-from ..core.reduced_view import View
-from ..core.replay import links_up_to
 from ..core.results import Plan
-from ..core.spacing import as_points
 from .document import Html
 from .theme import LIGHT
 

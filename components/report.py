@@ -5,12 +5,12 @@ import io
 from collections.abc import Iterable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
+from ..core.drawing.reduced_view import view_of
 from ..core.errors import InputError
+from ..core.explaining.replay import links_up_to, mu_at
 from ..core.links import Link
 from ..core.network import Network
 from ..core.problem import Problem
-from ..core.reduced_view import view_of
-from ..core.replay import links_up_to, mu_at
 from ..core.results import Plan
 from ..core.wording import counted, mu_symbol, share_of_best
 from . import document as html

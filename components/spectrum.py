@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from ..core.spectrum_history import SpectrumHistory
+from ..core.explaining.spectrum_history import SpectrumHistory
 from ..core.wording import counted
 from .numbers import shown
 from .panels import Panel, side_by_side

@@ -3,15 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from ..core.links import Link
-from ..core.network import Network
 from ..core.results import Plan, Step
 from ..core.wording import mu_symbol
 from . import numbers
-
-
-def link_name(network: Network, link: Link) -> str:
-    mark = "→" if network.directed else "–"
-    return f"{network.label(link.source)} {mark} {network.label(link.target)}"
 
 
 def outcome_headings(directed: bool) -> list[str]:

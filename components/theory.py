@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 from dash import dcc, html
 
-from ..core.theory import (
+from ..core.explaining.theory import (
     EXPANSION_NODES,
     EXPONENTIAL_NODES,
     DirectedTheory,

@@ -11,6 +11,7 @@ from .problem import Problem
 from .results import Step
 from .strategies import DEFAULT_STRATEGY, strategy_for
 from .strategies.base import Turn
+from .wording import link_name
 
 
 def try_link(problem: Problem, before: Sequence[Link], link: Link) -> Step:
@@ -52,8 +53,7 @@ def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
 
 def _checked(turn: Turn, link: Link) -> Link:
     network, pool, alone = turn.state.network, turn.pool, Links.of([link])
-    arrow = " → " if network.directed else " – "
-    ends = network.label(link.source) + arrow + network.label(link.target)
+    ends = link_name(network, link)
     if link.source == link.target:
         raise InputError("A link needs two different nodes.")
     if network.adjacency[link.source, link.target]:

@@ -1,5 +1,8 @@
 """Phrases that the commands, the page and the report share."""
 
+from .links import Link
+from .network import Network
+
 
 def counted(count: int, noun: str) -> str:
     """``1 link``, ``2,000 links``."""
@@ -8,6 +11,11 @@ def counted(count: int, noun: str) -> str:
 
 def mu_symbol(directed: bool) -> str:
     return "Re(μ)" if directed else "μ"
+
+
+def link_name(network: Network, link: Link) -> str:
+    mark = "→" if network.directed else "–"
+    return f"{network.label(link.source)} {mark} {network.label(link.target)}"
 
 
 def share_of_best(mu: float, ceiling: float) -> str:

@@ -105,13 +105,17 @@ def _lengths(rows: Floats) -> Floats:
 
 
 def _orthonormal(rows: Floats, basis: Floats, project: RowMap) -> Floats:
-    """What ``rows`` add to ``basis``, as orthonormal rows. The second pass removes rounding."""
+    """What ``rows`` add to ``basis``, as orthonormal rows."""
     for _ in range(2):
+        before = _lengths(rows) + 1e-150
         rows = project(rows)
         rows = rows - (rows @ basis.T) @ basis
         gram = rows @ rows.T
-        scale = 1 / np.sqrt(np.maximum(gram.diagonal(), 1e-300))
-        spread, directions = np.linalg.eigh(gram * np.outer(scale, scale))
+        lengths = np.sqrt(gram.diagonal()) + 1e-150
+        spread, directions = np.linalg.eigh(gram / np.outer(lengths, lengths))
         independent = spread > 1e-12
-        rows = (directions[:, independent].T * scale / np.sqrt(spread[independent, None])) @ rows
+        rows = (directions[:, independent].T / lengths / np.sqrt(spread[independent, None])) @ rows
+        # A second pass is needed only to remove the rounding that heavy cancellation leaves.
+        if spread.min(initial=1) * (lengths / before).min(initial=1) > 0.02:
+            break
     return rows

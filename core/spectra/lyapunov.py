@@ -37,6 +37,6 @@ def _gramians(matrix: Floats, rate: float) -> tuple[Floats, Floats]:
         observable += power.T @ observable @ power
         power = power @ power
         # What the sums still lack is of the order of this norm squared.
-        if np.linalg.norm(power) < 1e-6:
+        if np.linalg.norm(power) < 1e-5:
             return reachable, observable
     raise SolverError("The energy of the slow modes did not converge; use lower-bound.")

@@ -14,8 +14,10 @@ from .factoring import LARGEST_FILLED, count_below, fills_in
 from .inverse import Inverse
 from .parts import Parts
 
-# Up to the first size a dense solve is the quicker; up to the second it is still bearable.
+# Up to the first size a dense solve is cheap; up to the second it is still bearable.
 DENSE_NODES, DENSE_LIMIT = 400, 3000
+# For μ alone, the sparse path is already the quicker from this size.
+_QUICK_SPARSE = 260
 # The sparse path follows this many copies of a repeated μ.
 _MOST_COPIES = 16
 _ITERATIONS = 400
@@ -34,12 +36,14 @@ class UndirectedSpectrum:
         self._scale = float(network.degrees.max()) or 1.0
         self._inverse: Inverse | None = None
         self._start: Floats = np.empty((0, network.node_count))
+        self._is_dense = network.node_count <= _QUICK_SPARSE
         self._found: Eigenpairs | None = None
         self._count, self._loose = 0, LOOSE
 
     def after(self, link: Link, network: Network) -> "UndirectedSpectrum":
         """The spectrum of ``network``, which is ours plus ``link``, with a head start."""
         following = UndirectedSpectrum(network)
+        following._is_dense = self._is_dense
         if self.connected:
             following.parts = self.parts
         if self.connected and self._inverse:
@@ -63,6 +67,7 @@ class UndirectedSpectrum:
     @cached_property
     def complete(self) -> Eigenpairs:
         """All N − 1 pairs. Adding a multiple of J first lifts the ones vector out of the way."""
+        self._is_dense = True  # whoever wants them now will want them at the next step
         lift = 3 * self._scale / self.network.node_count
         values, vectors = np.linalg.eigh(self.network.dense_laplacian() + lift)
         values[: self.parts.root_count - 1] = 0.0
@@ -72,7 +77,7 @@ class UndirectedSpectrum:
         """The ``count`` lowest pairs with a positive value, or as many as there are."""
         size, zeros = self.network.node_count, self.parts.root_count - 1
         count = min(count, size - 1 - zeros)
-        dense = size <= DENSE_NODES or "complete" in vars(self) or 8 * (count + 4) > size - zeros
+        dense = self._is_dense or 8 * (count + 4) > size - zeros
         if dense and size <= DENSE_LIMIT:
             return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
         if self._found is None or count > self._count or loose < self._loose:
@@ -96,7 +101,7 @@ class UndirectedSpectrum:
     @cached_property
     def eigenspace(self) -> Floats:
         """Orthonormal rows that belong to μ, in a connected network."""
-        count = self.network.node_count if self.network.node_count <= DENSE_NODES else 2
+        count = self.network.node_count if self._is_dense else 2
         while True:
             values, vectors = self.lowest(count)
             copies = int((values <= values[0] * (1 + 1e-8) + 1e-13 * self._scale).sum())
@@ -174,7 +179,7 @@ class UndirectedSpectrum:
         for inverse in self._inverses():
             try:
                 found = lowest_eigenpairs(
-                    lambda rows: (laplacian @ rows.T).T,
+                    lambda rows: np.array([laplacian @ row for row in rows]).reshape(rows.shape),
                     inverse,
                     np.vstack([self._start, inverse(self.parts.centred(noise))]),
                     wanted=count,

@@ -6,11 +6,13 @@ import numpy as np
 
 from ..arrays import Floats
 from ..links import Link
+from ..monitor import checkpoint
 from ..network import Network
 from ..spectra.perron import eigenvector_centrality
 from .base import Pick, Strategy, Turn
+from .betweenness import betweenness, betweenness_apart
 
-# Betweenness costs nodes × links a step, which at this product is a second or two.
+# Betweenness costs nodes × links a step, which at this product is several seconds.
 _BETWEENNESS_WORK = 100_000_000
 
 
@@ -28,15 +30,14 @@ def _least_product(centrality_of: Callable[[Network], Floats]) -> Pick:
     return pick
 
 
-def betweenness(network: Network) -> Floats:
-    """How many shortest paths, counted in links, run through each node."""
-    import rustworkx  # only this strategy pays for the import
+def _betweenness(network: Network) -> Floats:
+    size, pairs = network.node_count, [link[:2] for link in network.links]
+    apart = betweenness_apart(size, pairs, checkpoint) if _is_slow(network) else None
+    return np.array(apart or betweenness(size, pairs))
 
-    graph: rustworkx.PyGraph[int, None] = rustworkx.PyGraph()
-    graph.add_nodes_from(range(network.node_count))
-    graph.add_edges_from_no_data([link[:2] for link in network.links])
-    found = rustworkx.graph_betweenness_centrality(graph, normalized=False, parallel_threshold=500)
-    return np.array([found[node] for node in range(network.node_count)])
+
+def _is_slow(network: Network) -> bool:
+    return network.node_count * network.link_count > _BETWEENNESS_WORK / 40
 
 
 def _too_large_for_betweenness(network: Network) -> str | None:
@@ -72,8 +73,8 @@ BETWEENNESS = Strategy(
     title="Lowest betweenness",
     summary="Joins the two nodes with the smallest product of betweenness centralities.",
     kind="undirected",
-    pick=_least_product(betweenness),
+    pick=_least_product(_betweenness),
     joins_parts_first=False,
     obstacle=_too_large_for_betweenness,
-    is_slow=lambda network: network.node_count * network.link_count > _BETWEENNESS_WORK / 50,
+    is_slow=_is_slow,
 )

@@ -9,6 +9,7 @@ import copy
 from typing import NamedTuple, Self
 
 import numpy as np
+from scipy.linalg.blas import dger
 
 from ..arrays import Floats, Indices, Mask
 from ..links import Link, Links
@@ -34,7 +35,7 @@ class Landscape:
         """``pool`` offers the links, ``chosen`` among them; ``inverse`` is M with those added."""
         size = len(inverse)
         self.chosen = list(chosen)
-        self._inverse, self._square = inverse, inverse @ inverse
+        self._inverse, self._square = inverse.copy(), inverse @ inverse
         self._limit, self._listed = pool.max_new_per_node, pool.candidates is not None
         self._offers = pool.listing
         self._open = np.zeros((size, size), dtype=bool)
@@ -110,8 +111,8 @@ class Landscape:
         pull = (middle + middle.T) / 2 @ once
         corner = _responses(twice.T, both)  # from M² too, or its errors would grow likewise
         twice -= (corner + corner.T) @ pull / 4
-        self._inverse -= once.T @ pull
-        self._square -= np.vstack([twice, pull]).T @ np.vstack([pull, twice])
+        _subtract_product(self._inverse, once, pull)
+        _subtract_product(self._square, np.vstack([twice, pull]), np.vstack([pull, twice]))
         self._mark(old, -1)
         self._mark(new, 1)
         self.chosen[swap.position] = new
@@ -171,6 +172,12 @@ class _Terms(NamedTuple):
     leaving: Floats
     entering: Floats
     shared: Floats
+
+
+def _subtract_product(matrix: Floats, left: Floats, right: Floats) -> None:
+    """``matrix`` −= leftᵀ·right in place; the temporary would cost more than the product."""
+    for column, row in zip(left, right, strict=True):
+        dger(-1.0, row, column, a=matrix.T, overwrite_a=True)
 
 
 def _responses(matrix: Floats, links: Links) -> Floats:

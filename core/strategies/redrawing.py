@@ -18,7 +18,7 @@ _TOLERANCE = 0.004
 
 def search_by_redraws(turn: Turn, search: Search) -> None:
     random, size = turn.random(), turn.state.network.node_count
-    search.needs_at_most(0.1 * np.sqrt(len(search.links) * len(turn.pool.listing)))
+    search.needs_at_most(0.2 * np.sqrt(len(search.links) * len(turn.pool.listing)))
     chosen, mu = search.links, search.mu
     while search.goes_on:
         count = min(len(chosen), int(random.choice([1, 1, 2, 2, 3, 4])))
@@ -28,7 +28,7 @@ def search_by_redraws(turn: Turn, search: Search) -> None:
             search.offer(links, trial.state.mu)
             if trial.state.mu >= mu * (1 - random.exponential(_TOLERANCE)):
                 chosen, mu = links, trial.state.mu
-        search.spend((count + 0.4) * (3e-3 + 2e-7 * size**2 + 3e-9 * size**3))
+        search.spend((count + 0.4) * (6e-3 + 6e-7 * size**2 + 6e-9 * size**3))
 
 
 def _redrawn(turn: Turn, chosen: list[Link], count: int, random: np.random.Generator) -> Turn:

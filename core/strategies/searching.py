@@ -7,7 +7,7 @@ from ..monitor import report
 
 # The work at effort 1. A unit is about a second, but counted from sizes and never from a clock,
 # so that a seed repeats on any machine.
-_FULL_WORK = 10.0
+_FULL_WORK = 9.0
 
 
 @dataclass

@@ -24,7 +24,7 @@ def search_by_swaps(turn: Turn, search: Search) -> None:
     while search.goes_on:
         stale = 0
         # The more links there are, the longer a region takes to search and to find again.
-        while search.goes_on and stale <= len(chosen) // 5:
+        while search.goes_on and stale < (len(chosen) + 1) // 5:
             chosen = swapper.explore(chosen, random.uniform(*_EXPLORING), random)
             _, mu = swapper.polish(chosen)
             record, stale = (mu, 0) if mu > record * (1 + 1e-9) else (record, stale + 1)
@@ -41,15 +41,15 @@ class _Swapper:
         lift = 3 * (network.degrees.max() + k * offers.weights.max()) / size
         self._matrix: Floats = network.dense_laplacian() + lift
         swaps = k * min(len(offers), 2 * size if turn.pool.candidates is None else len(offers))
-        self._look_work = 4e-4 + 2e-8 * min(swaps, 200_000) + 5e-9 * size**2
-        self._inverse_work = 1e-3 + 1.5e-10 * size**3
-        search.needs_at_most(0.1 * np.sqrt(k * len(offers)) + 1e-8 * size**3)
+        self._look_work = 8e-4 + 3e-8 * min(swaps, 200_000) + 7e-9 * size**2
+        self._inverse_work = 1.5e-3 + 1.5e-7 * size**2 + 2e-10 * size**3
+        search.needs_at_most(0.25 * np.sqrt(k * len(offers)) + 1e-8 * size**3)
 
     def explore(self, chosen: list[Link], share: float, random: np.random.Generator) -> list[Link]:
         """Wander between local minima of the energy at one shift."""
         landscape, gap = self._landscape(chosen, share)
         self._descend(landscape)
-        for _ in range(min(_SHAKES_PER_SHIFT, 2 + len(chosen) // 2)):
+        for _ in range(min(_SHAKES_PER_SHIFT, 1 + len(chosen) // 3)):
             if not self._search.goes_on:
                 break
             trial, count = landscape.copy(), int(random.integers(2, 5))
@@ -74,8 +74,9 @@ class _Swapper:
     def scramble(self, chosen: list[Link], random: np.random.Generator) -> list[Link]:
         """A fresh start: at so low a shift, almost any swap that leaves μ above zero is safe."""
         landscape, _ = self._landscape(chosen, 0.01)
-        landscape.shake(2 * len(chosen), random)
-        self._search.spend(2 * len(chosen) * self._look_work)
+        count = int(random.integers(len(chosen) // 2 + 1, 2 * len(chosen) + 1))
+        landscape.shake(count, random)
+        self._search.spend(count * self._look_work)
         return landscape.chosen
 
     def _descend(self, landscape: Landscape) -> None:
@@ -97,7 +98,7 @@ class _Swapper:
             values = np.linalg.eigvalsh(self._matrix_with(chosen))
             mu = float(values[0]) if values[0] > 1e-14 * values[-1] else 0.0
         self._search.offer(chosen, mu)
-        self._search.spend(min(self._inverse_work / 1.5, 0.02))
+        self._search.spend(min(self._inverse_work / 2, 0.03))
         return mu
 
     def _matrix_with(self, chosen: list[Link]) -> Floats:

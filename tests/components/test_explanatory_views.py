@@ -10,10 +10,10 @@ from sample_plans import AWKWARD, plan_for
 from fiedlerlab.components.consensus import consensus_figure, consensus_sentence
 from fiedlerlab.components.spectrum import spectrum_figure, spectrum_sentence
 from fiedlerlab.components.theory import theory_cards
-from fiedlerlab.core.consensus import simulate_consensus
+from fiedlerlab.core.explaining.consensus import simulate_consensus
+from fiedlerlab.core.explaining.spectrum_history import spectrum_history
+from fiedlerlab.core.explaining.theory import check_theory
 from fiedlerlab.core.reading import read_network
-from fiedlerlab.core.spectrum_history import spectrum_history
-from fiedlerlab.core.theory import check_theory
 
 
 def text_of(node):

@@ -11,8 +11,8 @@ from fiedlerlab.components.node_names import NodeNames
 from fiedlerlab.components.theme import strategy_colour
 from fiedlerlab.components.widgets import sentence
 from fiedlerlab.core.convert import as_network
+from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.reading import read_network
-from fiedlerlab.core.reduced_view import view_of
 from fiedlerlab.core.strategies import STRATEGIES
 
 

@@ -7,7 +7,9 @@ import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.core.convert import as_network
+from fiedlerlab.core.monitor import Monitor, Stopped, checkpoint, watched_by
 from fiedlerlab.core.strategies import STRATEGIES, default_comparison
+from fiedlerlab.core.strategies.betweenness import betweenness_apart
 
 UNDIRECTED = {
     **{f"random {seed}": oracles.random_graph(seed, 13) for seed in range(4)},
@@ -91,6 +93,17 @@ def test_batched_takes_the_largest_gain_in_e(graph, batch):
             impacts[frozenset(link)] = np.sum(z * pull) - theta * np.sum(pull**2)
         assert impacts[frozenset((step.source, step.target))] >= max(impacts.values()) - 1e-8
         a = oracles.added(a, [(step.source, step.target)], False)
+
+
+def test_betweenness_from_another_process_is_right_and_can_be_stopped():
+    graph = nx.karate_club_graph()
+    expected = list(nx.betweenness_centrality(graph, normalized=False).values())
+    assert betweenness_apart(34, list(graph.edges), checkpoint) == pytest.approx(expected)
+
+    monitor = Monitor()
+    monitor.stop.set()
+    with watched_by(monitor), pytest.raises(Stopped):
+        betweenness_apart(100_000, list(nx.path_graph(100_000).edges), checkpoint)
 
 
 def test_random_pairs_adds_two_links_at_each_node():

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from . import bounds
-from .arrays import Sparse
-from .estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from .links import Link, Links
-from .network import Network
-from .problem import Problem
+from ..arrays import Sparse
+from ..estimates import FiedlerMode, one_term_estimate, two_term_estimate
+from ..links import Link, Links
+from ..network import Network
+from ..problem import Problem
+from ..results import Plan
+from ..state import State
+from ..threads import few_blas_threads
+from . import theorems
 from .replay import links_up_to, mu_at, remembered
-from .results import Plan
-from .state import State
-from .threads import few_blas_threads
 
 # The checks that need every eigenpair stop at these sizes.
 EXPANSION_NODES, EXPONENTIAL_NODES = 1500, 500
@@ -126,19 +126,19 @@ def _undirected(
     multiplicity = remembered(network, "multiplicity", lambda: state.multiplicity)
     delta = constant = second_order = None
     if theta is not None:
-        delta = bounds.lemma2_delta(theta, change, len(links), weighted)
+        delta = theorems.lemma2_delta(theta, change, len(links), weighted)
         if links and delta > 0 and not weighted:
-            constant = bounds.theorem1_constant(delta, len(links))
+            constant = theorems.theorem1_constant(delta, len(links))
     if multiplicity == 1 and network.node_count <= EXPANSION_NODES:
         values, vectors = remembered(network, "eigenpairs", lambda: state.undirected.complete)
-        second_order = bounds.second_order_gain(values, vectors, change)
+        second_order = theorems.second_order_gain(values, vectors, change)
     return UndirectedTheory(
         **vars(shared),
         multiplicity=multiplicity,
         weighted_links=weighted,
         delta=delta,
         theorem1_constant=constant,
-        theorem1_most_links=0 if theta is None else bounds.theorem1_most_links(theta),
+        theorem1_most_links=0 if theta is None else theorems.theorem1_most_links(theta),
         second_order_gain=second_order,
     )
 
@@ -155,7 +155,7 @@ def _directed(
         lemma4_mu = bounds.Exponential.of(current).lemma4_mu
     return DirectedTheory(
         **vars(shared),
-        bendixson=bounds.bendixson_bound(current, shared.epsilon),
+        bendixson=theorems.bendixson_bound(current, shared.epsilon),
         lemma4_mu=lemma4_mu,
         theorem3_denominator=denominator,
         theorem3_bound=ceiling,

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from .errors import InputError
-from .network import Network
-from .reading import read_example, read_network
+from ..errors import InputError
+from ..network import Network
+from ..reading import read_example, read_network
 
 
 class Row(NamedTuple):

@@ -5,10 +5,10 @@ from numbers import Integral
 from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
-from .errors import InputError
-from .links import Link
-from .network import Network
-from .results import Plan
+from ..errors import InputError
+from ..links import Link
+from ..network import Network
+from ..results import Plan
 
 T = TypeVar("T")
 

@@ -8,9 +8,9 @@ from sample_plans import AWKWARD, dense_laplacian, dense_mu, plan_for, random_gr
 from scipy.integrate import solve_ivp
 from scipy.linalg import expm, null_space
 
-from fiedlerlab.core import consensus, diffusion
-from fiedlerlab.core.consensus import simulate_consensus
 from fiedlerlab.core.errors import InputError
+from fiedlerlab.core.explaining import consensus, diffusion
+from fiedlerlab.core.explaining.consensus import simulate_consensus
 from fiedlerlab.core.reading import read_network
 
 KINDS = pytest.mark.parametrize("directed", [False, True], ids=["undirected", "directed"])

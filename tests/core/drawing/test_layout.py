@@ -6,9 +6,9 @@ import pytest
 from scipy.spatial.distance import pdist
 
 from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.layout import layout
+from fiedlerlab.core.drawing.layout import layout
+from fiedlerlab.core.drawing.spacing import NODE_SPACING
 from fiedlerlab.core.monitor import Monitor, Stopped, watched_by
-from fiedlerlab.core.spacing import NODE_SPACING
 
 GRAPHS = {
     "one link": nx.path_graph(2),

@@ -15,12 +15,12 @@ from scipy.linalg import expm
 from scipy.sparse import csr_array, diags_array, eye_array
 from scipy.sparse.linalg import bicgstab, cg, gcrotmk
 
-from .arrays import Floats, Indices, Sparse
-from .errors import SolverError
-from .monitor import checkpoint
-from .network import Network
-from .spectra.factoring import factor, fills_in
-from .spectra.parts import Parts
+from ..arrays import Floats, Indices, Sparse
+from ..errors import SolverError
+from ..monitor import checkpoint
+from ..network import Network
+from ..spectra.factoring import factor, fills_in
+from ..spectra.parts import Parts
 
 Solver: TypeAlias = Callable[[Floats], Floats]
 

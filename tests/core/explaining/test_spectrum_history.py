@@ -4,7 +4,7 @@ import pytest
 from sample_plans import AWKWARD, dense_laplacian, plan_for, random_graph
 
 from fiedlerlab.core.errors import InputError
-from fiedlerlab.core.spectrum_history import spectrum_history
+from fiedlerlab.core.explaining.spectrum_history import spectrum_history
 
 UNDIRECTED = {name: graph for name, graph in AWKWARD.items() if not graph.is_directed()} | {
     "weighted": random_graph(0, weighted=True),

@@ -6,13 +6,13 @@ from numbers import Integral
 
 import numpy as np
 
-from .arrays import Floats
+from ..arrays import Floats
+from ..errors import InputError
+from ..network import Network
+from ..results import Plan
+from ..threads import few_blas_threads
 from .diffusion import Diffusion
-from .errors import InputError
-from .network import Network
 from .replay import links_up_to, mu_at, remembered, require_size
-from .results import Plan
-from .threads import few_blas_threads
 
 AGREED = 0.01
 # The stretch of μt over which faster modes have died away, and rounding has not yet set in.

@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 from sample_plans import AWKWARD, dense_laplacian, dense_mu, plan_for, random_graph
 
-from fiedlerlab.core import theory as theory_module
-from fiedlerlab.core.bounds import theorem1_most_links
 from fiedlerlab.core.errors import InputError
-from fiedlerlab.core.theory import check_theory
+from fiedlerlab.core.explaining import theory as theory_module
+from fiedlerlab.core.explaining.theorems import theorem1_most_links
+from fiedlerlab.core.explaining.theory import check_theory
 
 SEEDS = pytest.mark.parametrize("seed", range(12))
 ROUNDING = 1e-10

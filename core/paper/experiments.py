@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from .convert import as_network
-from .greedy import Run
-from .links import Link
-from .monitor import report
-from .network import Network
-from .paper_networks import PAPER_NETWORKS, PaperNetwork, Row
-from .problem import Problem
-from .reading import read_example
-from .results import Plan
-from .summary import summarize
-from .threads import few_blas_threads
+from ..convert import as_network
+from ..greedy import Run
+from ..links import Link
+from ..monitor import report
+from ..network import Network
+from ..problem import Problem
+from ..reading import read_example
+from ..results import Plan
+from ..summary import summarize
+from ..threads import few_blas_threads
+from .networks import PAPER_NETWORKS, PaperNetwork, Row
 
 # Strategies (1) to (5) of the paper's two comparisons.
 UNDIRECTED_STRATEGIES = ("exact", "fiedler", "degree", "eigenvector", "betweenness")

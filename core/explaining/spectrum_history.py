@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from .arrays import Complexes, Floats
-from .links import Link
-from .monitor import checkpoint
-from .network import Network
+from ..arrays import Complexes, Floats
+from ..links import Link
+from ..monitor import checkpoint
+from ..network import Network
+from ..results import Plan
+from ..state import State
+from ..threads import few_blas_threads
 from .replay import links_up_to, remembered, require_size
-from .results import Plan
-from .state import State
-from .threads import few_blas_threads
 
 MOST_NODES, MOST_LINKS = 50_000, 250_000
 # A directed network up to this size gives all its eigenvalues.

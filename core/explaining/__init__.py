@@ -1,0 +1,1 @@
+"""Why the added links work: consensus, the spectrum, and the paper's theorems."""
