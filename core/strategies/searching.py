@@ -27,6 +27,10 @@ class Search:
         """A small problem is searched through long before the full work is spent."""
         self._allowed = min(self._allowed, work)
 
+    def set_aside(self, work: float) -> None:
+        """Leave room for finding the starts and ordering the result, but no more than half."""
+        self._allowed -= min(work, self._allowed / 2)
+
     def spend(self, work: float) -> None:
         self._spent += work
         report("searching", min(1.0, self._spent / (self._allowed * self.effort)))

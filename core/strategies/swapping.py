@@ -44,6 +44,7 @@ class _Swapper:
         self._look_work = 8e-4 + 3e-8 * min(swaps, 200_000) + 7e-9 * size**2
         self._inverse_work = 1.5e-3 + 1.5e-7 * size**2 + 2e-10 * size**3
         search.needs_at_most(0.25 * np.sqrt(k * len(offers)) + 1e-8 * size**3)
+        search.set_aside(6 * k * self._inverse_work)
 
     def explore(self, chosen: list[Link], share: float, random: np.random.Generator) -> list[Link]:
         """Wander between local minima of the energy at one shift."""
