@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Floats
+from ..arrays import Floats, Sparse
 from ..errors import SolverError
 from ..links import laplacian_of
 from ..network import Network
@@ -31,7 +31,7 @@ def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
 
 
 def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
-    symmetric = csr_array(network.laplacian + network.laplacian.T) / 2
+    symmetric = csr_array((network.laplacian + network.laplacian.T) / 2)
     two_way = csr_array((network.adjacency + network.adjacency.T) / 2)
     scale = float(two_way.sum(axis=0).max()) or 1.0
 
@@ -48,26 +48,39 @@ def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
     except NotConverged as attempt:
         reached = attempt.reached
 
-    # Otherwise the matrix is close to the Laplacian of the network made two-way.
-    for _ in range(4):
-        ground = np.full(network.node_count, abs(reached.values[0]) + 1e-9 * scale)
-        solver = (
-            RoughInverse(two_way, ground)
-            if fills_in(two_way)
-            else factor(laplacian_of(two_way), ground)
-        )
+    # Otherwise the matrix is close to the Laplacian of the network made two-way. Where even that
+    # is not enough, eigenvalues crowd, and only a shift just below the lowest tells them apart.
+    affordable = not fills_in(two_way)
+    for margin in (None, 1e-1, 1e-2, 1e-3, 1e-5, 1e-7):
+        value = float(reached.values[0])
+        ground = np.full(network.node_count, abs(value) + 1e-9 * scale)
+        solve: RowMap
+        if not affordable:
+            solve = RoughInverse(two_way, ground).solve
+        elif margin is None:
+            solve = factor(laplacian_of(two_way), ground).solve
+        else:
+            solve = _shifted_inverse(symmetric, epsilon, value - margin * ground[0])
         try:
             return lowest_eigenpairs(
                 apply,
-                partial(_solve_rows, solver.solve),
+                partial(_solve_rows, solve),
                 np.vstack([reached.vectors, start, np.ones(network.node_count)]),
                 wanted=1,
                 norm=2 * scale,
-                iterations=150,
+                iterations=100 if affordable else 200,
             )
         except NotConverged as attempt:
             reached = attempt.reached
     return None
+
+
+def _shifted_inverse(symmetric: Sparse, epsilon: float, shift: float) -> RowMap:
+    """(S + J/(εN) − shift·I)⁻¹ on columns, with J carried by the Sherman–Morrison formula."""
+    size, solver = symmetric.shape[0], factor(symmetric, -shift, pivot=True)
+    response = solver.solve(np.ones(size))
+    share = response / (epsilon * size + response.sum())
+    return lambda columns: solver.solve(columns) - np.outer(share, response @ columns)
 
 
 def _solve_rows(solve_columns: RowMap, rows: Floats) -> Floats:

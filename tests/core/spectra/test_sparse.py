@@ -92,6 +92,14 @@ def test_the_least_real_part_is_found_though_many_eigenvalues_are_nearer_zero():
     assert fl.connectivity(a, weighted=True) == pytest.approx(slowest.real)
 
 
+def test_h_is_solved_where_its_eigenvalues_crowd(monkeypatch):
+    monkeypatch.setattr(hermitian, "DENSE_LIMIT", 0)
+    graph = nx.gn_graph(1200, seed=1)
+    top, z = oracles.principal_of_h(oracles.adjacency(graph))
+    state = State(as_network(graph, component="all"))
+    assert (state.epsilon / state.theta, abs(state.z @ z)) == pytest.approx((top, 1))
+
+
 def test_a_solver_that_fails_falls_back_or_says_so(monkeypatch):
     monkeypatch.setattr(undirected, "_ITERATIONS", 1)
     assert fl.connectivity(nx.path_graph(500)) == pytest.approx(2 - 2 * np.cos(np.pi / 500))
