@@ -16,7 +16,7 @@ def rows_of(path):
 
 
 def verdicts(capsys):
-    return [line.split("   ")[-1].strip() for line in capsys.readouterr().out.splitlines()[3:]]
+    return [line.split("  ")[-1].strip() for line in capsys.readouterr().out.splitlines()[3:]]
 
 
 def test_without_a_folder_the_built_in_examples_are_used(tmp_path, capsys):
