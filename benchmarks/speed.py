@@ -1,9 +1,13 @@
 """Time and memory. Each ratio comes from two measurements made side by side in one run."""
 
 import multiprocessing
+import os
 import resource
+import subprocess
 import sys
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Literal
@@ -66,18 +70,27 @@ def scaling() -> None:
 
 
 def threads() -> None:
-    heading("BLAS threads", "work", "one thread", "all threads")
-    for strategy, size, k in (
-        ("exact", 380, 20),
-        ("exchange", 80, 10),
-        ("exact", 1500, 2),
-        ("smooth", 5000, 10),
-    ):
-        problem, cells = Problem(_scale_free(size), k, effort=0.2), []
-        for limit in (1, None):
-            with threadpool_limits(limit):
-                cells.append(f"{timed(partial(list, Run(problem, strategy)))[1]:.2f} s")
-        row(f"`{strategy}`, {size:,} nodes, {k} links", *cells)
+    heading("BLAS threads", "work", "one", "all", "one, busy machine", "all, busy machine")
+    for strategy, size, k in (("exact", 100, 20), ("exact", 380, 10), ("exact", 1200, 1)):
+        problem, cells = Problem(_scale_free(size), k), []
+        for rivals in (0, (os.cpu_count() or 2) - 1):
+            with _busy_cores(rivals):
+                for limit in (1, None):
+                    with threadpool_limits(limit):
+                        cells.append(f"{timed(partial(list, Run(problem, strategy)))[1]:.2f} s")
+        row(f"`{strategy}`, {size:,} nodes, K = {k}", *cells)
+
+
+@contextmanager
+def _busy_cores(count: int) -> Iterator[None]:
+    """Other work on the machine, as the browser and the other strategies are in the dashboard."""
+    rivals = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(count)]
+    try:
+        yield
+    finally:
+        for rival in rivals:
+            rival.kill()
+            rival.wait()
 
 
 def _ratio_row(work: str, seconds: float, baseline: str, ratio: float, target: int) -> None:

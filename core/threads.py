@@ -11,8 +11,8 @@ from threadpoolctl import ThreadpoolController
 def few_blas_threads() -> Iterator[None]:
     """Run BLAS on one thread.
 
-    NumPy and SciPy each bring a pool whose idle threads spin, and the work here is many small
-    calls that alternate between the two. docs/performance.md has the measurement.
+    The work is many small calls, on which threads gain little and, beside a busy core, lose much.
+    docs/performance.md has the measurement.
     """
     with _controller().limit(limits=1, user_api="blas"):
         yield
