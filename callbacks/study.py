@@ -22,6 +22,8 @@ class LinkList:
     listed: Sequence[NamedLink]
     links: Links
     notes: tuple[str, ...] = ()
+    # What the reader guessed or passed over, which holds whatever the network.
+    guesses: tuple[str, ...] = ()
 
     @classmethod
     def found_in(
@@ -130,7 +132,7 @@ class Study:
                 [*(self.forbid.links if self.forbid else ()), *self.edits.forbidden]
             ),
             max_new_per_node=self.max_new_per_node,
-            notes=tuple(note for each in lists for note in each.notes),
+            notes=tuple(note for each in lists for note in (*each.guesses, *each.notes)),
         )
         given = self.edits.kept[: self.k]
         return Problem(

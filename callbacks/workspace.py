@@ -85,8 +85,11 @@ class Workspace:
         network, allowed = self.study.network, kind == "candidates"
 
         def read() -> Callable[[], None]:
-            listed = read_link_list(data, name, weights=allowed)
+            guesses: list[str] = []
+            listed = read_link_list(data, name, weights=allowed, on_note=guesses.append)
             found = LinkList.found_in(network, name, listed, allowed=allowed)
+            # Each starts with the file's name, which the page must not capitalise.
+            found = replace(found, guesses=tuple(f"in {guess}" for guess in guesses))
             changes: dict[str, Any] = {kind: found}
             return partial(self.change, **changes)
 
@@ -144,7 +147,7 @@ class Workspace:
             try:
                 allowed = kind == "candidates"
                 found = LinkList.found_in(opened.network, old.name, old.listed, allowed=allowed)
-                changes: dict[str, Any] = {kind: found}
+                changes: dict[str, Any] = {kind: replace(found, guesses=old.guesses)}
                 study = replace(study, **changes)
             except FiedlerlabError as error:
                 lost = f"{old.name} was removed. {error}"

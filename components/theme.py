@@ -1,7 +1,6 @@
 """One set of colours for the page, the graph and the plots, in light and in dark."""
 
 from dataclasses import asdict, dataclass
-from html import escape
 from zlib import crc32
 
 import plotly.graph_objects as go
@@ -100,11 +99,6 @@ def css_variables(dark: bool) -> str:
     """The palette as CSS declarations: ``--page: #f3f4f8; …``."""
     values = asdict(palette(dark)) | {"font": FONT}
     return " ".join(f"--{name}: {value};" for name, value in values.items())
-
-
-def plot_text(text: str) -> str:
-    """A user's text made safe for Plotly, which reads HTML in labels."""
-    return escape(text, quote=False)
 
 
 def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:

@@ -38,6 +38,13 @@ def test_a_switch_that_the_open_file_cannot_follow_springs_back(page):
     assert not page.props["directed"]["checked"]
 
 
+def test_a_column_of_a_list_that_is_passed_over_is_noted(page):
+    page.do(("candidates", file("allowed.csv", "source,target,cost\n17,27,4\n")))
+    assert "allowed.csv" in page.notes("run-notes")
+    page.do(("directed", True))
+    assert "allowed.csv" in page.notes("run-notes")
+
+
 def test_a_list_of_links_outlasts_a_new_reading_but_not_a_new_network(page):
     page.do(("candidates", file("allowed.csv", "source,target\n17,27\n")))
     page.do(("directed", True))
