@@ -8,7 +8,7 @@ from .core.explaining.consensus import simulate_consensus
 from .core.explaining.spectrum_history import spectrum_history
 from .core.explaining.theory import check_theory
 from .core.library import add_links, connectivity
-from .core.network import Network
+from .core.networks.network import Network
 from .core.reading import read_network
 from .core.results import Plan, Step
 

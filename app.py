@@ -15,14 +15,14 @@ import dash_cytoscape as cyto
 from dash import Dash
 from waitress.server import create_server
 
-from fiedlerlab.callbacks.sessions import Sessions
-from fiedlerlab.callbacks.sources import Source, opened_from
+from fiedlerlab.callbacks.open_tabs import OpenTabs
+from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.callbacks.wiring import register_callbacks
-from fiedlerlab.components.page import index_html, page
-from fiedlerlab.components.sidebar import LARGEST_UPLOAD
+from fiedlerlab.components.page.layout import index_html, page
+from fiedlerlab.components.page.sidebar import LARGEST_UPLOAD
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.reading import ReadOptions
-from fiedlerlab.core.threads import few_blas_threads
+from fiedlerlab.core.support.threads import few_blas_threads
 
 HOST = "127.0.0.1"
 DEFAULT_PORT = 8050
@@ -32,7 +32,7 @@ _AS_THE_FILE_SAYS = ReadOptions()
 
 def create_app(file: str | None = None, options: ReadOptions = _AS_THE_FILE_SAYS) -> Dash:
     """The dashboard, opening on ``file``: a network, ``example:NAME`` or a saved workspace."""
-    sessions = Sessions(opened_from(Source.named(file or "example:karate", options)))
+    sessions = OpenTabs(opened_from(Source.named(file or "example:karate", options)))
     cyto.load_extra_layouts()  # the bundle that can also save SVG
     # Windows may have registered another type, and browsers refuse such a module.
     mimetypes.add_type("text/javascript", ".js")

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 from .commands import adding, printing
 from .commands.arguments import parse, read_options
-from .core.errors import FiedlerlabError
+from .core.errors import FiedlerlabError, worded
+from .core.networks.summary import summarize
 from .core.reading import read_network
-from .core.summary import summarize
-from .core.threads import few_blas_threads
+from .core.support.flags import in_command_words
+from .core.support.threads import few_blas_threads
 
 REFUSED, INTERRUPTED = 2, 130
 
@@ -31,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             commands[arguments.command](arguments)
         sys.stdout.flush()
     except FiedlerlabError as refusal:
-        printing.tell(f"fiedlerlab: {refusal}")
+        printing.tell(f"fiedlerlab: {worded(refusal, in_command_words)}")
         return REFUSED
     except MemoryError:
         printing.tell("fiedlerlab: this network needs more memory than is free.")

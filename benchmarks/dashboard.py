@@ -4,7 +4,7 @@ import time
 from statistics import median
 
 from fiedlerlab.core.strategies import STRATEGIES
-from tests.browser.driver import NO_BROWSER, Dashboard, Server, browser_path, chromium
+from tests.helpers.driver import NO_BROWSER, Dashboard, Server, browser_path, chromium
 
 from .common import data_folder, heading, row, verdict
 

@@ -17,8 +17,8 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.greedy import Run
+from fiedlerlab.core.greedy import GreedyLoop
+from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.problem import Problem
 
 from .common import heading, load, row, timed, verdict
@@ -77,7 +77,9 @@ def threads() -> None:
             with _busy_cores(rivals):
                 for limit in (1, None):
                     with threadpool_limits(limit):
-                        cells.append(f"{timed(partial(list, Run(problem, strategy)))[1]:.2f} s")
+                        cells.append(
+                            f"{timed(partial(list, GreedyLoop(problem, strategy)))[1]:.2f} s"
+                        )
         row(f"`{strategy}`, {size:,} nodes, K = {k}", *cells)
 
 

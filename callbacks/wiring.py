@@ -2,12 +2,12 @@
 
 from dash import ClientsideFunction, Dash, Input, Output, State
 
-from .actions import UPLOADS
-from .controls import CONTROLS
-from .sessions import Sessions
+from .inputs.actions import UPLOADS
+from .inputs.controls import CONTROLS
+from .open_tabs import OpenTabs
 
 
-def register_callbacks(app: Dash, sessions: Sessions) -> None:
+def register_callbacks(app: Dash, sessions: OpenTabs) -> None:
     app.callback(Output("reply", "data"), Input("request", "data"))(sessions.answer)
 
     def in_page(function: str, *dependencies: Input | State) -> None:

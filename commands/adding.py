@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..core.constraints import NamedLink, constraints_for
+from ..core.constraints.link_lists import NamedLink, link_lists
 from ..core.errors import InputError
-from ..core.greedy import Run
+from ..core.greedy import GreedyLoop
 from ..core.library import with_ceiling
-from ..core.monitor import Stopped, report, watched_by
+from ..core.networks.summary import summarize
 from ..core.problem import Problem
 from ..core.reading import read_link_list, read_network
 from ..core.results import Plan
+from ..core.settings import SETTINGS, Settings
 from ..core.strategies import default_comparison
-from ..core.summary import summarize
+from ..core.support.monitor import Stopped, announce, watched_by
 from . import printing, saving
 from .arguments import read_options
 from .progress import terminal_monitor
@@ -40,21 +41,13 @@ def compare(arguments: Namespace) -> None:
 def _problem(arguments: Namespace) -> Problem:
     saving.check_output(arguments)
     network = read_network(arguments.file, **vars(read_options(arguments)))
-    constraints = constraints_for(
+    lists = link_lists(
         network,
         candidates=_listed(arguments.candidates, weights=True),
         forbid=_listed(arguments.forbid, weights=False),
-        max_new_per_node=arguments.max_new_per_node,
     )
-    return Problem(
-        network,
-        arguments.k,
-        constraints,
-        seed=arguments.seed,
-        batch=arguments.batch,
-        epsilon=arguments.epsilon,
-        effort=arguments.effort,
-    )
+    settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
+    return Problem(network, arguments.k, lists, settings=settings)
 
 
 def _listed(path: str | None, weights: bool) -> Sequence[NamedLink] | None:
@@ -65,12 +58,13 @@ def _listed(path: str | None, weights: bool) -> Sequence[NamedLink] | None:
 
 def _finish(arguments: Namespace, problem: Problem, names: Sequence[str], notes: list[str]) -> None:
     # Building every run first refuses a wrong name before any work is done.
-    runs = [Run(problem, name) for name in names]
+    runs = [GreedyLoop(problem, name) for name in names]
     printing.tell_notes([*problem.network.notes, *notes])
     with terminal_monitor() as monitor, watched_by(monitor):
         plans = _plans(runs)
         if arguments.bound and not monitor.stop.is_set():
-            plans = with_ceiling(plans, problem)
+            with suppress(Stopped):
+                plans = with_ceiling(plans, problem)
     if monitor.stop.is_set():
         stopped = "stopped early; these are the steps so far"
         plans = [replace(plan, notes=(*plan.notes, stopped)) for plan in plans]
@@ -83,7 +77,7 @@ def _finish(arguments: Namespace, problem: Problem, names: Sequence[str], notes:
         raise KeyboardInterrupt
 
 
-def _plans(runs: list[Run]) -> list[Plan]:
+def _plans(runs: list[GreedyLoop]) -> list[Plan]:
     """The runs' plans, in their order; after a stop, of those that made a step."""
     names, plans = [run.strategy.name for run in runs], {}
     # Quick strategies go first, so that a stop loses the least. A finished run frees its factors.
@@ -93,7 +87,7 @@ def _plans(runs: list[Run]) -> list[Plan]:
             run = runs.pop(0)
             for done, _ in enumerate(run, start=1):
                 plans[run.strategy.name] = run.plan()
-                report(run.strategy.name, done / run.problem.k)
+                announce(run.strategy.name, done / run.problem.k)
             plans[run.strategy.name] = run.plan()
     return [plans[name] for name in names if name in plans]
 

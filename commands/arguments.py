@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..core.errors import InputError
-from ..core.examples import EXAMPLE_PREFIX, EXAMPLES
-from ..core.problem import DEFAULT_BATCH
+from ..core.networks.examples import EXAMPLE_PREFIX, EXAMPLES
 from ..core.reading import ReadOptions
+from ..core.settings import SETTINGS, Settings
 from ..core.strategies import DEFAULT_STRATEGY, STRATEGIES
+from ..core.support.flags import flag
 
 _COMMANDS = {
     "serve": "open the dashboard (the default command)",
@@ -141,9 +142,13 @@ def _add_choosing(command: ArgumentParser) -> None:
     add("-k", type=int, required=True, help="how many links to add")
     add("--candidates", metavar="FILE", help="allow only these links, with optional weights")
     add("--forbid", metavar="FILE", help="never add these links")
-    add("--max-new-per-node", type=int, metavar="N", help="at most N new links at a node")
     add("--bound", action="store_true", help="prove a ceiling that no K links can pass")
-    add("--effort", type=float, default=1.0, metavar="X", help="scale the search (default: 1)")
-    add("--seed", type=int, default=0, metavar="N", help="repeats random choices (default: 0)")
-    add("--batch", type=int, default=DEFAULT_BATCH, metavar="N", help="for batched (default: 3)")
-    add("--epsilon", type=float, metavar="E", help="the paper's ε (default: 0.99/d_max)")
+    for name, setting in SETTINGS.items():
+        default = getattr(Settings(), name)
+        add(
+            flag(name),
+            type=int if setting.kind == "whole" else float,
+            default=default,
+            metavar=setting.metavar,
+            help=f"{setting.help} (default: {setting.unset or f'{default:g}'})",
+        )

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..components.paper import TABLE_HEADER, paper_html, table_row
+from ..components.reports.paper import TABLE_HEADER, paper_html, table_row
 from ..core.errors import InputError
-from ..core.monitor import Stopped, watched_by
 from ..core.paper.experiments import Experiment, Measurement, experiments, table_one
 from ..core.paper.networks import Row, find_networks
 from ..core.results import Plan
+from ..core.support.monitor import Stopped, watched_by
 from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
 from .printing import print_table, tell, tell_notes
 from .progress import terminal_monitor

@@ -6,10 +6,12 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..core.network import Network
+from ..core.errors import worded
+from ..core.networks.network import Network
+from ..core.networks.summary import Summary
 from ..core.results import Plan
-from ..core.summary import Summary
-from ..core.wording import counted, mu_symbol, share_of_best
+from ..core.support.flags import in_command_words
+from ..core.support.wording import counted, mu_symbol, share_of_best
 
 
 def survive_narrow_encodings() -> None:
@@ -24,7 +26,7 @@ def tell(message: str) -> None:
 
 def tell_notes(notes: Iterable[str]) -> None:
     for note in dict.fromkeys(notes):
-        tell(f"note: {note}")
+        tell(f"note: {worded(note, in_command_words)}")
 
 
 def print_json(result: dict[str, Any]) -> None:
@@ -40,7 +42,7 @@ def network_json(network: Network, summary: Summary) -> dict[str, Any]:
         "mu": summary.mu,
         "multiplicity": summary.multiplicity,
         "lambda1": summary.lambda1,
-        "notes": list(network.notes),
+        "notes": [worded(note, in_command_words) for note in network.notes],
     }
 
 
@@ -60,7 +62,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
             }
             for step in plan.steps
         ],
-        "notes": list(plan.notes),
+        "notes": [worded(note, in_command_words) for note in plan.notes],
     }
 
 

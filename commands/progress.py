@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import Progress
 
-from ..core.monitor import Monitor
+from ..core.support.monitor import Monitor
 
 # A run that ends sooner shows nothing. Without a terminal, progress is a line every so often.
 _QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 0.5, 5.0

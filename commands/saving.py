@@ -33,7 +33,7 @@ def _content(arguments: Namespace, problem: Problem, plans: list[Plan]) -> bytes
     extension = arguments.output.suffix.lower()
     ranked = sorted(plans, key=lambda plan: -plan.mu)
     if extension == ".html":
-        from ..components.report import report_html  # Plotly is slow to import
+        from ..components.reports.report import report_html  # Plotly is slow to import
 
         return report_html(problem, ranked, arguments.command_line)
     if extension == ".csv" and not arguments.whole:

@@ -1,22 +1,35 @@
 """The one greedy loop, which yields steps to the dashboard, the commands and the library."""
 
+import math
 from collections.abc import Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 
-from .arrays import Floats
-from .errors import InputError
-from .estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from .links import Link, Links
-from .monitor import checkpoint, end_wrap_up
+from .constraints.reasons import unplaced_note, why_none_left
+from .errors import InputError, Message, Remedy
+from .networks.links import Link, Links
 from .problem import Problem
-from .results import Move, Plan, Step
-from .strategies import Strategy, strategy_for
-from .strategies.base import Pick, Turn
+from .results import Plan, Step
+from .spectra.estimates import FiedlerMode, one_term_estimate, two_term_estimate
+from .strategies import DEFAULT_STRATEGY, STRATEGIES, Strategy, strategy_for
+from .strategies.base import Pick, SearchResult, Turn
 from .strategies.joining import pick_joining_first
-from .wording import counted
+from .support.arrays import Floats
+from .support.monitor import Stopped, checkpoint, stop_requested, unstoppable
+from .support.wording import counted, mu_symbol
 
 
-class Run:
-    """One strategy at work on one problem. Iterate for its moves; ``plan`` has those so far."""
+@dataclass(frozen=True, eq=False)
+class Addition:
+    """A step as the greedy loop yields it: with its link by position, and z after it."""
+
+    link: Link
+    step: Step
+    z: Floats
+
+
+class GreedyLoop:
+    """One strategy at work on one problem. Iterate for its additions; ``plan`` has those so far."""
 
     def __init__(self, problem: Problem, strategy: str) -> None:
         self.problem = problem
@@ -24,42 +37,81 @@ class Run:
         self._first = Turn.first(problem)
         self.start = self._first.state
         self._steps: list[Step] = []
-        self._notes: list[str] = []
+        self._notes: list[str | None] = []
+        self._found: SearchResult | None = None
+        self._ended = self._stopped = False
 
-    def __iter__(self) -> Iterator[Move]:
+    def __iter__(self) -> Iterator[Addition]:
+        turn, pick = self._first, self.strategy.picker()
+        self._steps, self._found, self._ended, self._stopped = [], None, False, False
+        caveats = [_check_epsilon(turn), self.strategy.caveat(turn), unplaced_note(turn.pool.rules)]
+        self._notes = caveats
         try:
-            yield from self._moves()
-        finally:
-            end_wrap_up()
-
-    def _moves(self) -> Iterator[Move]:
-        problem, turn, pick = self.problem, self._first, self.strategy.picker()
-        self._steps = []
-        self._notes = [note for note in (_check_epsilon(turn), self.strategy.caveat(turn)) if note]
-        z = self.start.z
-        while turn.number < problem.k:
-            checkpoint()
-            if turn.number < len(problem.given):
-                link = problem.given[turn.number]
-            elif chosen := next_link(self.strategy, pick, turn):
-                link = chosen
-            else:
-                self._notes.append(_ran_out(turn))
-                return
-            before, turn = turn, turn.after(link)
-            step = describe_step(self.start.mode, before, turn)
-            z = aligned(turn.state.z, z)
-            self._steps.append(step)
-            yield Move(link, step, z)
+            z = self.start.z
+            while turn.number < self.problem.k and (link := self._next_link(pick, turn)):
+                # Part of a searched set is not what was optimised, so a stop lets all of it out.
+                with unstoppable() if self._found else nullcontext():
+                    before, turn = turn, turn.after(link)
+                    step = describe_step(self.start.mode, before, turn)
+                    z = aligned(turn.state.z, z)
+                self._steps.append(step)
+                yield Addition(link, step, z)
+            if self.strategy.search and not self._found:
+                self._found = self.strategy.search(turn)
+        except Stopped:
+            self._stopped = True
+            raise
+        self._ended = True
+        self._notes += [self._shortfall(turn), self._harm(turn)]
 
     def plan(self) -> Plan:
+        # What a search proved is about its whole set, so it waits for the last link.
+        found = self._found if self._ended else None
+        notes = [*self.problem.lists.notes, *self._notes, *(found.notes if found else ())]
         return Plan(
             network=self.problem.network,
             strategy=self.strategy.name,
             initial_mu=self.start.mu,
             steps=tuple(self._steps),
-            notes=(*self.problem.constraints.notes, *self._notes),
+            upper_bound=found.upper_bound if found else None,
+            notes=tuple(filter(None, notes)),
+            optimal=bool(found and found.optimal),
+            stopped=self._stopped or bool(self._found and self._found.stopped),
+            problem=self.problem,
         )
+
+    def _next_link(self, pick: Pick, turn: Turn) -> Link | None:
+        if self._found is None:
+            checkpoint()
+            if turn.number < len(self.problem.given):
+                return self.problem.given[turn.number]
+            if self.strategy.search is None:
+                return next_link(self.strategy, pick, turn)
+            self._found = self.strategy.search(turn)
+        among_found = replace(turn, pool=turn.pool.among(Links.of(self._found.links)))
+        if stop_requested() or not len(among_found.pool.listing):
+            return next(iter(among_found.pool.listing), None)
+        with unstoppable():
+            return pick_joining_first(pick, among_found)
+
+    def _shortfall(self, turn: Turn) -> str | None:
+        if turn.number == self.problem.k:
+            return None
+        cause = why_none_left(turn.pool)
+        if self._found and len(turn.pool.listing):
+            cause = "the search found no better set with more"
+        return Message(f"added only {turn.number:,} of {counted(self.problem.k, 'link')}: ", cause)
+
+    def _harm(self, turn: Turn) -> str | None:
+        """A directed link can slow consensus, and the user must not have to notice that alone."""
+        before, after, network = self.start.mu, turn.state.mu, self.problem.network
+        if after >= before * (1 - 1e-6):
+            return None
+        fall = f"these links lower {mu_symbol(network.directed)}, from {before:.6g} to {after:.6g}"
+        other = DEFAULT_STRATEGY if self.strategy.name != DEFAULT_STRATEGY else "exchange"
+        if STRATEGIES[other].obstacle(network):
+            other = "lower-bound-reversed"
+        return Message(fall, "; to try for better ones, ", Remedy("strategy", other))
 
 
 def next_link(strategy: Strategy, pick: Pick, turn: Turn) -> Link | None:
@@ -68,20 +120,25 @@ def next_link(strategy: Strategy, pick: Pick, turn: Turn) -> Link | None:
 
 def describe_step(original: FiedlerMode, before: Turn, after: Turn) -> Step:
     """The record of the link that leads from ``before`` to ``after``."""
-    network, added = after.problem.network, after.pool.taken
+    network, added, rules = after.problem.network, after.pool.taken, after.pool.rules
+    link, alone = added[-1], Links.of(added[-1:])
     all_added, last_added = (
-        Links.of(links).laplacian(network.node_count, network.directed)
-        for links in (added, added[-1:])
+        links.laplacian(network.node_count, network.directed) for links in (Links.of(added), alone)
     )
+    length, cost = float(rules.ruler.lengths(alone)[0]), float(rules.costs(alone)[0])
     return Step(
-        source=network.nodes[added[-1].source],
-        target=network.nodes[added[-1].target],
-        weight=added[-1].weight,
+        source=network.nodes[link.source],
+        target=network.nodes[link.target],
+        weight=link.weight,
         mu=after.state.mu,
         one_term=one_term_estimate(original, all_added),
         two_term=two_term_estimate(original, all_added),
         one_term_previous=one_term_estimate(before.state.mode, last_added),
         two_term_previous=two_term_estimate(before.state.mode, last_added),
+        length=None if math.isnan(length) else length,
+        cost=None if math.isnan(cost) else cost,
+        source_label=network.labels[link.source] if network.labels else None,
+        target_label=network.labels[link.target] if network.labels else None,
     )
 
 
@@ -91,17 +148,11 @@ def aligned(z: Floats, previous: Floats) -> Floats:
 
 
 def _check_epsilon(turn: Turn) -> str | None:
-    epsilon, largest = turn.problem.epsilon, float(turn.state.network.degrees.max())
+    epsilon, largest = turn.problem.settings.epsilon, float(turn.state.network.degrees.max())
     if epsilon is None or epsilon * largest < 1:
         return None
     problem = f"epsilon is {epsilon:g}, and the paper needs it below 1/d_max = {1 / largest:.4g}"
     if turn.state.theta is None:
-        raise InputError(f"{problem.capitalize()}. Lower it, or leave it out for 0.99/d_max.")
+        way_out = Remedy("epsilon", None)
+        raise InputError(f"{problem.capitalize()}. Lower it, or ", way_out, " for 0.99/d_max.")
     return problem
-
-
-def _ran_out(turn: Turn) -> str:
-    network = turn.state.network
-    pairs = network.node_count * (network.node_count - 1) // (1 if network.directed else 2)
-    cause = "the network is complete" if network.link_count == pairs else "no allowed link is left"
-    return f"added only {turn.number:,} of {counted(turn.problem.k, 'link')}: {cause}"

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
-from .ceiling import ceiling
-from .cleaning import Component
-from .constraints import NamedLink, constraints_for
-from .convert import NetworkLike, as_network
-from .greedy import Run
-from .problem import DEFAULT_BATCH, Problem
+from .ceilings.ceiling import ceiling
+from .constraints.link_lists import NamedLink, link_lists
+from .greedy import GreedyLoop
+from .networks.cleaning import Component
+from .networks.conversion import NetworkLike, as_network
+from .problem import Problem
 from .results import Plan
-from .state import State
+from .settings import Settings
+from .spectra.state import State
 from .strategies import DEFAULT_STRATEGY
-from .threads import few_blas_threads
+from .support.threads import few_blas_threads
 
 
 def connectivity(
@@ -50,12 +52,8 @@ def add_links(
     component: Component | None = None,
     candidates: Iterable[NamedLink] | None = None,
     forbid: Iterable[NamedLink] | None = None,
-    max_new_per_node: int | None = None,
-    seed: int = 0,
-    batch: int = DEFAULT_BATCH,
-    epsilon: float | None = None,
-    effort: float = 1.0,
     bound: bool = False,
+    **settings: Any,
 ) -> Plan:
     """Choose up to ``k`` links that raise μ. ``network`` is read as by ``connectivity``.
 
@@ -70,11 +68,9 @@ def add_links(
     ([('a', 'd')], 2.0)
     """
     cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
-    constraints = constraints_for(cleaned, candidates, forbid, max_new_per_node)
-    problem = Problem(
-        cleaned, k, constraints, seed=seed, batch=batch, epsilon=epsilon, effort=effort
-    )
-    run = Run(problem, strategy)
+    lists = link_lists(cleaned, candidates, forbid)
+    problem = Problem(cleaned, k, lists, settings=Settings(**settings))
+    run = GreedyLoop(problem, strategy)
     with few_blas_threads():
         for _ in run:
             pass
@@ -86,5 +82,6 @@ def with_ceiling(plans: list[Plan], problem: Problem) -> list[Plan]:
     if problem.network.directed:
         note = "no ceiling is known for a directed network"
         return [replace(plan, notes=(*plan.notes, note)) for plan in plans]
-    upper_bound = ceiling(problem)
-    return [replace(plan, upper_bound=upper_bound) for plan in plans]
+    known = [plan.upper_bound for plan in plans if plan.upper_bound is not None]
+    least = min(known if any(plan.optimal for plan in plans) else [*known, ceiling(problem)])
+    return [replace(plan, upper_bound=least) for plan in plans]

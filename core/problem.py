@@ -1,46 +1,40 @@
-"""What is asked for: a network, a budget, the constraints and the settings of the search."""
+"""What is asked for: a network, a number of links, the lists of links, and the settings."""
 
-import math
 from dataclasses import dataclass, field
-from numbers import Integral, Real
 
-from .constraints import Constraints
-from .errors import InputError
-from .links import Link
-from .network import Network
-
-DEFAULT_BATCH = 3
+from .constraints.link_lists import LinkLists
+from .errors import InputError, Remedy
+from .networks.links import Link
+from .networks.network import Network
+from .settings import LINK_COUNT, Settings
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Add ``k`` links to ``network``. Those in ``given`` come first, and count towards ``k``."""
+    """Add up to ``k`` links to ``network``. Those in ``given`` come first, and count towards k."""
 
     network: Network
     k: int
-    constraints: Constraints = field(default_factory=Constraints)
+    lists: LinkLists = field(default_factory=LinkLists)
     given: tuple[Link, ...] = ()
-    seed: int = 0
-    batch: int = DEFAULT_BATCH
-    epsilon: float | None = None
-    effort: float = 1.0
+    settings: Settings = field(default_factory=Settings)
 
     def __post_init__(self) -> None:
-        _require_count("The number of links to add", self.k, least=0)
-        _require_count("The seed", self.seed, least=0)
-        _require_count("The batch size", self.batch, least=1)
-        _require_positive("The effort", self.effort)
-        if self.epsilon is not None:
-            _require_positive("Epsilon", self.epsilon)
-        if self.constraints.max_new_per_node is not None:
-            _require_count("The limit of new links a node", self.constraints.max_new_per_node, 1)
+        LINK_COUNT.checked(self.k)
+        if self.settings.max_length is not None and not self.network.coordinates:
+            raise InputError(
+                f"A longest link needs coordinates, and {self.network.name} has none. ",
+                *(Remedy("nodes"), " to give them, or ", Remedy("max_hops"), " instead."),
+            )
+        if self.settings.budget is not None and not self.has_costs:
+            raise InputError(
+                f"A budget needs costs, and {self.network.name} has no coordinates to take "
+                "lengths from. ",
+                *(Remedy("nodes"), " to give them, or ", Remedy("candidates")),
+                " with a cost for each link.",
+            )
 
-
-def _require_count(what: str, value: object, least: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{what} is {value!r}; it must be a whole number, {least} or more.")
-
-
-def _require_positive(what: str, value: object) -> None:
-    if not isinstance(value, Real) or not 0 < float(value) < math.inf:
-        raise InputError(f"{what} is {value!r}; it must be a number above 0.")
+    @property
+    def has_costs(self) -> bool:
+        """Whether links have a price: a listed cost, or else their length."""
+        return self.lists.has_costs or self.network.coordinates is not None

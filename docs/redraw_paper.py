@@ -6,7 +6,7 @@ Usage: python -m docs.redraw_paper DIR/paper.html
 import sys
 from pathlib import Path
 
-from tests.browser.driver import chromium
+from tests.helpers.driver import chromium
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from tests.browser.driver import Dashboard, Server, chromium
+from tests.helpers.driver import Dashboard, Server, chromium
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from browser.driver import Server
+from helpers.driver import Server
 
 from fiedlerlab import InputError
 from fiedlerlab.app import create_app, serve

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from ..arrays import Complexes, Floats, Mask, Sparse
-from ..network import Network
+from ..networks.network import Network
+from ..support.arrays import Complexes, Floats, Mask, Sparse
 from .spacing import NODE_SPACING, as_points, as_rows, nearest_others, separated
 from .stress import stress_layout
 

@@ -8,10 +8,10 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 from scipy.spatial import KDTree
 
-from ..arrays import Complexes, Floats, Indices, Mask, Sparse
-from ..links import Link, Links
-from ..monitor import checkpoint
-from ..network import Network
+from ..networks.links import Link, Links
+from ..networks.network import Network
+from ..support.arrays import Complexes, Floats, Indices, Mask, Sparse
+from ..support.monitor import checkpoint
 from .layout import LINK_LENGTH, arranged, joined_pairs, layout
 from .spacing import NODE_SPACING, as_points, as_rows, sunflower
 from .stress import outline_of

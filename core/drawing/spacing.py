@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..arrays import Complexes, Floats, Indices
-from ..monitor import checkpoint
+from ..support.arrays import Complexes, Floats, Indices
+from ..support.monitor import checkpoint
 
 # The least distance between two nodes' centres, in the layout's units.
 NODE_SPACING = 24.0

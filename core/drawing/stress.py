@@ -9,8 +9,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Complexes, Floats, Indices, Sparse
-from ..monitor import checkpoint
+from ..support.arrays import Complexes, Floats, Indices, Sparse
+from ..support.monitor import checkpoint
 
 _MOST_TERMS = 400_000
 _FEWEST_PIVOTS = 20

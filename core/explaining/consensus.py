@@ -6,11 +6,11 @@ from numbers import Integral
 
 import numpy as np
 
-from ..arrays import Floats
 from ..errors import InputError
-from ..network import Network
+from ..networks.network import Network
 from ..results import Plan
-from ..threads import few_blas_threads
+from ..support.arrays import Floats
+from ..support.threads import few_blas_threads
 from .diffusion import Diffusion
 from .replay import links_up_to, mu_at, remembered, require_size
 

@@ -15,12 +15,12 @@ from scipy.linalg import expm
 from scipy.sparse import csr_array, diags_array, eye_array
 from scipy.sparse.linalg import bicgstab, cg, gcrotmk
 
-from ..arrays import Floats, Indices, Sparse
 from ..errors import SolverError
-from ..monitor import checkpoint
-from ..network import Network
+from ..networks.network import Network
+from ..spectra.components import StrongComponents
 from ..spectra.factoring import factor, fills_in
-from ..spectra.parts import Parts
+from ..support.arrays import Floats, Indices, Sparse
+from ..support.monitor import checkpoint
 
 Solver: TypeAlias = Callable[[Floats], Floats]
 
@@ -37,7 +37,7 @@ class Diffusion:
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        self._parts = Parts.of(network.adjacency)
+        self._parts = StrongComponents.of(network.adjacency)
         self._leads = self._parts.is_root[self._parts.label]
         self._factorable = not fills_in(network.adjacency)
 

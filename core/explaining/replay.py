@@ -6,8 +6,8 @@ from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from ..errors import InputError
-from ..links import Link
-from ..network import Network
+from ..networks.links import Link
+from ..networks.network import Network
 from ..results import Plan
 
 T = TypeVar("T")

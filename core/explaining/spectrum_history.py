@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
-from ..links import Link
-from ..monitor import checkpoint
-from ..network import Network
+from ..networks.links import Link
+from ..networks.network import Network
 from ..results import Plan
-from ..state import State
-from ..threads import few_blas_threads
+from ..spectra.state import State
+from ..support.arrays import Complexes, Floats
+from ..support.monitor import checkpoint
+from ..support.threads import few_blas_threads
 from .replay import links_up_to, remembered, require_size
 
 MOST_NODES, MOST_LINKS = 50_000, 250_000

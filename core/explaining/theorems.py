@@ -6,9 +6,9 @@ import numpy as np
 from scipy.linalg import expm
 from scipy.sparse import csr_array
 
-from ..arrays import Floats, Sparse
-from ..network import Network
-from ..spectra.hermitian import principal_pair
+from ..networks.network import Network
+from ..spectra.directed.hermitian import principal_pair
+from ..support.arrays import Floats, Sparse
 
 
 def lemma2_delta(theta: float, change: Sparse, links: int, weighted: bool) -> float:

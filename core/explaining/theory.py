@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from ..arrays import Sparse
-from ..estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from ..links import Link, Links
-from ..network import Network
-from ..problem import Problem
+from ..networks.links import Link, Links
+from ..networks.network import Network
 from ..results import Plan
-from ..state import State
-from ..threads import few_blas_threads
+from ..settings import Settings
+from ..spectra.estimates import FiedlerMode, one_term_estimate, two_term_estimate
+from ..spectra.state import State
+from ..support.arrays import Sparse
+from ..support.threads import few_blas_threads
 from . import theorems
 from .replay import links_up_to, mu_at, remembered
 
@@ -91,10 +91,10 @@ def check_theory(
 ) -> UndirectedTheory | DirectedTheory:
     """Evaluate the paper's estimates and bounds for the plan's first ``step`` links.
 
-    ``epsilon`` is the ε of R = I − εQ − J/N, by default 0.99/d_max.
+    ``epsilon`` is the ε of R = I − εQ − J/N, by default that of the plan.
     """
     network, links = plan.network, links_up_to(plan, step)
-    Problem(network, len(links), epsilon=epsilon)  # refuses a bad ε in the usual words
+    epsilon = (plan.settings if epsilon is None else Settings(epsilon=epsilon)).epsilon
     change = Links.of(links).laplacian(network.node_count, network.directed)
     with few_blas_threads():
         state = State(network, epsilon)

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from ..convert import as_network
-from ..greedy import Run
-from ..links import Link
-from ..monitor import report
-from ..network import Network
+from ..greedy import GreedyLoop
+from ..networks.conversion import as_network
+from ..networks.links import Link
+from ..networks.network import Network
+from ..networks.summary import summarize
 from ..problem import Problem
 from ..reading import read_example
 from ..results import Plan
-from ..summary import summarize
-from ..threads import few_blas_threads
+from ..settings import Settings
+from ..support.monitor import report
+from ..support.threads import few_blas_threads
 from .networks import PAPER_NETWORKS, PaperNetwork, Row
 
 # Strategies (1) to (5) of the paper's two comparisons.
@@ -56,7 +57,7 @@ class Experiment:
     strategies: tuple[str, ...]
 
     def run(self) -> list[Plan]:
-        runs = [Run(self.problem, strategy) for strategy in self.strategies]
+        runs = [GreedyLoop(self.problem, strategy) for strategy in self.strategies]
         phrase = f"figure {self.figure}, {self.problem.network.name}"
         with few_blas_threads():
             for done, _ in enumerate(chain.from_iterable(runs), start=1):
@@ -81,14 +82,20 @@ def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[
     yield Experiment(1, "harmful-link", harmful, ("exact",))
 
     for key, network in [("ring", read_example("ring").network), ("karate", networks["karate"])]:
-        yield Experiment(2, key, Problem(network, k, seed=seed), ("random-pairs",))
+        yield Experiment(
+            2, key, Problem(network, k, settings=Settings(seed=seed)), ("random-pairs",)
+        )
 
     for key, network in networks.items():
         if not network.directed:
-            yield Experiment(3, key, Problem(network, k, seed=seed), UNDIRECTED_STRATEGIES)
+            yield Experiment(
+                3, key, Problem(network, k, settings=Settings(seed=seed)), UNDIRECTED_STRATEGIES
+            )
 
     directed = {key: network for key, network in networks.items() if network.directed}
     both_ways = replace(as_network(networks["karate"], directed=True), name="Bi-directed Karate")
     stand_in = {} if directed else {"town": read_example("town").network}
     for key, network in ({"karate": both_ways} | directed | stand_in).items():
-        yield Experiment(4, key, Problem(network, k, seed=seed), DIRECTED_STRATEGIES)
+        yield Experiment(
+            4, key, Problem(network, k, settings=Settings(seed=seed)), DIRECTED_STRATEGIES
+        )

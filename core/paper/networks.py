@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..network import Network
+from ..networks.network import Network
 from ..reading import read_example, read_network
 
 

@@ -8,15 +8,15 @@ from itertools import filterfalse
 
 import numpy as np
 
-from ..cleaning import RawNetwork
 from ..errors import InputError
-from ..links import Links
-from ..monitor import checkpoint
-from ..wording import counted
+from ..networks.cleaning import RawNetwork
+from ..networks.links import Links
+from ..support.monitor import checkpoint
+from ..support.wording import counted
 from .limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
 from .node_details import NodeDetails
-from .numerals import DecimalMark, reads_either_way, to_number
 from .options import Preview, ReadOptions
+from .text.numerals import DecimalMark, reads_either_way, to_number
 
 _CHECKPOINT_EVERY = 50_000
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..cleaning import Component, clean
-from ..convert import as_network, redirected
 from ..errors import InputError
-from ..examples import EXAMPLE_PREFIX, raw_example
-from ..network import Network
+from ..networks.cleaning import Component, clean
+from ..networks.conversion import as_network, redirected
+from ..networks.examples import EXAMPLE_PREFIX, raw_example
+from ..networks.network import Network
 from .listing import Listing
 from .options import Reading, ReadOptions, UnclearTable
 from .recognition import fill
@@ -56,7 +56,10 @@ def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
 
 def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Reading:
     """Read an upload or pasted text. ``name`` appears in messages, and its extension is a hint."""
-    from ..workspace_file import is_workspace, load_workspace  # which builds on this package
+    from ..workspaces.file_format import (  # which builds on this package
+        is_workspace,
+        load_workspace,
+    )
 
     file = unpack(data, name)
     if is_workspace(file.data):
@@ -68,7 +71,7 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Readi
     except InputError as error:
         if listing.preview is None:
             raise
-        raise UnclearTable(str(error), listing.preview) from error
+        raise UnclearTable(error.message, listing.preview) from error
     return Reading(network, listing.format, listing.preview, listing.has_weights)
 
 

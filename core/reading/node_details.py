@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..arrays import Floats
-from .numerals import to_number
+from ..support.arrays import Floats
+from .text.numerals import to_number
 
 LABELS = ("label", "name", "shared_name", "title")
 LONGITUDES = ("longitude", "lon", "lng", "long")

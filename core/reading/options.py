@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..cleaning import Component
 from ..errors import InputError
-from ..network import Network
+from ..networks.cleaning import Component
+from ..networks.network import Network
 
 
 @dataclass(frozen=True)

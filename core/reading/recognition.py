@@ -6,20 +6,20 @@ from pathlib import PurePath
 from typing import TypeAlias
 
 from ..errors import InputError
-from .decoding import check_line_count, decode
-from .gexf import read_gexf
-from .gml import read_gml
-from .graphml import read_graphml
-from .json_graphs import read_json
+from .formats.gexf import read_gexf
+from .formats.gml import read_gml
+from .formats.graphml import read_graphml
+from .formats.json_graphs import read_json
+from .formats.matrix_market import read_matrix_market
+from .formats.pajek import read_pajek
+from .formats.sif import read_sif
+from .formats.tntp import read_tntp
 from .listing import Listing
-from .matrix_market import read_matrix_market
-from .pajek import read_pajek
-from .sif import read_sif
-from .table_reader import read_table
-from .text_table import text_table
-from .tntp import read_tntp
+from .tables.reader import read_table
+from .tables.xlsx import workbook_table
+from .text.decoding import check_line_count, decode
+from .text.text_table import text_table
 from .unpacking import Unpacked, is_zip
-from .xlsx import workbook_table
 
 Reader: TypeAlias = Callable[[str, Listing], None]
 

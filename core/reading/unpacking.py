@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ..errors import InputError
-from ..monitor import checkpoint
+from ..support.monitor import checkpoint
 from .limits import check_bytes
 
 _CHUNK = 1 << 20

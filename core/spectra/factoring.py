@@ -7,7 +7,7 @@ from scipy.sparse import csc_array, diags_array
 from scipy.sparse.csgraph import dijkstra
 from scipy.sparse.linalg import splu
 
-from ..arrays import Sparse
+from ..support.arrays import Sparse
 
 if TYPE_CHECKING:
     from scipy.sparse.linalg import SuperLU

@@ -4,13 +4,13 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, eigs
 
-from ..arrays import Floats, Sparse
 from ..errors import SolverError
-from ..monitor import checkpoint
-from ..network import Network
-from .balancing import balance
+from ..networks.network import Network
+from ..support.arrays import Floats, Sparse
+from ..support.monitor import checkpoint
+from .components import StrongComponents
+from .directed.balancing import balance
 from .factoring import factor, fills_in
-from .parts import Parts
 
 
 def largest_eigenvalue(network: Network) -> float:
@@ -18,7 +18,7 @@ def largest_eigenvalue(network: Network) -> float:
     if not network.directed:
         return _perron_pair(network.adjacency)[0]
     # Links between strong components lie on no cycle and add nothing to the spectrum.
-    blocks = Parts.of(network.adjacency).blocks(network.links)
+    blocks = StrongComponents.of(network.adjacency).blocks(network.links)
     balanced = (
         balance(links, len(nodes)).adjacency(len(nodes), True) for _, nodes, links in blocks
     )

@@ -1,11 +1,13 @@
 """The one registry of strategies, which the picker, the commands and the tests all read."""
 
-from ..errors import InputError
-from ..network import Network
+from typing import Literal, TypeAlias
+
+from ..errors import InputError, Message
+from ..networks.network import Network
 from .base import Strategy
-from .bounds import LOWER_BOUND, LOWER_BOUND_REVERSED, UPPER_BOUND
+from .baselines import RANDOM, RANDOM_PAIRS
 from .centrality import BETWEENNESS, DEGREE, EIGENVECTOR
-from .chance import RANDOM, RANDOM_PAIRS
+from .directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED, UPPER_BOUND
 from .exact import EXACT
 from .exchange import EXCHANGE
 from .fiedler import AS_UNDIRECTED, BATCHED, FIEDLER
@@ -15,6 +17,7 @@ __all__ = [
     "DEFAULT_STRATEGY",
     "STRATEGIES",
     "Strategy",
+    "StrategyName",
     "default_comparison",
     "paper_heuristic",
     "strategy_for",
@@ -40,6 +43,13 @@ STRATEGIES = {
     )
 }
 
+# The names again, for editors to complete. A test keeps the two lists equal.
+StrategyName: TypeAlias = Literal[
+    "exact", "fiedler", "degree", "eigenvector", "betweenness", "batched", "random-pairs",
+    "lower-bound", "lower-bound-reversed", "upper-bound", "as-undirected", "random",
+    "smooth", "exchange",
+]  # fmt: skip
+
 DEFAULT_STRATEGY = SMOOTH.name
 
 
@@ -59,7 +69,7 @@ def strategy_for(network: Network, name: str) -> Strategy:
             f"{'directed' if network.directed else 'undirected'}. Choose from {choices}."
         )
     if obstacle := strategy.obstacle(network):
-        raise InputError(f"{obstacle}.")
+        raise InputError(obstacle, ".")
     return strategy
 
 
@@ -68,9 +78,9 @@ def default_comparison(network: Network) -> tuple[list[str], list[str]]:
     obstacles = {
         name: strategy.obstacle(network)
         for name, strategy in STRATEGIES.items()
-        if strategy.suits(network)
+        if strategy.suits(network) and strategy.compared_by_default
     }
     return (
         [name for name, obstacle in obstacles.items() if not obstacle],
-        [f"left out {name}: {obstacle}" for name, obstacle in obstacles.items() if obstacle],
+        [Message(f"left out {name}: ", cause) for name, cause in obstacles.items() if cause],
     )

@@ -6,11 +6,13 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..links import Link
-from ..network import Network
-from ..pool import Pool
+from ..constraints.pool import Pool
+from ..constraints.rules import Rules
+from ..errors import Message, Remedy
+from ..networks.links import Link
+from ..networks.network import Network
 from ..problem import Problem
-from ..state import State
+from ..spectra.state import State
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +25,9 @@ class Turn:
 
     @classmethod
     def first(cls, problem: Problem) -> "Turn":
-        network = problem.network
-        return cls(problem, State(network, problem.epsilon), Pool.of(network, problem.constraints))
+        network, settings = problem.network, problem.settings
+        pool = Pool(Rules(network, problem.lists, settings))
+        return cls(problem, State(network, settings.epsilon), pool)
 
     def after(self, *links: Link) -> "Turn":
         state = self.state
@@ -37,9 +40,13 @@ class Turn:
         """How many links were added before this turn."""
         return len(self.pool.taken)
 
+    @property
+    def links_left(self) -> int:
+        return self.problem.k - self.number
+
     def random(self) -> np.random.Generator:
         """Seeded by the turn too, so that a resumed run goes on as it would have."""
-        return np.random.default_rng([self.problem.seed, self.number])
+        return np.random.default_rng([self.problem.settings.seed, self.number])
 
 
 # Returns None only when the pool is empty.
@@ -47,10 +54,26 @@ Pick: TypeAlias = Callable[[Turn], Link | None]
 
 
 @dataclass(frozen=True, kw_only=True)
+class SearchResult:
+    """The whole set that a search adds to those already taken, and what is known of it.
+
+    A search that is ``stopped`` returns its best set so far. ``upper_bound`` is a μ that no
+    allowed set can pass, and ``optimal`` is true only if this set is proved to reach it.
+    """
+
+    links: tuple[Link, ...]
+    stopped: bool = False
+    optimal: bool = False
+    upper_bound: float | None = None
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Strategy:
-    """One way to choose links.
+    """One way to choose links: it either picks the next link, or searches for a whole set.
 
     ``pick`` is a function, or a class of callables if it must remember something between turns.
+    With a ``search``, it only puts the links of the set in order.
     ``obstacle`` says why a network is too large, and ``caveat`` what a user should know of a run.
     """
 
@@ -59,9 +82,10 @@ class Strategy:
     summary: str
     kind: Literal["undirected", "directed", "both"]
     pick: Pick | type[Pick]
+    search: Callable[[Turn], SearchResult] | None = None
     joins_parts_first: bool = True
     beyond_paper: bool = False
-    plans_ahead: bool = False
+    compared_by_default: bool = True
     obstacle: Callable[[Network], str | None] = lambda _: None
     is_slow: Callable[[Network], bool] = lambda _: False
     caveat: Callable[[Turn], str | None] = lambda _: None
@@ -85,9 +109,10 @@ def node_limit(
         )
         if network.node_count <= limit:
             return None
-        return (
+        return Message(
             f"{name} takes {kind} network of at most {limit:,} nodes, and this one has "
-            f"{network.node_count:,}; use {instead}"
+            f"{network.node_count:,}; ",
+            Remedy("strategy", instead),
         )
 
     return obstacle

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats
-from ..links import Link
-from ..monitor import checkpoint
-from ..network import Network
+from ..networks.links import Link
+from ..networks.network import Network
 from ..spectra.perron import eigenvector_centrality
+from ..support.arrays import Floats
+from ..support.monitor import checkpoint
 from .base import Pick, Strategy, Turn
 from .betweenness import betweenness, betweenness_apart
 

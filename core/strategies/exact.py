@@ -1,6 +1,6 @@
 """The paper's Algorithm 1, without an eigensolve for every candidate.
 
-A judge can rule out, for all links at once, those that fail to lift μ to a given level. Try a
+A screen can rule out, for all links at once, those that fail to lift μ to a given level. Try a
 hopeful link, raise the level to its μ, rule out those below, and repeat until none is left.
 """
 
@@ -11,21 +11,21 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
-from ..links import Link, Links
-from ..monitor import checkpoint
-from ..pool import TIE, Score
-from ..spectra.secular import SecularJudge
-from ..spectra.undirected import DENSE_LIMIT
-from ..spectra.winding import WindingJudge
+from ..constraints.pool import TIE, Score
+from ..networks.links import Link, Links
+from ..spectra.directed.winding import WindingScreen
+from ..spectra.undirected.secular import SecularScreen
+from ..spectra.undirected.spectrum import DENSE_LIMIT
+from ..support.arrays import Floats, Indices, Mask
+from ..support.monitor import checkpoint
 from .base import Strategy, Turn, node_limit
-from .bounds import lower_bound_score
+from .directed_metrics import lower_bound_score
 from .fiedler import fiedler_score
 
 _SAMPLE = 200
 
 
-class Judge(Protocol):
+class LinkScreen(Protocol):
     def mu_with(self, link: Link) -> float:
         """μ once ``link`` is added."""
 
@@ -54,27 +54,29 @@ def _pick(turn: Turn) -> Link | None:
     if favourite is None or (state.multiplicity > 1 and not (directed and state.mu > 0)):
         return favourite
 
-    judge: Judge = WindingJudge(state.directed) if directed else SecularJudge(state.undirected)
-    best = _Found(favourite, judge.mu_with(favourite), links)
-    hopeful = partial(_hopeful_order, judge)
+    screen: LinkScreen = (
+        WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
+    )
+    best = _Found(favourite, screen.mu_with(favourite), links)
+    hopeful = partial(_hopeful_order, screen)
     while better := _first_reaching(
-        judge, best.field, best.mu + judge.resolution(best.mu), hopeful
+        screen, best.field, best.mu + screen.resolution(best.mu), hopeful
     ):
         best = better
     if best.link == favourite:
         return favourite
     # Whatever ties with the best link was still in the field when that link was found.
-    level = best.mu - judge.resolution(best.mu)
-    preferred = _first_reaching(judge, best.field, level, partial(_preferred_order, preference))
+    level = best.mu - screen.resolution(best.mu)
+    preferred = _first_reaching(screen, best.field, level, partial(_preferred_order, preference))
     return (preferred or best).link
 
 
-def _hopeful_order(judge: Judge, links: Links) -> Indices:
-    """A shuffle, led by a sample in the order of the judge's guess."""
+def _hopeful_order(screen: LinkScreen, links: Links) -> Indices:
+    """A shuffle, led by a sample in the order of the screen's guess."""
     order = np.random.default_rng(0).permutation(len(links))
     sample = order[:_SAMPLE]
     if len(sample) > 1:
-        order[:_SAMPLE] = sample[np.argsort(-judge.guess(links.take(sample)))]
+        order[:_SAMPLE] = sample[np.argsort(-screen.guess(links.take(sample)))]
     return order
 
 
@@ -85,18 +87,18 @@ def _preferred_order(preference: Score, links: Links) -> Indices:
 
 
 def _first_reaching(
-    judge: Judge, links: Links, level: float, order: Callable[[Links], Indices]
+    screen: LinkScreen, links: Links, level: float, order: Callable[[Links], Indices]
 ) -> _Found | None:
     """The first link in ``order`` that lifts μ to ``level``, and the field that it came from."""
-    links = links.take(judge.may_reach(links, level, thorough=False))
+    links = links.take(screen.may_reach(links, level, thorough=False))
     links = links.take(order(links))
     for failures in count():
         checkpoint()
-        if failures == 1:  # only now is the judge's costlier test likely to pay
-            links = links.take(judge.may_reach(links, level, thorough=True))
+        if failures == 1:  # only now is the screen's costlier test likely to pay
+            links = links.take(screen.may_reach(links, level, thorough=True))
         if not len(links):
             break
-        if (mu := judge.mu_with(links.at(0))) >= level:
+        if (mu := screen.mu_with(links.at(0))) >= level:
             return _Found(links.at(0), mu, links)
         links = links.take(slice(1, None))
     return None

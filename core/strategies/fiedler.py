@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Floats, Mask
-from ..links import Link, Links
-from ..pool import Pool, Score
-from ..state import State
+from ..constraints.pool import Pool, Score
+from ..networks.links import Link, Links
+from ..spectra.state import State
+from ..support.arrays import Floats, Mask
 from .base import Strategy, Turn
 
 
@@ -33,7 +33,7 @@ class Batched:
         self._opening: Turn | None = None
 
     def __call__(self, turn: Turn) -> Link | None:
-        first = turn.number - turn.number % turn.problem.batch
+        first = turn.number - turn.number % turn.problem.settings.batch
         if first == turn.number:
             self._opening = turn
         elif self._opening is None or self._opening.number != first:

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Indices, Mask
-from ..links import Link, Links
-from ..pool import Condition
-from ..state import State
+from ..constraints.pool import Condition
+from ..networks.links import Link, Links
+from ..spectra.state import State
+from ..support.arrays import Indices, Mask
 from .base import Pick, Turn
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..links import Link, Links
-from ..network import Network
-from ..spectra.lyapunov import energy_gradient
-from ..spectra.secular import quadratic_form
-from ..spectra.undirected import DENSE_NODES
+from ..networks.links import Link, Links
+from ..networks.network import Network
+from ..spectra.directed.lyapunov import energy_gradient
+from ..spectra.undirected.secular import quadratic_form
+from ..spectra.undirected.spectrum import DENSE_NODES
+from ..support.arrays import Floats, Indices
 from .base import Strategy, Turn
-from .bounds import pick_by_lower_bound
+from .directed_metrics import pick_by_lower_bound
 
 LYAPUNOV_NODES = 1000
 # The shift s as a share of μ. The nearer 1, the less the energy sees beyond μ; on a large network,

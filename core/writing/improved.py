@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..network import Network
+from ..networks.network import Network
 from ..results import Plan
 
 ESTIMATES = ("one_term", "two_term", "one_term_previous", "two_term_previous")

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
 from typing import TypeAlias
 
-from ..network import Network
-from ..reading.formula_guard import guarded
+from ..networks.network import Network
+from ..reading.text.formula_guard import guarded
 from ..results import Plan
 from .improved import (
     ESTIMATES,

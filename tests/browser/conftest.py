@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from browser.driver import NO_BROWSER, PATIENCE, Dashboard, Server, browser_path, chromium
+from helpers.driver import NO_BROWSER, PATIENCE, Dashboard, Server, browser_path, chromium
 from playwright.sync_api import expect
 
 

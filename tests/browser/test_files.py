@@ -2,11 +2,11 @@ import csv
 
 import networkx as nx
 import pytest
-from browser.checks import assert_at_step, assert_plotted, headline, library_plan
+from helpers.checks import assert_at_step, assert_plotted, headline, library_plan
 from playwright.sync_api import expect
 
 import fiedlerlab as fl
-from fiedlerlab.components.sidebar import LARGEST_UPLOAD
+from fiedlerlab.components.page.sidebar import LARGEST_UPLOAD
 
 KARATE = "example:karate"
 

@@ -1,8 +1,8 @@
 import re
 
 import networkx as nx
-from browser.checks import assert_at_step, assert_plotted, curve, library_plan
-from browser.driver import Server
+from helpers.checks import assert_at_step, assert_plotted, curve, library_plan
+from helpers.driver import Server
 from playwright.sync_api import expect
 
 KARATE, RING = "example:karate", "example:ring"

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from browser.checks import assert_at_step, assert_plotted, curve, library_plan
+from helpers.checks import assert_at_step, assert_plotted, curve, library_plan
+from helpers.sample_plans import random_graph
 from playwright.sync_api import expect
-from sample_plans import random_graph
 
 from fiedlerlab.core.strategies import default_comparison
 

@@ -1,9 +1,9 @@
 import networkx as nx
 import numpy as np
 import pytest
-from browser.checks import assert_at_step, assert_plotted, headline, library_plan
+from helpers.checks import assert_at_step, assert_plotted, headline, library_plan
+from helpers.sample_plans import dense_laplacian
 from playwright.sync_api import expect
-from sample_plans import dense_laplacian
 
 import fiedlerlab as fl
 

@@ -1,8 +1,8 @@
 import pytest
-from callbacks.page_double import PageDouble
+from helpers.page_double import PageDouble
 
-from fiedlerlab.callbacks.sessions import Sessions
-from fiedlerlab.callbacks.sources import Source, opened_from
+from fiedlerlab.callbacks.open_tabs import OpenTabs
+from fiedlerlab.callbacks.state.sources import Source, opened_from
 
 
 @pytest.fixture(scope="session")
@@ -12,7 +12,7 @@ def karate():
 
 @pytest.fixture
 def sessions(karate):
-    sessions = Sessions(karate)
+    sessions = OpenTabs(karate)
     yield sessions
     sessions.close()
 

@@ -2,12 +2,12 @@ import json
 import shlex
 
 import pytest
-from callbacks.page_double import PageDouble, file
+from helpers.page_double import PageDouble, file
 
 import fiedlerlab as fl
-from fiedlerlab.callbacks.exports import command, file_stem
-from fiedlerlab.callbacks.sources import Source, opened_from
-from fiedlerlab.callbacks.workspace import Workspace
+from fiedlerlab.callbacks.jobs.exports import command, file_stem
+from fiedlerlab.callbacks.state.page_state import PageState
+from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.cli import main
 from fiedlerlab.core.reading import ReadOptions
 
@@ -71,12 +71,12 @@ def test_the_improved_network_reads_back(page, kind, tmp_path):
 
 def test_the_reports_command_repeats_the_run(capsys):
     source = Source("example", "lesmis", options=ReadOptions(weighted=True))
-    workspace = Workspace(opened_from(source))
-    workspace.change(k=3, seed=7, batch=2, max_new_per_node=1, compared=frozenset({"random"}))
-    workspace.close()
-    main([*shlex.split(command(workspace))[1:], "--json"])
+    state = PageState(opened_from(source))
+    state.change(k=3, seed=7, batch=2, max_new_per_node=1, compared=frozenset({"random"}))
+    state.close()
+    main([*shlex.split(command(state))[1:], "--json"])
     plan = fl.add_links(
-        workspace.study.network, 3, strategy="random", weighted=True, seed=7, max_new_per_node=1
+        state.choices.network, 3, strategy="random", weighted=True, seed=7, max_new_per_node=1
     )
     runs = {run["strategy"]: run["mu"] for run in json.loads(capsys.readouterr().out)["runs"]}
     assert list(runs) == ["fiedler", "random"]

@@ -1,5 +1,5 @@
 import pytest
-from callbacks.page_double import file
+from helpers.page_double import file
 
 TREE = "source,target\na,b\nb,c\nb,d\n"
 UNCLEAR = "1,7,8\n2,8,9\n3,9,7\n4,7,6\n"

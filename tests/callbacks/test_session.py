@@ -3,12 +3,12 @@ import threading
 from dataclasses import replace
 
 import pytest
-from callbacks.page_double import PageDouble, eventually, file
+from helpers.page_double import PageDouble, eventually, file
 
 import fiedlerlab as fl
-from fiedlerlab.callbacks import sessions as sessions_module
-from fiedlerlab.core.monitor import checkpoint
+from fiedlerlab.callbacks import open_tabs as sessions_module
 from fiedlerlab.core.strategies import STRATEGIES
+from fiedlerlab.core.support.monitor import checkpoint
 
 SQUARE = "source,target\na,b\nb,c\nc,d\nd,a\n"
 

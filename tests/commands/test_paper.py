@@ -7,7 +7,7 @@ import pytest
 from fiedlerlab.commands import paper
 from fiedlerlab.commands.paper import run_paper
 from fiedlerlab.core.errors import InputError
-from fiedlerlab.core.monitor import Monitor
+from fiedlerlab.core.support.monitor import Monitor
 
 
 def rows_of(path):

@@ -4,12 +4,12 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
+from helpers.sample_plans import AWKWARD, plan_for
 from plotly.io.json import to_json_plotly
-from sample_plans import AWKWARD, plan_for
 
-from fiedlerlab.components.consensus import consensus_figure, consensus_sentence
-from fiedlerlab.components.spectrum import spectrum_figure, spectrum_sentence
-from fiedlerlab.components.theory import theory_cards
+from fiedlerlab.components.figures.consensus import consensus_figure, consensus_sentence
+from fiedlerlab.components.figures.spectrum import spectrum_figure, spectrum_sentence
+from fiedlerlab.components.page.theory import theory_cards
 from fiedlerlab.core.explaining.consensus import simulate_consensus
 from fiedlerlab.core.explaining.spectrum_history import spectrum_history
 from fiedlerlab.core.explaining.theory import check_theory

@@ -3,15 +3,16 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 import pytest
-from sample_plans import AWKWARD, plan_for
+from helpers.sample_plans import AWKWARD, plan_for
 
-from fiedlerlab.components import graph, numbers
-from fiedlerlab.components.charts import comparison_figure, estimates_figure
-from fiedlerlab.components.node_names import NodeNames
+from fiedlerlab.components import numbers
+from fiedlerlab.components.figures import graph
+from fiedlerlab.components.figures.charts import comparison_figure, estimates_figure
+from fiedlerlab.components.page.node_names import NodeNames
+from fiedlerlab.components.page.widgets import sentence
 from fiedlerlab.components.theme import strategy_colour
-from fiedlerlab.components.widgets import sentence
-from fiedlerlab.core.convert import as_network
 from fiedlerlab.core.drawing.reduced_view import view_of
+from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import read_network
 from fiedlerlab.core.strategies import STRATEGIES
 

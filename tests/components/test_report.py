@@ -3,13 +3,14 @@ from html.parser import HTMLParser
 
 import networkx as nx
 import pytest
-from sample_plans import AWKWARD, plan_for
+from helpers.sample_plans import AWKWARD, plan_for
 
-from fiedlerlab.components.report import report_html
-from fiedlerlab.core.constraints import constraints_for
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.links import Link
+from fiedlerlab.components.reports.report import report_html
+from fiedlerlab.core.constraints.link_lists import link_lists
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
+from fiedlerlab.core.settings import Settings
 
 
 class Page(HTMLParser):
@@ -54,8 +55,14 @@ def test_the_ceiling_of_a_shorter_run_is_not_claimed(karate):
 
 
 def test_the_report_holds_all_that_repeats_the_run(karate):
-    constraints = constraints_for(karate, [(16, 26, 2.5), (5, 29)], [(4, 25)], 2)
-    problem = Problem(karate, 1, constraints, (Link(11, 33),), 7, 5, 0.0123, 2.0)
+    constraints = link_lists(karate, [(16, 26, 2.5), (5, 29)], [(4, 25)])
+    problem = Problem(
+        karate,
+        1,
+        constraints,
+        (Link(11, 33),),
+        Settings(seed=7, batch=5, epsilon=0.0123, effort=2.0, max_new_per_node=2),
+    )
     plan = plan_for(karate, given=problem.given)
     settings = Page(report_html(problem, [plan], "fiedlerlab add k.csv -k 1")).text["settings"]
     expected = ["add k.csv -k 1", "seed|7", "batch|5", "epsilon|0.0123", "effort|2.0", "a node|2"]
@@ -68,7 +75,7 @@ def test_names_stay_text_and_nothing_is_fetched():
     graph = nx.path_graph(names)
     graph.name = "<u>name</u>"
     plan = replace(plan_for(graph, 3), notes=("<s>note</s>",))
-    problem = Problem(plan.network, 3, constraints_for(plan.network, forbid=[names[:2]]))
+    problem = Problem(plan.network, 3, link_lists(plan.network, forbid=[names[:2]]))
     page = Page(report_html(problem, [plan], "<q>command</q>"))
     assert not {"b", "em", "i", "u", "s", "q"} & set(page.tags)
     assert not {"src", "href"} & page.attributes

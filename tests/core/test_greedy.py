@@ -4,12 +4,13 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.greedy import Run
-from fiedlerlab.core.links import Link
-from fiedlerlab.core.monitor import Monitor, Stopped, watched_by
+from fiedlerlab.core.greedy import GreedyLoop
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
+from fiedlerlab.core.settings import Settings
 from fiedlerlab.core.strategies import STRATEGIES
+from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 UNDIRECTED = [name for name, strategy in STRATEGIES.items() if strategy.kind != "directed"]
 DIRECTED = [name for name, strategy in STRATEGIES.items() if strategy.kind != "undirected"]
@@ -18,7 +19,9 @@ DIRECTED = [name for name, strategy in STRATEGIES.items() if strategy.kind != "u
 def given(graph, links, **settings):
     network = as_network(graph)
     links = tuple(Link(*map(network.nodes.index, link)) for link in links)
-    run = Run(Problem(network, len(links), given=links, **settings), "random")
+    run = GreedyLoop(
+        Problem(network, len(links), given=links, settings=Settings(**settings)), "random"
+    )
     return run, [move.step for move in run]
 
 
@@ -103,7 +106,7 @@ def test_a_budget_above_the_absent_links_completes_the_network(name, directed):
 
 
 def test_the_sign_of_z_is_steady():
-    run = Run(Problem(fl.read_network("example:karate"), 12), "fiedler")
+    run = GreedyLoop(Problem(fl.read_network("example:karate"), 12), "fiedler")
     vectors = [run.start.z, *(move.z for move in run)]
     assert all(vectors[step] @ vectors[step + 1] >= 0 for step in range(12))
 
@@ -111,12 +114,14 @@ def test_the_sign_of_z_is_steady():
 @pytest.mark.parametrize("name", [name for name in STRATEGIES if name != "exchange"])
 def test_a_resumed_run_goes_on_as_it_would_have(name):
     network = as_network(oracles.random_graph(2, 16, STRATEGIES[name].kind == "directed"))
-    links = [move.link for move in Run(Problem(network, 8), name)]
-    assert [move.link for move in Run(Problem(network, 8, given=tuple(links[:5])), name)] == links
+    links = [move.link for move in GreedyLoop(Problem(network, 8), name)]
+    assert [
+        move.link for move in GreedyLoop(Problem(network, 8, given=tuple(links[:5])), name)
+    ] == links
 
 
 def test_a_stop_keeps_the_steps_so_far():
-    run, monitor = Run(Problem(as_network(nx.path_graph(30)), 10), "fiedler"), Monitor()
+    run, monitor = GreedyLoop(Problem(as_network(nx.path_graph(30)), 10), "fiedler"), Monitor()
     with watched_by(monitor):
         moves = iter(run)
         next(moves)

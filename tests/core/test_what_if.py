@@ -3,17 +3,18 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.constraints import constraints_for
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.greedy import Run
-from fiedlerlab.core.links import Link
+from fiedlerlab.core.constraints.link_lists import link_lists
+from fiedlerlab.core.greedy import GreedyLoop
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
+from fiedlerlab.core.settings import Settings
 from fiedlerlab.core.what_if import runners_up, try_link, z_after
 
 
 def test_an_own_link_gets_the_exact_mu_and_its_listed_weight():
     network = as_network(nx.path_graph(6))
-    problem = Problem(network, 3, constraints_for(network, [(0, 5), (1, 4, 2.5)]))
+    problem = Problem(network, 3, link_lists(network, [(0, 5), (1, 4, 2.5)]))
     step = try_link(problem, [Link(0, 5)], Link(4, 1))
     a = oracles.added(oracles.adjacency(nx.cycle_graph(6)), [(1, 4, 2.5)], False)
     assert (step.weight, step.mu) == (2.5, pytest.approx(oracles.mu(a)))
@@ -31,7 +32,9 @@ def test_an_own_link_gets_the_exact_mu_and_its_listed_weight():
 )
 def test_an_own_link_obeys_the_constraints(link, cause):
     network = as_network(nx.path_graph(6))
-    problem = Problem(network, 3, constraints_for(network, [(0, 5)], [(3, 1)], 1))
+    problem = Problem(
+        network, 3, link_lists(network, [(0, 5)], [(3, 1)]), settings=Settings(max_new_per_node=1)
+    )
     with pytest.raises(fl.InputError, match=cause):
         try_link(problem, [Link(0, 5)], Link(*link))
 
@@ -39,7 +42,7 @@ def test_an_own_link_obeys_the_constraints(link, cause):
 def test_the_runners_up_of_exact_are_the_next_best_links():
     a = oracles.adjacency(oracles.random_graph(4, weighted=True), weighted=True)
     problem = Problem(as_network(a, weighted=True), 1)
-    (move,) = Run(problem, "exact")
+    (move,) = GreedyLoop(problem, "exact")
     ranked = sorted(
         oracles.mu(oracles.added(a, [link], False)) for link in oracles.absent(a, False)
     )
@@ -49,6 +52,6 @@ def test_the_runners_up_of_exact_are_the_next_best_links():
 
 def test_z_is_recomputed_as_the_run_gave_it():
     problem = Problem(fl.read_network("example:karate"), 4)
-    moves = list(Run(problem, "fiedler"))
+    moves = list(GreedyLoop(problem, "fiedler"))
     for z, move in zip(z_after(problem, [move.link for move in moves]), moves, strict=True):
         assert z == pytest.approx(move.z)

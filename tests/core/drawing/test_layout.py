@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from fiedlerlab.core.convert import as_network
 from fiedlerlab.core.drawing.layout import layout
 from fiedlerlab.core.drawing.spacing import NODE_SPACING
-from fiedlerlab.core.monitor import Monitor, Stopped, watched_by
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 GRAPHS = {
     "one link": nx.path_graph(2),

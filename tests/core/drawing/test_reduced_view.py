@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from fiedlerlab.core.convert import as_network
 from fiedlerlab.core.drawing import reduced_view
 from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.drawing.spacing import NODE_SPACING
-from fiedlerlab.core.links import Link
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 
 LARGE = {
     "hubs": nx.barabasi_albert_graph(1500, 2, seed=0),

@@ -4,7 +4,7 @@ import weakref
 import networkx as nx
 import numpy as np
 import pytest
-from sample_plans import AWKWARD, dense_laplacian, dense_mu, plan_for, random_graph
+from helpers.sample_plans import AWKWARD, dense_laplacian, dense_mu, plan_for, random_graph
 from scipy.integrate import solve_ivp
 from scipy.linalg import expm, null_space
 

@@ -1,7 +1,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from sample_plans import AWKWARD, dense_laplacian, plan_for, random_graph
+from helpers.sample_plans import AWKWARD, dense_laplacian, plan_for, random_graph
 
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.explaining.spectrum_history import spectrum_history

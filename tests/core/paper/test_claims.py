@@ -5,13 +5,13 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
-from sample_plans import dense_laplacian, dense_mu, plan_for, random_graph
+from helpers.sample_plans import dense_laplacian, dense_mu, plan_for, random_graph
 
-from fiedlerlab.core.estimates import two_term_estimate
 from fiedlerlab.core.explaining.theorems import Exponential
 from fiedlerlab.core.explaining.theory import check_theory
 from fiedlerlab.core.reading import read_network
-from fiedlerlab.core.state import State
+from fiedlerlab.core.spectra.estimates import two_term_estimate
+from fiedlerlab.core.spectra.state import State
 
 KARATE = nx.karate_club_graph()
 

@@ -7,7 +7,7 @@ import random
 
 import networkx as nx
 import pytest
-from fixtures.files import links_of, network_of, noted, reading_of
+from helpers.files import links_of, network_of, noted, reading_of
 
 from fiedlerlab import InputError
 from fiedlerlab.core.reading import Preview, UnclearTable

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import pytest
-from fixtures.files import FIXTURES
+from helpers.files import FIXTURES
 
 from fiedlerlab import read_network
 from fiedlerlab.cli import main

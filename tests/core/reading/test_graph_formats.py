@@ -8,7 +8,7 @@ import lzma
 
 import networkx as nx
 import pytest
-from fixtures.files import KITES, links_of, network_of, noted, reading_of, zipped
+from helpers.files import KITES, links_of, network_of, noted, reading_of, zipped
 
 from fiedlerlab import InputError, read_network
 

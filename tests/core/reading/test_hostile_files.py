@@ -7,11 +7,11 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from fixtures.files import FIXTURES, KITES, network_of, sheet_rows, workbook_parts, zipped
+from helpers.files import FIXTURES, KITES, network_of, sheet_rows, workbook_parts, zipped
 
 from fiedlerlab import InputError
-from fiedlerlab.core.monitor import Monitor, Stopped, watched_by
 from fiedlerlab.core.reading import limits, listing, read_link_list
+from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 PIECES = [
     *(bytes([byte]) for byte in b"\"',;\t\n []{}<>#%*-0\x00\xff"),

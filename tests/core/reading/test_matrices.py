@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from fixtures.files import links_of, network_of, noted, sheet_rows, workbook, workbook_parts, zipped
+from helpers.files import links_of, network_of, noted, sheet_rows, workbook, workbook_parts, zipped
 
 from fiedlerlab import InputError
 

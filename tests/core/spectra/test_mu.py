@@ -9,9 +9,9 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.state import State
-from fiedlerlab.core.summary import summarize
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.summary import summarize
+from fiedlerlab.core.spectra.state import State
 
 TABLE_1 = {
     "karate": (False, 34, 78, 6.73, 0.469),

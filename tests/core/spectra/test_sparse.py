@@ -8,9 +8,12 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.spectra import directed, factoring, hermitian, undirected
-from fiedlerlab.core.state import State
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.spectra import factoring
+from fiedlerlab.core.spectra.directed import hermitian
+from fiedlerlab.core.spectra.directed import spectrum as directed
+from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.spectra.undirected import spectrum as undirected
 from fiedlerlab.core.strategies import default_comparison
 
 

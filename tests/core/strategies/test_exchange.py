@@ -6,13 +6,14 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.greedy import Run
-from fiedlerlab.core.links import Link
-from fiedlerlab.core.monitor import Monitor, Stopped, checkpoint, watched_by
+from fiedlerlab.core.greedy import GreedyLoop
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
-from fiedlerlab.core.strategies import landscape
+from fiedlerlab.core.settings import Settings
 from fiedlerlab.core.strategies.base import Turn
+from fiedlerlab.core.strategies.exchange import swap_energy as landscape
+from fiedlerlab.core.support.monitor import Monitor, Stopped, checkpoint, watched_by
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -77,7 +78,7 @@ def test_swaps_predict_the_energy_and_keep_mu_above_the_shift(monkeypatch, all_s
 def test_a_stop_keeps_the_best_set_and_later_work_can_be_stopped_again(directed):
     graph, monitor = oracles.random_graph(1, 25, directed), Monitor()
     monitor.on_progress = lambda _, fraction: fraction and monitor.stop.set()
-    run = Run(Problem(as_network(graph), 5, effort=1e6), "exchange")
+    run = GreedyLoop(Problem(as_network(graph), 5, settings=Settings(effort=1e6)), "exchange")
     with watched_by(monitor):
         assert len(list(run)) == 5
         with pytest.raises(Stopped):

@@ -6,10 +6,10 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.core.convert import as_network
-from fiedlerlab.core.monitor import Monitor, Stopped, checkpoint, watched_by
+from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.strategies import STRATEGIES, default_comparison
 from fiedlerlab.core.strategies.betweenness import betweenness_apart
+from fiedlerlab.core.support.monitor import Monitor, Stopped, checkpoint, watched_by
 
 UNDIRECTED = {
     **{f"random {seed}": oracles.random_graph(seed, 13) for seed in range(4)},
@@ -140,7 +140,7 @@ def test_first_links_on_karate():
 
 def test_a_strategy_too_costly_is_refused_at_once_and_left_out():
     network = as_network(nx.path_graph(12_000))
-    with pytest.raises(fl.InputError, match=r"at most 3,000 nodes.*12,000; use smooth"):
+    with pytest.raises(fl.InputError, match=r"at most 3,000 nodes.*12,000; pass strategy='smooth'"):
         fl.add_links(network, 1, "exact")
     names, notes = default_comparison(network)
     assert {"fiedler", "smooth"} <= set(names)

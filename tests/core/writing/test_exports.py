@@ -5,10 +5,10 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 import pytest
-from fixtures.files import links_of, network_of
-from sample_plans import plan_for, random_graph
+from helpers.files import links_of, network_of
+from helpers.sample_plans import plan_for, random_graph
 
-from fiedlerlab.core.convert import as_network
+from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import read_link_list
 from fiedlerlab.core.writing import (
     curves_csv,

@@ -1,0 +1,1 @@
+"""What each control, button and gesture of the page does."""

@@ -1,0 +1,87 @@
+"""What the page's buttons, uploads and gestures do. Each takes the value that the page sent."""
+
+from base64 import b64decode
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ...core.networks.links import Link
+from ...core.support.wording import link_name
+from ..jobs.exports import start_export
+from ..state.page_state import PageState
+from ..state.sources import Source
+from .controls import read_as_shown
+from .viewing import GESTURES
+
+UPLOADS = ("upload", "candidates", "forbid")
+
+
+def _bytes_of(file: dict[str, str]) -> bytes:
+    """A browser hands over a file as a data URL, which for an empty one may be just ``data:``."""
+    return b64decode(file["contents"].partition(",")[2])
+
+
+def _upload(state: PageState, file: dict[str, str]) -> None:
+    state.open(Source("file", file["name"], _bytes_of(file)))
+
+
+def _paste(state: PageState, text: str) -> None:
+    state.open(Source("pasted", "Pasted links", text.encode(errors="replace")))
+
+
+def _upload_list(kind: str, state: PageState, file: dict[str, str]) -> None:
+    state.open_list(kind, _bytes_of(file), file["name"])
+
+
+def _clear_list(state: PageState, kind: str) -> None:
+    if kind == "candidates":
+        state.change(candidates=None)
+    else:
+        state.change(forbid=None)
+
+
+def _say(state: PageState, message: str) -> None:
+    state.message = message
+
+
+def _dismiss(state: PageState, _: None) -> None:
+    """Put the message away, and with it the file that it asks about."""
+    state.unread, state.message = None, ""
+
+
+def _edit(keep: bool, state: PageState, offer: dict[str, Any]) -> None:
+    choices, lead = state.choices, state.scheduler.lead
+    # A second click, made before the page caught up, is about a run that is gone.
+    if offer["run"] != lead.id:
+        return
+    link, before = Link(*offer["link"]), lead.links[: offer["step"] - 1]
+    edit = choices.edits.keeping if keep else choices.edits.forbidding
+    edits = edit(link, before, choices.strategy, link_name(choices.network, link))
+    state.change(edits=edits, step=edits.step)
+    if keep:
+        state.viewing.own_source = state.viewing.own_target = ""
+
+
+def _undo(state: PageState, _: None) -> None:
+    edits = state.choices.edits
+    if edits.earlier:
+        state.change(edits=edits.earlier, step=edits.step)
+
+
+ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
+    "upload": _upload,
+    "paste": _paste,
+    "candidates": partial(_upload_list, "candidates"),
+    "forbid": partial(_upload_list, "forbid"),
+    "clear-list": _clear_list,
+    "say": _say,
+    "dismiss": _dismiss,
+    "confirm": read_as_shown,
+    **GESTURES,
+    "keep-link": partial(_edit, True),
+    "forbid-link": partial(_edit, False),
+    "undo": _undo,
+    "stop": lambda state, _: state.scheduler.stop(),
+    "resume": lambda state, _: state.scheduler.resume(),
+    "export": start_export,
+}

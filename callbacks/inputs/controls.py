@@ -1,0 +1,166 @@
+"""Each control of the page: where its value lives, and what changing it does."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ...components.page.sidebar import MOST_LINKS
+from ...core.errors import InputError
+from ...core.reading import Preview, ReadOptions
+from ...core.strategies import STRATEGIES
+from ..state.choices import practical
+from ..state.page_state import PageState
+from ..state.sources import Source
+from .control import Control
+from .viewing import VIEWING
+
+
+def source_in_hand(state: PageState) -> Source:
+    """What the reading controls apply to: the file in question, or else the open one."""
+    return (state.unread or state.opened).source
+
+
+def preview_in_hand(state: PageState) -> Preview | None:
+    return (state.unread or state.opened.reading).preview
+
+
+def _read_again(state: PageState, **options: Any) -> None:
+    source = source_in_hand(state)
+    state.open(replace(source, options=replace(source.options, **options)))
+
+
+def _option(
+    read: Callable[[PageState], bool], options: Callable[[bool], dict[str, Any]]
+) -> Control:
+    return Control("checked", read, lambda state, on: _read_again(state, **options(on)))
+
+
+def _options(state: PageState) -> ReadOptions:
+    return source_in_hand(state).options
+
+
+def _columns(state: PageState) -> list[int]:
+    """Source, target and weight, by position from 1; 0 where there is none."""
+    preview = preview_in_hand(state)
+    return [*(preview.columns if preview else ()), 0, 0, 0][:3]
+
+
+def _choose_column(role: int, state: PageState, value: str | None) -> None:
+    columns, chosen = _columns(state), int(value or 0)
+    # Taking another role's column swaps the two.
+    if chosen and chosen in columns:
+        columns[columns.index(chosen)] = columns[role]
+    columns[role] = chosen
+    preview = preview_in_hand(state)
+    if all(columns[:2]):
+        weighted = bool(columns[2]) and (role == 2 or _options(state).weighted)
+        _read_again(state, columns=tuple(filter(None, columns)), weighted=weighted)
+    elif state.unread and preview:
+        half_chosen = replace(preview, columns=tuple(columns))
+        state.unread = replace(state.unread, preview=half_chosen)
+
+
+def read_as_shown(state: PageState, _: None) -> None:
+    """Answer a question with the choices that the page already shows."""
+    columns, preview = _columns(state), preview_in_hand(state)
+    if preview is None:
+        _read_again(state)
+    elif all(columns[:2]):
+        _read_again(state, columns=tuple(filter(None, columns)), header=preview.header)
+    else:
+        raise InputError("Choose the source column and the target column first.")
+
+
+def _column(role: int) -> Control:
+    def read(state: PageState) -> str | None:
+        column = _columns(state)[role]
+        return str(column) if column else None
+
+    return Control("value", read, partial(_choose_column, role))
+
+
+def _header(state: PageState) -> bool:
+    preview = preview_in_hand(state)
+    return preview is not None and preview.header
+
+
+def _example(state: PageState) -> str | None:
+    source = state.opened.source
+    return source.name if source.kind == "example" else None
+
+
+def _choose_strategy(state: PageState, name: str) -> None:
+    network, strategy = state.choices.network, STRATEGIES[name]
+    if not strategy.suits(network):
+        kind = "directed" if network.directed else "undirected"
+        raise InputError(f"{name} does not work on {network.name}, which is {kind}.")
+    if obstacle := strategy.obstacle(network):
+        raise InputError(f"{obstacle}.")
+    state.change(strategy=name)
+
+
+def _choose_compared(state: PageState, names: list[str]) -> None:
+    choices = state.choices
+    # The chosen strategy's box is always ticked, and says nothing about the comparison.
+    ticked = set(names) - {choices.strategy} | choices.compared & {choices.strategy}
+    state.change(compared=frozenset(name for name in ticked if practical(name, choices.network)))
+
+
+def _number(field: str, *, optional: bool = False) -> Control:
+    def write(state: PageState, value: Any) -> None:
+        number = _parsed(value)
+        if field == "k" and number is not None and not 1 <= number <= MOST_LINKS:
+            raise InputError(
+                f"The dashboard adds from 1 to {MOST_LINKS:,} links, not {number:,}. "
+                "The command fiedlerlab add has no such limit."
+            )
+        if number is not None or optional:
+            changes: dict[str, Any] = {field: number}
+            state.change(**changes)
+
+    def read(state: PageState) -> Any:
+        value = getattr(state.choices, field)
+        return "" if value is None else value
+
+    return Control("value", read, write, typed=True)
+
+
+def _parsed(value: Any) -> float | None:
+    """A number field sends text for what it cannot write as it was typed, such as ``0.10``."""
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        return None
+    return int(number) if number.is_integer() else number
+
+
+READING = {
+    "directed": _option(
+        lambda s: (s.unread or s.choices.network).directed, lambda on: {"directed": on}
+    ),
+    "header": _option(_header, lambda on: {"header": on}),
+    "weighted": _option(lambda s: _options(s).weighted, lambda on: {"weighted": on}),
+    "all-components": _option(
+        lambda s: _options(s).component == "all",
+        lambda on: {"component": "all" if on else "largest"},
+    ),
+    "source-column": _column(0),
+    "target-column": _column(1),
+    "weight-column": _column(2),
+}
+
+CHOOSING = {
+    "example": Control("value", _example, lambda s, name: s.open(Source("example", name))),
+    "strategy": Control("value", lambda s: s.choices.strategy, _choose_strategy),
+    "compared": Control("value", lambda s: s.choices.shown, _choose_compared),
+    "bound": Control("checked", lambda s: s.choices.bound, lambda s, on: s.change(bound=on)),
+    "budget": _number("k"),
+    "epsilon": _number("epsilon", optional=True),
+    "seed": _number("seed"),
+    "batch": _number("batch"),
+    "effort": _number("effort"),
+    "max-new": _number("max_new_per_node", optional=True),
+}
+
+CONTROLS = READING | CHOOSING | VIEWING

@@ -1,0 +1,1 @@
+"""Work in the background, so that no request waits for a solver."""

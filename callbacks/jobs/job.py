@@ -1,0 +1,90 @@
+"""Work on a thread of its own, so that no request waits for it."""
+
+import logging
+from collections.abc import Callable, Hashable
+from threading import Event, Thread
+from typing import Generic, TypeVar
+
+from ...core.errors import FiedlerlabError
+from ...core.support.monitor import Monitor, Stopped, watched_by
+
+T = TypeVar("T")
+
+_log = logging.getLogger(__name__)
+
+
+def explained(error: Exception) -> FiedlerlabError:
+    """``error`` as the user should read it. A fault of ours is logged with its traceback."""
+    if isinstance(error, FiedlerlabError):
+        # A traceback would keep every array of the failed work alive.
+        error.__context__ = error.__cause__ = None
+        return error.with_traceback(None)
+    if isinstance(error, MemoryError):
+        return FiedlerlabError("The computer ran out of memory. Try a cheaper strategy.")
+    _log.error("Unexpected fault", exc_info=error)
+    return FiedlerlabError(f"fiedlerlab failed unexpectedly ({error!r}). Its terminal has details.")
+
+
+class Job(Generic[T]):
+    """Starts at once. When ``done``, it has a ``result`` or an ``error``, unless it was stopped."""
+
+    def __init__(
+        self, work: Callable[[], T], phrase: str = "", then: Callable[[], None] | None = None
+    ) -> None:
+        self.phrase = phrase
+        self.fraction: float | None = None
+        self.result: T | None = None
+        self.error: FiedlerlabError | None = None
+        self._stop, self._done = Event(), Event()
+        # A daemon, so that Ctrl-C never waits for a solver.
+        Thread(target=self._run, args=(work, then), name="fiedlerlab-job", daemon=True).start()
+
+    @property
+    def done(self) -> bool:
+        return self._done.is_set()
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set()
+
+    def stop(self) -> None:
+        if not self.done:
+            self._stop.set()
+
+    def _run(self, work: Callable[[], T], then: Callable[[], None] | None) -> None:
+        try:
+            with watched_by(Monitor(self._stop, self._hear)):
+                self.result = work()
+        except Stopped:
+            pass
+        except Exception as error:
+            self.error = explained(error)
+        self._done.set()
+        if then:
+            then()
+
+    def _hear(self, phrase: str, fraction: float) -> None:
+        self.phrase, self.fraction = phrase, fraction
+
+
+class Latest(Generic[T]):
+    """One job at a time, for a question that keeps changing: only the last one is answered."""
+
+    def __init__(self) -> None:
+        self._question: Hashable = None
+        self._job: Job[T] | None = None
+
+    def ask(self, question: Hashable, work: Callable[[], T]) -> Job[T] | None:
+        """The finished job for ``question``, or None for now."""
+        if self._job and (question != self._question or self._job.stopped):
+            self._job.stop()
+            if not self._job.done:
+                return None
+            self._job = None
+        if self._job is None:
+            self._question, self._job = question, Job(work)
+        return self._job if self._job.done else None
+
+    def stop(self) -> None:
+        if self._job:
+            self._job.stop()

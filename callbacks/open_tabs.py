@@ -1,0 +1,67 @@
+"""The open tabs, and their release."""
+
+import time
+from collections import OrderedDict
+from threading import Lock, Timer
+from typing import Any
+
+from .protocol import Request, TabConnection
+from .state.sources import Opened
+
+MOST_TABS = 16
+# A reload looks like a closed tab until the page comes back.
+RELOAD_SECONDS = 45.0
+
+STATE_LOST = (
+    "The server no longer has this tab's work: it was restarted, or the tab was away too long. "
+    "The page has started afresh. Export ▸ Save workspace keeps work across restarts."
+)
+
+
+class OpenTabs:
+    """Every tab starts from ``opening``. The one unheard for longest makes room for a new one."""
+
+    def __init__(self, opening: Opened) -> None:
+        self._opening = opening
+        self._lock = Lock()
+        self._by_token: OrderedDict[str, tuple[TabConnection, float]] = OrderedDict()
+
+    def __len__(self) -> int:
+        return len(self._by_token)
+
+    def answer(self, request: Request) -> dict[str, Any]:
+        token = request["token"]
+        with self._lock:
+            if token in self._by_token:
+                session, _ = self._by_token.pop(token)
+            else:
+                session = TabConnection(self._opening)
+                if request["returning"]:
+                    # What the user just did was meant for the lost network.
+                    request = request | {"actions": [("say", STATE_LOST)]}
+            self._by_token[token] = session, time.monotonic()
+            while len(self._by_token) > MOST_TABS:
+                self._release(next(iter(self._by_token)))
+        return session.answer(request)
+
+    def leave(self, token: str) -> None:
+        """The tab is closing or reloading: release it, unless it is heard from again."""
+        if token in self._by_token:
+            timer = Timer(RELOAD_SECONDS, self._release_if_silent, (token, time.monotonic()))
+            timer.daemon = True
+            timer.start()
+
+    def close(self) -> None:
+        with self._lock:
+            for token in list(self._by_token):
+                self._release(token)
+
+    def _release_if_silent(self, token: str, left: float) -> None:
+        with self._lock:
+            # The closing page's last request may arrive just after its farewell.
+            if token in self._by_token and self._by_token[token][1] < left + RELOAD_SECONDS / 10:
+                self._release(token)
+
+    def _release(self, token: str) -> None:
+        session, _ = self._by_token.pop(token)
+        session.close()

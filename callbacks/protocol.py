@@ -1,0 +1,180 @@
+"""One tab's conversation with the server.
+
+The page sends one request at a time, with all that the user did since the last, and gets back
+what has changed. Nothing can overtake anything else, so the page never shows a mixed state.
+"""
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from threading import Lock
+from typing import Any, NamedTuple, TypedDict
+
+from ..components.page.widgets import Props, sentence
+from .inputs.actions import ACTIONS
+from .inputs.controls import CONTROLS, READING, source_in_hand
+from .inputs.viewing import GESTURES, VIEWING
+from .jobs.exports import file_stem
+from .jobs.job import Job, explained
+from .state.page_state import PageState
+from .state.sources import Opened
+from .views.progress import progress_props, work_in_hand
+from .views.registry import VIEWS
+from .views.tabs import Tabs
+from .views.timeline import Timeline
+
+# These end the reading of a file.
+_OVERRULING = {"upload", "paste", "example", "stop"}
+# All else waits its turn while a file is being read, since it is meant for the new network.
+_AT_ONCE = {*VIEWING, *GESTURES, "say", "dismiss"}
+
+
+class Action(NamedTuple):
+    name: str
+    value: Any
+
+
+class Request(TypedDict):
+    """``serial`` counts up, and ``heard`` is that of the last request whose reply arrived."""
+
+    token: str
+    returning: bool
+    serial: int
+    heard: int | None
+    dark: bool
+    actions: list[tuple[str, Any]]
+
+
+class TabConnection:
+    def __init__(self, opened: Opened) -> None:
+        self.state = PageState(opened)
+        self._lock = Lock()
+        self._serial = 0
+        self._waiting: deque[Action] = deque()
+        self._tabs = Tabs()
+        self._failure: Job[Any] | None = None
+        self._forget_page()
+
+    def answer(self, request: Request) -> dict[str, Any]:
+        with self._lock:
+            if request["heard"] != self._serial:
+                self._forget_page()
+            # A request that is sent again, for want of a reply, must not act twice.
+            if request["serial"] > self._serial:
+                self._serial = request["serial"]
+                for action in request["actions"]:
+                    self._accept(Action(*action))
+            self.state.viewing.dark = request["dark"]
+            self._catch_up()
+            return self._reply() | {"serial": request["serial"]}
+
+    def close(self) -> None:
+        self.state.close()
+        self._tabs.stop()
+
+    def _forget_page(self) -> None:
+        """After a reload or a lost reply, the page is sent everything."""
+        self._timeline = Timeline()
+        self._typing: str | None = None
+        self._keys: dict[int, Hashable] = {}
+        self._sent: dict[tuple[str, str], Any] = {}
+
+    def _accept(self, action: Action) -> None:
+        if control := CONTROLS.get(action.name):
+            self._sent[action.name, control.prop] = action.value
+        self._typing = action.name if control and control.typed else None
+        if action.name in _OVERRULING:
+            while self.state.loading:
+                self.state.cancel_loading()
+                self._perform_waiting(file_is_gone=True)
+        if self.state.loading and action.name not in _AT_ONCE:
+            self._waiting.append(action)
+        else:
+            self._perform(action)
+
+    def _perform(self, action: Action) -> None:
+        control = CONTROLS.get(action.name)
+        with self._refusing():
+            (control.write if control else ACTIONS[action.name])(self.state, action.value)
+
+    def _perform_waiting(self, file_is_gone: bool) -> None:
+        """A choice of how to read a file that is gone must not fall on the open one."""
+        while self._waiting and not self.state.loading:
+            action = self._waiting.popleft()
+            if not (file_is_gone and action.name in READING):
+                self._perform(action)
+
+    def _catch_up(self) -> None:
+        state = self.state
+        with self._refusing():
+            state.advance()
+        refusal = state.message
+        self._perform_waiting(file_is_gone=bool(refusal) and not state.unread)
+        if not state.loading:
+            state.message = state.message or refusal
+        for job in (state.scheduler.ceiling_job, state.scheduler.lead.job):
+            if job and job.error and job is not self._failure:
+                self._failure, state.message = job, sentence(str(job.error))
+
+    @contextmanager
+    def _refusing(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            self.state.message = str(explained(error))
+
+    def _reply(self) -> dict[str, Any]:
+        state = self.state
+        # Asked first, so that the reply that says all is done also holds all that was done.
+        working = work_in_hand(state) is not None
+        updates = [progress_props(state), self._download(), self._tabs.props(state)]
+        for number, view in enumerate(VIEWS):
+            key = view.key(state)
+            if number not in self._keys or self._keys[number] != key:
+                self._keys[number] = key
+                updates.append(view.render(state))
+        if not state.loading:
+            updates += [
+                {name: {control.prop: control.read(state)}}
+                for name, control in CONTROLS.items()
+                if name != self._typing
+            ]
+        return self._timeline.news(state) | {
+            "props": self._changed(updates),
+            "busy": working or self._tabs.pending or state.drawing.growing,
+            "name": file_stem(state.choices.network.name),
+            "unfolded": _reading_to_show(state),
+        }
+
+    def _download(self) -> Props:
+        exports = self.state.exports
+        if not (exports and exports[0].done):
+            return {}
+        job = exports.pop(0)
+        self.state.message = str(job.error or self.state.message)
+        return {"download": {"data": job.result}}
+
+    def _changed(self, updates: list[Props]) -> Props:
+        """Only the props that the page does not have yet."""
+        changed: Props = {}
+        for props in updates:
+            for name, values in props.items():
+                for prop, value in values.items():
+                    if not _is_same(self._sent.get((name, prop), ...), value):
+                        changed.setdefault(name, {})[prop] = value
+                    self._sent[name, prop] = value
+        # A file is not a state of the page: the same one may be asked for twice.
+        self._sent.pop(("download", "data"), None)
+        return changed
+
+
+def _reading_to_show(state: PageState) -> int | None:
+    """Changes with each file whose reading the user should look over; None for the others."""
+    source = source_in_hand(state)
+    worth_a_look = state.unread or (source.data and not state.opened.saved)
+    return id(source.data) if worth_a_look else None
+
+
+def _is_same(old: object, new: object) -> bool:
+    """Figures and components are not looked into: a new one is taken to differ."""
+    return old is new or (isinstance(new, str | int | float | list | dict) and old == new)

@@ -1,0 +1,42 @@
+"""The regions of the page that the server fills in, each drawn again only when its key changes."""
+
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...components.page.widgets import Props
+from ...core.results import Plan
+from ..state.page_state import PageState
+
+Render = Callable[[PageState], Props]
+
+
+class View(NamedTuple):
+    """A region of the page: ``render`` gives its properties, whenever ``key`` has changed."""
+
+    key: Callable[[PageState], Hashable]
+    render: Render
+
+
+VIEWS: list[View] = []
+
+
+def view(key: Callable[[PageState], Hashable]) -> Callable[[Render], Render]:
+    def register(render: Render) -> Render:
+        VIEWS.append(View(key, render))
+        return render
+
+    return register
+
+
+def lead_plan(state: PageState) -> Plan:
+    """The chosen strategy's plan; before its first number, one that draws as nothing."""
+    choices = state.choices
+    unknown = Plan(network=choices.network, strategy=choices.strategy, initial_mu=np.nan, steps=())
+    return state.scheduler.lead.plan or unknown
+
+
+def outcomes(state: PageState) -> Hashable:
+    runs = state.scheduler.runs
+    return state.choices, tuple((run.plan, run.running, run.halted) for run in runs)

@@ -1,0 +1,165 @@
+"""The tabs that need computing. Only the one in sight is computed, and in the background."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from ...components.figures.consensus import consensus_figure, consensus_sentence
+from ...components.figures.spectrum import spectrum_figure, spectrum_sentence
+from ...components.page.own_link import Choice, Option, choice_table, verdict
+from ...components.page.theory import theory_cards
+from ...components.page.widgets import Props, sentence
+from ...core.errors import InputError
+from ...core.explaining.consensus import simulate_consensus
+from ...core.explaining.replay import mu_at, remembered
+from ...core.explaining.spectrum_history import spectrum_history
+from ...core.explaining.theory import check_theory
+from ...core.networks.links import Link
+from ...core.results import Plan
+from ...core.what_if import runners_up, try_link
+from ..jobs.job import Latest
+from ..jobs.strategy_run import StrategyRun
+from ..state.page_state import PageState
+
+
+@dataclass(frozen=True)
+class TabInputs:
+    """All that a tab's content depends on."""
+
+    tab: str
+    run: StrategyRun
+    plan: Plan
+    step: int
+    dark: bool
+    own: frozenset[Link]
+    own_names: tuple[str, str]
+    own_ends: tuple[int | None, ...]
+
+
+def _own_link(inputs: TabInputs) -> Props:
+    run, plan, number = inputs.run, inputs.plan, max(inputs.step, 1)
+    if not plan.steps:
+        raise InputError("No link was added, so there is none to try yours against.")
+    *before, link = run.links[:number]
+    own, refusal = None, ""
+    try:
+        own = _tried(inputs, before)
+    except InputError as error:
+        refusal = str(error)
+    others = partial(runners_up, run.problem, plan.strategy, before, link)
+    choice = Choice(
+        network=plan.network,
+        run=run.id,
+        number=number,
+        mu_before=mu_at(plan, number - 1),
+        chooser="kept by you" if link in inputs.own else plan.strategy,
+        current=(link, plan.steps[number - 1]),
+        runners_up=remembered(plan.network, ("runners-up", run.id, number), others),
+        own=own,
+    )
+    return {
+        "own-choices": {"children": choice_table(choice)},
+        "own-verdict": {
+            "children": refusal or verdict(choice),
+            "className": "refusal" if refusal else "",
+        },
+    }
+
+
+def _tried(inputs: TabInputs, before: list[Link]) -> Option | None:
+    source, target = inputs.own_ends
+    if not all(inputs.own_names):
+        return None
+    if source is None or target is None:
+        raise InputError(f"There is no node “{inputs.own_names[source is not None]}”.")
+    step = try_link(inputs.run.problem, before, Link(source, target))
+    return Link(source, target, step.weight), step
+
+
+def _spectrum(inputs: TabInputs) -> Props:
+    history = spectrum_history(inputs.plan, inputs.step)
+    figure = spectrum_figure(history, dark=inputs.dark)
+    # Tells the page that a click picks a step.
+    figure.update_layout(meta={"steps": not history.directed})
+    return {
+        "spectrum-chart": {"figure": figure},
+        "spectrum-words": {"children": spectrum_sentence(history)},
+    }
+
+
+def _consensus(inputs: TabInputs) -> Props:
+    consensus = simulate_consensus(inputs.plan, inputs.step, seed=inputs.run.problem.settings.seed)
+    return {
+        "consensus-chart": {"figure": consensus_figure(consensus, dark=inputs.dark)},
+        "consensus-words": {"children": consensus_sentence(consensus)},
+    }
+
+
+def _theory(inputs: TabInputs) -> Props:
+    theory = check_theory(inputs.plan, inputs.step)
+    return {"theory": {"children": theory_cards(theory)}}
+
+
+_CONTENTS: dict[str, Callable[[TabInputs], Props]] = {
+    "own": _own_link,
+    "spectrum": _spectrum,
+    "consensus": _consensus,
+    "theory": _theory,
+}
+
+
+class Tabs:
+    def __init__(self) -> None:
+        self._latest: Latest[Props] = Latest()
+        # The run that each tab's content is about.
+        self._runs: dict[str, str] = {}
+        self.pending = False
+
+    def props(self, state: PageState) -> Props:
+        """The content of the tab in sight, once it is ready. What another run left is hidden."""
+        tab, lead = state.viewing.tab, state.scheduler.lead
+        props: Props = {}
+        for other in _CONTENTS:
+            if self._runs.get(other) != lead.id:
+                props |= _framed(other, "outdated")
+        self.pending = False
+        if tab not in _CONTENTS:
+            self.stop()
+            return props
+        if lead.plan is None or (lead.running and not lead.plan.steps):
+            waiting = "Waiting for the first link…" if lead.running else "There is no run to show."
+            return props | _framed(tab, "outdated", waiting)
+        inputs = _moment(state, lead.plan)
+        # Each step that streams in is a new plan; starting again for each would finish none.
+        question = tuple({**vars(inputs), "plan": lead.running}.values())
+        job = self._latest.ask(question, partial(_CONTENTS[tab], inputs))
+        if job is None:
+            self.pending = True
+            same_run = self._runs.get(tab) == lead.id
+            return props | _framed(tab, "stale" if same_run else "outdated", "Computing…")
+        if job.result is None:
+            self._runs.pop(tab, None)
+            return props | _framed(tab, "outdated", sentence(str(job.error)))
+        self._runs[tab] = lead.id
+        return props | job.result | _framed(tab, "fresh")
+
+    def stop(self) -> None:
+        self._latest.stop()
+
+
+def _moment(state: PageState, plan: Plan) -> TabInputs:
+    viewing = state.viewing
+    return TabInputs(
+        tab=viewing.tab,
+        run=state.scheduler.lead,
+        plan=plan,
+        step=state.step,
+        dark=viewing.dark,
+        own=state.choices.edits.own,
+        own_names=(viewing.own_source, viewing.own_target),
+        own_ends=tuple(state.picked[1:]),
+    )
+
+
+def _framed(tab: str, state: str, notice: str = "") -> Props:
+    return {f"{tab}-body": {"className": state}, f"{tab}-notice": {"children": notice}}

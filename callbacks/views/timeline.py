@@ -1,0 +1,87 @@
+"""The graph and its steps, sent to the page a piece at a time so that stepping needs no server."""
+
+from typing import Any
+
+from ...components import numbers
+from ...components.figures import graph
+from ...core.drawing.reduced_view import View
+from ...core.explaining.replay import mu_at
+from ...core.results import Plan
+from ...core.support.wording import link_name
+from ..state.page_state import PageState
+
+
+class Timeline:
+    """Remembers how much the page has; see assets/player.js for the other end."""
+
+    def __init__(self) -> None:
+        self._drawn: tuple[str, View] | None = None
+        self._styled: tuple[str, bool] | None = None
+        self._run = ""
+        self._frames = 0
+
+    def news(self, state: PageState) -> dict[str, Any]:
+        drawing, lead = state.drawing, state.scheduler.lead
+        news: dict[str, Any] = {"drawing": self._drawing(state)}
+        if self._run != lead.id:
+            self._run, self._frames = lead.id, 0
+        more_to_come = (lead.running or lead.waiting) and not lead.restored
+        plan = lead.plan
+        frames = self._new_frames(state, plan) if plan else []
+        news["timeline"] = {
+            "run": lead.id,
+            "step": state.viewing.step,
+            "last": state.choices.k if more_to_come else len(plan.steps if plan else ()),
+            "offset": self._frames,
+            "frames": frames,
+        }
+        self._frames += len(frames)
+        news["picked"] = [
+            None if node is None else graph.node_id(drawing.id, node) for node in state.picked
+        ]
+        return news
+
+    def _drawing(self, state: PageState) -> dict[str, Any] | None:
+        drawing, dark = state.drawing, state.viewing.dark
+        # Sizes follow the first view, so that nothing is restyled as a reduced one grows.
+        network, first = drawing.network, state.opened.view
+        news: dict[str, Any] = {}
+        if self._styled != (drawing.id, dark):
+            self._styled = drawing.id, dark
+            stylesheet = graph.stylesheet(network.directed, first, dark)
+            news["look"] = {"stylesheet": stylesheet, "colours": graph.shade_colours(dark)}
+        if self._drawn != (drawing.id, drawing.view):
+            self._drawn, self._frames = (drawing.id, drawing.view), 0
+            news["elements"] = graph.elements(
+                drawing.id, network, drawing.view, drawing.moved, graph.pixel_in(first)
+            )
+        return news | {"id": drawing.id} if news else None
+
+    def _new_frames(self, state: PageState, plan: Plan) -> list[dict[str, Any]]:
+        drawing, lead = state.drawing, state.scheduler.lead
+        frames = []
+        for step in range(self._frames, min(len(lead.zs), len(plan.steps) + 1)):
+            ends = lead.links[step - 1][:2] if step else ()
+            if not drawing.shows(*ends):
+                break
+            mu = mu_at(plan, step)
+            frames.append(
+                {
+                    "ends": [graph.node_id(drawing.id, node) for node in ends],
+                    "shades": graph.shades(lead.zs[step], drawing.view),
+                    "text": {
+                        "mu-start": numbers.shown(plan.initial_mu),
+                        "mu-value": numbers.shown(mu),
+                        "mu-ratio": numbers.ratio(plan.initial_mu, mu) if step else "",
+                        "step-caption": _caption(state, plan, step),
+                    },
+                }
+            )
+        return frames
+
+
+def _caption(state: PageState, plan: Plan, step: int) -> str:
+    if not step:
+        return "The original network"
+    name = link_name(plan.network, state.scheduler.lead.links[step - 1])
+    return f"Link {step:,}: {name}{numbers.remark(mu_at(plan, step - 1), mu_at(plan, step))}"

@@ -1,0 +1,159 @@
+"""The Consensus view: how fast the nodes agree, before and after the added links."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...core.explaining.consensus import AGREED, Consensus, Simulation
+from ...core.support.arrays import Floats
+from ...core.support.wording import counted, mu_symbol
+from ..numbers import shown
+from ..theme import palette
+from .panels import Panel, side_by_side
+
+# The plot of the disagreement ends at this power of ten.
+_DEPTH = -4.3
+
+
+class _Side(NamedTuple):
+    name: str
+    run: Simulation
+    colour: str
+
+
+def consensus_figure(consensus: Consensus, *, dark: bool = False) -> go.Figure:
+    """The disagreement on a log scale beside the slopes e^(−μt), then the nodes' own states."""
+    colours = palette(dark)
+    sides = [_Side("original", consensus.before, colours.muted)]
+    if consensus.step:
+        sides.append(_Side(f"+ {counted(consensus.step, 'link')}", consensus.after, colours.accent))
+    span = _time_span([side.run for side in sides])
+    panels = [_disagreement(sides, 2 * span, consensus.network.directed, colours.link)]
+    panels += [_states(side, span, colours.text) for side in sides]
+    return side_by_side(panels, dark=dark)
+
+
+def consensus_sentence(consensus: Consensus) -> str:
+    parts = [_times(consensus), _late_rate(consensus), _agreed_value(consensus)]
+    return " ".join(part for part in parts if part)
+
+
+def _time_span(runs: list[Simulation]) -> float:
+    """Until the slower network agrees; if neither does, until both have come to rest."""
+    agreeing = [time for run in runs if (time := run.time_to_agree)]
+    return max(agreeing or [float(run.times[-1]) / 3 for run in runs])
+
+
+def _disagreement(sides: list[_Side], span: float, directed: bool, faint: str) -> Panel:
+    level = {"x": [0, span], "y": [AGREED] * 2, "mode": "lines", "hoverinfo": "skip"}
+    traces: list[dict[str, Any]] = [
+        level | {"line": {"color": faint, "width": 1}, "showlegend": False}
+    ]
+    for name, run, colour in sides:
+        times, values = _up_to(span, run, run.disagreement)
+        curve = {"name": name, "x": times, "y": values, "mode": "lines"}
+        hover = "t = %{x:.3g}: %{y:.3~%}"
+        traces.append(curve | {"line": {"color": colour, "width": 2.5}, "hovertemplate": hover})
+        if not (agreed := run.time_to_agree):
+            continue
+        end = min(span, 25 / run.mu)
+        slope = {"x": [0, end], "y": [1, float(np.exp(-run.mu * end))], "hoverinfo": "skip"}
+        dashes = {"color": colour, "width": 1.2, "dash": "5px,4px"}
+        label = f"e<sup>−{mu_symbol(directed)}t</sup>"
+        traces.append(slope | {"name": label, "mode": "lines", "line": dashes})
+        dot = {"x": [agreed], "y": [AGREED], "mode": "markers", "hovertemplate": hover}
+        traces.append(dot | {"name": name, "marker": {"color": colour, "size": 9}})
+        traces[-1]["showlegend"] = False
+    return Panel(
+        "<b>Disagreement</b>",
+        x={"title": "time", "range": [0, span], "showgrid": False},
+        y={
+            "title": "share of the start",
+            "type": "log",
+            "range": [_DEPTH, 0.1],
+            "tickvals": [1, 0.1, 0.01, 0.001, 0.0001],
+            "ticktext": ["100%", "10%", "1%", "0.1%", "0.01%"],
+        },
+        traces=traces,
+        width=1.5,
+    )
+
+
+def _states(side: _Side, span: float, ink: str) -> Panel:
+    times, states = _up_to(span, side.run, side.run.states.round(4))
+    # One trace with gaps draws much faster than one a node.
+    lines = {
+        "x": [*times, None] * len(side.run.nodes),
+        "y": [value for node in zip(*states, strict=True) for value in (*node, None)],
+        "line": {"color": side.colour, "width": 1},
+        "opacity": 0.6,
+    }
+    traces: list[dict[str, Any]] = [lines]
+    if (agreed := side.run.agreed_value) is not None:
+        dots = {"color": ink, "width": 1, "dash": "2px,3px"}
+        traces.append({"x": [0, span], "y": [agreed] * 2, "line": dots})
+    quiet = {"mode": "lines", "showlegend": False, "hoverinfo": "skip"}
+    return Panel(
+        f"<b>{len(side.run.nodes)} nodes</b>, {side.name}",
+        x={"title": "time", "range": [0, span], "showgrid": False},
+        y={"title": "state", "range": [0, 1], "dtick": 0.5},
+        traces=[trace | quiet for trace in traces],
+    )
+
+
+def _up_to(span: float, run: Simulation, values: Floats) -> tuple[list[float], list[Any]]:
+    """The samples in sight, no closer than a screen shows. A run at rest stays as it ended."""
+    _, rows = np.unique(np.floor(run.times / span * 400).clip(max=401), return_index=True)
+    times = [float(f"{time:.5g}") for time in run.times[rows]]
+    if times[-1] < span and run.agreed_value is None:
+        return [*times, span], values[[*rows, -1]].tolist()
+    return times, values[rows].tolist()
+
+
+def _times(consensus: Consensus) -> str:
+    before, after = consensus.before.time_to_agree, consensus.after.time_to_agree
+    links = counted(consensus.step, "link")
+    if after is None:
+        apart = "StrongComponents of the network cannot hear one another, so the nodes never agree"
+        return f"{apart}, even with {links} added." if consensus.step else f"{apart}."
+    if not consensus.step:
+        return f"From a random start, the disagreement falls to 1% at time {_time(after)}."
+    if before is None:
+        return (
+            f"The original network never agrees. With {links} added, the disagreement falls to "
+            f"1% at time {_time(after)}."
+        )
+    factor = f"{max(before / after, after / before):,.2f}"
+    verdict = f"{factor} times {'as fast' if after < before else 'as long'}"
+    return (
+        f"From one random start, the disagreement falls to 1% at time {_time(before)} on the "
+        f"original network and at {_time(after)} with {links} added: "
+        f"{'about the same' if factor == '1.00' else verdict}."
+    )
+
+
+def _late_rate(consensus: Consensus) -> str | None:
+    if (rate := consensus.after.late_rate) is None:
+        return None
+    mu, symbol = consensus.after.mu, mu_symbol(consensus.network.directed)
+    remark = "early on, faster modes count too"
+    if abs(rate - mu) > 0.1 * mu:
+        remark = "other modes still count, and the two meet only later"
+    return (
+        f"Late in the run it decays at rate {shown(rate)}, beside {symbol} = {shown(mu)}; {remark}."
+    )
+
+
+def _agreed_value(consensus: Consensus) -> str | None:
+    agreed = consensus.after.agreed_value
+    if agreed is None or not consensus.network.directed:
+        return None
+    return (
+        f"The nodes settle on {agreed:.3f}, the average weighted by Q's left null vector; "
+        f"the plain mean is {consensus.start_mean:.3f}."
+    )
+
+
+def _time(time: float) -> str:
+    return f"{time:,.0f}" if 100 <= time < 1e9 else f"{time:.3g}"

@@ -1,0 +1,183 @@
+"""The network as Cytoscape draws it: its elements, its style, and a frame for each step."""
+
+import re
+from collections.abc import Mapping
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+from plotly.colors import hex_to_rgb
+
+from ...core.drawing.reduced_view import View
+from ...core.networks.network import Network
+from ...core.support.arrays import Floats
+from ..theme import FONT, palette
+
+# Shades of z on each side of zero.
+_SHADES = 9
+_LONGEST_LABEL = 26
+# The room that the graph usually has, in pixels.
+_CANVAS = (580, 400)
+# Where a pixel is longer than this, outlines would hide the nodes.
+_CROWDED = 3.5
+
+
+def node_id(drawing: str, node: int) -> str:
+    """Ids are our own, and fresh for each drawing: some names would blank the graph."""
+    return f"{drawing}n{node}"
+
+
+def elements(
+    drawing: str,
+    network: Network,
+    view: View,
+    moved: Mapping[int, tuple[float, float]],
+    pixel: float,
+) -> list[dict[str, Any]]:
+    """The nodes of ``view`` in its order, where the user has ``moved`` them, then its links."""
+    links = network.links
+    ends = np.concatenate([links.sources, links.targets])
+    degrees = np.bincount(ends, minlength=network.node_count)[view.nodes]
+    prominence = np.sqrt((degrees - degrees.min()) / max(np.ptp(degrees), 6))
+    # Nodes keep their size on the screen in a small network, and shrink in a large one.
+    sizes = (12 + 10 * prominence) * min(1.15 * pixel, 0.9 * pixel**0.25)
+    names = [network.label(node) for node in view.nodes.tolist()]
+    places = view.positions.round(1).tolist()
+    nodes = [
+        {
+            "data": {
+                "id": node_id(drawing, node),
+                "node": node,
+                "name": name,
+                "label": label,
+                "size": round(size, 1),
+            },
+            "position": dict(zip("xy", moved.get(node, place), strict=True)),
+        }
+        for node, name, label, place, size in zip(
+            view.nodes.tolist(), names, short_labels(names), places, sizes.tolist(), strict=True
+        )
+    ]
+    edges = [
+        {
+            "data": {
+                "id": f"{drawing}e{row}",
+                "source": node_id(drawing, link.source),
+                "target": node_id(drawing, link.target),
+            }
+        }
+        for row, link in enumerate(view.links)
+    ]
+    return [*nodes, *edges]
+
+
+def pixel_in(view: View) -> float:
+    """About how long a pixel is in the layout's units, when the whole view is in sight."""
+    return max(float((np.ptp(view.positions, axis=0) / _CANVAS).max()), 0.25)
+
+
+def short_labels(names: list[str]) -> list[str]:
+    """Long names lose the words that they all share, and then their middle."""
+    words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONGEST_LABEL]
+    start = end = ""
+    if len(set(map(tuple, words))) > 1:
+        start = "".join(_shared_start(words)[:-2])  # a word and its space stay, for the sense
+        end = "".join(reversed(_shared_start([each[::-1] for each in words])))
+
+    def short(name: str) -> str:
+        if len(name) > _LONGEST_LABEL:
+            name = f"…{name.removeprefix(start)}" if start else name
+            name = f"{name.removesuffix(end)}…" if len(end) > 3 else name
+        return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
+
+    return [short(name) for name in names]
+
+
+def _shared_start(lists: list[list[str]]) -> list[str]:
+    places = zip(*lists, strict=False)
+    return [words[0] for words in takewhile(lambda words: len(set(words)) == 1, places)]
+
+
+def shades(z: Floats, view: View) -> str:
+    """One letter a drawn node: its place in ``shade_colours``, counted from ``a``.
+
+    z often peaks on a few nodes; a square root keeps the sign of the others in sight.
+    """
+    share = z[view.nodes] / (np.abs(z).max() or 1.0)
+    places = np.rint(_SHADES * (1 + np.sign(share) * np.sqrt(np.abs(share))))
+    return bytes((places + ord("a")).astype(np.uint8)).decode()
+
+
+def shade_colours(dark: bool) -> list[list[int]]:
+    """Red, green and blue, from the most negative z to the most positive."""
+    colours = palette(dark)
+    stops = np.array(
+        [hex_to_rgb(each) for each in (colours.negative, colours.zero, colours.positive)]
+    )
+    channels = [np.interp(np.linspace(0, 2, 2 * _SHADES + 1), range(3), stop) for stop in stops.T]
+    return [[round(part) for part in colour] for colour in zip(*channels, strict=True)]
+
+
+def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
+    """What does not depend on the zoom; assets/overlay.js sizes what must stay legible."""
+    colours, pixel = palette(dark), pixel_in(view)
+    # The more links a node has, the fainter they are, so that they do not hide the nodes.
+    opacity = np.interp(len(view.links) / len(view.nodes), [2.5, 5, 10], [0.85, 0.45, 0.22])
+    arrows = {
+        "curve-style": "straight",
+        "target-arrow-shape": "triangle",
+        "target-arrow-color": colours.link,
+        "arrow-scale": 0.8 * pixel**0.7,
+    }
+    rules: dict[str, dict[str, Any]] = {
+        "core": {"active-bg-opacity": 0},
+        "node": {
+            "width": "data(size)",
+            "height": "data(size)",
+            "background-color": "data(colour)",
+            "border-width": 0 if pixel > _CROWDED else min(pixel, 1.2),
+            "border-color": colours.link,
+            "z-index-compare": "manual",
+            "z-index": 2,
+        },
+        "node:active": {"overlay-opacity": 0},
+        "edge": {
+            "width": pixel**0.7,
+            "line-color": colours.link,
+            "opacity": float(opacity),
+            "events": "no",
+        }
+        | (arrows if directed else {}),
+        "edge.added, edge.trial": {
+            "curve-style": "unbundled-bezier",
+            "control-point-distances": "data(bend)",
+            "line-color": colours.added,
+            "target-arrow-color": colours.added,
+            "opacity": 0.9,
+            "z-index": 3,
+        },
+        "edge.latest": {
+            "line-color": colours.latest,
+            "target-arrow-color": colours.latest,
+            "opacity": 1,
+            "z-index": 5,
+        },
+        "edge.trial": {
+            "line-style": "dashed",
+            "line-color": colours.text,
+            "target-arrow-color": colours.text,
+            "z-index": 5,
+        },
+        "node.named": {
+            "label": "data(label)",
+            "font-family": FONT.replace('"', ""),
+            "color": colours.muted,
+            "text-valign": "top",
+            "text-outline-color": colours.surface,
+            "z-index": 4,
+        },
+        "node.end, node.picked": {"color": colours.text, "font-weight": "bold", "z-index": 6},
+        "node.end": {"border-color": colours.latest},
+        "node.picked": {"border-color": colours.text},
+    }
+    return [{"selector": selector, "style": style} for selector, style in rules.items()]

@@ -1,0 +1,40 @@
+"""The names by which the user calls nodes up, one for each even where labels repeat."""
+
+from collections import Counter
+from itertools import chain, islice
+
+from ...core.constraints.link_lists import node_finder
+from ...core.networks.network import Network
+
+_SUGGESTIONS = 8
+
+
+class NodeNames:
+    def __init__(self, network: Network) -> None:
+        labels = [network.label(node) for node in range(network.node_count)]
+        uses = Counter(labels)
+        self._names = [
+            label if uses[label] == 1 else f"{label} ({node})"
+            for label, node in zip(labels, network.nodes, strict=True)
+        ]
+        self._folded = [name.casefold() for name in self._names]
+        self._by_name = {name: node for node, name in enumerate(self._names)}
+        self._by_id = node_finder(network)
+
+    def __getitem__(self, node: int) -> str:
+        return self._names[node]
+
+    def find(self, text: str) -> int | None:
+        """The node with this name, or else with this id."""
+        return self._by_name.get(text, self._by_id(text.strip())) if text else None
+
+    def suggest(self, text: str) -> list[str]:
+        """A few names that hold ``text``, whatever their case; those that begin with it first."""
+        wanted = text.strip().casefold()
+        if not wanted:
+            return []
+        exact = [node] if (node := self.find(text)) is not None else []
+        leading = (node for node, name in enumerate(self._folded) if name.startswith(wanted))
+        inner = (node for node, name in enumerate(self._folded) if wanted in name[1:])
+        nodes = islice(chain(exact, leading, inner), _SUGGESTIONS)
+        return list(dict.fromkeys(self._names[node] for node in nodes))

@@ -1,0 +1,144 @@
+"""The controls down the left of the page. The server fills in their values."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from ...core.networks.examples import EXAMPLES
+from .widgets import TYPING_PAUSE, Content, aria, button, icon, icon_button, switch
+
+# A browser holds an upload in memory several times over; the command line takes larger files.
+LARGEST_UPLOAD = 64 * 2**20
+MOST_LINKS = 1000
+
+
+def sidebar() -> Content:
+    return html.Aside(
+        [
+            html.H2("Network"),
+            _upload(
+                "upload",
+                "dropzone",
+                icon("upload"),
+                html.Strong("Drop a network file, or browse"),
+                html.Small("CSV, Excel, GraphML, a workspace…"),
+            ),
+            html.Div(
+                [
+                    html.Div(id="message", role="alert"),
+                    icon_button("close", "Dismiss the message", "dismiss"),
+                ],
+                className="message",
+            ),
+            _examples(),
+            switch("directed", "Directed"),
+            _reading(),
+            html.H2("Strategy"),
+            _picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
+            html.P(id="strategy-summary", className="hint"),
+            _number("budget", "Links to add", min=1, max=MOST_LINKS, hideControls=False),
+            html.Ul(id="run-notes", className="notes"),
+            html.H2("Compare", id="compare-heading"),
+            dmc.CheckboxGroup([], id="compared", value=[], **aria(labelledby="compare-heading")),
+            html.Ul(id="comparison-notes", className="notes"),
+            _more(),
+        ],
+        className="sidebar",
+    )
+
+
+def _examples() -> Content:
+    choices = [{"value": name, "label": example.title} for name, example in EXAMPLES.items()]
+    picker = _picker("example", data=choices, placeholder="or an example", **aria(label="Example"))
+    return html.Div([picker, icon_button("paste", "Paste links", "show-paste")], className="row")
+
+
+def _reading() -> Content:
+    columns = [
+        _picker("source-column", label="Source", size="xs", placeholder="choose"),
+        _picker("target-column", label="Target", size="xs", placeholder="choose"),
+        _picker("weight-column", label="Weight", size="xs", placeholder="none", allowDeselect=True),
+    ]
+    table = [
+        html.Div(id="preview", className="preview", tabIndex=0, **aria(label="The first rows")),
+        html.Div(columns, className="columns"),
+        switch("header", "First row is a header"),
+    ]
+    answers = [
+        button("Read it this way", "confirm", id="confirm", className="button primary"),
+        button("Discard it", "dismiss", id="discard"),
+    ]
+    return _folded(
+        "reading",
+        html.Span("What was read", id="reading-title"),
+        html.P(id="format", className="hint"),
+        html.Div(table, id="table-reading", className="stack", hidden=True),
+        switch("weighted", "Use weights"),
+        switch("all-components", "Keep all components"),
+        html.Ul(id="reading-notes", className="notes"),
+        html.Div(answers, id="answers", className="row", hidden=True),
+    )
+
+
+def _more() -> Content:
+    return _folded(
+        "more",
+        "More",
+        _number("epsilon", "Step size ε", allowDecimal=True, placeholder="0.99 / dₘₐₓ"),
+        _number("seed", "Random seed"),
+        _number("batch", "Batch size", title="How often batched renews z"),
+        _number("effort", "Search effort", allowDecimal=True, title="How long exchange searches"),
+        _number("max-new", "New links per node", placeholder="no limit"),
+        _link_list("candidates", "Allowed links", "source, target, optional weight"),
+        _link_list("forbid", "Forbidden links", "source, target"),
+    )
+
+
+def _link_list(name: str, title: str, columns: str) -> Content:
+    upload = _upload(
+        name,
+        "dropzone small",
+        html.Strong(title),
+        html.Small(f"a file: {columns}", id=f"{name}-prompt"),
+        html.Small(id=f"{name}-summary", className="summary"),
+    )
+    clear = icon_button(
+        "close", f"Remove the {title.lower()}", "clear-list", name, id=f"{name}-clear", hidden=True
+    )
+    return html.Div([upload, clear], className="row")
+
+
+def _upload(name: str, classes: str, *content: Content) -> Content:
+    # A button inside, so that the keyboard reaches it.
+    return dcc.Upload(
+        html.Button(list(content), disable_n_clicks=True),
+        id=name,
+        max_size=LARGEST_UPLOAD,
+        className=classes,
+        className_active=f"{classes} active",
+        style_active={},
+    )
+
+
+def _folded(name: str, title: Content, *content: Content) -> Content:
+    return html.Details([html.Summary(title), html.Div(list(content), className="stack")], id=name)
+
+
+def _picker(name: str, **props: Any) -> Content:
+    dropdown = {"width": "max-content", "position": "bottom-start", "shadow": "md"}
+    defaults = {"data": [], "allowDeselect": False, "checkIconPosition": "right"}
+    return dmc.Select(id=name, comboboxProps=dropdown, **(defaults | props))
+
+
+def _number(name: str, label: str, title: str | None = None, **props: Any) -> Content:
+    defaults = {"allowDecimal": False, "allowNegative": False, "hideControls": True}
+    return dmc.NumberInput(
+        id=name,
+        label=label,
+        labelProps={"title": title},
+        size="xs",
+        debounce=TYPING_PAUSE,
+        className="number",
+        **(defaults | props),
+    )

@@ -1,0 +1,120 @@
+"""What the page says about the network, its file, the strategies and a node."""
+
+from collections.abc import Sequence
+
+import dash_mantine_components as dmc
+from dash import html
+
+from ...core.networks.network import Network
+from ...core.reading import Preview
+from ...core.strategies import STRATEGIES
+from ...core.support.wording import counted, mu_symbol
+from .. import numbers
+from ..theme import strategy_colour
+from .widgets import Content, Props, button, icon_button, note_list
+
+_PREVIEW_ROWS = 4
+
+
+def network_props(network: Network) -> Props:
+    facts = [
+        counted(network.node_count, "node"),
+        counted(network.link_count, "link"),
+        "directed" if network.directed else "undirected",
+        *(["weighted"] if network.weighted else []),
+    ]
+    symbol = mu_symbol(network.directed)
+    return {
+        "network-name": {"children": network.name, "title": network.name},
+        "facts": {"children": "".join(f" · {fact}" for fact in facts)},
+        "mu-symbol": {"children": symbol},
+        "estimates-title": {"children": f"Exact {symbol} and its estimates"},
+        # The function is in assets/controls.js, which loads after the empty page is built.
+        "strategy": {
+            "data": _strategy_groups(network),
+            "renderOption": {"function": "strategyOption"},
+        },
+        "bound": {"display": "none" if network.directed else "block"},
+    }
+
+
+def _strategy_groups(network: Network) -> list[dict[str, object]]:
+    return [
+        {
+            "group": group,
+            "items": [
+                {
+                    "value": each.name,
+                    "label": each.name,
+                    "title": each.title,
+                    "summary": each.summary,
+                }
+                for each in STRATEGIES.values()
+                if each.suits(network) and each.beyond_paper == beyond
+            ],
+        }
+        for group, beyond in [("From the paper", False), ("Beyond the paper", True)]
+    ]
+
+
+def comparison_boxes(network: Network, chosen: str) -> Content:
+    boxes = [
+        dmc.Checkbox(
+            value=each.name,
+            label=each.name,
+            color=strategy_colour(each.name),
+            disabled=bool(each.obstacle(network)),
+            size="xs",
+            radius="sm",
+            className="chosen" if each.name == chosen else "",
+        )
+        for each in STRATEGIES.values()
+        if each.suits(network)
+    ]
+    return html.Div(boxes, className="boxes")
+
+
+def reading_props(title: str, summary: str, preview: Preview | None, notes: Sequence[str]) -> Props:
+    names = preview.column_names if preview else ()
+    choices = [
+        {"value": str(position), "label": name or f"column {position}"}
+        for position, name in enumerate(names, 1)
+    ]
+    return {
+        "reading-title": {"children": title},
+        "format": {"children": summary},
+        "table-reading": {"hidden": preview is None},
+        "preview": {"children": _preview_table(preview) if preview else None},
+        "reading-notes": {"children": note_list(notes)},
+        **{f"{role}-column": {"data": choices} for role in ("source", "target", "weight")},
+    }
+
+
+def _preview_table(preview: Preview) -> Content:
+    def row(cells: Sequence[str], cell: type[html.Th | html.Td]) -> Content:
+        return html.Tr(
+            [
+                cell(text, title=text, className="taken" if position in preview.columns else "")
+                for position, text in enumerate(cells, 1)
+            ]
+        )
+
+    body = [row(cells, html.Td) for cells in preview.rows[:_PREVIEW_ROWS]]
+    head = [name if preview.header else f"column {name}" for name in preview.column_names]
+    return html.Table([html.Thead(row(head, html.Th)), html.Tbody(body)])
+
+
+def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -> list[Content]:
+    """``degrees`` holds, for each kind of degree, the original links and the added ones."""
+    facts = [
+        f"{kind} {old + new:,}" + (f" ({new:,} added)" if new else "")
+        for kind, (old, new) in degrees.items()
+    ]
+    if z is not None:
+        facts.append(f"z = {numbers.shown(z)}")
+    return [
+        html.Strong(name, title=name),
+        html.Span(" · ".join(facts)),
+        button("Link from here", "link-from-here"),
+        icon_button("close", "Close", "unpick"),
+    ]

@@ -1,0 +1,103 @@
+"""Small pieces that several parts of the page are made of."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from ...core.errors import worded
+from ...core.strategies import STRATEGIES
+from ...core.support.flags import in_command_words
+from ..theme import GRAPH_CONFIG, TRANSPARENT
+
+# A Dash component, text, or a list of them.
+Content: TypeAlias = Any
+# New values for the page: the props to set, by component id.
+Props: TypeAlias = dict[str, dict[str, Any]]
+
+# Milliseconds after the last key before a typed value counts.
+TYPING_PAUSE = 400
+
+
+def does(action: str, value: object = None) -> dict[str, Any]:
+    """The attributes by which a click on an element sets off ``action``; see assets/main.js."""
+    return {"data-action": action, "data-value": json.dumps(value)}
+
+
+def icon(name: str) -> Content:
+    return html.Span(className="icon", style={"maskImage": f"url(assets/icons/{name}.svg)"})
+
+
+def button(label: Content, action: str, value: object = None, **props: Any) -> Content:
+    attributes: dict[str, Any] = {"className": "button"} | does(action, value) | props
+    return html.Button(label, disable_n_clicks=True, **attributes)
+
+
+def icon_button(name: str, title: str, action: str, value: object = None, **props: Any) -> Content:
+    labelled = {"className": "icon-button", "title": title, "aria-label": title} | props
+    return button(icon(name), action, value, **labelled)
+
+
+def switch(name: str, label: str) -> Content:
+    return dmc.Switch(id=name, label=label, checked=False, size="xs", withThumbIndicator=False)
+
+
+def aria(**attributes: str) -> dict[str, Any]:
+    return {f"aria-{name}": value for name, value in attributes.items()}
+
+
+def chart(name: str) -> Content:
+    config: Any = GRAPH_CONFIG
+    axes = {name: {"visible": False} for name in ("xaxis", "yaxis")}
+    blank = {"layout": {**axes, "paper_bgcolor": TRANSPARENT, "plot_bgcolor": TRANSPARENT}}
+    return dcc.Graph(id=name, figure=blank, config=config, responsive=True, className="chart")
+
+
+def node_field(name: str, placeholder: str, **props: Any) -> Content:
+    """A field for a node's name, with suggestions that the server makes as the user types."""
+    return dmc.Autocomplete(
+        id=name,
+        value="",
+        data=[],
+        placeholder=placeholder,
+        size="xs",
+        clearable=True,
+        comboboxProps={"width": "max-content", "position": "bottom-start", "shadow": "md"},
+        **aria(label=placeholder),
+        **props,
+    )
+
+
+def note_list(notes: Sequence[str]) -> list[Content]:
+    """The items of a list of notes, each written as a sentence."""
+    return [html.Li(sentence(note)) for note in dict.fromkeys(notes)]
+
+
+# Core names the way out of a refusal by its command-line flag; the page has a control for it.
+_CONTROLS = {
+    r"Choose with --(header|columns)[^.]*\.": "Choose below.",
+    r"(?<=[Ll])eave out --weighted": "eave “Use weights” off",
+    r"Pass --undirected": "Switch off “Directed”",
+    r"--weighted": "“Use weights”",
+    r"--component all": "“Keep all components”",
+    r"--(un)?directed": "the “Directed” switch",
+    r"--(no-)?header": "the header switch",
+    r"--columns( SRC DST)?": "a column picker",
+}
+
+
+def in_page_terms(text: str) -> str:
+    for flag, control in _CONTROLS.items():
+        text = re.sub(flag, control, text)
+    return text
+
+
+def sentence(note: str) -> str:
+    text = in_page_terms(worded(note, in_command_words))
+    # A symbol and a strategy's name keep their case.
+    if text[:1].isascii() and not text.startswith(tuple(STRATEGIES)):
+        text = text[:1].upper() + text[1:]
+    return text + ("" if text.endswith((".", "?")) else ".")

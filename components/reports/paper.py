@@ -1,0 +1,72 @@
+"""The paper's table and figures, as we measure them, on one HTML page."""
+
+from collections.abc import Mapping, Sequence
+
+from ...core.drawing.reduced_view import view_of
+from ...core.paper.experiments import Experiment, Measurement
+from ...core.paper.networks import Row
+from ...core.results import Plan
+from ..figures.charts import comparison_figure, estimates_figure
+from ..numbers import shown
+from . import document as html
+from .document import Html
+from .picture import network_svg
+
+TABLE_HEADER = ("network", "N", "L", "λ₁", "μ or Re(μ)", "agrees")
+
+_FIGURES = {
+    1: "A directed link can lower Re(μ)",
+    2: "The estimates, as random pairs of links are added",
+    3: "Strategies on undirected networks",
+    4: "Strategies on directed networks",
+}
+# Digits enough to see how the paper rounded.
+_OURS, _PRINTED = ("d", "d", ".3f", ".4f"), ("d", "d", ".2f", ".3f")
+
+
+def table_row(measurement: Measurement) -> list[str]:
+    """Our values, each with the paper's in brackets."""
+    ours, printed = measurement.measured, measurement.entry.printed
+    cells = [f"({value})" for value in _written(printed, _PRINTED)]
+    if ours is None:
+        return [measurement.entry.title, *cells, "no file"]
+    cells = [f"{value} {cell}" for value, cell in zip(_written(ours, _OURS), cells, strict=True)]
+    return [measurement.entry.title, *cells, "yes" if measurement.agrees else "no"]
+
+
+def paper_html(
+    table: Sequence[Measurement], results: Mapping[Experiment, Sequence[Plan]], k: int, seed: int
+) -> bytes:
+    sections = [
+        html.section(
+            "table-1",
+            "Table 1. The networks, with the paper's values in brackets",
+            html.table(TABLE_HEADER, map(table_row, table)),
+        )
+    ]
+    for number, title in _FIGURES.items():
+        runs = [plans for experiment, plans in results.items() if experiment.figure == number]
+        if not runs:
+            continue
+        body = _harmful_link(runs[0][0]) if number == 1 else html.columns(map(_panel, runs))
+        sections.append(html.section(f"figure-{number}", f"Figure {number}. {title}", body))
+    source = "Zhidong He, Optimization of convergence rate via algebraic connectivity"
+    return html.document("The paper's experiments", f"{source} · K = {k} · seed {seed}", sections)
+
+
+def _written(row: Row, formats: Sequence[str]) -> list[str]:
+    return [format(value, form) for value, form in zip(row, formats, strict=True)]
+
+
+def _harmful_link(plan: Plan) -> Html:
+    source, target = plan.links[0]
+    words = (
+        f"Adding {source} → {target}, in bold, takes Re(μ) from {shown(plan.initial_mu)} to "
+        f"{shown(plan.mu)}."
+    )
+    return Html(html.paragraph(words) + network_svg(plan, view_of(plan.network)))
+
+
+def _panel(plans: Sequence[Plan]) -> tuple[str, Html]:
+    figure = comparison_figure(plans) if plans[1:] else estimates_figure(plans[0])
+    return plans[0].network.name, html.plot(figure, height=300)

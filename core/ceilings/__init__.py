@@ -1,0 +1,1 @@
+"""Upper bounds on the μ that any K allowed links can reach."""

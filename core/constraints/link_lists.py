@@ -1,0 +1,143 @@
+"""The user's lists of candidate and forbidden links, translated from names to node positions."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ..errors import InputError, Message, Remedy
+from ..networks.links import Link, Links
+from ..networks.network import Network
+from ..support.wording import counted
+
+# (source, target), (source, target, weight), or (source, target, {"weight": …, "cost": …})
+NamedLink: TypeAlias = Sequence[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class LinkLists:
+    """The only links allowed, or None for every absent link; and the links never to be added."""
+
+    candidates: Links | None = None
+    forbidden: Links = field(default_factory=lambda: Links.of([]))
+    notes: tuple[str, ...] = ()
+
+    @property
+    def has_costs(self) -> bool:
+        return self.candidates is not None and self.candidates.costs is not None
+
+
+def link_lists(
+    network: Network,
+    candidates: Iterable[NamedLink] | None = None,
+    forbid: Iterable[NamedLink] | None = None,
+) -> LinkLists:
+    """Look the listed links up in ``network``, with a note on each that cannot be used."""
+    notes: list[str] = []
+    allowed = None
+    if candidates is not None:
+        allowed = _usable(network, _locate(network, candidates, "candidate", notes), notes)
+    forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
+    return LinkLists(allowed, forbidden, tuple(notes))
+
+
+def node_finder(network: Network) -> Callable[[Hashable], int | None]:
+    """Find a node's position by the node itself, by its text, or by a label that only it has."""
+    by_node = {node: position for position, node in enumerate(network.nodes)}
+    by_text: dict[str, int | None] = {}
+    for position, label in enumerate(network.labels or ()):
+        by_text[label] = None if label in by_text else position
+    by_text.update((str(node), position) for node, position in by_node.items())
+    return lambda name: by_node.get(name, by_text.get(str(name)))
+
+
+def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
+    entries = [_unpack(entry, kind) for entry in _entries(listed, kind)]
+    if not entries:
+        return Links.of([])
+    priced = any(cost is not None for *_, cost in entries)
+    find = node_finder(network)
+    links, costs, unknown = [], [], []
+    for source, target, weight, cost in entries:
+        if priced and cost is None:
+            raise InputError(
+                f"The candidate link from {source} to {target} has no cost, while others do. "
+                "Give a cost for each link, or for none."
+            )
+        first, second = find(source), find(target)
+        if first is None or second is None:
+            unknown += [repr(name) for name in (source, target) if find(name) is None]
+        else:
+            links.append(Link(first, second, weight))
+            costs.append(cost)
+    if unknown:
+        cause = _not_found(network, list(dict.fromkeys(unknown)))
+        if not links and kind == "candidate":
+            raise InputError("No candidate link can be used: ", cause, ".")
+        skipped = counted(len(entries) - len(links), f"{kind} link")
+        notes.append(Message(f"skipped {skipped}: ", cause))
+    return replace(Links.of(links), costs=np.array(costs, dtype=float) if priced else None)
+
+
+def _not_found(network: Network, names: list[str]) -> str:
+    shown = ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")
+    cause = f"{shown} {'are' if names[1:] else 'is'} not in the network"
+    if network.input_nodes == network.node_count:
+        return cause
+    cut = " (only its largest component was kept; "
+    return Message(cause, cut, Remedy("component", "all"), " to keep the rest)")
+
+
+def _entries(listed: Any, kind: str) -> Iterable[NamedLink]:
+    """The links of a list, of a dict from links to their values, or of a graph."""
+    if hasattr(listed, "edges") and hasattr(listed, "is_directed"):
+        return list(listed.edges(data=True))
+    # NetworkX's edge views are mappings too, and were released as plain lists of pairs.
+    if isinstance(listed, Mapping) and not type(listed).__module__.startswith("networkx"):
+        return [
+            (*ends, value) if isinstance(ends, tuple) and len(ends) == 2 else ends
+            for ends, value in listed.items()
+        ]
+    if isinstance(listed, str) or not isinstance(listed, Iterable):
+        raise InputError(f"The {kind} links are {listed!r}; they must be a list of (u, v) pairs.")
+    return listed
+
+
+def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, float | None]:
+    if isinstance(entry, str) or not hasattr(entry, "__len__") or len(entry) not in (2, 3):
+        raise InputError(f"The {kind} link {entry!r} is neither (u, v) nor (u, v, weight).")
+    if len(entry) == 2 or kind == "forbidden":
+        return entry[0], entry[1], 1.0, None
+    values = entry[2] if isinstance(entry[2], Mapping) else {"weight": entry[2]}
+    weight, cost = _number(values.get("weight", 1)), values.get("cost")
+    if not 0 < weight < math.inf:
+        raise InputError(f"The {kind} link {entry!r} needs a positive number as its weight.")
+    if cost is not None and not 0 <= _number(cost) < math.inf:
+        raise InputError(f"The {kind} link {entry!r} needs a number, 0 or more, as its cost.")
+    return entry[0], entry[1], weight, None if cost is None else _number(cost)
+
+
+def _number(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return math.nan
+
+
+def _usable(network: Network, listed: Links, notes: list[str]) -> Links:
+    size, directed = network.node_count, network.directed
+    present = np.isin(listed.keys(size, directed), network.links.keys(size, directed))
+    links = listed.take(~present & (listed.sources != listed.targets))
+    if dropped := len(listed) - len(links):
+        notes.append(f"skipped {counted(dropped, 'candidate')} already present or a self-loop")
+    if not network.weighted and (links.weights != 1).any():
+        notes.append("used the candidates' weights, while each link of the network counts as 1")
+    # Of a repeated link the strongest is kept, and of those the cheapest.
+    costs = np.zeros(len(links)) if links.costs is None else links.costs
+    links = links.take(np.lexsort((costs, -links.weights)))
+    _, first = np.unique(links.keys(size, directed), return_index=True)
+    if repeats := len(links) - len(first):
+        notes.append(f"merged {counted(repeats, 'repeated candidate')}, keeping the largest weight")
+    return links.take(first)

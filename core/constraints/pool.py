@@ -1,0 +1,194 @@
+"""The links that may still be added. Every strategy chooses through it, so all obey the rules."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from ..networks.links import Link, Links
+from ..networks.network import Network
+from ..support.arrays import Floats, Indices, Mask
+from ..support.monitor import checkpoint
+from .capacity import Capacity
+from .rules import Rules
+
+Score: TypeAlias = Callable[[Links], Floats]
+Condition: TypeAlias = Callable[[Links], Mask]
+
+# Scores closer than this share of the best are a tie.
+TIE = 1e-9
+# Links are scored in blocks of at most this many.
+_BLOCK = 250_000
+# A scan of all pairs settles for its best after the first number of links, which only a large
+# network that is disconnected or has a highly repeated μ reaches. A scan of near pairs can seldom
+# stop early, so it may go on to the second.
+_MOST_SCANNED, _MOST_NEAR_SCANNED = 4_000_000, 100_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """The allowed links once those in ``taken`` are added; ``only`` narrows those on offer."""
+
+    rules: Rules
+    taken: tuple[Link, ...] = ()
+    conditions: tuple[Condition, ...] = ()
+    only: Links | None = None
+
+    @property
+    def network(self) -> Network:
+        return self.rules.network
+
+    @property
+    def candidates(self) -> Links | None:
+        """The links on offer, if they are held as a list."""
+        return self.rules.candidates if self.only is None else self.only
+
+    @property
+    def offers_all_pairs(self) -> bool:
+        return self.candidates is None and self.rules.vicinity is None
+
+    def after(self, *links: Link) -> "Pool":
+        return replace(self, taken=(*self.taken, *links))
+
+    def where(self, condition: Condition) -> "Pool":
+        return replace(self, conditions=(*self.conditions, condition))
+
+    def among(self, links: Links) -> "Pool":
+        """This pool, cut down to some of the links that it offers."""
+        return replace(self, only=self.rules.priced(links))
+
+    def without(self, link: Link) -> "Pool":
+        key = self.keys(Links.of([link]))
+        return self.where(lambda links: self.keys(links) != key)
+
+    def keys(self, links: Links) -> Indices:
+        return self.rules.keys(links)
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        whole = Capacity.of(self.rules.settings, self.network.node_count)
+        return whole.after(self.rules.priced(Links.of(self.taken)))
+
+    @cached_property
+    def has_room(self) -> Mask:
+        """Which nodes may take another link."""
+        room = self.capacity.room
+        return np.ones(self.network.node_count, dtype=bool) if room is None else room > 0
+
+    def allowed(self, links: Links) -> Links:
+        """Those of ``links`` that can still be added; whether they are on offer is not checked."""
+        links = self.rules.priced(links)
+        if self.capacity.funds is not None or self.capacity.room is not None:
+            links = links.take(self.capacity.admits(links))
+        keys, barred = self.keys(links), self._barred_or_taken
+        fine = (links.sources != links.targets) & (barred[np.searchsorted(barred, keys)] != keys)
+        for condition in self.conditions:
+            fine &= condition(links)
+        return links.take(fine)
+
+    @cached_property
+    def listing(self) -> Links:
+        """Every allowed link. Without a list of candidates, that is for small networks only."""
+        if self.candidates is not None:
+            return self.allowed(self.candidates)
+        pairs = np.ones((self.network.node_count,) * 2, dtype=bool)
+        sources, targets = np.nonzero(pairs if self.network.directed else np.triu(pairs))
+        return self.allowed(self._near(Links.unweighted(sources, targets)))
+
+    def at(self, nodes: Indices) -> Links:
+        """The allowed links with an end among ``nodes``."""
+        if self.candidates is not None:
+            links = self.listing
+            return links.take(np.isin(links.sources, nodes) | np.isin(links.targets, nodes))
+        size, vicinity = self.network.node_count, self.rules.vicinity
+        if vicinity:
+            links = vicinity.around(nodes, self.capacity.funds)
+        else:
+            links = Links.unweighted(np.repeat(nodes, size), np.tile(np.arange(size), len(nodes)))
+        if self.network.directed:
+            links = Links.joined([links, links.reversed()])
+        if vicinity:
+            links = links.take(np.argsort(self.keys(links)))
+        return self.allowed(links)
+
+    def best(
+        self, score: Score, reach: Floats | None = None, random: np.random.Generator | None = None
+    ) -> Link | None:
+        """The allowed link of highest ``score``, or None if no link is left.
+
+        A tie goes to the nodes that come first in the network, or is drawn with ``random``.
+        ``reach`` spares listing every link: none may score above the reach of both its ends.
+        """
+        if reach is None or self.candidates is not None:
+            scores = scores_of(self.listing, score)
+            return _among_tied(self.listing, scores, scores.max(initial=-np.inf), random)
+
+        nodes = np.flatnonzero(self.has_room)
+        leader, top = None, -np.inf
+        for block, over_limit in self._blocks(nodes[np.argsort(-reach[nodes])]):
+            if leader and (over_limit or reach[block[0]] <= top + TIE * abs(top)):
+                break
+            links = self.at(block)
+            if len(links) and (scores := score(links)).max() > top:
+                leader, top = links.at(int(scores.argmax())), float(scores.max())
+        if leader is None:
+            return None
+
+        nodes = nodes[reach[nodes] >= top - TIE * abs(top)]
+        for block, over_limit in self._blocks(random.permutation(nodes) if random else nodes):
+            if over_limit:
+                break
+            links = self.at(block)
+            if link := _among_tied(links, score(links), top, random):
+                return link
+        return leader
+
+    def draw(self, random: np.random.Generator) -> Link | None:
+        """An allowed link at random."""
+        if self.candidates is None:
+            pairs = random.integers(self.network.node_count, size=(2, 256))
+            if len(links := self.allowed(self._near(Links.unweighted(pairs[0], pairs[1])))):
+                return links.at(0)
+        level = np.zeros(self.network.node_count)
+        return self.best(lambda links: np.zeros(len(links)), level, random)
+
+    def _near(self, links: Links) -> Links:
+        return links.take(self.rules.vicinity.holds(links)) if self.rules.vicinity else links
+
+    @cached_property
+    def _barred_or_taken(self) -> Indices:
+        barred, taken = self.rules.barred_keys, np.sort(self.keys(Links.of(self.taken)))
+        return np.insert(barred, np.searchsorted(barred, taken), taken)
+
+    def _blocks(self, nodes: Indices) -> Iterator[tuple[Indices, bool]]:
+        """``nodes`` in doubling blocks, each with whether the scan has gone over its limit."""
+        vicinity, start = self.rules.vicinity, 0
+        size = vicinity.size if vicinity else self.network.node_count
+        most = _MOST_NEAR_SCANNED if vicinity else _MOST_SCANNED
+        while start < len(nodes):
+            checkpoint()
+            end = start + max(1, min(start, _BLOCK // size))
+            yield nodes[start:end], start * size > most
+            start = end
+
+
+def scores_of(links: Links, score: Score) -> Floats:
+    """``score(links)``, a block at a time, since a score may need many numbers for each link."""
+    if len(links) <= _BLOCK:
+        return score(links)
+    scores = np.empty(len(links))
+    for start in range(0, len(links), _BLOCK):
+        checkpoint()
+        scores[start : start + _BLOCK] = score(links.take(slice(start, start + _BLOCK)))
+    return scores
+
+
+def _among_tied(
+    links: Links, scores: Floats, top: float, random: np.random.Generator | None
+) -> Link | None:
+    tied = np.flatnonzero(scores >= top - TIE * abs(top))
+    if not len(tied):
+        return None
+    return links.at(int(tied[0] if random is None else random.choice(tied)))

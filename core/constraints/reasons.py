@@ -1,0 +1,98 @@
+"""What the rules have to say to the user: why a link is refused, or why none is left."""
+
+import numpy as np
+
+from ..errors import InputError, Message, Remedy
+from ..networks.links import Link, Links
+from ..support.wording import amount, counted, length_unit, link_name
+from .capacity import SLACK
+from .pool import Pool
+from .rules import Rules
+from .vicinity import Vicinity
+
+
+def checked(pool: Pool, link: Link) -> Link:
+    """``link`` with the weight that the list of candidates gives it, or a refusal that says why."""
+    if reason := _broken_rule(pool, link):
+        raise InputError(reason)
+    if pool.rules.listed is None:
+        return link
+    _, places = pool.rules.find_listed(Links.of([link]))
+    return link._replace(weight=float(pool.rules.listed.weights[places[0]]))
+
+
+def _broken_rule(pool: Pool, link: Link) -> str | None:
+    rules, network, alone = pool.rules, pool.network, Links.of([link])
+    settings, unit = rules.settings, length_unit(network)
+    the_link = f"The link {link_name(network, link)}"
+    if link.source == link.target:
+        return "A link needs two different nodes."
+    if pool.keys(alone) in pool.keys(Links.joined([network.links, Links.of(pool.taken)])):
+        return f"{the_link} is already in the network."
+    for node in (link.source, link.target):
+        if not pool.has_room[node]:
+            return f"{network.label(node)} has reached its limit of new links."
+        if _needs_lengths(rules) and np.isnan(rules.ruler.points[node, 0]):
+            return f"{network.label(node)} has no coordinates, so the link has no length."
+    if pool.keys(alone) in pool.keys(rules.forbidden):
+        return f"{the_link} is forbidden."
+    if rules.listed is not None and not rules.find_listed(alone)[0]:
+        return f"{the_link} is not among the candidates."
+    length, longest = float(rules.ruler.lengths(alone)[0]), settings.max_length
+    if longest is not None and length > longest * (1 + SLACK):
+        return f"{the_link} is {amount(length, unit)} long; the limit is {amount(longest, unit)}."
+    if settings.max_hops and not Vicinity(network, None, settings.max_hops).holds(alone):
+        return f"{the_link} joins nodes more than {counted(settings.max_hops, 'hop')} apart."
+    if not len(pool.allowed(alone)):
+        unit, left = unit if rules.costs_are_lengths else "", max(0.0, pool.capacity.funds or 0.0)
+        cost = amount(float(rules.costs(alone)[0]), unit)
+        return f"{the_link} costs {cost}, and {amount(left, unit)} of the budget is left."
+    return None
+
+
+def unplaced_note(rules: Rules) -> str | None:
+    unplaced = rules.network.node_count - rules.network.placed
+    if not (unplaced and _needs_lengths(rules)):
+        return None
+    return f"no new link goes to the {counted(unplaced, 'node')} without coordinates"
+
+
+def why_none_left(pool: Pool) -> str:
+    """The cause, and where a limit allowed no link from the start, the way out."""
+    network, settings = pool.network, pool.rules.settings
+    pairs = network.node_count * (network.node_count - 1) // (1 if network.directed else 2)
+    if network.link_count + len(pool.taken) == pairs:
+        return "the network is complete"
+    if pool.taken and settings.budget is not None:
+        return "no allowed link is left that the rest of the budget can pay for"
+    limits = [name for name in ("max_length", "max_hops", "budget") if name in settings.changed()]
+    if pool.taken or not limits:
+        return "no allowed link is left"
+    ways = [part for name in limits for part in (" or ", Remedy(name))][1:]
+    return Message(
+        f"the {'limits allow' if limits[1:] else 'limit allows'} no link{_least(pool)}; ",
+        *ways,
+        " with a larger value",
+    )
+
+
+def _least(pool: Pool) -> str:
+    """How cheap or how short a link could be had, as a hint for the limit."""
+    rules, unit = pool.rules, length_unit(pool.network)
+    if rules.listed is not None and rules.settings.budget is not None:
+        least = np.fmin.reduce(rules.costs(rules.listed), initial=np.inf)
+        hint = f"the cheapest candidate costs {amount(least, unit * rules.costs_are_lengths)}"
+    elif _needs_lengths(rules):
+        links = rules.ruler.nearest_pairs() if rules.listed is None else rules.listed
+        links = links.take(~np.isin(rules.keys(links), rules.barred_keys))
+        least = np.fmin.reduce(rules.ruler.lengths(links), initial=np.inf)
+        hint = f"the shortest absent link is {amount(least, unit)} long"
+    else:
+        return ""
+    return f" ({hint})" if np.isfinite(least) else ""
+
+
+def _needs_lengths(rules: Rules) -> bool:
+    settings = rules.settings
+    by_length = settings.budget is not None and rules.costs_are_lengths
+    return by_length or settings.max_length is not None

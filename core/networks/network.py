@@ -1,0 +1,98 @@
+"""A cleaned network, ready to be worked on."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from ..support.arrays import Floats, Sparse
+from .links import Link, Links, laplacian_of
+
+Coordinates: TypeAlias = Literal["degrees", "plane"]
+# One column of values for each attribute, with None where a node or link lacks it.
+Attributes: TypeAlias = Mapping[str, Sequence[object]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Network:
+    """Nodes and links without self-loops or repeats, and notes on how they came to be.
+
+    ``adjacency[i, j]`` is the weight of the link from ``nodes[i]`` to ``nodes[j]``. It is
+    symmetric unless ``directed``, and holds ones unless ``weighted``.
+    """
+
+    nodes: tuple[Hashable, ...] = field(repr=False)
+    adjacency: Sparse = field(repr=False)
+    directed: bool
+    weighted: bool = False
+    name: str = "network"
+    labels: tuple[str, ...] | None = field(default=None, repr=False)
+    # One (x, y) or (longitude, latitude) row a node, as given; NaN where the source gave none.
+    positions: Floats | None = field(default=None, repr=False)
+    # What the positions measure. None if they only serve to draw the network.
+    coordinates: Coordinates | None = None
+    # The user's own data, kept to be given back. Link attributes are in the order of ``links``.
+    node_attributes: Attributes = field(default_factory=dict, repr=False)
+    link_attributes: Attributes = field(default_factory=dict, repr=False)
+    graph_attributes: Mapping[str, object] = field(default_factory=dict, repr=False)
+    # The weight of each of ``links`` that the source gave, if weights were not used.
+    ignored_weights: Floats | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+    # The counts before the component was cut.
+    input_nodes: int
+    input_links: int
+
+    @property
+    def node_count(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def link_count(self) -> int:
+        return self.adjacency.nnz if self.directed else self.adjacency.nnz // 2
+
+    @property
+    def placed(self) -> int:
+        """How many nodes have coordinates."""
+        if self.positions is None or self.coordinates is None:
+            return 0
+        return int(np.isfinite(self.positions).all(axis=1).sum())
+
+    @cached_property
+    def laplacian(self) -> Sparse:
+        """Q = D_in − Aᵀ."""
+        return laplacian_of(self.adjacency)
+
+    def dense_laplacian(self) -> Floats:
+        """Q as an array, for small networks."""
+        return np.diag(self.degrees) - self.adjacency.toarray().T
+
+    @cached_property
+    def degrees(self) -> Floats:
+        """The weight that each node listens to: its in-degree, if directed."""
+        return np.bincount(self.adjacency.indices, self.adjacency.data, self.node_count).astype(
+            float
+        )
+
+    @cached_property
+    def links(self) -> Links:
+        """Every link once, by node position."""
+        sources = np.repeat(np.arange(self.node_count), np.diff(self.adjacency.indptr))
+        arcs = Links(sources, self.adjacency.indices.astype(np.intp), self.adjacency.data)
+        return arcs if self.directed else arcs.take(arcs.sources < arcs.targets)
+
+    def label(self, position: int) -> str:
+        """The text to show for a node."""
+        return self.labels[position] if self.labels else str(self.nodes[position])
+
+    def with_links(self, links: Iterable[Link]) -> "Network":
+        """This network with absent ``links`` added."""
+        added = Links.of(links)
+        return replace(
+            self,
+            adjacency=self.adjacency + added.adjacency(self.node_count, self.directed),
+            weighted=self.weighted or bool((added.weights != 1).any()),
+            link_attributes={},
+            ignored_weights=None,
+        )

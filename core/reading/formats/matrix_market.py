@@ -1,0 +1,156 @@
+"""Matrix Market, also with the banners and size lines that Network Repository breaks."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from ...errors import InputError
+from ..limits import check_size
+from ..listing import Listing, shown
+from ..tables.table import Row
+from ..text.decoding import numbered_lines
+from ..text.numerals import is_number, is_whole, to_number
+
+_MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}
+
+
+class _Size(NamedTuple):
+    line: int
+    rows: int
+    columns: int
+    entries: int
+
+
+def read_matrix_market(text: str, listing: Listing) -> None:
+    listing.format = "Matrix Market"
+    banner = set(text[:300].lstrip().partition("\n")[0].lower().split())
+    mirrored = bool(banner & _MIRRORED)
+    if "complex" in banner and listing.options.weighted:
+        raise InputError(f"{listing.name} holds complex numbers. Leave out --weighted.")
+    if "array" in banner:
+        _read_array(_rows(text, listing), banner, listing)
+    else:
+        _read_coordinates(text, banner, listing)
+    listing.directed = not mirrored and not listing.is_symmetric()
+    if not any("market" in word for word in banner):
+        listing.directed = None
+
+
+def _rows(text: str, listing: Listing) -> Iterator[Row]:
+    for at, line in numbered_lines(text, listing.name):
+        cells = line.replace(",", " ").split()
+        if cells and cells[0][0] not in "%#":
+            yield at, cells
+
+
+def _read_coordinates(text: str, banner: set[str], listing: Listing) -> None:
+    size = _size_line(text, banner, listing)
+    rows = islice(_rows(text, listing), 1 if size else 0, None)
+    size = size or _commented_size(text, listing)
+    if size:
+        _begin(size, listing)
+    else:
+        listing.notes.append("found no size line, and took the first row as a link")
+    count = zeros = 0
+    for at, cells in rows:
+        count += 1
+        source, target = _ends(cells, size, listing, at)
+        values = [] if "pattern" in banner else cells[2:]
+        if values and not any(map(to_number, values)):
+            zeros += 1
+        else:
+            listing.link(source, target, at, values[0] if values else None)
+    if zeros:
+        listing.notes.append(f"left out the entries that are zero ({zeros:,})")
+    if size and count != size.entries:
+        raise _miscount(size, count, listing)
+
+
+def _size_line(text: str, banner: set[str], listing: Listing) -> _Size | None:
+    """The first row, unless it is an entry: both may be three whole numbers."""
+    rows = _rows(text, listing)
+    at, cells = next(rows, (0, []))
+    if len(cells) != 3 or not all(map(is_whole, cells)):
+        return None
+    size = _Size(at, *map(int, cells))
+    if size.rows == size.columns and banner & {"pattern", "%%matrixmarket"}:
+        return size
+    count = largest = 0
+    for _, entry in rows:
+        count += 1
+        largest = max(largest, 0, *(int(cell) for cell in entry[:2] if is_whole(cell)))
+    covers = max(size.rows, size.columns) >= largest
+    return size if covers and (size.rows == size.columns or size.entries == count) else None
+
+
+def _commented_size(text: str, listing: Listing) -> _Size | None:
+    for at, line in numbered_lines(text, listing.name):
+        if line.strip() and not line.startswith("%"):
+            break
+        cells = line.lstrip("%").split()
+        if len(cells) == 3 and all(map(is_whole, cells)) and cells[0] == cells[1]:
+            return _Size(at, *map(int, cells))
+    return None
+
+
+def _begin(size: _Size, listing: Listing) -> None:
+    check_size(listing.place(size.line), nodes=size.rows, links=size.entries)
+    if size.rows != size.columns:
+        raise listing.refusal(
+            size.line,
+            f"the matrix has {size.rows:,} rows and {size.columns:,} columns. "
+            "An adjacency matrix must be square.",
+        )
+    listing.numbered_nodes(size.rows, size.line)
+
+
+def _ends(cells: list[str], size: _Size | None, listing: Listing, at: int) -> list[str]:
+    ends = [str(int(cell)) for cell in cells[:2] if is_whole(cell)]
+    if len(ends) < 2 or (size and not (ends[0] in listing.nodes and ends[1] in listing.nodes)):
+        span = f" from 1 to {size.rows}" if size else ""
+        raise listing.refusal(
+            at, f"{shown(' '.join(cells))} is no entry. It must be a row and a column{span}."
+        )
+    return ends
+
+
+def _read_array(rows: Iterator[Row], banner: set[str], listing: Listing) -> None:
+    """Every value, column by column; of a mirrored matrix only the lower triangle."""
+    at, cells = next(rows, (1, []))
+    if len(cells) != 2 or not all(map(is_whole, cells)):
+        raise listing.refusal(at, "the size line must give the numbers of rows and columns.")
+    count, skip = int(cells[0]), int("skew-symmetric" in banner)
+    mirrored = bool(banner & _MIRRORED)
+    entries = count * (count + 1 - 2 * skip) // 2 if mirrored else count * count
+    size = _Size(at, count, int(cells[1]), entries)
+    _begin(size._replace(entries=0), listing)
+    places = (
+        (str(row), str(column))
+        for column in range(1, count + 1)
+        for row in range(column + skip if mirrored else 1, count + 1)
+    )
+    width = 2 if "complex" in banner else 1
+    values = (
+        (at, cells[start : start + width])
+        for at, cells in rows
+        for start in range(0, len(cells), width)
+    )
+    found = 0
+    for (at, parts), place in zip(values, chain(places, [None]), strict=False):
+        found += 1
+        if not all(map(is_number, parts)):
+            raise listing.refusal(at, f"{shown(parts[0])} is not a number. Correct it.")
+        if place and any(map(to_number, parts)):
+            listing.link(*place, at, parts[0])
+    if found != entries:
+        raise _miscount(size, found, listing)
+
+
+def _miscount(size: _Size, found: int, listing: Listing) -> InputError:
+    cause = (
+        f"only {found:,} follow: the file is cut short" if found < size.entries else "more follow"
+    )
+    return listing.refusal(
+        size.line,
+        f"{size.entries:,} entries are promised, but {cause}. Get it again, or correct this line.",
+    )

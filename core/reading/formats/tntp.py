@@ -1,0 +1,55 @@
+"""TNTP road networks: metadata in angle brackets, then a table of one-way links."""
+
+import re
+from collections.abc import Iterator
+
+from ...errors import InputError
+from ..limits import check_size
+from ..listing import Listing
+from ..tables.reader import read_table
+from ..tables.table import Row, Table
+from ..text.decoding import numbered_lines
+from ..text.numerals import is_whole
+
+_COUNT = re.compile(r"<NUMBER OF (NODES|LINKS)>[ \t]*(\d{1,19})", re.IGNORECASE)
+_COLUMNS = (
+    *("init_node", "term_node", "capacity", "length", "free_flow_time"),
+    *("b", "power", "speed", "toll", "link_type"),
+)
+
+
+def read_tntp(text: str, listing: Listing) -> None:
+    counts = {kind.lower(): int(count) for kind, count in _COUNT.findall(text[:10_000])}
+    if "links" not in counts:
+        raise InputError(
+            f"{listing.name} is a TNTP file without <NUMBER OF LINKS>, such as a table of trips. "
+            "Open the file that ends in _net.tntp."
+        )
+    check_size(listing.name, nodes=counts.get("nodes", 0), links=counts["links"])
+
+    def rows() -> Iterator[Row]:
+        for at, line in numbered_lines(text, listing.name):
+            cells = line.replace(";", " ").split()
+            if cells and cells[0][0] not in "<~":
+                yield at, cells
+
+    listing.directed = True
+    width = len(next(rows(), (0, _COLUMNS))[1])
+    read_table(Table("TNTP", rows, names=_column_names(text, width), ends=(0, 1)), listing)
+    if listing.link_count < counts["links"]:
+        raise InputError(
+            f"{listing.name} promises {counts['links']:,} links but lists {listing.link_count:,}: "
+            "it is cut short. Get it again, or correct <NUMBER OF LINKS>."
+        )
+    size = counts.get("nodes", 0)
+    if all(is_whole(node) and 1 <= int(node) <= size for node in listing.nodes):
+        listing.numbered_nodes(size, 1)
+
+
+def _column_names(text: str, width: int) -> list[str]:
+    """From the line that starts with ~, if it fits the rows; else as the format defines them."""
+    for line in re.findall(r"^[ \t]{0,9}~(.*)", text[:10_000], re.MULTILINE):
+        cells = line.replace(";", "").split("\t" if "\t" in line else None)
+        if len(names := [cell.strip() for cell in cells if cell.strip()]) == width:
+            return names
+    return [*_COLUMNS, *[""] * width][:width]

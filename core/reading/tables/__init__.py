@@ -1,0 +1,1 @@
+"""Rows of cells read as an edge list or an adjacency matrix."""

@@ -1,0 +1,220 @@
+"""Which two columns of a table hold the ends of its links."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+from ..direction_words import TYPES
+from ..node_details import COORDINATES, LABELS
+from ..text.numerals import is_number, is_whole, to_number
+from .header_words import IDS, KINDS, ROW_NUMBERS, TIMES, WEIGHTS, key_of, named_ends
+from .table import Body, cell_at, counts_rows, extent
+
+_MOST_COLUMNS = 30
+_WHICH = "it is unclear which columns hold the two ends of a link"
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of the sample. ``key`` is its name in plain form, None without a header."""
+
+    position: int
+    key: str | None
+    values: list[str]
+
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.values)
+
+    @cached_property
+    def numeric(self) -> bool:
+        return all(map(is_number, self.distinct))
+
+    @property
+    def unique(self) -> bool:
+        return len(self.distinct) == len(self.values)
+
+    @property
+    def has_digits(self) -> bool:
+        return all(any(map(str.isdigit, value)) for value in self.distinct)
+
+    @property
+    def fractional(self) -> bool:
+        return self.numeric and any(to_number(value, None) % 1 for value in self.distinct)
+
+    @property
+    def is_category(self) -> bool:
+        return not self.numeric and len(self.distinct) <= max(1, min(12, len(self.values) // 3))
+
+    def overlap(self, other: "Column") -> float:
+        """The share of their values that two columns have in common. Ends have many."""
+        return len(self.distinct & other.distinct) / max(len(self.distinct | other.distinct), 1)
+
+
+def column_of(body: Body, position: int) -> Column:
+    key = None if body.names is None else key_of(cell_at(body.names, position))
+    return Column(position, key, body.column(position))
+
+
+def find_ends(body: Body) -> tuple[int, int]:
+    pairs = [
+        (column_of(body, pair.source), column_of(body, pair.target))
+        for pair in named_ends(body.names or ())
+        if pair.certain or _can_be_ends(body, pair.source, pair.target)
+    ]
+    if len(pairs) > 1:
+        pairs = [pair for pair in pairs if not pair[0].fractional and pair[0].overlap(pair[1])]
+        if len(pairs) != 1:
+            raise body.unclear("several pairs of columns could be the two ends of a link")
+    source, target = pairs[0] if pairs else _by_values(body)
+    ends = source.position, target.position
+    plainly_named = source.key in ("source", "from") and target.key in ("target", "to")
+    obvious = (
+        ends == (0, 1) and body.width == 3 and body.names is None and column_of(body, 2).numeric
+    )
+    if body.width > 2 and not plainly_named and not obvious:
+        titles = " and ".join(map(body.title_of, ends))
+        body.listing.notes.append(f"took columns {titles} as the ends; --columns chooses others")
+    return ends
+
+
+def _can_be_ends(body: Body, *positions: int) -> bool:
+    """Names like x1, x2 or start, end count only where the values bear them out."""
+    first, second = (column_of(body, position) for position in positions)
+    if sorted(positions) == [0, 1]:
+        return True
+    leading = column_of(body, 0).overlap(column_of(body, 1))
+    in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
+    return not first.fractional and not in_time and first.overlap(second) >= leading / 2
+
+
+def _by_values(body: Body) -> tuple[Column, Column]:
+    columns = [column_of(body, at) for at in range(min(body.width, _MOST_COLUMNS))]
+    columns = [column for column in columns if column.values]
+    if len(columns) < 2:
+        return column_of(body, 0), column_of(body, 1)
+    _check_even_rows(body, columns)
+    kept = [column for column in columns if not _is_other_than_an_end(column, columns)]
+    if len(kept) < 2:
+        if columns[2:] and not columns[0].overlap(columns[1]):
+            raise body.unclear(f"{_WHICH}; it may be a list of nodes")
+        kept = columns[:2]
+    source, target = (kept[0], kept[1]) if len(kept) == 2 else _most_alike(body, kept)
+    if not source.overlap(target):
+        keys = {source.key, target.key}
+        described = keys & {*COORDINATES} - {"x", "y"} or (keys & {*IDS} and keys & {*LABELS})
+        if described or source.fractional != target.fractional or keys & {*WEIGHTS} - {"w"}:
+            raise body.unclear("this looks like a list of nodes, not of links between them")
+    return source, target
+
+
+def _check_even_rows(body: Body, columns: list[Column]) -> None:
+    """Rows of many lengths are an adjacency list, or hold names that the separator cut up."""
+    lengths = {at: len(cells) for at, cells in body.sample if extent(cells) > 1}
+    extents = {extent(cells) for _, cells in body.sample} - {1}
+    if body.names is not None or len(extents) < 2:
+        return
+    names = columns[0].distinct | columns[1].distinct
+    extra = [column for column in columns if column.position >= min(extents)]
+    all_names = all(column.distinct <= names for column in extra)
+    some_names = any(column.distinct & names and not column.numeric for column in extra)
+    padded = len(set(lengths.values())) == 1
+    if padded and not some_names and not (all_names and len(extents) > 2):
+        return
+    if len(extents) == 2 and all(column.numeric for column in extra) and not all_names:
+        return
+    if len(extents) == 2 and all(value[0] == "{" for value in extra[-1].values):
+        return
+    at, cells = next(row for row in body.sample if extent(row[1]) == max(extents))
+    raise body.unclear(
+        f"{body.listing.unit} {at} has {extent(cells)} cells and others have {min(extents)}. "
+        "Put names that hold the separator in quotes, and each link on a row of its own"
+    )
+
+
+def _is_other_than_an_end(column: Column, columns: list[Column]) -> bool:
+    if column.key in (*WEIGHTS, *TIMES, *KINDS) or column.fractional:
+        return True
+    if column.key in ROW_NUMBERS and (column.unique or column is columns[0]):
+        return True
+    if column.key in IDS and column.unique and column is columns[0] and columns[2:]:
+        return columns[1].overlap(columns[2]) >= min(0.2, 2 * column.overlap(columns[1]))
+    return all(value[0] == "{" or value.lower() in TYPES for value in column.distinct)
+
+
+def _most_alike(body: Body, columns: list[Column]) -> tuple[Column, Column]:
+    """The first two of three or more columns, unless the values speak against them."""
+    first, second, third = columns[:3]
+    if first.numeric and second.numeric and third.numeric:
+        return _among_numbers(body, first, second, third)
+    # Small numbers recur by chance, so distant columns of them prove nothing.
+    pairs = [
+        (a, b)
+        for (i, a), (j, b) in combinations(enumerate(columns), 2)
+        if not (a.numeric and b.numeric and any(c.numeric for c in columns[i + 1 : j]))
+    ]
+    best = max(pairs, key=lambda pair: len(pair[0].distinct & pair[1].distinct))
+    if leading := first.overlap(second):
+        shared = [len(a.distinct & b.distinct) for a, b in (best, (first, second))]
+        if best[0].numeric or shared[0] <= (1 if first.numeric else 2) * shared[1]:
+            return first, second
+    elif best[0].overlap(best[1]):
+        words_first = not first.numeric and not second.numeric and best[0].numeric
+        if not words_first and (not best[0].numeric or best[0].overlap(best[1]) >= 0.2):
+            return best
+        if words_first and not first.is_category and not second.is_category:
+            return first, second
+    if not leading and not best[0].overlap(best[1]):
+        return _without_overlap(body, columns)
+    raise body.unclear(_WHICH)
+
+
+def _without_overlap(body: Body, columns: list[Column]) -> tuple[Column, Column]:
+    """A star, a few separate links, or links between two kinds of node."""
+    if counts_rows(columns[0].values) and not columns[1].numeric and not columns[2].numeric:
+        columns = columns[1:]
+    first, second, *rest = columns
+    if all(column.numeric for column in rest) and (not rest or not second.is_category):
+        return first, second
+    if all(column.numeric or column.is_category for column in rest) and (
+        len(body.sample) == 1 or not second.is_category or rest[0].numeric != first.numeric
+    ):
+        return first, second
+    if second.is_category and not first.is_category and not rest[0].is_category:
+        return first, rest[0]
+    raise body.unclear(_WHICH)
+
+
+def _among_numbers(
+    body: Body, first: Column, second: Column, third: Column
+) -> tuple[Column, Column]:
+    """Source, target and weight; or a link's number, source and target."""
+    leading, trailing, rows = first.overlap(second), second.overlap(third), len(first.values)
+    if not trailing or rows < 3:
+        return first, second
+    if counts_rows(first.values):
+        if _is_chain(first, second) or leading >= max(2 * trailing, 0.25):
+            return first, second
+        if rows >= 20 and trailing > leading:
+            return second, third
+        raise body.unclear("column 1 may number the rows, or hold the sources")
+    if rows >= 10 and trailing >= 0.2 and leading < trailing / 3:
+        if first.unique and not leading:
+            return second, third
+        raise body.unclear(_WHICH)
+    if not leading and trailing >= 0.5 and len(first.distinct) > 1:
+        raise body.unclear("column 1 may number or date the links, or hold the sources")
+    if _loops(first, second) > max(rows / 6, 1) and not _loops(second, third):
+        raise body.unclear("column 1 may name a layer, or hold the sources")
+    return first, second
+
+
+def _loops(first: Column, second: Column) -> int:
+    return sum(a == b for a, b in zip(first.values, second.values, strict=False))
+
+
+def _is_chain(first: Column, second: Column) -> bool:
+    """Whether the rows run 1 2, 2 3, 3 4, ... as in a path or a ring."""
+    # The last link may close the ring.
+    pairs = zip(first.values[:-1], second.values, strict=False)
+    return all(is_whole(b) and abs(int(b) - int(a)) == 1 for a, b in pairs)

@@ -1,0 +1,132 @@
+"""What the names of columns say about their meaning."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from ..node_details import COORDINATES, LABELS
+from ..text.numerals import is_number
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+_SOURCES = _words("source src from origin orig")
+_TARGETS = _words("target tgt trg dst dest destination to")
+_NUMBERED = (("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("one", "two"))
+_OTHER_PAIRS = tuple(
+    (pair.partition("/")[0], pair.partition("/")[2])
+    for pair in _words(
+        "start/end init/term tail/head parent/child id/parent id/parentid ego/alter source/sink "
+        "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
+        "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
+        "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
+        "van/naar"
+    )
+)
+_NODE_WORDS = _words("node nodes vertex bus id nodeid name names")
+
+WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
+TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
+ROW_NUMBERS = ("", *_words("unnamed0 index idx row no nr rowid edgeid linkid edge link"))
+IDS = _words("id key fid objectid")
+KINDS = _words("type kind category relation interaction label layer direction directed step")
+HEADER_WORDS = frozenset(
+    (*_SOURCES, *_TARGETS, *_NODE_WORDS, *WEIGHTS, *TIMES, *KINDS, "neighbor", "neighbour")
+) - {"w"}
+
+_NOT_ENDS = frozenset((*COORDINATES, *TIMES, *WEIGHTS, "type", "color", "colour"))
+
+
+class NamedEnds(NamedTuple):
+    """Two columns named as a pair, such as from_id and to_id, which share the ``stem`` "id"."""
+
+    rank: int
+    source: int
+    target: int
+    stem: str
+
+    @property
+    def certain(self) -> bool:
+        """Whether the names are such that no row of data would hold them."""
+        return self.rank <= 3
+
+
+def key_of(name: str) -> str:
+    """``name`` without case, accents, spaces, punctuation, or a unit in brackets."""
+    bare = re.sub(r"(?<=\w) ?[(\[][^()\[\]]*[)\]]$", "", name[:80])
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", bare).casefold()))
+
+
+def named_ends(names: Sequence[str]) -> list[NamedEnds]:
+    """The pairs of columns whose names best suit a source and a target; several if they tie."""
+    pairs = [pair for pair in _pairs(names) if pair.stem not in _NOT_ENDS]
+    pairs = pairs or list(_unlike_pair(names))
+    best = min((pair.rank for pair in pairs), default=0)
+    return sorted({pair[1:3]: pair for pair in pairs if pair.rank == best}.values())
+
+
+def detail_columns(names: Sequence[str], ends: tuple[int, int]) -> dict[str, tuple[int, int]]:
+    """Pairs such as source_lat and target_lat, which describe the two ends."""
+    details = {}
+    for pair in sorted(_pairs(names), reverse=True):
+        if pair.stem in (*LABELS, *COORDINATES) and pair.source not in ends:
+            details[pair.stem] = (pair.source, pair.target)
+    # The user may have chosen the ends the other way round.
+    backwards = any((pair.target, pair.source) == ends for pair in _pairs(names))
+    return {stem: (b, a) if backwards else (a, b) for stem, (a, b) in details.items()}
+
+
+def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
+    keys = {at: key_of(name) for at, name in enumerate(names[:200]) if name and not is_number(name)}
+    if len(keys) < 2:
+        return
+    for source, target, stem in _matches(keys, _SOURCES, _TARGETS):
+        if not stem.isdigit():
+            rank = 0 if not stem else 1 if stem.endswith("id") else 3 if stem in LABELS else 2
+            yield NamedEnds(rank, source, target, stem)
+    for first, second in _NUMBERED:
+        for source, target, stem in _matches(keys, [first], [second], prefixes=False):
+            # V1, V2, V3 are the names that a program gives to any columns.
+            generic = first.isdigit() and sum(stem + n in keys.values() for n in "0123") > 2
+            if stem and not stem[-1].isdigit() and not generic:
+                yield NamedEnds(4, source, target, stem)
+    for first, second in _OTHER_PAIRS:
+        for source, target, stem in _matches(keys, [first], [second]):
+            if len(first) > 2 or stem in _NODE_WORDS or (not stem and first != "f"):
+                yield NamedEnds(6 if first == "start" and not stem else 5, source, target, stem)
+
+
+def _matches(
+    keys: dict[int, str], firsts: Sequence[str], seconds: Sequence[str], prefixes: bool = True
+) -> Iterator[tuple[int, int, str]]:
+    """Columns whose names are the same but for one of ``firsts`` and one of ``seconds``."""
+    sources, targets = _stems(keys, firsts, prefixes), _stems(keys, seconds, prefixes)
+    for stem in sources.keys() & targets.keys():
+        if sources[stem] != targets[stem]:
+            yield sources[stem], targets[stem], stem
+
+
+def _stems(keys: dict[int, str], words: Sequence[str], prefixes: bool) -> dict[str, int]:
+    """What is left of each name that ends or starts with one of ``words``, and its column."""
+    stems: dict[str, int] = {}
+    for word, (position, key) in product(words, keys.items()):
+        if key.endswith(word):
+            stems.setdefault(key.removesuffix(word), position)
+        if prefixes and key.startswith(word):
+            stems.setdefault(key.removeprefix(word), position)
+    return stems
+
+
+def _unlike_pair(names: Sequence[str]) -> Iterator[NamedEnds]:
+    """Such as "Source node" and "Target"."""
+    words = [re.findall(r"[^\W_]+", name[:80].lower()) or [""] for name in names[:200]]
+    sources, targets = (
+        [at for at, own in enumerate(words) if own[0] in side and own[-1] not in _NOT_ENDS]
+        for side in (_SOURCES, _TARGETS)
+    )
+    if len(sources) == len(targets) == 1:
+        yield NamedEnds(7, sources[0], targets[0], "")

@@ -1,0 +1,205 @@
+"""A table's rows as links and lone nodes."""
+
+import re
+from collections.abc import Callable
+from itertools import chain, islice
+from operator import itemgetter
+from typing import NamedTuple
+
+from ...support.wording import counted
+from ..direction_words import direction_of
+from ..limits import check_size
+from ..listing import Listing, shown
+from ..text.formula_guard import unguarded
+from ..text.numerals import decimal_mark, is_number, is_whole, reads_either_way
+from .columns import Roles
+from .table import Body, Row, cell_at, extent, filled
+
+_BATCH = 500
+_ATTRIBUTE_WEIGHT = re.compile(
+    r"""['"]weight['"]: ?(?:np\.\w+\()?['"]?([^,})'"]*)""", re.IGNORECASE
+)
+_ANY_SEPARATOR = re.compile(r"[,;|\t]")
+
+
+def add_links(body: Body, roles: Roles, *, two_kinds: bool = False) -> None:
+    """With ``two_kinds``, the source 1 and the target 1 are different nodes."""
+    if roles.weight is not None:
+        settle_decimal_mark(body, body.column(roles.weight))
+    reader, rows = _RowReader(body, roles, _namers(body, roles, two_kinds)), body.rows()
+    while batch := list(islice(rows, _BATCH)):
+        if not reader.add_if_plain(batch):
+            for row in batch:
+                reader.add(*row)
+    reader.finish()
+
+
+class _LoneRow(NamedTuple):
+    """A row that lacks an end. It is ``uncut`` if it holds no separator at all."""
+
+    at: int
+    source: str
+    target: str
+    uncut: bool
+
+
+class _RowReader:
+    def __init__(self, body: Body, roles: Roles, namers: list[Callable[[str], str]]) -> None:
+        self.body, self.roles, self.namers, self.listing = body, roles, namers, body.listing
+        self.header = list(body.names or ())
+        self.lone: list[_LoneRow] = []
+        self.repeated_headers = 0
+
+    def add_if_plain(self, batch: list[Row]) -> bool:
+        """Add the rows at once, if there is nothing to them but two names and a weight."""
+        roles, (places, rows) = self.roles, zip(*batch, strict=True)
+        if roles.details or roles.direction is not None or self.namers != [unguarded, unguarded]:
+            return False
+        if set(map(len, rows)) != {max(self.body.width, 2)} or self.header in rows:
+            return False
+        ends = list(chain.from_iterable(map(itemgetter(roles.source, roles.target), rows)))
+        if not all(ends) or "'" in "".join(ends):
+            return False
+        weights = None if roles.weight is None else [_weight_in(row[roles.weight]) for row in rows]
+        self.listing.link_all(ends, places, weights)
+        return True
+
+    def add(self, at: int, cells: list[str]) -> None:
+        roles, listing = self.roles, self.listing
+        if extent(cells) > max(self.body.width, 2):
+            _check_surplus(self.body, roles, at, cells)
+        # A repeat of the header is a link only where its words are also the names of nodes.
+        if cells == self.header and listing.nodes and listing.nodes.keys().isdisjoint(cells):
+            self.repeated_headers += 1
+            return
+        source, target = cell_at(cells, roles.source), cell_at(cells, roles.target)
+        source, target = source and self.namers[0](source), target and self.namers[1](target)
+        directed = None
+        if roles.direction is not None:
+            directed = direction_of(cell_at(cells, roles.direction), listing, at)
+        if source and target:
+            weight = None if roles.weight is None else _weight_in(cell_at(cells, roles.weight))
+            listing.link(source, target, at, weight, directed)
+        else:
+            self._add_lone_row(_LoneRow(at, source, target, len(cells) == 1), directed)
+        if roles.details:
+            self._take_details(cells, source, target)
+
+    def finish(self) -> None:
+        if self.repeated_headers:
+            repeats = counted(self.repeated_headers, "repeat")
+            self.listing.notes.append(f"skipped {repeats} of the header")
+        if self.lone:
+            _check_lone_rows(self.body, self.lone)
+
+    def _add_lone_row(self, row: _LoneRow, directed: bool | None) -> None:
+        self.lone.append(row)
+        check_size(self.listing.name, nodes=len(self.lone))
+        if name := row.source or row.target:
+            self.listing.node(name)
+        if self.listing.directed is None and not self.listing.link_count:
+            self.listing.directed = directed
+
+    def _take_details(self, cells: list[str], *ends: str) -> None:
+        details = self.listing.details
+        for side, name in enumerate(ends):
+            if name and not details.has(node := self.listing.node(name)):
+                columns = self.roles.details.items()
+                details.take(
+                    node, {key: unguarded(cell_at(cells, at[side])) for key, at in columns}
+                )
+
+
+def settle_decimal_mark(body: Body, cells: list[str]) -> None:
+    listing = body.listing
+    listing.decimal_mark = decimal_mark(cells)
+    doubtful = [cell for cell in cells if reads_either_way(cell)]
+    if listing.decimal_mark is None and body.table.prefers_decimal_comma:
+        listing.decimal_mark = "," if any("," in cell for cell in doubtful) else None
+    if listing.options.weighted and doubtful and listing.decimal_mark == ",":
+        listing.notes.append(f"took the comma as the decimal mark, also in {doubtful[0]}")
+
+
+def _namers(body: Body, roles: Roles, two_kinds: bool) -> list[Callable[[str], str]]:
+    """For the source and the target, the way from a cell to the name of its node."""
+    if two_kinds:
+        body.listing.notes.append(
+            "the network has two kinds of node: named them L1, ... and R1, ..."
+        )
+        return ["L{}".format, "R{}".format]
+    columns = [body.column(roles.source), body.column(roles.target)]
+    namers: list[Callable[[str], str]] = [unguarded, unguarded]
+    for side, (own, other) in enumerate([columns, columns[::-1]]):
+        # pandas writes 7.0 for 7 throughout a column that has a blank.
+        floats = own and all(cell.endswith(".0") and is_whole(cell[:-2]) for cell in own)
+        if floats and all(map(is_whole, other)):
+            body.listing.notes.append(f"took names like {own[0]} as {own[0][:-2]}")
+            namers[side] = lambda cell: cell.removesuffix(".0")
+    if columns[0] and all(map(_has_stray_mark, columns[0])):
+        raise body.unclear(
+            f"every source has a stray bracket or colon, as {shown(columns[0][0])} does. "
+            "Write each link as source,target"
+        )
+    return namers
+
+
+def _has_stray_mark(cell: str) -> bool:
+    """As in links written "(1, 2)" or "1: 2"."""
+    return cell[-1] == ":" or (cell[0] in "([{" and not any(mark in cell for mark in ")]}"))
+
+
+def _weight_in(cell: str) -> str | None:
+    if not cell.startswith("{"):
+        return cell
+    found = _ATTRIBUTE_WEIGHT.search(cell)
+    return found[1] if found else None
+
+
+def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
+    """A row longer than the table holds an unquoted separator, so its cells may be shifted."""
+    listing = body.listing
+    if listing.options.columns or body.table.ends:
+        return
+    free_text_last = body.names is not None and max(roles.taken) < body.width - 1
+    numbers_follow = all(map(is_number, filled(cells[2:]))) and not listing.options.weighted
+    in_order = roles.taken[:2] == (0, 1)
+    if in_order and numbers_follow and not listing.of_choices and extent(cells) <= body.width + 1:
+        return
+    if free_text_last and all(is_number(cells[end]) for end in roles.taken):
+        return
+    raise body.unclear(
+        f"{listing.unit} {at} has {extent(cells)} cells, more than the {body.width} columns. "
+        "Put a name or a number that holds the separator in quotes"
+    )
+
+
+def _check_lone_rows(body: Body, lone: list[_LoneRow]) -> None:
+    listing = body.listing
+    for at, name, _, uncut in lone:
+        if uncut and _is_uncut_link(name, listing):
+            raise listing.refusal(
+                at,
+                f"{shown(name)} has another separator than the rest of the file. "
+                "Use the same one on every line.",
+            )
+    sourceless = [row.at for row in lone if not row.source]
+    if len(sourceless) > max(1, listing.link_count / 4):
+        raise listing.refusal(
+            sourceless[0],
+            f"the source is blank here and on {counted(len(sourceless) - 1, 'other row')}. "
+            "Fill it in on every row, or choose other columns with --columns SRC DST.",
+        )
+    if listing.of_choices and body.width < 2:
+        raise listing.refusal(lone[0].at, "a link needs two columns, a source and a target.")
+    listing.notes.append(
+        f"found no link, at most a lone node, on {counted(len(lone), 'row')} "
+        f"(the first is {listing.unit} {lone[0].at})"
+    )
+
+
+def _is_uncut_link(name: str, listing: Listing) -> bool:
+    parts = [part.strip() for part in _ANY_SEPARATOR.split(name, 2)[:2]]
+    if len(parts) > 1:
+        return any(part in listing.nodes for part in parts) or not listing.link_count
+    parts = name.split(None, 2)[:2]
+    return len(parts) > 1 and all(part in listing.nodes or is_whole(part) for part in parts)

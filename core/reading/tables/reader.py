@@ -1,0 +1,92 @@
+"""Reading a table: an edge list, a SNAP or KONECT list, or an adjacency matrix."""
+
+import re
+from dataclasses import replace
+
+from ...errors import InputError
+from ..direction_words import stated_direction
+from ..listing import Listing, shown
+from ..options import UnclearTable
+from .columns import find_roles
+from .header import find_named_header, settle_header
+from .header_words import HEADER_WORDS, key_of
+from .links import add_links
+from .matrix import Matrix, add_matrix, find_matrix
+from .table import Body, Table, filled
+from .titles import count_titles, note_titles
+
+_KONECT = re.compile(r"%+\s*(sym|asym|bip)(\s+[a-z]+)?\s*$")
+_PROMISED_LINKS = re.compile(r"# Nodes: \d+ Edges: (\d{1,19})|% (\d{1,19}) \d+ \d+$")
+
+
+def read_table(table: Table, listing: Listing) -> None:
+    konect = _KONECT.match(table.comments[0]) if table.comments else None
+    if konect:
+        table = replace(table, format="KONECT list", ends=(0, 1))
+        listing.directed = konect[1] == "asym"
+    elif any(comment.startswith("# Nodes:") for comment in table.comments):
+        table = replace(table, format="SNAP list")
+    listing.format = table.format
+
+    top = Body(table, listing, names=table.names)
+    found = top if table.ends else _data_in(top)
+    body = found.body if isinstance(found, Matrix) else found
+    if listing.directed is None:
+        titles = top.sample[: body.skipped - (body.names is not None)] if body.skipped else []
+        remarks = [*table.comments, *(" ".join(cells) for _, cells in titles)]
+        listing.directed = stated_direction(remarks)
+    try:
+        if isinstance(found, Matrix):
+            listing.format, listing.preview = f"adjacency matrix, {table.format}", body.preview()
+            add_matrix(found)
+        else:
+            _read_edge_list(body, two_kinds=bool(konect and konect[1] == "bip"))
+    except UnclearTable:
+        raise
+    except InputError as error:
+        raise UnclearTable(str(error), listing.preview or body.preview()) from error
+
+
+def _data_in(top: Body) -> Body | Matrix:
+    if body := find_named_header(top):
+        # Nodes called "from" and "to", or "u" and "v", may also label a matrix.
+        labels_rows = body.width > 3 and set(body.names or ()) >= {*body.column(0)} != set()
+        if not labels_rows or top.listing.options.columns:
+            return body
+        return find_matrix(top.below(max(body.skipped - 1, 0))) or body
+    titles = count_titles(top)
+    if not top.listing.options.columns and (matrix := find_matrix(top.below(titles))):
+        note_titles(top, titles)
+        return matrix
+    if top.width == 1:
+        return _single_column(top)
+    return settle_header(top, titles)
+
+
+def _single_column(top: Body) -> Body:
+    listing, (at, cells) = top.listing, top.sample[0]
+    if listing.options.component != "all":
+        raise UnclearTable(
+            f"{listing.name} has only one column ({listing.unit} {at} is {shown(cells[0])}), so no "
+            "links. Each row needs two names, with a comma, semicolon, tab or space between them."
+            + ("" if listing.of_choices else " To start from lone nodes, use --component all."),
+            top.preview(),
+        )
+    header = listing.options.header
+    if header or (header is None and key_of(cells[0]) in HEADER_WORDS):
+        return top.below(1, filled(cells))
+    return top
+
+
+def _read_edge_list(body: Body, two_kinds: bool) -> None:
+    listing = body.listing
+    roles = find_roles(body)
+    listing.preview = body.preview(roles.taken)
+    add_links(body, roles, two_kinds=two_kinds)
+    for comment in body.table.comments:
+        found = _PROMISED_LINKS.match(comment)
+        if found and (promised := int(found[1] or found[2])) > listing.link_count:
+            listing.notes.append(
+                f"the file may be cut short: it promises {promised:,} links "
+                f"and lists {listing.link_count:,}"
+            )

@@ -1,0 +1,165 @@
+"""From bytes to text, and from text to numbered lines."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...errors import InputError
+from ...support.monitor import checkpoint
+from ..limits import MAX_LINE_LENGTH, MAX_LINKS
+
+_SAMPLE = 1 << 16
+_CHUNK = 1 << 18
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w-]{1,30})["']""")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_LATIN_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp1250": "Windows-1250",
+    "mac-roman": "Mac Roman",
+    "cp850": "DOS 850",
+}
+_OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "euc_kr", "big5")
+_PUNCTUATION_IN_WORDS = "’´–—·\xa0\xad"
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """``text`` has only \\n as its line end. ``guessed`` is true of a code page."""
+
+    text: str
+    encoding: str
+    guessed: bool
+
+
+def decode(data: bytes, name: str) -> Decoded:
+    codec = _marked_codec(data)
+    if codec is None:
+        _refuse_binary(data[:_SAMPLE].decode("latin-1"), name)
+    text = _attempt(data, codec or "utf-8") or (None if codec else _as_declared(data))
+    encoding, guessed = (codec or "utf-8").upper(), text is None and bool(data)
+    if guessed:
+        _refuse_broken_unicode(data, name, codec)
+        text, encoding = _in_code_page(data)
+    # Joined files carry byte-order marks in the middle, and DOS ended a file with Ctrl-Z.
+    text = (text or "").replace("\ufeff", "").rstrip("\x1a")
+    _refuse_binary(text, name)
+    return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding, guessed)
+
+
+def numbered_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
+    """The lines, counted from 1, without ever holding a second copy of the text."""
+    number = start = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK)
+        end = len(text) if end < 0 else end
+        if end - start > MAX_LINE_LENGTH:
+            raise InputError(
+                f"{name} has a line of over {MAX_LINE_LENGTH // 10**6} million characters, "
+                "which is above the limit. Put each link on a line of its own."
+            )
+        lines = text[start:end].split("\n")
+        yield from enumerate(lines, number + 1)
+        number, start = number + len(lines), end + 1
+        checkpoint()
+
+
+def check_line_count(text: str, name: str) -> None:
+    # The allowance is for a header and comments.
+    if (count := text.count("\n")) > MAX_LINKS + 100:
+        raise InputError(
+            f"{name} has {count:,} lines, above the limit of {MAX_LINKS:,} links. "
+            "Use a part of the network."
+        )
+
+
+def _marked_codec(data: bytes) -> str | None:
+    for mark, codec in _MARKS:
+        if data.startswith(mark):
+            return codec
+    # Without a mark, UTF-16 shows in the zero half of every ASCII character.
+    even, odd = data[0:_SAMPLE:2], data[1:_SAMPLE:2]
+    for high, low, codec in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
+        if high.count(0) > len(high) / 6 > 4 * low.count(0):
+            return codec
+    return None
+
+
+def _attempt(data: bytes, codec: str) -> str | None:
+    try:
+        return data.decode(codec)
+    except (ValueError, LookupError):
+        return None
+
+
+def _as_declared(data: bytes) -> str | None:
+    declared = _DECLARED.match(data[:400])
+    codec = declared[1].decode().lower() if declared else "utf"
+    is_page = re.match("iso|windows|cp|latin|koi|gb|big5|euc|shift|mac", codec)
+    return _attempt(data, codec) if is_page else None
+
+
+def _refuse_binary(text: str, name: str) -> None:
+    sample = text[:_SAMPLE]
+    if "\x00" in text or len(_CONTROL.findall(sample)) > len(sample) / 20:
+        raise InputError(
+            f"{name} is a binary file, not a network in a known format. "
+            "Save the links as CSV, with a source and a target on each row."
+        )
+
+
+def _refuse_broken_unicode(data: bytes, name: str, codec: str | None) -> None:
+    """In a mixture of encodings one name has two spellings, and would become two nodes."""
+    lenient = data.decode(codec or "utf-8", "replace")
+    broken = lenient.count("\N{REPLACEMENT CHARACTER}")
+    sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - broken
+    if codec or sound >= broken:
+        line = lenient.count("\n", 0, lenient.find("\N{REPLACEMENT CHARACTER}")) + 1
+        raise InputError(
+            f"{name}, line {line}: this is not valid {(codec or 'utf-8').upper()}. The file is "
+            "damaged or mixes encodings; correct the line and save it as UTF-8."
+        )
+
+
+def _in_code_page(data: bytes) -> tuple[str, str]:
+    first = re.search(rb"[\x80-\xff]", data)
+    start = max(data.rfind(b"\n", 0, first.start()), first.start() - 200, 0) if first else 0
+    sample = data[start : start + _SAMPLE]
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
+    # Accents stand alone among ASCII letters; other scripts fill whole words.
+    if sum(run for run in runs if run > 2) > sum(runs) / 3 and (
+        found := _other_script(data, sample)
+    ):
+        return found
+    for codec in sorted(_LATIN_PAGES, key=lambda page: _oddities(sample.decode(page, "replace"))):
+        if (text := _attempt(data, codec)) is not None:
+            return text, _LATIN_PAGES[codec]
+    raise AssertionError("the last two pages give every byte a meaning")
+
+
+def _other_script(data: bytes, sample: bytes) -> tuple[str, str] | None:
+    from charset_normalizer import from_bytes
+
+    whole_lines = sample[: sample.rfind(b"\n") + 1] or sample
+    for match in from_bytes(whole_lines, cp_isolation=list(_OTHER_PAGES), threshold=0.5):
+        if (text := _attempt(data, match.encoding)) is not None:
+            return text, match.encoding.replace("cp125", "Windows-125")
+    return None
+
+
+def _oddities(text: str) -> int:
+    """How often a word holds a sign, or a capital after a small letter."""
+    odd = text.count("\N{REPLACEMENT CHARACTER}")
+    for before, inner, after in re.findall(r"(?<=(.))([^\x00-\x7f])(?=(.))", f" {text} "):
+        if inner.isalpha():
+            odd += inner.isupper() and before.islower()
+        elif inner not in _PUNCTUATION_IN_WORDS:
+            odd += before.isalpha() and after.isalpha()
+    return odd

@@ -1,0 +1,175 @@
+"""A text file as a table: its separator, its comments and its rows."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from ..listing import Listing, shown
+from ..tables.header_words import named_ends
+from ..tables.table import Row, Table, commonest
+from .decoding import numbered_lines
+from .numerals import is_number
+from .separators import NAMES, guess_splitter
+from .splitting import WIDE_GAPS, Splitter, UnclosedQuote
+
+_SAMPLE_LINES = 300
+_SAMPLE_CHARACTERS = 300_000
+_SEPARATOR_LINE = re.compile(r'\s{0,9}"?sep=(\\t|[^\n])"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
+_PLAIN_COMMENT = re.compile(r"[#%](?:[\s#%!*=-]|$)|//(?:\s|$)")
+_RULE = re.compile(r"(?=.*[-=]{3})[-=+|:\s]+")
+# NetworkX names the nodes of a grid (0, 0), (0, 1), ... and writes them without quotes.
+_TUPLE_NAMES = re.compile(r'^(\([^()"\n]*\))([ \t,;])(\([^()"\n]*\))(?![^\s,;])', re.MULTILINE)
+_COMMENT_MARKS = "#%"
+
+
+@dataclass(frozen=True)
+class _Dialect:
+    """``name_marks`` holds # or % if names begin with it, as hashtags do."""
+
+    splitter: Splitter
+    name_marks: str = ""
+    terminator: str = ""
+
+    def is_comment(self, line: str) -> bool:
+        """``line`` is stripped, and not empty."""
+        is_marked = line[0] in _COMMENT_MARKS and line[0] not in self.name_marks
+        return is_marked or _is_plain_comment(line)
+
+
+def text_table(text: str, listing: Listing) -> Table:
+    stated = _SEPARATOR_LINE.match(text)
+    if stated:
+        text = "\n" * stated[0].count("\n") + text[stated.end() :]
+    if _TUPLE_NAMES.match(text):
+        text = _TUPLE_NAMES.sub(r'"\1"\2"\3"', text)
+    dialect = _guess_dialect(text, stated[1].replace("\\t", "\t") if stated else None, listing)
+    splitter = dialect.splitter
+    comments = _opening_comments(text, dialect, listing)
+    kind = "edge list" if splitter.spaced else "TSV" if splitter.separator == "\t" else "CSV"
+    return Table(
+        format=f"{kind}, {NAMES.get(splitter.separator, shown(splitter.separator))}",
+        rows=lambda: _rows(text, dialect, listing),
+        comments=comments,
+        commented_names=_commented_names(comments[-1], splitter) if comments else (),
+        spaced=splitter.spaced,
+        quotes_text='\n"' in text[:_SAMPLE_CHARACTERS],
+        prefers_decimal_comma=splitter.separator == ";",
+    )
+
+
+def _rows(text: str, dialect: _Dialect, listing: Listing) -> Iterator[Row]:
+    lines, splitter = numbered_lines(text, listing.name), dialect.splitter
+    # Most lines of a large file hold nothing that a plain split would get wrong.
+    separator = None if splitter.spaced else splitter.separator
+    marks = "#%/{=" + splitter.quote + dialect.terminator
+    padding = rf"|[^\S{re.escape(separator)}]" if separator else ""
+    is_intricate = re.compile(rf"[{marks}]|--{padding}").search
+    for at, line in lines:
+        if splitter.separator != WIDE_GAPS and not is_intricate(line):
+            cells = line.split(separator)
+        else:
+            cells = _cells(line, at, lines, dialect, listing)
+        if any(cells):
+            yield at, cells
+
+
+def _cells(
+    line: str, at: int, more: Iterator[tuple[int, str]], dialect: _Dialect, listing: Listing
+) -> list[str]:
+    stripped = line.strip()
+    if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
+        return []
+    if dialect.terminator:
+        line = line.rstrip().rstrip(dialect.terminator)
+    if "#" in line:
+        line = _without_remark(line, dialect.splitter)
+    try:
+        return dialect.splitter.cells(line, more)
+    except UnclosedQuote:
+        raise listing.refusal(
+            at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
+        ) from None
+
+
+def _without_remark(line: str, splitter: Splitter) -> str:
+    """Cut "1,2 # why" short, but neither "Room # 5" in a CSV nor a # between quotes."""
+    remark = re.search(r"\s#(\s|$)", line)
+    if remark is None or line.count(splitter.quote, 0, remark.start()) % 2:
+        return line
+    before = line[: remark.start()]
+    cells = splitter.cells(before)
+    return before if cells[1:] and (splitter.spaced or is_number(cells[-1])) else line
+
+
+def _guess_dialect(text: str, separator: str | None, listing: Listing) -> _Dialect:
+    sample = _first_lines(text, _COMMENT_MARKS, listing) or _first_lines(text, "", listing)
+    splitter = Splitter(separator) if separator else guess_splitter(sample)
+    usual = commonest(len(splitter.cells(line)) for line in sample)
+    marks = [mark for mark in _COMMENT_MARKS if _starts_names(mark, text, splitter, usual, listing)]
+    ended = sum(line.rstrip().endswith(";") and line.count(";") == 1 for line in sample)
+    is_terminated = splitter.separator != ";" and ended > len(sample) / 2
+    return _Dialect(splitter, "".join(marks), ";" if is_terminated else "")
+
+
+def _first_lines(text: str, comment_marks: str, listing: Listing) -> list[str]:
+    """The first lines that are not comments, less those inside a quoted cell."""
+    lines: list[str] = []
+    size, quoted = 0, False
+    for _, line in numbered_lines(text, listing.name):
+        stripped = line.strip()
+        if not stripped or stripped[0] in comment_marks or _is_plain_comment(stripped):
+            continue
+        if not quoted or not lines[1:]:
+            lines.append(line[:_SAMPLE_CHARACTERS])
+        quoted ^= bool(line.count('"') % 2)
+        size += len(line)
+        if len(lines) == _SAMPLE_LINES or size > _SAMPLE_CHARACTERS:
+            break
+    return lines
+
+
+def _is_plain_comment(line: str) -> bool:
+    """A comment that cannot be a name, or a ruled line such as |---|---|."""
+    return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
+
+
+def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, listing: Listing) -> bool:
+    """Whether lines like "#a,b" are links, as opposed to comments or links switched off."""
+    if not re.search(rf"{mark}(?<!\w{mark})[^\s#%]", text):
+        return False
+    doubtful = others = 0
+    example = ""
+    for at, line in numbered_lines(text, listing.name):
+        stripped = line.strip()
+        if mark not in line:
+            others += bool(stripped)
+        elif not _PLAIN_COMMENT.match(stripped) and len(cells := splitter.cells(line)) == usual > 1:
+            if cells[1][1:] and cells[1][0] == mark and not line.count(splitter.quote + mark):
+                return True
+            if stripped[0] == mark and (others or doubtful or not named_ends(cells)):
+                doubtful += 1
+                example = example or f"{shown(stripped)} on line {at}"
+    if doubtful and doubtful <= max(others, 1):
+        listing.notes.append(
+            f"took lines that start with {mark} as comments, such as {example}; "
+            "put such a name in quotes"
+        )
+    return doubtful > max(others, 1)
+
+
+def _opening_comments(text: str, dialect: _Dialect, listing: Listing) -> list[str]:
+    comments = []
+    for _, line in islice(numbered_lines(text, listing.name), 1000):
+        if stripped := line.strip():
+            if not dialect.is_comment(stripped):
+                break
+            comments.append(stripped[:10_000])
+    return comments
+
+
+def _commented_names(comment: str, splitter: Splitter) -> list[str]:
+    # "#,source,target" heads a column of row numbers.
+    if not splitter.spaced and comment[1:2] == splitter.separator:
+        return splitter.cells(comment)
+    return splitter.cells(comment.lstrip("#%/ "))

@@ -1,0 +1,1 @@
+"""Solvers for the nonsymmetric Laplacian of a directed network."""

@@ -1,0 +1,44 @@
+"""A diagonal similarity that makes the eigenvalues of a directed Laplacian well conditioned.
+
+Along a chain whose links are stronger one way, such as a vehicle platoon, the eigenvectors grow
+exponentially and rounding moves the eigenvalues by whole units. LAPACK's own balancing looks at
+one node at a time, and so cannot see a steady drift.
+"""
+
+import numpy as np
+
+from ...networks.links import Links
+from ...support.arrays import Floats
+from ..factoring import factor, fills_in
+from ..undirected.spectrum import DENSE_NODES
+
+# Up to this size, no drift can build up far enough to matter.
+_SHORT = 20
+
+
+def balance(links: Links, size: int) -> Links:
+    """Strongly connected ``links`` with the weights w·exp(x_j − x_i), for the x of least total.
+
+    Newton's method finds x, and each of its steps is a solve with an undirected Laplacian.
+    """
+    # A network whose factor fills in is well connected, with no long way for a drift to build.
+    if size <= _SHORT or (size > DENSE_NODES and fills_in(links.adjacency(size, directed=True))):
+        return links
+    weights = links.weights
+    for _ in range(40):
+        surplus = np.bincount(links.sources, weights, size) - np.bincount(
+            links.targets, weights, size
+        )
+        step = _solve(Links(links.sources, links.targets, weights), surplus.astype(float))
+        if np.ptp(step) < 4:  # what is left costs less than two digits
+            break
+        change = step[links.targets] - step[links.sources]
+        weights = weights * np.exp(change / max(1.0, abs(change).max()))
+    return Links(links.sources, links.targets, weights)
+
+
+def _solve(links: Links, surplus: Floats) -> Floats:
+    size, ground = len(surplus), 1e-12 * links.weights.max()
+    if size <= DENSE_NODES:
+        return np.linalg.solve(links.dense_laplacian(size) + ground * np.eye(size), surplus)
+    return np.asarray(factor(links.laplacian(size, directed=False), ground).solve(surplus))

@@ -1,0 +1,49 @@
+"""The leftmost eigenvalue of a nonsymmetric matrix, put back together where rounding split it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...support.arrays import Complexes, Indices
+
+
+class Leftmost(NamedTuple):
+    """μ with Im μ ≥ 0, and how many eigenvalues share its real part, a conjugate pair as one."""
+
+    value: complex
+    multiplicity: int
+
+
+def leftmost(eigenvalues: Complexes, scale: float) -> Leftmost:
+    """Find μ among the non-trivial ``eigenvalues`` of a matrix with entries up to ``scale``.
+
+    Rounding scatters an m-fold defective eigenvalue on a circle of radius about 1e-16^(1/m), but
+    leaves the mean of the m copies accurate.
+    """
+    values = eigenvalues.astype(complex)
+    settled = np.zeros(len(values), dtype=bool)
+    while not settled[first := int(np.argmin(values.real))]:
+        copies = _copies_of(first, values, scale)
+        values[copies] = values[first] + (values[copies] - values[first]).mean()
+        settled[copies] = True
+
+    tolerance = 1e-8 * abs(values[first].real) + 1e-13 * scale
+    level = values[(values.real <= values[first].real + tolerance) & (values.imag >= -tolerance)]
+    if not len(level):  # a sparse solver may return one of a conjugate pair
+        level = values[[first]].conj()
+    imaginary = float(level.imag.min())
+    return Leftmost(complex(values[first].real, imaginary * (imaginary > tolerance)), len(level))
+
+
+def _copies_of(position: int, values: Complexes, scale: float) -> Indices:
+    """The largest isolated group whose polynomial is (x − mean)^m to within rounding."""
+    distance = abs(values - values[position])
+    nearest = np.argsort(distance, kind="stable")
+    spread, size = np.append(distance[nearest], np.inf), abs(values[position])
+    isolated = (spread[1:] > 2 * spread[:-1]) & (spread[:-1] < 0.3 * size)
+    for count in np.flatnonzero(isolated)[::-1] + 1:
+        group = values[nearest[:count]]
+        coefficients = np.poly((group - group.mean()) / size)[1:]
+        if (abs(coefficients) <= 1e-14 * count * min(scale / size, 1e3)).all():
+            return nearest[:count]
+    return np.array([position])

@@ -1,0 +1,87 @@
+"""The principal eigenpair of H = (R + Rᵀ)/2, with R = I − εQ − J/N, for a directed network."""
+
+from functools import partial
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ...errors import SolverError
+from ...networks.links import laplacian_of
+from ...networks.network import Network
+from ...support.arrays import Floats, Sparse
+from ..factoring import factor, fills_in
+from ..undirected.davidson import Eigenpairs, NotConverged, RowMap, lowest_eigenpairs
+from ..undirected.elimination import RoughInverse
+from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
+
+
+def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
+    """λ₁(H) and its unit vector z, from the low end of (I − H)/ε = (Q + Qᵀ)/2 + J/(εN)."""
+    found = _sparse(network, epsilon) if network.node_count > DENSE_NODES else None
+    if found is None:
+        if network.node_count > DENSE_LIMIT:
+            raise SolverError(f"The principal eigenvector of H did not converge on {network.name}.")
+        laplacian = network.dense_laplacian()
+        lift = 1 / (epsilon * network.node_count)
+        values, columns = np.linalg.eigh((laplacian + laplacian.T) / 2 + lift)
+        found = Eigenpairs(values, columns.T)
+    eigenspace = found.vectors[found.values <= found.values[0] + 1e-11 / epsilon]
+    z = (eigenspace @ probe(network.node_count)) @ eigenspace
+    return float(1 - epsilon * found.values[0]), z / np.linalg.norm(z)
+
+
+def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
+    symmetric = csr_array((network.laplacian + network.laplacian.T) / 2)
+    two_way = csr_array((network.adjacency + network.adjacency.T) / 2)
+    scale = float(two_way.sum(axis=0).max()) or 1.0
+
+    def apply(rows: Floats) -> Floats:
+        return np.asarray((symmetric @ rows.T).T + rows.mean(axis=1, keepdims=True) / epsilon)
+
+    # The diagonal serves where in- and out-degrees differ widely, and shows the value's size.
+    diagonal = network.degrees + network.degrees.mean() + 1e-6 * scale
+    start = np.random.default_rng(0).standard_normal((2, network.node_count))
+    try:
+        return lowest_eigenpairs(
+            apply, lambda rows: rows / diagonal, start, wanted=1, norm=2 * scale, iterations=60
+        )
+    except NotConverged as attempt:
+        reached = attempt.reached
+
+    # Otherwise the matrix is close to the Laplacian of the network made two-way. Where even that
+    # is not enough, eigenvalues crowd, and only a shift just below the lowest tells them apart.
+    affordable = not fills_in(two_way)
+    for margin in (None, 1e-1, 1e-2, 1e-3, 1e-5, 1e-7):
+        value = float(reached.values[0])
+        ground = np.full(network.node_count, abs(value) + 1e-9 * scale)
+        solve: RowMap
+        if not affordable:
+            solve = RoughInverse(two_way, ground).solve
+        elif margin is None:
+            solve = factor(laplacian_of(two_way), ground).solve
+        else:
+            solve = _shifted_inverse(symmetric, epsilon, value - margin * ground[0])
+        try:
+            return lowest_eigenpairs(
+                apply,
+                partial(_solve_rows, solve),
+                np.vstack([reached.vectors, start, np.ones(network.node_count)]),
+                wanted=1,
+                norm=2 * scale,
+                iterations=100 if affordable else 200,
+            )
+        except NotConverged as attempt:
+            reached = attempt.reached
+    return None
+
+
+def _shifted_inverse(symmetric: Sparse, epsilon: float, shift: float) -> RowMap:
+    """(S + J/(εN) − shift·I)⁻¹ on columns, with J carried by the Sherman–Morrison formula."""
+    size, solver = symmetric.shape[0], factor(symmetric, -shift, pivot=True)
+    response = solver.solve(np.ones(size))
+    share = response / (epsilon * size + response.sum())
+    return lambda columns: solver.solve(columns) - np.outer(share, response @ columns)
+
+
+def _solve_rows(solve_columns: RowMap, rows: Floats) -> Floats:
+    return solve_columns(rows.T).T

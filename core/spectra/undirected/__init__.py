@@ -1,0 +1,1 @@
+"""Solvers for the symmetric Laplacian of an undirected network."""

@@ -1,0 +1,1 @@
+"""Progress and stopping, threads, array types and shared phrases."""

@@ -1,0 +1,67 @@
+"""Progress reports from long work, and the means to stop it.
+
+The monitor travels in a context variable, so that a solver deep in a run can honour a stop
+without every function between them passing it on.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from threading import Event
+
+
+class Stopped(Exception):
+    """Raised inside work that was asked to stop."""
+
+
+@dataclass
+class Monitor:
+    """Set ``stop`` from any thread; ``on_progress`` hears a phrase and the fraction done."""
+
+    stop: Event = field(default_factory=Event)
+    on_progress: Callable[[str, float], None] | None = None
+
+
+_current: ContextVar[Monitor | None] = ContextVar("monitor", default=None)
+
+
+@contextmanager
+def watched_by(monitor: Monitor) -> Iterator[None]:
+    token = _current.set(monitor)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def checkpoint() -> None:
+    """Raise ``Stopped`` if the work was asked to stop."""
+    monitor = _current.get()
+    if monitor and monitor.stop.is_set():
+        raise Stopped
+
+
+def announce(phrase: str, fraction: float) -> None:
+    """Tell the monitor how far the work has come."""
+    monitor = _current.get()
+    if monitor and monitor.on_progress:
+        monitor.on_progress(phrase, fraction)
+
+
+def report(phrase: str, fraction: float) -> None:
+    """``announce``, and then a checkpoint."""
+    announce(phrase, fraction)
+    checkpoint()
+
+
+def stop_requested() -> bool:
+    monitor = _current.get()
+    return bool(monitor and monitor.stop.is_set())
+
+
+@contextmanager
+def unstoppable() -> Iterator[None]:
+    """Let a short piece of work run to its end, even if a stop has been asked for."""
+    with watched_by(Monitor()):
+        yield

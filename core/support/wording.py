@@ -1,0 +1,35 @@
+"""Phrases that the commands, the page and the report share."""
+
+from ..networks.links import Link
+from ..networks.network import Network
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 link``, ``2,000 links``."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def mu_symbol(directed: bool) -> str:
+    return "Re(μ)" if directed else "μ"
+
+
+def length_unit(network: Network) -> str:
+    """``km`` for degrees. The unit of a plane is the file's own, and has no name."""
+    return "km" if network.coordinates == "degrees" else ""
+
+
+def amount(value: float, unit: str = "") -> str:
+    """A length or a cost to three digits or more: ``0.482 km``, ``33.1 km``, ``2,047 km``."""
+    return f"{f'{value:,.0f}' if value >= 100 else f'{value:.3g}'} {unit}".rstrip()
+
+
+def link_name(network: Network, link: Link) -> str:
+    mark = "→" if network.directed else "–"
+    return f"{network.label(link.source)} {mark} {network.label(link.target)}"
+
+
+def share_of_best(mu: float, ceiling: float) -> str:
+    """What the ceiling proves about ``mu``; rounded down, so that the claim stays true."""
+    if mu >= ceiling * (1 - 1e-9):
+        return "the best possible"
+    return f"at least {int(100 * mu / ceiling)}% of the best possible"

@@ -1,0 +1,1 @@
+"""The file in which the dashboard saves its work."""

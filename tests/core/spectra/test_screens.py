@@ -1,0 +1,44 @@
+"""The tests that spare `exact` its eigensolves must never rule out a link that qualifies."""
+
+import networkx as nx
+import numpy as np
+import oracles
+import pytest
+
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link, Links
+from fiedlerlab.core.spectra.directed.winding import WindingScreen
+from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.spectra.undirected.secular import SecularScreen
+
+
+def ring_with_chords(seed):
+    """Nearly one-way, so that the slow eigenvalues are complex."""
+    graph, random = nx.cycle_graph(26, nx.DiGraph), np.random.default_rng(seed)
+    graph.add_edges_from((i, j) for i, j in random.integers(26, size=(seed, 2)).tolist() if i != j)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        *(oracles.random_graph(seed, 24, True, 0.12, weighted=bool(seed % 2)) for seed in range(4)),
+        *(ring_with_chords(seed) for seed in (0, 2, 5, 9)),
+        *(oracles.random_graph(seed, 24, False, 0.15, weighted=True) for seed in range(2)),
+    ],
+)
+def test_verdicts_agree_with_trying_every_link(graph):
+    directed, a = graph.is_directed(), oracles.adjacency(graph, weighted=True)
+    state, absent = State(as_network(a, weighted=True)), oracles.absent(a, directed)
+    judge = WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
+    links = Links.of(Link(*ends) for ends in absent)
+    reached = np.array([oracles.mu(oracles.added(a, [ends], directed)) for ends in absent])
+
+    spared = []
+    for level in (*np.quantile(reached, [0.1, 0.5, 0.9, 1]) - 1e-7, state.mu + 1e-7):
+        kept = judge.may_reach(links, level, False) & judge.may_reach(links, level, True)
+        assert kept[reached > level + 1e-8].all()
+        spared.extend(~kept[reached < level - 1e-3])
+    # A link in doubt is kept, as all are at a level next to a defective eigenvalue.
+    assert np.mean(spared) > 0.6
+    assert judge.mu_with(links.at(reached.argmax())) == pytest.approx(reached.max())
