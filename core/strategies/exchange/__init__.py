@@ -8,7 +8,8 @@ from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT
 from ..fiedler import FIEDLER
 from ..joining import pick_joining_first
-from ..smooth import LYAPUNOV_NODES, SMOOTH, pick_smoothly
+from ..smooth import SMOOTH, pick_smoothly
+from ..smooth.directed import LYAPUNOV_NODES
 from .directed_search import search_by_redraws
 from .incumbent import Search
 from .undirected_search import search_by_swaps

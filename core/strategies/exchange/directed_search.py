@@ -8,7 +8,7 @@ from ...networks.links import Link
 from ...spectra.state import State
 from ..base import Turn
 from ..joining import pick_joining_first
-from ..smooth import pick_by_gradient
+from ..smooth.directed import pick_by_gradient
 from .incumbent import Search
 
 _SHIFTS = (0.6, 0.97)

@@ -7,7 +7,7 @@ from ...spectra.state import State
 from ...spectra.undirected.spectrum import DENSE_NODES
 from ...support.arrays import Floats
 from ..base import Turn
-from ..smooth import shift_below
+from ..smooth.energy import shift_below
 from .incumbent import Search
 from .swap_energy import Landscape
 
