@@ -1,14 +1,19 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# A file's tests stay on one worker, so that they share its fixtures and its browser page.
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint bench
+.PHONY: run test quick lint bench
 
 run: $(VENV)/.run
 	$(BIN)/fiedlerlab $(ARGS)
 
 test: $(VENV)/.test
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
+
+quick: $(VENV)/.test
+	$(PYTEST) -m "not slow" --ignore tests/browser $(ARGS)
 
 # mypy needs the checkout under the package's name, hence the link.
 lint: $(VENV)/.test $(VENV)/.lint

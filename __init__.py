@@ -11,6 +11,7 @@ from .core.library import add_links, connectivity
 from .core.networks.network import Network
 from .core.reading import read_network
 from .core.results import Plan, Step
+from .version import __version__
 
 __all__ = [
     "FiedlerlabError",
@@ -19,6 +20,7 @@ __all__ = [
     "Plan",
     "SolverError",
     "Step",
+    "__version__",
     "add_links",
     "check_theory",
     "connectivity",

@@ -3,7 +3,6 @@
 import shlex
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
@@ -13,6 +12,7 @@ from ..core.reading import ReadOptions
 from ..core.settings import SETTINGS, Settings
 from ..core.strategies import DEFAULT_STRATEGY, STRATEGIES
 from ..core.support.flags import flag
+from ..version import __version__
 
 _COMMANDS = {
     "serve": "open the dashboard (the default command)",
@@ -59,7 +59,7 @@ def _parser() -> ArgumentParser:
         description="Find the links that make a network reach consensus fastest. "
         "With no command, or with a file alone, open the dashboard.",
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {version('fiedlerlab')}")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     serve, info, add, compare, paper = (
         commands.add_parser(

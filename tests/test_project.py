@@ -15,6 +15,7 @@ from fiedlerlab.core import library
 from fiedlerlab.core.strategies import STRATEGIES
 
 ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 INTERFACE = {"dash", "dash_cytoscape", "dash_mantine_components", "flask", "plotly", "waitress"}
 # What each folder may not import.
@@ -50,12 +51,12 @@ def test_imports_run_one_way(folder):
     assert not {(file, name) for file, name in found if name in BARRED[folder]}
 
 
-def test_every_source_folder_is_packaged():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    folders = {
-        path.parent.relative_to(ROOT) for folder in BARRED for path in (ROOT / folder).rglob("*.py")
-    }
-    assert set(listed) == {"fiedlerlab", *(".".join(["fiedlerlab", *f.parts]) for f in folders)}
+def test_every_source_file_is_packaged():
+    patterns = PROJECT["tool"]["setuptools"]["package-data"]["fiedlerlab"]
+    packaged = {path for pattern in patterns for path in ROOT.glob(pattern)}
+    folders = {init.parent for init in ROOT.glob("*/__init__.py")} - {ROOT / "benchmarks"}
+    assert {folder.name for folder in folders} == set(BARRED)
+    assert {path for folder in folders for path in folder.rglob("*.py")} <= packaged
 
 
 def blocks(page, language):

@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
-from importlib.metadata import PackageNotFoundError, version
 
 from ...core.drawing.reduced_view import view_of
 from ...core.errors import InputError
@@ -13,6 +12,7 @@ from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.results import Plan
 from ...core.support.wording import counted, mu_symbol, share_of_best
+from ...version import __version__
 from ..figures.charts import comparison_figure, estimates_figure
 from ..numbers import gain, ratio, shown
 from . import document as html
@@ -138,7 +138,7 @@ def _settings(problem: Problem, plans: Sequence[Plan], command: str | None) -> H
         "effort": problem.settings.effort,
         "candidates": "every absent link" if candidates is None else f"{len(candidates):,} listed",
         "most new links a node": problem.settings.max_new_per_node or "no limit",
-        "fiedlerlab": _version(),
+        "fiedlerlab": __version__,
     }
     parts = [html.verbatim(command)] if command else []
     rows = [(name, str(value)) for name, value in settings.items()]
@@ -162,10 +162,3 @@ def _listing(network: Network, links: Iterable[Link]) -> str:
     rows = ((network.nodes[source], network.nodes[target], w) for source, target, w in links)
     csv.writer(text, lineterminator="\n").writerows([("source", "target", "weight"), *rows])
     return text.getvalue()
-
-
-def _version() -> str:
-    try:
-        return version("fiedlerlab")
-    except PackageNotFoundError:
-        return "run from a checkout"
