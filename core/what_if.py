@@ -2,15 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import median
 
 from .constraints.reasons import checked
+from .errors import Message, Remedy
 from .greedy import aligned, describe_step, next_link
+from .networks.geometry import typical_length
 from .networks.links import Link
 from .problem import Problem
-from .results import Step
+from .results import Plan, Step
 from .strategies import strategy_for
 from .strategies.base import Turn
 from .support.arrays import Floats
+from .support.wording import amount, length_unit
+
+_FAR_LONGER = 4
 
 
 def try_link(problem: Problem, before: Sequence[Link], link: Link) -> Step:
@@ -46,3 +52,18 @@ def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
     for link in links:
         state = state.with_link(link)
         yield (z := aligned(state.z, z))
+
+
+def long_links_note(plan: Plan) -> str | None:
+    """A warning, if nothing limits the links and they are far longer than those that exist."""
+    lengths = [step.length for step in plan.steps if step.length is not None]
+    listed = plan.problem is not None and plan.problem.lists.candidates is not None
+    limited = listed or plan.settings.changed().keys() & {"max_length", "max_hops", "budget"}
+    typical = typical_length(plan.network) if lengths and not limited else None
+    if typical is None or (advised := median(lengths)) < _FAR_LONGER * typical:
+        return None
+    return Message(
+        f"these links are about {amount(advised, length_unit(plan.network))} long, "
+        f"{advised / typical:,.0f} times a typical one; for shorter ones, ",
+        *(Remedy("max_length"), " or ", Remedy("budget")),
+    )

@@ -23,6 +23,9 @@ def ceiling(problem: Problem) -> float:
     if network.directed:
         raise InputError("The ceiling is proven for undirected networks only.")
     pool, state = Pool(Rules(network, problem.lists, problem.settings)), State(network)
+    if pool.capacity.funds is not None and pool.candidates is not None:
+        cheapest = np.sort(pool.listing.known_costs)[:k]
+        k = int((np.cumsum(cheapest) <= pool.capacity.funds).sum())
     least = _degree_bound(pool, k)
     if k < state.undirected.parts.root_count - 1:
         return 0.0

@@ -1,102 +1,124 @@
 """Bounds from the dual of Ghosh and Boyd's relaxation, in which links are bought in fractions.
 
-For any X ⪰ 0 with tr X = 1 and X1 = 0, no K links lift μ above ⟨X, Q⟩ plus the K largest values
-of w bᵀXb. Mirror ascent on the fractions only looks for a good X, so every value that it yields
-is a bound, converged or not.
+For any X ⪰ 0 with tr X = 1 and X1 = 0, no allowed set lifts μ above ⟨X, Q⟩ plus the most that its
+links can bring in w bᵀXb. Mirror ascent on the fractions only looks for a good X, so every value
+that it yields is a bound, converged or not.
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
-from scipy.optimize import brentq
 
-from ..constraints.pool import Pool
+from ..constraints.pool import Pool, scores_of
 from ..networks.links import Links
 from ..spectra.undirected.davidson import Eigenpairs
 from ..spectra.undirected.secular import quadratic_form
 from ..support.arrays import Floats, Indices
 from ..support.monitor import report
+from .knapsack import Knapsack
 
 _ROUNDS = 300
-# The ascent works among this many of the slowest modes, and the pairs of this many nodes.
-_MODES, _NODES = 160, 500
+# The ascent works among this many of the slowest modes, and on the pairs of this many nodes, or
+# this many links of a list.
+_MODES, _NODES, _LINKS = 160, 500, 8000
 # The final check takes all pairs of this many nodes exactly.
 _CHECKED_NODES = 3000
 
 
 def dual_bounds(modes: Eigenpairs, pool: Pool, k: int, effort: float) -> Iterator[float]:
     """Ever lower bounds, from orthonormal ``modes`` in which Q is diagonal."""
-    count = max(_MODES, 3 * k)
+    count, funds = max(_MODES, 3 * k), pool.capacity.funds
     values, vectors = modes.values[:count], modes.vectors[:count]
-    listed = pool.candidates is not None or pool.network.node_count <= _NODES
-    links = pool.listing if listed else _pairs_among(pool, _prominent(vectors, k))
+    small = pool.network.node_count <= _NODES
+    listed = small or pool.candidates is not None
+    complete = small or (listed and len(pool.listing) <= _LINKS)
+    if complete:
+        links = pool.listing
+    elif listed:
+        links = _promising(pool.listing, values, vectors)
+    else:
+        links = _pairs_among(pool, _prominent(vectors, k))
     if not len(links):
         yield float(values[0]) if listed else np.inf
         return
 
     best: Floats = np.eye(1, len(values))
     lowest, rounds = np.inf, max(1, round(_ROUNDS * effort))
-    for done, (bound, mixture) in enumerate(_ascend(values, vectors, links, k, rounds), start=1):
+    ascent = _ascend(values, vectors, links, Knapsack(k, links.costs, funds), rounds)
+    for done, (bound, mixture) in enumerate(ascent, start=1):
         if bound < lowest:
             lowest, best = bound, mixture
-            if listed:
+            if complete:
                 yield bound
         report("proving the ceiling", done / rounds)
-    if not listed:
-        yield float((best**2).sum(axis=0) @ values) + _largest_gains(best @ vectors, pool, k)
+    if complete:
+        return
+    # The ascent saw only some of the links, so its X is now held against all of them.
+    level, embedded = float((best**2).sum(axis=0) @ values), best @ vectors
+    if listed:
+        gains = scores_of(pool.listing, partial(_gains, embedded))
+        yield level + Knapsack(k, pool.listing.costs, funds).most(gains)
+    else:
+        yield level + _largest_gains(embedded, pool, k)
 
 
 def _ascend(
-    values: Floats, vectors: Floats, links: Links, k: int, rounds: int
+    values: Floats, vectors: Floats, links: Links, knapsack: Knapsack, rounds: int
 ) -> Iterator[tuple[float, Floats]]:
     """Each round's bound over ``links``, and C such that X = (CV)ᵀ(CV) for the modes V."""
     nodes, ends = np.unique([links.sources, links.targets], return_inverse=True)
     ends = ends.reshape(2, -1)
     links, vectors = Links(ends[0], ends[1], links.weights), vectors[:, nodes]
-    k = min(k, len(links))
+    k = min(knapsack.count, len(links))
     logits: Floats = np.zeros(len(links))
     mean, mean_gains = np.zeros((len(values),) * 2), np.zeros(len(links))
     scale = float(values[min(k, len(values) - 1)]) or float(links.weights.mean())
 
     for done in range(rounds):
-        logits = _within_budget(logits, k)
+        logits = knapsack.fitted(logits)
         bought = Links(links.sources, links.targets, links.weights * np.exp(logits))
-        change = bought.dense_laplacian(len(nodes))
-        levels, rotation = np.linalg.eigh(np.diag(values) + vectors @ change @ vectors.T)
+        size = len(nodes)
+        change = bought.dense_laplacian(size) if size <= _NODES else bought.laplacian(size, False)
+        levels, rotation = np.linalg.eigh(np.diag(values) + vectors @ (change @ vectors.T))
 
         # X is a soft minimum over the slow modes, which sharpens as the ascent settles.
         progress = done / rounds
         shares = np.exp((levels[0] - levels) / (scale * 0.1 * 0.1**progress))
         mixture = (rotation * np.sqrt(shares / shares.sum())).T[shares > 1e-9]
         mixture /= np.linalg.norm(mixture)
-        embedded = mixture @ vectors
-        gains = quadratic_form(embedded.T @ embedded, links)
+        gains = _gains(mixture @ vectors, links)
 
         # The iterates circle the best X, so their running mean is closer to it than any of them.
         blend = max(1 / (done + 1), 0.06)
         mean += blend * (mixture.T @ mixture - mean)
         mean_gains += blend * (gains - mean_gains)
-        bound = float(mean.diagonal() @ values) + _sum_of_largest(mean_gains, k)
+        bound = float(mean.diagonal() @ values) + knapsack.most(mean_gains)
         weights, directions = np.linalg.eigh(mean)
-        yield bound, (directions * np.sqrt(weights.clip(0))).T
+        yield bound, (directions * np.sqrt(weights.clip(0))).T[weights > 1e-16]
         scale = min(scale, bound) or scale
-        logits += 1.5 * 0.15**progress * gains / (_sum_of_largest(gains, k) / k or 1.0)
+        logits += 1.5 * 0.15**progress * gains / (knapsack.most(gains) / k or 1.0)
 
 
-def _within_budget(logits: Floats, k: int) -> Floats:
-    """The logarithms of fractions in the same proportions, but at most 1 each and K in all."""
-    if k == len(logits):
-        return np.zeros(k)
-    # The floor lets a link that once looked useless come back.
-    fractions = np.exp(np.maximum(logits - logits.max(), -25.0))
-    factor = brentq(
-        lambda factor: np.minimum(np.exp(factor) * fractions, 1).sum() - k, -30, 30, xtol=1e-3
-    )
-    return np.asarray(np.minimum(np.log(fractions) + factor, 0.0))
+def _gains(embedded: Floats, links: Links) -> Floats:
+    """w bᵀXb for X = YᵀY, which is formed only for few nodes."""
+    if embedded.shape[1] <= _NODES:
+        return quadratic_form(embedded.T @ embedded, links)
+    squares = sum((row[links.sources] - row[links.targets]) ** 2 for row in embedded)
+    return np.asarray(links.weights * squares)
 
 
-def _sum_of_largest(gains: Floats, k: int) -> float:
-    return float(np.partition(gains, -k)[-k:].sum() if k < len(gains) else gains.sum())
+def _promising(links: Links, values: Floats, vectors: Floats) -> Links:
+    """The links that stretch the slow modes most, outright or for their cost."""
+    found = []
+    slow = vectors[:16] / (values[:16, None] + 1e-3 * (values[:16].mean() or 1.0))
+    views = [slow, *slow[:7, None]]
+    for embedded in views:
+        gains = scores_of(links, partial(_gains, embedded))
+        prices = [1.0] if links.costs is None else [1.0, links.costs + 1e-9 * links.costs.max()]
+        count = _LINKS // (len(views) * len(prices))
+        found += [np.argpartition(-gains / np.maximum(p, 1e-100), count)[:count] for p in prices]
+    return links.take(np.unique(np.concatenate(found)))
 
 
 def _prominent(vectors: Floats, k: int) -> Indices:
@@ -126,4 +148,4 @@ def _largest_gains(embedded: Floats, pool: Pool, k: int) -> float:
     )
     measured = quadratic_form(embedded[:, outer].T @ embedded[:, outer], local)
     covered = np.add.outer(radius[order[:k]], radius[inner]).ravel() ** 2
-    return _sum_of_largest(np.concatenate([measured, covered]), k)
+    return Knapsack(k).most(np.concatenate([measured, covered]))

@@ -21,10 +21,11 @@ Condition: TypeAlias = Callable[[Links], Mask]
 TIE = 1e-9
 # Links are scored in blocks of at most this many.
 _BLOCK = 250_000
-# A scan of all pairs settles for its best after the first number of links, which only a large
-# network that is disconnected or has a highly repeated μ reaches. A scan of near pairs can seldom
-# stop early, so it may go on to the second.
-_MOST_SCANNED, _MOST_NEAR_SCANNED = 4_000_000, 100_000_000
+# A scan settles for its best after this many links. Of all pairs, only a large network that is
+# disconnected or has a highly repeated μ needs so many.
+_MOST_SCANNED = 4_000_000
+# A scan of near pairs can seldom stop early. Up to this many it sees them all.
+_MOST_NEAR = 40_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,15 +127,9 @@ class Pool:
             return _among_tied(self.listing, scores, scores.max(initial=-np.inf), random)
 
         nodes = np.flatnonzero(self.has_room)
-        leader, top = None, -np.inf
-        for block, over_limit in self._blocks(nodes[np.argsort(-reach[nodes])]):
-            if leader and (over_limit or reach[block[0]] <= top + TIE * abs(top)):
-                break
-            links = self.at(block)
-            if len(links) and (scores := score(links)).max() > top:
-                leader, top = links.at(int(scores.argmax())), float(scores.max())
-        if leader is None:
-            return None
+        leader, top = self._scan(nodes[np.argsort(-reach[nodes])], score, reach)
+        if leader is None or self._samples:
+            return leader
 
         nodes = nodes[reach[nodes] >= top - TIE * abs(top)]
         for block, over_limit in self._blocks(random.permutation(nodes) if random else nodes):
@@ -154,6 +149,39 @@ class Pool:
         level = np.zeros(self.network.node_count)
         return self.best(lambda links: np.zeros(len(links)), level, random)
 
+    @property
+    def _samples(self) -> bool:
+        """Whether the near pairs are too many to go through, even in blocks."""
+        vicinity = self.rules.vicinity
+        return vicinity is not None and vicinity.size * self.network.node_count > _MOST_NEAR
+
+    def _scan(self, nodes: Indices, score: Score, reach: Floats) -> tuple[Link | None, float]:
+        """The best link at ``nodes``, which come by falling ``reach``, and its score."""
+        leader, top = None, -np.inf
+
+        def improves(some: Indices) -> bool:
+            nonlocal leader, top
+            links = self.at(some)
+            if not len(links) or (scores := score(links)).max() <= top:
+                return False
+            leader, top = links.at(int(scores.argmax())), float(scores.max())
+            return True
+
+        if self._samples:
+            # The best short link is seldom at the nodes of highest reach, so look everywhere.
+            sample = np.random.default_rng(0).permutation(nodes)
+            for block, over_limit in self._blocks(sample):
+                if over_limit:
+                    break
+                improves(block)
+        for block, over_limit in self._blocks(nodes):
+            if leader and (over_limit or reach[block[0]] <= top + TIE * abs(top)):
+                break
+            improves(block)
+        while self._samples and leader and improves(np.array(leader[:2])):
+            checkpoint()
+        return leader, top
+
     def _near(self, links: Links) -> Links:
         return links.take(self.rules.vicinity.holds(links)) if self.rules.vicinity else links
 
@@ -166,7 +194,7 @@ class Pool:
         """``nodes`` in doubling blocks, each with whether the scan has gone over its limit."""
         vicinity, start = self.rules.vicinity, 0
         size = vicinity.size if vicinity else self.network.node_count
-        most = _MOST_NEAR_SCANNED if vicinity else _MOST_SCANNED
+        most = _MOST_NEAR if vicinity and not self._samples else _MOST_SCANNED
         while start < len(nodes):
             checkpoint()
             end = start + max(1, min(start, _BLOCK // size))

@@ -7,29 +7,32 @@ from ...spectra.undirected.secular import quadratic_form
 from ...spectra.undirected.spectrum import DENSE_NODES
 from ...support.arrays import Floats, Indices
 from ..base import Turn
-from .energy import SHIFT, shift_below
+from .energy import SHIFT, THRIFT, per_price, shift_below
 
 # A large network has only a few modes followed, so the shift must make the rest count for little.
 _MODES, _SPARSE_SHIFT = 12, 0.93
 
 
-def pick_undirected(turn: Turn) -> Link | None:
+def pick_undirected(turn: Turn, thrift: float = THRIFT) -> Link | None:
     if turn.state.network.node_count <= DENSE_NODES:
-        return _pick_by_all_modes(turn)
-    return _pick_by_slow_modes(turn) if turn.state.undirected.connected else _pick_hubs(turn)
+        return _pick_by_all_modes(turn, thrift)
+    return (_pick_by_slow_modes if turn.state.undirected.connected else _pick_hubs)(turn, thrift)
 
 
-def _pick_by_all_modes(turn: Turn) -> Link | None:
+def _pick_by_all_modes(turn: Turn, thrift: float) -> Link | None:
     """The exact fall in Σ 1/(λ_k − s), which is w bᵀM²b / (1 + w bᵀMb) with M = (Q − sI)⁻¹."""
     values, vectors = turn.state.undirected.complete
     scaled = vectors / (values - shift_below(turn.state.mu, turn.state.network, SHIFT))[:, None]
     inverse, square = vectors.T @ scaled, scaled.T @ scaled
-    return turn.pool.best(
-        lambda links: quadratic_form(square, links) / (1 + quadratic_form(inverse, links))
-    )
+
+    def fall(links: Links) -> Floats:
+        falls = quadratic_form(square, links) / (1 + quadratic_form(inverse, links))
+        return per_price(falls, links, turn, thrift)
+
+    return turn.pool.best(fall)
 
 
-def _pick_by_slow_modes(turn: Turn) -> Link | None:
+def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
     """The same fall, from the slowest modes alone.
 
     The fast modes add little to M², but about 1/degree to M at each end of a link. That term is
@@ -44,24 +47,29 @@ def _pick_by_slow_modes(turn: Turn) -> Link | None:
         gaps = by_node.take(links.sources, axis=0) - by_node.take(links.targets, axis=0)
         once, twice = powers @ (gaps**2).T
         resistance = 1 / links.weights + local[links.sources] + local[links.targets]
-        return np.asarray(twice / (resistance + once))
+        return per_price(twice / (resistance + once), links, turn, thrift)
 
     # Search from the few nodes that stand out most, then from both ends of the best link.
     once, twice = powers @ vectors**2
     standing = np.where(turn.pool.has_room, twice / (1 + local + once), -np.inf)
     nodes: Indices = np.argsort(-standing)[:4]
     best = None
-    for _ in range(2 if turn.pool.candidates is None else 0):
+    for _ in range(2 if turn.pool.offers_all_pairs else 0):
         if not len(links := turn.pool.at(nodes)):
             break
         best = links.at(int(fall(links).argmax()))
         nodes = np.array(best[:2])
-    return best or turn.pool.best(fall, np.zeros(len(local)))
+    # No link spans more than twice the distance of its outer end from the centre.
+    reach = 4 * twice / (1 + local + 4 * twice / inverses[0])
+    return best or turn.pool.best(fall, reach)
 
 
-def _pick_hubs(turn: Turn) -> Link | None:
+def _pick_hubs(turn: Turn, thrift: float) -> Link | None:
     """Join the parts of a large network at their best connected nodes."""
     size = 1 + turn.state.network.degrees
-    return turn.pool.best(
-        lambda links: links.weights * size[links.sources] * size[links.targets], size * size.max()
-    )
+
+    def strength(links: Links) -> Floats:
+        products = links.weights * size[links.sources] * size[links.targets]
+        return per_price(products, links, turn, thrift)
+
+    return turn.pool.best(strength, size * size.max())
