@@ -1,4 +1,4 @@
-// The conversation with the server: one request at a time. callbacks/session.py is the other end.
+// The conversation with the server: one request at a time. callbacks/protocol.py is the other end.
 
 import { setProps } from "./dom.js";
 import { isDark } from "./theme.js";
@@ -44,7 +44,9 @@ export function receive(reply, show) {
   heard = reply.serial;
   tab.returning = true;
   try {
-    show(reply);
+    // A reply lacks its timeline only after a fault, of which the message tells.
+    if (reply.timeline) show(reply);
+    else setProps("message", reply.props.message ?? {});
   } finally {
     const outdated = outbox.length > 0 || asked.dark !== isDark();
     asked = null;

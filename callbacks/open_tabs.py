@@ -1,4 +1,4 @@
-"""The open tabs, and their release."""
+"""The browser tabs that the server holds state for."""
 
 import time
 from collections import OrderedDict
@@ -19,7 +19,7 @@ STATE_LOST = (
 
 
 class OpenTabs:
-    """Every tab starts from ``opening``. The one unheard for longest makes room for a new one."""
+    """Hands each request to its tab. When too many are open, it drops the one idle longest."""
 
     def __init__(self, opening: Opened) -> None:
         self._opening = opening
@@ -33,16 +33,16 @@ class OpenTabs:
         token = request["token"]
         with self._lock:
             if token in self._by_token:
-                session, _ = self._by_token.pop(token)
+                tab, _ = self._by_token.pop(token)
             else:
-                session = TabConnection(self._opening)
+                tab = TabConnection(self._opening)
                 if request["returning"]:
                     # What the user just did was meant for the lost network.
                     request = request | {"actions": [("say", STATE_LOST)]}
-            self._by_token[token] = session, time.monotonic()
+            self._by_token[token] = tab, time.monotonic()
             while len(self._by_token) > MOST_TABS:
                 self._release(next(iter(self._by_token)))
-        return session.answer(request)
+        return tab.answer(request)
 
     def leave(self, token: str) -> None:
         """The tab is closing or reloading: release it, unless it is heard from again."""
@@ -58,10 +58,10 @@ class OpenTabs:
 
     def _release_if_silent(self, token: str, left: float) -> None:
         with self._lock:
-            # The closing page's last request may arrive just after its farewell.
+            # The closing page's last request may arrive just after it said that it was leaving.
             if token in self._by_token and self._by_token[token][1] < left + RELOAD_SECONDS / 10:
                 self._release(token)
 
     def _release(self, token: str) -> None:
-        session, _ = self._by_token.pop(token)
-        session.close()
+        tab, _ = self._by_token.pop(token)
+        tab.close()

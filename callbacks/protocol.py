@@ -10,32 +10,35 @@ from contextlib import contextmanager
 from threading import Lock
 from typing import Any, NamedTuple, TypedDict
 
-from ..components.page.widgets import Props, sentence
+from ..components.page.widgets import Props
+from ..components.page.wording import in_page_words
 from .inputs.actions import ACTIONS
-from .inputs.controls import CONTROLS, READING, source_in_hand
+from .inputs.controls import CONTROLS, READING, source_being_read
 from .inputs.viewing import GESTURES, VIEWING
 from .jobs.exports import file_stem
 from .jobs.job import Job, explained
 from .state.page_state import PageState
 from .state.sources import Opened
-from .views.progress import progress_props, work_in_hand
+from .views.progress import progress_props, work_in_progress
 from .views.registry import VIEWS
 from .views.tabs import Tabs
 from .views.timeline import Timeline
 
-# These end the reading of a file.
-_OVERRULING = {"upload", "paste", "example", "stop"}
-# All else waits its turn while a file is being read, since it is meant for the new network.
+# These actions cancel a file that is still being read.
+_CANCEL_READING = {"upload", "paste", "example", "stop"}
+# While a file is being read, other actions than these wait: they are meant for the new network.
 _AT_ONCE = {*VIEWING, *GESTURES, "say", "dismiss"}
 
 
 class Action(NamedTuple):
+    """One thing that the user did: a control's id or an action's name, and its value."""
+
     name: str
     value: Any
 
 
 class Request(TypedDict):
-    """``serial`` counts up, and ``heard`` is that of the last request whose reply arrived."""
+    """What the page sends. ``heard`` is the ``serial`` of the last request that got its reply."""
 
     token: str
     returning: bool
@@ -46,6 +49,8 @@ class Request(TypedDict):
 
 
 class TabConnection:
+    """Applies one tab's actions to its state, and replies with what the page lacks."""
+
     def __init__(self, opened: Opened) -> None:
         self.state = PageState(opened)
         self._lock = Lock()
@@ -83,7 +88,7 @@ class TabConnection:
         if control := CONTROLS.get(action.name):
             self._sent[action.name, control.prop] = action.value
         self._typing = action.name if control and control.typed else None
-        if action.name in _OVERRULING:
+        if action.name in _CANCEL_READING:
             while self.state.loading:
                 self.state.cancel_loading()
                 self._perform_waiting(file_is_gone=True)
@@ -94,11 +99,11 @@ class TabConnection:
 
     def _perform(self, action: Action) -> None:
         control = CONTROLS.get(action.name)
-        with self._refusing():
+        with self._showing_errors():
             (control.write if control else ACTIONS[action.name])(self.state, action.value)
 
     def _perform_waiting(self, file_is_gone: bool) -> None:
-        """A choice of how to read a file that is gone must not fall on the open one."""
+        """Choices of how to read a file are dropped with that file, and spare the open one."""
         while self._waiting and not self.state.loading:
             action = self._waiting.popleft()
             if not (file_is_gone and action.name in READING):
@@ -106,7 +111,7 @@ class TabConnection:
 
     def _catch_up(self) -> None:
         state = self.state
-        with self._refusing():
+        with self._showing_errors():
             state.advance()
         refusal = state.message
         self._perform_waiting(file_is_gone=bool(refusal) and not state.unread)
@@ -114,36 +119,46 @@ class TabConnection:
             state.message = state.message or refusal
         for job in (state.scheduler.ceiling_job, state.scheduler.lead.job):
             if job and job.error and job is not self._failure:
-                self._failure, state.message = job, sentence(str(job.error))
+                self._failure, state.message = job, job.error.message
 
     @contextmanager
-    def _refusing(self) -> Iterator[None]:
+    def _showing_errors(self) -> Iterator[None]:
         try:
             yield
         except Exception as error:
-            self.state.message = str(explained(error))
+            self.state.message = explained(error).message
 
     def _reply(self) -> dict[str, Any]:
+        """Each part is guarded, so that a fault in one is reported and the others still arrive."""
         state = self.state
-        # Asked first, so that the reply that says all is done also holds all that was done.
-        working = work_in_hand(state) is not None
-        updates = [progress_props(state), self._download(), self._tabs.props(state)]
+        reply: dict[str, Any] = {"busy": False}
+        updates: list[Props] = []
+        with self._showing_errors():
+            # Asked first, so that the reply that says all is done also holds all that was done.
+            reply["busy"] = work_in_progress(state) is not None
+            updates += [progress_props(state), self._download(), self._control_values()]
+        with self._showing_errors():
+            updates.append(self._tabs.props(state))
+            reply["busy"] |= self._tabs.pending or state.drawing.growing
         for number, view in enumerate(VIEWS):
-            key = view.key(state)
-            if number not in self._keys or self._keys[number] != key:
-                self._keys[number] = key
-                updates.append(view.render(state))
-        if not state.loading:
-            updates += [
-                {name: {control.prop: control.read(state)}}
-                for name, control in CONTROLS.items()
-                if name != self._typing
-            ]
-        return self._timeline.news(state) | {
+            with self._showing_errors():
+                if self._keys.get(number, ...) != (key := view.key(state)):
+                    self._keys[number] = key
+                    updates.append(view.render(state))
+        with self._showing_errors():
+            reply |= self._timeline.news(state)
+        updates.append({"message": {"children": in_page_words(state.message)}})
+        return reply | {
             "props": self._changed(updates),
-            "busy": working or self._tabs.pending or state.drawing.growing,
             "name": file_stem(state.choices.network.name),
             "unfolded": _reading_to_show(state),
+        }
+
+    def _control_values(self) -> Props:
+        return {
+            name: {control.prop: control.read(self.state)}
+            for name, control in CONTROLS.items()
+            if name != self._typing and not self.state.loading
         }
 
     def _download(self) -> Props:
@@ -151,7 +166,7 @@ class TabConnection:
         if not (exports and exports[0].done):
             return {}
         job = exports.pop(0)
-        self.state.message = str(job.error or self.state.message)
+        self.state.message = job.error.message if job.error else self.state.message
         return {"download": {"data": job.result}}
 
     def _changed(self, updates: list[Props]) -> Props:
@@ -170,7 +185,7 @@ class TabConnection:
 
 def _reading_to_show(state: PageState) -> int | None:
     """Changes with each file whose reading the user should look over; None for the others."""
-    source = source_in_hand(state)
+    source = source_being_read(state)
     worth_a_look = state.unread or (source.data and not state.opened.saved)
     return id(source.data) if worth_a_look else None
 

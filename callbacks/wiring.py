@@ -7,8 +7,8 @@ from .inputs.controls import CONTROLS
 from .open_tabs import OpenTabs
 
 
-def register_callbacks(app: Dash, sessions: OpenTabs) -> None:
-    app.callback(Output("reply", "data"), Input("request", "data"))(sessions.answer)
+def register_callbacks(app: Dash, tabs: OpenTabs) -> None:
+    app.callback(Output("reply", "data"), Input("request", "data"))(tabs.answer)
 
     def in_page(function: str, *dependencies: Input | State) -> None:
         """Call one of the functions at the end of assets/main.js."""
@@ -23,7 +23,7 @@ def register_callbacks(app: Dash, sessions: OpenTabs) -> None:
 
     # A closing page can send only a beacon, which Dash has no callback for.
     def leave(token: str) -> tuple[str, int]:
-        sessions.leave(token)
+        tabs.leave(token)
         return "", 204
 
     app.server.add_url_rule("/leave/<token>", view_func=leave, methods=["POST"])

@@ -10,7 +10,8 @@ from ...core.support.wording import link_name
 from ..jobs.exports import start_export
 from ..state.page_state import PageState
 from ..state.sources import Source
-from .controls import read_as_shown
+from .controls import choose_strategy, read_as_shown
+from .numbers import change_link_count
 from .viewing import GESTURES
 
 UPLOADS = ("upload", "candidates", "forbid")
@@ -34,10 +35,7 @@ def _upload_list(kind: str, state: PageState, file: dict[str, str]) -> None:
 
 
 def _clear_list(state: PageState, kind: str) -> None:
-    if kind == "candidates":
-        state.change(candidates=None)
-    else:
-        state.change(forbid=None)
+    state.change(**{kind: None})
 
 
 def _say(state: PageState, message: str) -> None:
@@ -57,7 +55,8 @@ def _edit(keep: bool, state: PageState, offer: dict[str, Any]) -> None:
     link, before = Link(*offer["link"]), lead.links[: offer["step"] - 1]
     edit = choices.edits.keeping if keep else choices.edits.forbidding
     edits = edit(link, before, choices.strategy, link_name(choices.network, link))
-    state.change(edits=edits, step=edits.step)
+    state.change(edits=edits)
+    state.viewing.step = edits.step
     if keep:
         state.viewing.own_source = state.viewing.own_target = ""
 
@@ -65,7 +64,8 @@ def _edit(keep: bool, state: PageState, offer: dict[str, Any]) -> None:
 def _undo(state: PageState, _: None) -> None:
     edits = state.choices.edits
     if edits.earlier:
-        state.change(edits=edits.earlier, step=edits.step)
+        state.change(edits=edits.earlier)
+        state.viewing.step = edits.step
 
 
 ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
@@ -77,6 +77,8 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     "say": _say,
     "dismiss": _dismiss,
     "confirm": read_as_shown,
+    "choose-strategy": choose_strategy,
+    "change-link-count": change_link_count,
     **GESTURES,
     "keep-link": partial(_edit, True),
     "forbid-link": partial(_edit, False),

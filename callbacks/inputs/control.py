@@ -9,7 +9,10 @@ from ..state.page_state import PageState
 
 @dataclass(frozen=True)
 class Control:
-    """A ``typed`` value is left alone until the user does something else: it may be half done."""
+    """Ties the ``prop`` of one component to the state, which ``read`` and ``write`` reach.
+
+    A ``typed`` value is not overwritten until the user does something else: it may be half done.
+    """
 
     prop: str
     read: Callable[[PageState], Any]

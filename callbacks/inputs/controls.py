@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ...components.page.sidebar import MOST_LINKS
 from ...core.errors import InputError
 from ...core.reading import Preview, ReadOptions
 from ...core.strategies import STRATEGIES
@@ -13,20 +12,21 @@ from ..state.choices import practical
 from ..state.page_state import PageState
 from ..state.sources import Source
 from .control import Control
+from .numbers import NUMBERS
 from .viewing import VIEWING
 
 
-def source_in_hand(state: PageState) -> Source:
-    """What the reading controls apply to: the file in question, or else the open one."""
+def source_being_read(state: PageState) -> Source:
+    """What the reading controls apply to: a file that is not open yet, or else the open one."""
     return (state.unread or state.opened).source
 
 
-def preview_in_hand(state: PageState) -> Preview | None:
+def preview_being_read(state: PageState) -> Preview | None:
     return (state.unread or state.opened.reading).preview
 
 
 def _read_again(state: PageState, **options: Any) -> None:
-    source = source_in_hand(state)
+    source = source_being_read(state)
     state.open(replace(source, options=replace(source.options, **options)))
 
 
@@ -37,12 +37,12 @@ def _option(
 
 
 def _options(state: PageState) -> ReadOptions:
-    return source_in_hand(state).options
+    return source_being_read(state).options
 
 
 def _columns(state: PageState) -> list[int]:
     """Source, target and weight, by position from 1; 0 where there is none."""
-    preview = preview_in_hand(state)
+    preview = preview_being_read(state)
     return [*(preview.columns if preview else ()), 0, 0, 0][:3]
 
 
@@ -52,7 +52,7 @@ def _choose_column(role: int, state: PageState, value: str | None) -> None:
     if chosen and chosen in columns:
         columns[columns.index(chosen)] = columns[role]
     columns[role] = chosen
-    preview = preview_in_hand(state)
+    preview = preview_being_read(state)
     if all(columns[:2]):
         weighted = bool(columns[2]) and (role == 2 or _options(state).weighted)
         _read_again(state, columns=tuple(filter(None, columns)), weighted=weighted)
@@ -63,7 +63,7 @@ def _choose_column(role: int, state: PageState, value: str | None) -> None:
 
 def read_as_shown(state: PageState, _: None) -> None:
     """Answer a question with the choices that the page already shows."""
-    columns, preview = _columns(state), preview_in_hand(state)
+    columns, preview = _columns(state), preview_being_read(state)
     if preview is None:
         _read_again(state)
     elif all(columns[:2]):
@@ -81,7 +81,7 @@ def _column(role: int) -> Control:
 
 
 def _header(state: PageState) -> bool:
-    preview = preview_in_hand(state)
+    preview = preview_being_read(state)
     return preview is not None and preview.header
 
 
@@ -90,13 +90,13 @@ def _example(state: PageState) -> str | None:
     return source.name if source.kind == "example" else None
 
 
-def _choose_strategy(state: PageState, name: str) -> None:
+def choose_strategy(state: PageState, name: str) -> None:
     network, strategy = state.choices.network, STRATEGIES[name]
     if not strategy.suits(network):
         kind = "directed" if network.directed else "undirected"
         raise InputError(f"{name} does not work on {network.name}, which is {kind}.")
     if obstacle := strategy.obstacle(network):
-        raise InputError(f"{obstacle}.")
+        raise InputError(obstacle, ".")
     state.change(strategy=name)
 
 
@@ -105,34 +105,6 @@ def _choose_compared(state: PageState, names: list[str]) -> None:
     # The chosen strategy's box is always ticked, and says nothing about the comparison.
     ticked = set(names) - {choices.strategy} | choices.compared & {choices.strategy}
     state.change(compared=frozenset(name for name in ticked if practical(name, choices.network)))
-
-
-def _number(field: str, *, optional: bool = False) -> Control:
-    def write(state: PageState, value: Any) -> None:
-        number = _parsed(value)
-        if field == "k" and number is not None and not 1 <= number <= MOST_LINKS:
-            raise InputError(
-                f"The dashboard adds from 1 to {MOST_LINKS:,} links, not {number:,}. "
-                "The command fiedlerlab add has no such limit."
-            )
-        if number is not None or optional:
-            changes: dict[str, Any] = {field: number}
-            state.change(**changes)
-
-    def read(state: PageState) -> Any:
-        value = getattr(state.choices, field)
-        return "" if value is None else value
-
-    return Control("value", read, write, typed=True)
-
-
-def _parsed(value: Any) -> float | None:
-    """A number field sends text for what it cannot write as it was typed, such as ``0.10``."""
-    try:
-        number = float(value)
-    except (TypeError, ValueError):
-        return None
-    return int(number) if number.is_integer() else number
 
 
 READING = {
@@ -152,15 +124,9 @@ READING = {
 
 CHOOSING = {
     "example": Control("value", _example, lambda s, name: s.open(Source("example", name))),
-    "strategy": Control("value", lambda s: s.choices.strategy, _choose_strategy),
+    "strategy": Control("value", lambda s: s.choices.strategy, choose_strategy),
     "compared": Control("value", lambda s: s.choices.shown, _choose_compared),
     "bound": Control("checked", lambda s: s.choices.bound, lambda s, on: s.change(bound=on)),
-    "budget": _number("k"),
-    "epsilon": _number("epsilon", optional=True),
-    "seed": _number("seed"),
-    "batch": _number("batch"),
-    "effort": _number("effort"),
-    "max-new": _number("max_new_per_node", optional=True),
 }
 
-CONTROLS = READING | CHOOSING | VIEWING
+CONTROLS = READING | CHOOSING | NUMBERS | VIEWING

@@ -8,7 +8,8 @@ from functools import partial
 
 from ...components.reports.report import report_html
 from ...core.errors import InputError
-from ...core.settings import Settings
+from ...core.reading import ReadOptions
+from ...core.support.flags import flags
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
 from ...core.writing import curves_csv, network_csv, network_gexf, network_graphml, steps_csv
 from ..state.page_state import PageState
@@ -61,31 +62,20 @@ def file_stem(network_name: str) -> str:
 def command(state: PageState) -> str | None:
     """The command line that repeats the comparison, if one can."""
     choices, source = state.choices, state.opened.source
-    if source.kind == "pasted" or state.opened.saved or choices.edits.earlier:
+    if source.kind in ("pasted", "memory") or state.opened.saved or choices.edits.earlier:
         return None
-    options, plain = source.options, Settings()
+    options = source.options
     words = ["fiedlerlab", "compare", source.argument, "-k", choices.k]
     words += ["--strategies", ",".join(choices.shown)]
-    switches = {
-        "--directed": options.directed is True,
-        "--undirected": options.directed is False,
-        "--header": options.header is True,
-        "--no-header": options.header is False,
-        "--weighted": options.weighted,
-        "--bound": choices.bound and not choices.network.directed,
-    }
-    words += [flag for flag, on in switches.items() if on]
-    if options.columns:
-        words += ["--columns", *options.columns]
-    settings = [
-        ("--component", options.component, "largest"),
-        ("--seed", choices.seed, plain.seed),
-        ("--batch", choices.batch, plain.batch),
-        ("--epsilon", choices.epsilon, None),
-        ("--effort", choices.effort, plain.effort),
-        ("--max-new-per-node", choices.max_new_per_node, None),
-        ("--candidates", choices.candidates and choices.candidates.name, None),
-        ("--forbid", choices.forbid and choices.forbid.name, None),
-    ]
-    words += [word for flag, value, usual in settings if value != usual for word in (flag, value)]
+    lists = {"candidates": choices.candidates, "forbid": choices.forbid}
+    words += flags(
+        {
+            name: value
+            for name, value in vars(options).items()
+            if value != getattr(ReadOptions, name)
+        }
+        | choices.settings.changed()
+        | {name: listed.name for name, listed in lists.items() if listed}
+        | {"bound": choices.bound and not choices.network.directed}
+    )
     return shlex.join(map(str, words))

@@ -26,7 +26,7 @@ def explained(error: Exception) -> FiedlerlabError:
 
 
 class Job(Generic[T]):
-    """Starts at once. When ``done``, it has a ``result`` or an ``error``, unless it was stopped."""
+    """Work on a thread, started at once. It ends with a ``result`` or an ``error``, or stopped."""
 
     def __init__(
         self, work: Callable[[], T], phrase: str = "", then: Callable[[], None] | None = None
@@ -68,21 +68,21 @@ class Job(Generic[T]):
 
 
 class Latest(Generic[T]):
-    """One job at a time, for a question that keeps changing: only the last one is answered."""
+    """One job at a time, for inputs that keep changing: only the last ones get a result."""
 
     def __init__(self) -> None:
-        self._question: Hashable = None
+        self._inputs: Hashable = None
         self._job: Job[T] | None = None
 
-    def ask(self, question: Hashable, work: Callable[[], T]) -> Job[T] | None:
-        """The finished job for ``question``, or None for now."""
-        if self._job and (question != self._question or self._job.stopped):
+    def ask(self, inputs: Hashable, work: Callable[[], T]) -> Job[T] | None:
+        """The finished job for ``inputs``, or None for now."""
+        if self._job and (inputs != self._inputs or self._job.stopped):
             self._job.stop()
             if not self._job.done:
                 return None
             self._job = None
         if self._job is None:
-            self._question, self._job = question, Job(work)
+            self._inputs, self._job = inputs, Job(work)
         return self._job if self._job.done else None
 
     def stop(self) -> None:

@@ -1,4 +1,4 @@
-"""The runs of one choices, and the order in which they get a worker."""
+"""The runs for one set of choices, and the order in which they get a worker."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -17,57 +17,73 @@ _CHEAP_AT_ONCE = 2
 
 
 class Scheduler:
-    """The chosen strategy runs first; then the cheap ones, which never wait for a slow one."""
+    """Starts the runs: first the ``lead``, which is the chosen strategy's, and then the others."""
 
     def __init__(self, choices: Choices, saved: Iterable[Plan] = ()) -> None:
         self._lock = RLock()
-        self._study = choices
+        self._choices = choices
         self._runs: dict[str, StrategyRun] = {}
         self._ceiling: Job[float] | None = None
         self._saved_ceiling: float | None = None
         self._closed = False
         for plan in saved:
+            self._saved_ceiling, plan = plan.upper_bound, replace(plan, upper_bound=None)
             self._runs[plan.strategy] = StrategyRun(choices.problem, plan.strategy, plan)
-            self._saved_ceiling = plan.upper_bound
         self.follow(choices)
 
     @property
     def lead(self) -> StrategyRun:
-        return self._runs[self._study.strategy]
+        return self._runs[self._choices.strategy]
 
     @property
     def runs(self) -> list[StrategyRun]:
-        return [self._runs[name] for name in self._study.shown]
+        return [self._runs[name] for name in self._choices.shown]
 
     @property
     def plans(self) -> list[Plan]:
         plans = (run.plan for run in self.runs)
-        return [replace(plan, upper_bound=self.ceiling) for plan in plans if plan]
+        return [self._with_ceiling(plan) for plan in plans if plan]
 
     @property
     def ceiling_job(self) -> Job[float] | None:
-        return self._ceiling if self._study.bound else None
+        return self._ceiling if self._choices.bound else None
 
     @property
     def ceiling(self) -> float | None:
-        if not self._study.bound:
+        if not self._choices.bound:
             return None
         return self._ceiling.result if self._ceiling else self._saved_ceiling
 
+    @property
+    def ceiling_stopped(self) -> bool:
+        job = self.ceiling_job
+        return job is not None and job.stopped and job.result is None
+
+    @property
+    def optimum(self) -> float | None:
+        """The best μ that any of the runs could reach, once a strategy has proved it."""
+        given = self._choices.problem.given
+        plans = (run.plan for run in self._runs.values() if run.problem.given == given)
+        return next((plan.mu for plan in plans if plan and plan.optimal), None)
+
+    @property
+    def can_resume(self) -> bool:
+        return self.ceiling_stopped or any(run.stopped for run in self.runs)
+
     def follow(self, choices: Choices) -> None:
-        """Show other strategies for the same question. Finished runs are kept for later."""
+        """Show other strategies for the same problem. Finished runs are kept for later."""
         with self._lock:
-            self._study = choices
+            self._choices = choices
             for name, run in list(self._runs.items()):
-                if name not in choices.shown and (run.has_worker or run.halted):
+                if name not in choices.shown and (run.has_worker or run.stopped):
                     self._runs.pop(name).close()
             for name in choices.shown:
                 if name not in self._runs:
                     self._runs[name] = StrategyRun(choices.problem_for(name), name)
-            if self.lead.halted and self.lead.plan is None:
+            if self.lead.stopped and self.lead.plan is None:
                 self._runs[choices.strategy] = self.lead.resumed()
             self._follow_ceiling()
-            self._take_turns()
+            self._start_next()
 
     def refresh(self) -> None:
         with self._lock:
@@ -77,19 +93,19 @@ class Scheduler:
     def stop(self) -> None:
         with self._lock:
             for run in self.runs:
-                run.halt()
+                run.stop()
             if self._ceiling:
                 self._ceiling.stop()
 
     def resume(self) -> None:
         with self._lock:
             for run in self.runs:
-                if run.halted:
+                if run.stopped:
                     run.close()
                     self._runs[run.strategy.name] = run.resumed()
-            if self._ceiling and self._ceiling.stopped:
+            if self.ceiling_stopped:
                 self._ceiling = None
-            self.follow(self._study)
+            self.follow(self._choices)
 
     def close(self) -> None:
         with self._lock:
@@ -98,22 +114,26 @@ class Scheduler:
             for run in self._runs.values():
                 run.close()
 
+    def _with_ceiling(self, plan: Plan) -> Plan:
+        """A bound that the strategy proved itself stays."""
+        return plan if plan.upper_bound is not None else replace(plan, upper_bound=self.ceiling)
+
     def _follow_ceiling(self) -> None:
-        wanted = self._study.bound and not self._study.network.directed
+        wanted = self._choices.bound and not self._choices.network.directed
         if wanted and self._ceiling is None and self._saved_ceiling is None:
             # No links are given: the ceiling is over all choices, the user's among them.
-            self._ceiling = Job(partial(ceiling, replace(self._study.problem, given=())))
-        elif not wanted and self._ceiling and not self._ceiling.done:
+            self._ceiling = Job(partial(ceiling, replace(self._choices.problem, given=())))
+        elif not wanted and self._ceiling and self._ceiling.result is None:
             self._ceiling.stop()
             self._ceiling = None
 
-    def _take_turns(self) -> None:
+    def _start_next(self) -> None:
         with self._lock:
             if self._closed:
                 return
             if self.lead.waiting or (self.lead.restored and self.lead.job is None):
-                self.lead.start(then=self._take_turns)
-            # The user is watching this one, and it will not be long.
+                self.lead.start(then=self._start_next)
+            # A quick chosen strategy gets the interpreter to itself, so that it shows first.
             if self.lead.has_worker and not self.lead.slow:
                 return
             others = [run for run in self.runs if run is not self.lead]
@@ -122,9 +142,9 @@ class Scheduler:
             lane, width = (cheap, _CHEAP_AT_ONCE) if cheap else (unfinished, 1)
             for run in sorted(lane, key=_place_in_line)[:width]:
                 if run.waiting:
-                    run.start(then=self._take_turns)
+                    run.start(then=self._start_next)
 
 
 def _place_in_line(run: StrategyRun) -> tuple[bool, bool, bool]:
-    """Those at work keep their place; then come the paper's heuristics, as the quickest."""
+    """Runs that have started keep their place; then come the paper's heuristics, as the quickest."""
     return run.waiting, run.strategy.beyond_paper, run.strategy is EXACT

@@ -35,7 +35,7 @@ class StrategyRun:
         self.zs: list[Floats] = []
         self.job: Job[None] | None = None
         self.restored = saved is not None
-        self.halted = saved is not None and len(saved.steps) < problem.k
+        self.stopped = saved is not None and (saved.stopped or len(saved.steps) < problem.k)
 
     @property
     def length(self) -> int:
@@ -47,7 +47,7 @@ class StrategyRun:
 
     @property
     def waiting(self) -> bool:
-        return self.job is None and not (self.halted or self.restored)
+        return self.job is None and not (self.stopped or self.restored)
 
     def refresh(self) -> None:
         self.running = self.has_worker  # first: a run that has ended by now has its last step in
@@ -57,9 +57,9 @@ class StrategyRun:
         self.running = True
         self.job = Job(self._recolour if self.restored else self._run, then=then)
 
-    def halt(self) -> None:
+    def stop(self) -> None:
         if not self.restored and (self.waiting or self.has_worker):
-            self.halted = True
+            self.stopped = True
             self.close()
 
     def close(self) -> None:
@@ -75,14 +75,16 @@ class StrategyRun:
         return StrategyRun(problem, self.strategy.name)
 
     def _run(self) -> None:
-        run = GreedyLoop(self.problem, self.strategy.name)
-        self._keep(run.start.z)
-        self._latest = run.plan()
-        for move in run:
-            self.links.append(move.link)
-            self._keep(move.z)
-            self._latest = run.plan()
-        self._latest = run.plan()
+        loop = GreedyLoop(self.problem, self.strategy.name)
+        self._keep(loop.start.z)
+        self._latest = loop.plan()
+        try:
+            for addition in loop:
+                self.links.append(addition.link)
+                self._keep(addition.z)
+                self._latest = loop.plan()
+        finally:
+            self._latest = loop.plan()
 
     def _recolour(self) -> None:
         self._keep(State(self.problem.network, self.problem.settings.epsilon).z)

@@ -1,7 +1,7 @@
 """What a tab asks for: its settings, its lists of links and the user's edits."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -78,23 +78,21 @@ class Edits:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Choices:
+    """All that decides a tab's results. A change makes a new one."""
+
     network: Network
     strategy: str
     compared: frozenset[str]
     bound: bool = False
     k: int = 20
-    seed: int = 0
-    batch: int = 3
-    epsilon: float | None = None
-    effort: float = 1.0
-    max_new_per_node: int | None = None
+    settings: Settings = field(default_factory=Settings)
     candidates: LinkList | None = None
     forbid: LinkList | None = None
     edits: Edits = Edits()
 
     @classmethod
     def of(cls, network: Network, earlier: "Choices | None" = None) -> "Choices":
-        """A choices of a new network, with those ``earlier`` settings that still make sense."""
+        """The choices for a new network, with those ``earlier`` ones that still make sense."""
         names = _compared_at_first(network)
         fresh = cls(network=network, strategy=paper_heuristic(network), compared=names)
         if earlier is None:
@@ -106,10 +104,7 @@ class Choices:
             strategy=earlier.strategy if practical(earlier.strategy, network) else fresh.strategy,
             bound=earlier.bound,
             k=earlier.k,
-            seed=earlier.seed,
-            batch=earlier.batch,
-            effort=earlier.effort,
-            max_new_per_node=earlier.max_new_per_node,
+            settings=replace(earlier.settings, epsilon=None, max_length=None, budget=None),
         )
 
     @property
@@ -119,10 +114,8 @@ class Choices:
 
     @property
     def run_key(self) -> Hashable:
-        """Equal for two studies exactly when their runs are the same."""
-        search = self.k, self.seed, self.batch, self.epsilon, self.effort
-        limits = self.max_new_per_node, self.candidates, self.forbid, self.edits
-        return self.network, search, limits
+        """Equal for two sets of choices exactly when a strategy's run is the same in both."""
+        return self.network, self.k, self.settings, self.candidates, self.forbid, self.edits
 
     @cached_property
     def problem(self) -> Problem:
@@ -134,20 +127,7 @@ class Choices:
             ),
             notes=tuple(note for each in lists for note in (*each.guesses, *each.notes)),
         )
-        given = self.edits.kept[: self.k]
-        return Problem(
-            self.network,
-            self.k,
-            constraints,
-            given,
-            Settings(
-                seed=self.seed,
-                batch=self.batch,
-                epsilon=self.epsilon,
-                effort=self.effort,
-                max_new_per_node=self.max_new_per_node,
-            ),
-        )
+        return Problem(self.network, self.k, constraints, self.edits.kept[: self.k], self.settings)
 
     def problem_for(self, strategy: str) -> Problem:
         if strategy != self.edits.strategy:

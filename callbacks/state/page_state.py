@@ -1,23 +1,22 @@
 """All that one tab has open, and the ways in which it changes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Any
 
-from ...core.errors import FiedlerlabError, InputError, worded
+from ...core.errors import FiedlerlabError, InputError, Message, Remedy
 from ...core.networks.links import Link
-from ...core.reading import Preview, UnclearTable, read_link_list
-from ...core.support.flags import in_command_words
-from ..jobs.job import Job
+from ...core.reading import Preview, ReadOptions, UnclearTable, read_link_list
+from ..jobs.job import Job, explained
 from ..jobs.scheduler import Scheduler
 from .choices import Choices, LinkList, practical
 from .drawing import Drawing
 from .sources import Opened, Source, choices_from, opened_from
 from .viewing import Viewing
 
-# A refusal that names one of these can be put right in the page, without a new upload.
-_CURABLE = ("--component", "--undirected", "--directed", "--weighted")
+# The page has a control for each of these options, so it can read a refused file again.
+_READING_OPTIONS = {field.name for field in fields(ReadOptions)}
 
 
 @dataclass(frozen=True)
@@ -30,6 +29,8 @@ class UnreadFile:
 
 
 class PageState:
+    """One tab's network, choices, runs and view. Only its ``TabConnection`` changes it."""
+
     opened: Opened
     choices: Choices
     drawing: Drawing
@@ -38,6 +39,8 @@ class PageState:
     def __init__(self, opened: Opened) -> None:
         self.viewing = Viewing()
         self.message = ""
+        # By the id of a number field: the text in it that cannot be used, and why not.
+        self.refused_numbers: dict[str, tuple[str, str]] = {}
         self.unread: UnreadFile | None = None
         self.loading: Job[Callable[[], None]] | None = None
         self.exports: list[Job[dict[str, Any]]] = []
@@ -62,8 +65,7 @@ class PageState:
             try:
                 opened = opened_from(source)
             except InputError as error:
-                preview = error.preview if isinstance(error, UnclearTable) else None
-                return partial(self._refuse, source, worded(error, in_command_words), preview)
+                return partial(self._refuse, source, explained(error))
             choices, lost = self._carried_over(opened)
             return partial(self._replace, opened, choices, lost)
 
@@ -78,25 +80,22 @@ class PageState:
             listed = read_link_list(data, name, weights=allowed, on_note=guesses.append)
             found = LinkList.found_in(network, name, listed, allowed=allowed)
             # Each starts with the file's name, which the page must not capitalise.
-            found = replace(found, guesses=tuple(f"in {guess}" for guess in guesses))
+            found = replace(found, guesses=tuple(Message("in ", guess) for guess in guesses))
             changes: dict[str, Any] = {kind: found}
             return partial(self.change, **changes)
 
         self._load(read, f"Reading {name}")
 
-    def change(self, *, step: int = 1, **changes: Any) -> None:
-        """Change the choices, and start what that makes necessary. A new run opens at ``step``."""
+    def change(self, **changes: Any) -> None:
+        """Change the choices, and start the runs that this makes necessary."""
         choices = replace(self.choices, **changes)
         choices.problem  # noqa: B018  # refuses a bad setting before anything has changed
-        lead = self.scheduler.lead
         if choices.run_key == self.choices.run_key:
             self.scheduler.follow(choices)
         else:
             self.scheduler.close()
             self.scheduler = Scheduler(choices)
         self.choices, self.message = choices, ""
-        if self.scheduler.lead is not lead:
-            self.viewing.step = step
 
     def advance(self) -> None:
         """Take over what the background has finished."""
@@ -139,11 +138,12 @@ class PageState:
                 changes: dict[str, Any] = {kind: replace(found, guesses=old.guesses)}
                 choices = replace(choices, **changes)
             except FiedlerlabError as error:
-                lost = f"{old.name} was removed. {error}"
+                lost = Message(f"{old.name} was removed. ", error.message)
         return choices, lost
 
-    def _refuse(self, source: Source, message: str, preview: Preview | None) -> None:
-        """Keep ``source`` as a question if the page's controls may yet make it readable."""
+    def _refuse(self, source: Source, error: FiedlerlabError) -> None:
+        """Keep ``source`` as an unread file if the page's controls may yet make it readable."""
+        preview = error.preview if isinstance(error, UnclearTable) else None
         if self.unread and source.is_again(self.unread.source):
             curable, preview = True, preview or self.unread.preview
         elif source.is_again(self.opened.source):
@@ -151,14 +151,16 @@ class PageState:
             new_columns = source.options.columns != self.opened.source.options.columns
             curable = new_columns and preview is not None
         else:
-            curable = preview is not None or any(flag in message for flag in _CURABLE)
-        directed = bool(source.options.directed) or "--undirected" in message
+            curable = preview is not None or any(
+                r.option in _READING_OPTIONS for r in error.remedies
+            )
+        directed = bool(source.options.directed) or Remedy("directed", False) in error.remedies
         self.unread = UnreadFile(source, preview, directed) if curable else None
-        self.message = message
+        self.message = error.message
 
     def _replace(self, opened: Opened, choices: Choices, message: str) -> None:
         self.scheduler.close()
-        self.unread, self.message = None, message
+        self.unread, self.message, self.refused_numbers = None, message, {}
         self.viewing = replace(self.viewing, step=1, find="", own_source="", own_target="")
         self._show(opened, choices)
 

@@ -16,17 +16,18 @@ from ...core.support.monitor import report
 from ...core.workspaces.file_format import SavedWorkspace, is_workspace, load_workspace
 from .choices import Choices, Edits, LinkList, practical
 
-Kind: TypeAlias = Literal["file", "pasted", "example"]
+Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """The bytes are kept, so that they can be read again with other options."""
+    """Where a network comes from. The bytes are kept, to be read again with other options."""
 
     kind: Kind
     name: str
     data: bytes = field(default=b"", repr=False)
     options: ReadOptions = field(default_factory=ReadOptions)
+    network: Network | None = None
 
     @classmethod
     def named(cls, argument: str, options: ReadOptions) -> "Source":
@@ -34,6 +35,11 @@ class Source:
         if argument.startswith(EXAMPLE_PREFIX):
             return cls("example", argument.removeprefix(EXAMPLE_PREFIX), options=options)
         return cls("file", Path(argument).name, file_bytes(argument), options)
+
+    @classmethod
+    def of_network(cls, network: Network) -> "Source":
+        """The source for a network that a program holds."""
+        return cls("memory", network.name, network=network)
 
     @property
     def argument(self) -> str:
@@ -47,7 +53,7 @@ class Source:
 
 @dataclass(frozen=True, eq=False)
 class Opened:
-    """Nothing in it changes, so tabs can share it."""
+    """A network that has been read and laid out. It never changes, so tabs can share it."""
 
     source: Source
     reading: Reading
@@ -62,7 +68,9 @@ class Opened:
 
 def opened_from(source: Source) -> Opened:
     saved = None
-    if source.kind == "example":
+    if source.network:
+        reading = Reading(source.network, "given by a program", None, has_weights=False)
+    elif source.kind == "example":
         reading = read_example(source.name, source.options)
     elif is_workspace(source.data):
         saved = load_workspace(source.data, source.name)
@@ -88,11 +96,7 @@ def choices_from(saved: SavedWorkspace) -> Choices:
         compared=frozenset(name for name in saved.compared if practical(name, network)),
         bound=saved.bound,
         k=problem.k,
-        seed=problem.settings.seed,
-        batch=problem.settings.batch,
-        epsilon=problem.settings.epsilon,
-        effort=problem.settings.effort,
-        max_new_per_node=problem.settings.max_new_per_node,
+        settings=problem.settings,
         candidates=None if candidates is None else _saved_list(candidates, constraints.notes),
         forbid=_saved_list(forbidden, constraints.notes) if len(forbidden) else None,
         edits=edits,

@@ -1,10 +1,13 @@
 """The regions that tell of the network, its file, the choices made and their notes."""
 
 from ...components.page import summaries
-from ...components.page.widgets import Props, in_page_terms, note_list
+from ...components.page.widgets import Props, note_list, sentence
+from ...core.errors import Message
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
-from ..inputs.controls import preview_in_hand
+from ..inputs.controls import preview_being_read
+from ..inputs.numbers import NUMBERS
+from ..jobs.strategy_run import StrategyRun
 from ..state.choices import held_back
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
@@ -17,25 +20,26 @@ def _network(state: PageState) -> Props:
 
 @view(lambda s: (s.opened, s.unread))
 def _reading(state: PageState) -> Props:
-    opened, question = state.opened, state.unread
-    notes = () if question else opened.network.notes
+    opened, unread = state.opened, state.unread
+    notes = () if unread else opened.network.notes
     title = "What was read" + (f" · {counted(len(notes), 'note')}" if notes else "")
     summary = f"Format: {opened.reading.format}"
-    if question:
-        title, summary = "How should it be read?", f"{question.source.name} is not open yet."
-    fixed = opened.saved is not None and question is None
-    weightless = question is None and not (opened.reading.has_weights or opened.network.weighted)
-    return summaries.reading_props(title, summary, preview_in_hand(state), notes) | {
-        "answers": {"hidden": question is None},
+    if unread:
+        title, summary = "How should it be read?", f"{unread.source.name} is not open yet."
+    fixed = bool(opened.saved or opened.source.network) and unread is None
+    weightless = unread is None and not (opened.reading.has_weights or opened.network.weighted)
+    return summaries.reading_props(title, summary, preview_being_read(state), notes) | {
+        "answers": {"hidden": unread is None},
         "directed": {"disabled": fixed},
         "all-components": {"disabled": fixed},
         "weighted": {"disabled": fixed or weightless},
     }
 
 
-@view(lambda s: s.message)
-def _message(state: PageState) -> Props:
-    return {"message": {"children": in_page_terms(state.message)}}
+@view(lambda s: tuple(s.refused_numbers.items()))
+def _number_errors(state: PageState) -> Props:
+    reasons = {name: sentence(reason) for name, (_, reason) in state.refused_numbers.items()}
+    return {name: {"error": reasons.get(name)} for name in NUMBERS}
 
 
 @view(lambda s: (s.opened, s.choices.strategy))
@@ -62,24 +66,34 @@ def _lists_and_edits(state: PageState) -> Props:
     return props
 
 
-@view(outcomes)
+@view(lambda s: (outcomes(s), s.scheduler.ceiling_stopped))
 def _notes(state: PageState) -> Props:
     choices, lead = state.choices, state.scheduler.lead
     own = list(lead_plan(state).notes)
-    if lead.halted:
-        own.append(f"stopped after {lead.length:,} of {counted(choices.k, 'link')}")
+    own += _stop_note(lead)
     _, others = default_comparison(choices.network)
     if slow := [name for name in held_back(choices.network) if name not in choices.shown]:
         others.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(choices.problem.given):
         others.append(f"every curve starts with the {counted(kept, 'link')} up to your own")
+    if state.scheduler.ceiling_stopped:
+        others.append("the ceiling was stopped before it was proved; Resume starts it again")
     for run in state.scheduler.runs:
         name = run.strategy.name
         notes = [note for note in (run.plan.notes if run.plan else ()) if note not in own]
-        if run.job and run.job.error and run is not lead:
-            notes.append(str(run.job.error))
-        others += [note if note.startswith(name) else f"{name}: {note}" for note in notes]
+        if run is not lead:
+            notes += [run.job.error.message] if run.job and run.job.error else []
+            notes += _stop_note(run) if run.strategy.search and run.length else []
+        others += [note if note.startswith(name) else Message(name, ": ", note) for note in notes]
     return {
         "run-notes": {"children": note_list(own)},
         "comparison-notes": {"children": note_list(others)},
     }
+
+
+def _stop_note(run: StrategyRun) -> list[str]:
+    if not run.stopped:
+        return []
+    if run.strategy.search and run.length > len(run.problem.given):
+        return ["the search was stopped, and these are its best links so far; Resume repeats it"]
+    return [f"stopped after {run.length:,} of {counted(run.problem.k, 'link')}"]

@@ -10,6 +10,8 @@ _SUGGESTIONS = 8
 
 
 class NodeNames:
+    """Finds and suggests nodes by name, for the fields in which the user types one."""
+
     def __init__(self, network: Network) -> None:
         labels = [network.label(node) for node in range(network.node_count)]
         uses = Counter(labels)

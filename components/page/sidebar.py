@@ -6,11 +6,17 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from ...core.networks.examples import EXAMPLES
+from ...core.settings import SETTINGS
 from .widgets import TYPING_PAUSE, Content, aria, button, icon, icon_button, switch
+from .wording import SETTING_LABELS, SWITCH_LABELS
 
 # A browser holds an upload in memory several times over; the command line takes larger files.
 LARGEST_UPLOAD = 64 * 2**20
 MOST_LINKS = 1000
+
+
+def field_id(setting: str) -> str:
+    return setting.replace("_", "-")
 
 
 def sidebar() -> Content:
@@ -32,12 +38,12 @@ def sidebar() -> Content:
                 className="message",
             ),
             _examples(),
-            switch("directed", "Directed"),
+            switch("directed", SWITCH_LABELS["directed"]),
             _reading(),
             html.H2("Strategy"),
             _picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
             html.P(id="strategy-summary", className="hint"),
-            _number("budget", "Links to add", min=1, max=MOST_LINKS, hideControls=False),
+            _link_count(),
             html.Ul(id="run-notes", className="notes"),
             html.H2("Compare", id="compare-heading"),
             dmc.CheckboxGroup([], id="compared", value=[], **aria(labelledby="compare-heading")),
@@ -63,7 +69,7 @@ def _reading() -> Content:
     table = [
         html.Div(id="preview", className="preview", tabIndex=0, **aria(label="The first rows")),
         html.Div(columns, className="columns"),
-        switch("header", "First row is a header"),
+        switch("header", SWITCH_LABELS["header"]),
     ]
     answers = [
         button("Read it this way", "confirm", id="confirm", className="button primary"),
@@ -74,8 +80,8 @@ def _reading() -> Content:
         html.Span("What was read", id="reading-title"),
         html.P(id="format", className="hint"),
         html.Div(table, id="table-reading", className="stack", hidden=True),
-        switch("weighted", "Use weights"),
-        switch("all-components", "Keep all components"),
+        switch("weighted", SWITCH_LABELS["weighted"]),
+        switch("all-components", SWITCH_LABELS["component"]),
         html.Ul(id="reading-notes", className="notes"),
         html.Div(answers, id="answers", className="row", hidden=True),
     )
@@ -85,11 +91,7 @@ def _more() -> Content:
     return _folded(
         "more",
         "More",
-        _number("epsilon", "Step size ε", allowDecimal=True, placeholder="0.99 / dₘₐₓ"),
-        _number("seed", "Random seed"),
-        _number("batch", "Batch size", title="How often batched renews z"),
-        _number("effort", "Search effort", allowDecimal=True, title="How long exchange searches"),
-        _number("max-new", "New links per node", placeholder="no limit"),
+        *map(_setting, SETTINGS),
         _link_list("candidates", "Allowed links", "source, target, optional weight"),
         _link_list("forbid", "Forbidden links", "source, target"),
     )
@@ -131,14 +133,32 @@ def _picker(name: str, **props: Any) -> Content:
     return dmc.Select(id=name, comboboxProps=dropdown, **(defaults | props))
 
 
-def _number(name: str, label: str, title: str | None = None, **props: Any) -> Content:
-    defaults = {"allowDecimal": False, "allowNegative": False, "hideControls": True}
-    return dmc.NumberInput(
+def _link_count() -> Content:
+    steppers = [
+        icon_button("next", title, "change-link-count", by, tabIndex=-1)
+        for title, by in [("One link more", 1), ("One link fewer", -1)]
+    ]
+    return _number("link-count", "Links to add", rightSection=steppers, rightSectionWidth=24)
+
+
+def _setting(name: str) -> Content:
+    setting = SETTINGS[name]
+    return _number(
+        field_id(name),
+        SETTING_LABELS[name],
+        labelProps={"title": setting.help},
+        placeholder=setting.unset,
+    )
+
+
+def _number(name: str, label: str, **props: Any) -> Content:
+    """A text field, since a number field drops the characters that it does not expect."""
+    return dmc.TextInput(
         id=name,
         label=label,
-        labelProps={"title": title},
         size="xs",
         debounce=TYPING_PAUSE,
+        autoComplete="off",
         className="number",
-        **(defaults | props),
+        **props,
     )

@@ -1,17 +1,16 @@
 """Small pieces that several parts of the page are made of."""
 
 import json
-import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import dash_mantine_components as dmc
 from dash import dcc, html
 
-from ...core.errors import worded
+from ...core.errors import FiedlerlabError
 from ...core.strategies import STRATEGIES
-from ...core.support.flags import in_command_words
 from ..theme import GRAPH_CONFIG, TRANSPARENT
+from .wording import in_page_words
 
 # A Dash component, text, or a list of them.
 Content: TypeAlias = Any
@@ -76,27 +75,8 @@ def note_list(notes: Sequence[str]) -> list[Content]:
     return [html.Li(sentence(note)) for note in dict.fromkeys(notes)]
 
 
-# Core names the way out of a refusal by its command-line flag; the page has a control for it.
-_CONTROLS = {
-    r"Choose with --(header|columns)[^.]*\.": "Choose below.",
-    r"(?<=[Ll])eave out --weighted": "eave “Use weights” off",
-    r"Pass --undirected": "Switch off “Directed”",
-    r"--weighted": "“Use weights”",
-    r"--component all": "“Keep all components”",
-    r"--(un)?directed": "the “Directed” switch",
-    r"--(no-)?header": "the header switch",
-    r"--columns( SRC DST)?": "a column picker",
-}
-
-
-def in_page_terms(text: str) -> str:
-    for flag, control in _CONTROLS.items():
-        text = re.sub(flag, control, text)
-    return text
-
-
-def sentence(note: str) -> str:
-    text = in_page_terms(worded(note, in_command_words))
+def sentence(note: str | FiedlerlabError) -> str:
+    text = in_page_words(note)
     # A symbol and a strategy's name keep their case.
     if text[:1].isascii() and not text.startswith(tuple(STRATEGIES)):
         text = text[:1].upper() + text[1:]

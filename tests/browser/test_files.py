@@ -80,7 +80,7 @@ def test_a_saved_workspace_reopens_as_it_was(tab, new_tab):
     tab.pick("strategy", "smooth")
     expect(tab.page.locator(".boxes .chosen")).to_have_text("smooth")
     tab.compare_only("random")
-    tab.page.fill("#budget", "6")
+    tab.page.fill("#link-count", "6")
     expect(tab.page.locator("#step-count")).to_have_text("1 / 6")
     tab.settle()
     tab.page.locator("#step-slider").fill("4")
@@ -100,14 +100,14 @@ def test_a_saved_workspace_reopens_as_it_was(tab, new_tab):
     assert other.graph(nodes) == tab.graph(nodes)
     assert other.curves("comparison") == tab.curves("comparison")
     assert other.page.input_value("#strategy") == "smooth"
-    assert other.page.input_value("#budget") == "6"
+    assert other.page.input_value("#link-count") == "6"
 
 
 def test_a_large_network_is_drawn_in_part_and_says_so(tab, tmp_path):
     path = tmp_path / "large.txt"
     nx.write_edgelist(nx.barabasi_albert_graph(6000, 1, seed=2), path, data=False)
     tab.compare_only()
-    tab.page.fill("#budget", "3")
+    tab.page.fill("#link-count", "3")
     expect(tab.page.locator("#step-count")).to_have_text("1 / 3")
     tab.open(path)
     tab.settle()

@@ -118,7 +118,7 @@ def test_a_stopped_run_keeps_its_steps_and_resumes(tab, tmp_path):
     nx.write_edgelist(nx.convert_node_labels_to_integers(nx.grid_graph([17, 23])), path, data=False)
     tab.open(path)
     tab.compare_only()
-    tab.page.fill("#budget", "1000")
+    tab.page.fill("#link-count", "1000")
     expect(tab.page.locator("#step-count")).to_have_text("1 / 1000")
     tab.page.click("#stop")
     tab.settle()

@@ -103,7 +103,15 @@ def test_the_keyboard_alone_reaches_the_controls(tab):
     for _ in range(45):
         reached.add(page.evaluate("document.activeElement.id"))
         page.keyboard.press("Tab")
-    assert reached >= {"example", "directed", "strategy", "budget", "find", "step-next", "bound"}
+    assert reached >= {
+        "example",
+        "directed",
+        "strategy",
+        "link-count",
+        "find",
+        "step-next",
+        "bound",
+    }
 
     with page.expect_file_chooser():
         page.locator("#upload button").press("Enter")

@@ -11,15 +11,15 @@ def karate():
 
 
 @pytest.fixture
-def sessions(karate):
-    sessions = OpenTabs(karate)
-    yield sessions
-    sessions.close()
+def tabs(karate):
+    tabs = OpenTabs(karate)
+    yield tabs
+    tabs.close()
 
 
 @pytest.fixture
-def page(sessions):
+def page(tabs):
     """Karate with five links of fiedler, compared with degree."""
-    page = PageDouble(sessions)
-    page.do(("compared", ["degree"]), ("budget", 5))
+    page = PageDouble(tabs)
+    page.do(("compared", ["degree"]), ("link-count", 5))
     return page

@@ -10,6 +10,7 @@ from fiedlerlab.callbacks.state.page_state import PageState
 from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.cli import main
 from fiedlerlab.core.reading import ReadOptions
+from fiedlerlab.core.settings import Settings
 
 OWN = [11, 33, 1.0]
 
@@ -44,15 +45,19 @@ def test_a_double_click_edits_once(page):
     assert page.props["edits"]["hidden"]
 
 
-def test_a_workspace_brings_back_its_constraints_edits_and_ceiling(page, sessions):
-    page.do(("forbid", file("no.csv", "source,target\n17,27\n")), ("max-new", 2), ("bound", True))
+def test_a_workspace_brings_back_its_constraints_edits_and_ceiling(page, tabs):
+    page.do(
+        ("forbid", file("no.csv", "source,target\n17,27\n")),
+        ("max-new-per-node", 2),
+        ("bound", True),
+    )
     page.do(("keep-link", page.offer(2, OWN)))
-    other = PageDouble(sessions)
+    other = PageDouble(tabs)
     other.do(("upload", file("saved.json", page.export("workspace"))))
     assert (other.links, other.curves) == (page.links, page.curves)
     assert [f["shades"] for f in other.frames] == [f["shades"] for f in page.frames]
     for each in (page, other):
-        each.do(("budget", 8))
+        each.do(("link-count", 8))
     assert (other.links, other.curves) == (page.links, page.curves)
 
 
@@ -72,7 +77,9 @@ def test_the_improved_network_reads_back(page, kind, tmp_path):
 def test_the_reports_command_repeats_the_run(capsys):
     source = Source("example", "lesmis", options=ReadOptions(weighted=True))
     state = PageState(opened_from(source))
-    state.change(k=3, seed=7, batch=2, max_new_per_node=1, compared=frozenset({"random"}))
+    state.change(
+        k=3, settings=Settings(seed=7, batch=2, max_new_per_node=1), compared=frozenset({"random"})
+    )
     state.close()
     main([*shlex.split(command(state))[1:], "--json"])
     plan = fl.add_links(

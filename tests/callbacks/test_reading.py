@@ -30,6 +30,13 @@ def test_a_refused_file_is_read_once_the_switch_that_it_names_is_set(page):
     assert page.text("facts") == " · 4 nodes · 3 links · directed"
 
 
+def test_a_file_name_that_looks_like_a_flag_is_left_alone(page):
+    page.do(("upload", file("roads--undirected.csv", "")))
+    assert page.text("message").startswith("roads--undirected.csv ")
+    assert not page.props["directed"]["checked"]
+    assert page.props["answers"]["hidden"]
+
+
 def test_a_switch_that_the_open_file_cannot_follow_springs_back(page):
     page.do(("upload", file("tree.csv", TREE)))
     page.props["directed"]["checked"] = True

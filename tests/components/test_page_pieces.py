@@ -12,6 +12,7 @@ from fiedlerlab.components.page.node_names import NodeNames
 from fiedlerlab.components.page.widgets import sentence
 from fiedlerlab.components.theme import strategy_colour
 from fiedlerlab.core.drawing.reduced_view import view_of
+from fiedlerlab.core.errors import Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import read_network
 from fiedlerlab.core.strategies import STRATEGIES
@@ -93,9 +94,8 @@ def test_numbers():
 
 
 def test_notes_name_the_pages_controls_and_keep_the_case_of_symbols():
-    assert (
-        sentence("bad; leave out --weighted to go on") == "Bad; leave “Use weights” off to go on."
-    )
+    note = Message("bad--weighted; ", Remedy("weighted", False), " to go on")
+    assert sentence(note) == "Bad--weighted; switch off “Use weights” to go on."
     assert [sentence(note) for note in ("μ is 0", "exact is slow.")] == [
         "μ is 0.",
         "exact is slow.",

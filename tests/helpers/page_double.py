@@ -7,8 +7,8 @@ from uuid import uuid4
 
 
 class PageDouble:
-    def __init__(self, sessions):
-        self.sessions, self.token = sessions, uuid4().hex
+    def __init__(self, tabs):
+        self.tabs, self.token = tabs, uuid4().hex
         self.serial, self.heard = 0, None
         self.props = defaultdict(dict)
         self.frames = []
@@ -25,11 +25,13 @@ class PageDouble:
         }
 
     def send(self, *actions):
-        return self.take(self.sessions.answer(self.request(*actions)))
+        return self.take(self.tabs.answer(self.request(*actions)))
 
     def take(self, reply):
-        self.heard, self.timeline = reply["serial"], reply["timeline"]
-        self.frames[self.timeline["offset"] :] = self.timeline["frames"]
+        self.heard = reply["serial"]
+        if "timeline" in reply:
+            self.timeline = reply["timeline"]
+            self.frames[self.timeline["offset"] :] = self.timeline["frames"]
         for name, props in reply["props"].items():
             self.props[name] |= props
         return reply

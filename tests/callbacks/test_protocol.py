@@ -6,11 +6,19 @@ import pytest
 from helpers.page_double import PageDouble, eventually, file
 
 import fiedlerlab as fl
-from fiedlerlab.callbacks import open_tabs as sessions_module
+from fiedlerlab.callbacks import open_tabs, protocol
+from fiedlerlab.callbacks.jobs import scheduler
+from fiedlerlab.callbacks.views.registry import View
 from fiedlerlab.core.strategies import STRATEGIES
 from fiedlerlab.core.support.monitor import checkpoint
 
 SQUARE = "source,target\na,b\nb,c\nc,d\nd,a\n"
+
+
+def endless(_):
+    while True:
+        checkpoint()
+        threading.Event().wait(0.01)
 
 
 def networks_alive():
@@ -23,12 +31,12 @@ def test_a_page_that_is_up_to_date_is_sent_nothing(page):
     assert (reply["props"], reply["drawing"], reply["timeline"]["frames"]) == ({}, None, [])
 
 
-def test_a_request_sent_again_acts_once_and_makes_up_for_the_lost_reply(page, sessions):
+def test_a_request_sent_again_acts_once_and_makes_up_for_the_lost_reply(page, tabs):
     for _ in range(2):
         page.do(("forbid-link", page.offer(1, [16, 26, 1.0])))
     request = page.request(("undo", None))
-    sessions.answer(request)
-    reply = page.take(sessions.answer(request))
+    tabs.answer(request)
+    reply = page.take(tabs.answer(request))
     assert reply["drawing"]["elements"]
     assert not page.props["edits"]["hidden"]
 
@@ -41,7 +49,7 @@ def test_settings_made_while_a_file_is_read_apply_to_that_file(page):
 
 
 def test_choices_for_a_refused_file_spare_the_open_network_and_the_message(page):
-    page.do(("upload", file("nothing.csv", "")), ("directed", True), ("budget", 3))
+    page.do(("upload", file("nothing.csv", "")), ("directed", True), ("link-count", 3))
     assert "empty" in page.text("message")
     assert page.text("facts").endswith("undirected")
     assert len(page.links) == 3
@@ -50,9 +58,6 @@ def test_choices_for_a_refused_file_spare_the_open_network_and_the_message(page)
 @pytest.mark.parametrize(
     ("action", "cause"),
     [
-        (("budget", 5000), "from 1 to 1,000"),
-        (("seed", 0.5), "whole number"),
-        (("epsilon", "0."), "above 0"),
         (("strategy", "lower-bound"), "undirected"),
         (("candidates", file("far.csv", "source,target\nx,y\n")), "not in the network"),
         (("upload", {"name": "nothing.csv", "contents": "data:"}), "empty"),
@@ -74,11 +79,6 @@ def test_a_run_that_fails_says_why_and_can_be_put_right(page):
 
 
 def test_a_cheap_strategy_does_not_wait_for_a_slow_one(page, monkeypatch):
-    def endless(_):
-        while True:
-            checkpoint()
-            threading.Event().wait(0.01)
-
     slow = replace(STRATEGIES["exact"], pick=endless, is_slow=lambda _: True)
     monkeypatch.setitem(STRATEGIES, "exact", slow)
     page.send(("compared", ["exact", "random"]))
@@ -96,6 +96,49 @@ def test_a_fault_in_one_strategy_leaves_the_others(page, monkeypatch, caplog):
     assert len(page.curves["smooth"]) == 6
 
 
+def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypatch, caplog):
+    broken = View(lambda state: state.choices.k, lambda _: 1 / 0)
+    monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
+    page.do(("link-count", 3))
+    assert "ZeroDivisionError" in page.text("message")
+    assert caplog.text.count("Traceback") == 1
+    assert len(page.links) == 3
+
+
+def test_a_fault_in_the_timeline_still_gets_a_reply(page, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(protocol.Timeline, "news", lambda *_: 1 / 0)
+        page.do(("link-count", 3))
+    assert "ZeroDivisionError" in page.text("message")
+    page.do(("dismiss", None))
+    assert (page.text("message"), len(page.frames)) == ("", 4)
+
+
+def test_a_stopped_ceiling_says_so_and_can_be_resumed(page, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(scheduler, "ceiling", endless)
+        page.send(("bound", True))
+        page.do(("stop", None))
+    assert "ceiling" not in page.curves
+    assert "ceiling was stopped" in page.notes("comparison-notes")
+    assert (page.text("status"), page.props["resume"]["hidden"]) == ("Stopped", False)
+    page.do(("resume", None))
+    plan = fl.add_links(fl.read_network("example:karate"), 5, "fiedler", bound=True)
+    assert page.curves["ceiling"][0] == pytest.approx(plan.upper_bound)
+    assert "stopped" not in page.notes("comparison-notes")
+
+
+def test_a_stopped_search_says_so_and_can_be_resumed(page):
+    page.send(("effort", 1e6), ("strategy", "exchange"))
+    page.poll_until(lambda _: "%" in page.text("status") and "start" not in page.text("status"))
+    page.do(("stop", None))
+    assert len(page.links) == 5
+    assert "search was stopped" in page.notes("run-notes")
+    page.send(("resume", None))
+    assert "stopped" not in page.notes("run-notes")
+    assert not page.props["stop"]["hidden"]
+
+
 def test_uploads_release_the_networks_and_workers_before_them(page):
     page.do(("upload", file("first.csv", SQUARE)), ("tabs", "theory"))
     before = networks_alive()
@@ -105,17 +148,17 @@ def test_uploads_release_the_networks_and_workers_before_them(page):
     assert networks_alive() <= before
 
 
-def test_a_closed_tab_is_released(page, sessions, monkeypatch):
-    monkeypatch.setattr(sessions_module, "RELOAD_SECONDS", 0.01)
-    sessions.leave(page.token)
-    eventually(lambda: len(sessions) == 0)
+def test_a_closed_tab_is_released(page, tabs, monkeypatch):
+    monkeypatch.setattr(open_tabs, "RELOAD_SECONDS", 0.01)
+    tabs.leave(page.token)
+    eventually(lambda: len(tabs) == 0)
 
 
-def test_the_tab_unheard_for_longest_makes_room_and_is_told(page, sessions, monkeypatch):
-    monkeypatch.setattr(sessions_module, "MOST_TABS", 2)
+def test_the_tab_unheard_for_longest_makes_room_and_is_told(page, tabs, monkeypatch):
+    monkeypatch.setattr(open_tabs, "MOST_TABS", 2)
     for _ in range(2):
-        PageDouble(sessions).send(("stop", None))
-    assert len(sessions) == 2
+        PageDouble(tabs).send(("stop", None))
+    assert len(tabs) == 2
     page.send()
     assert "started afresh" in page.text("message")
-    assert page.props["budget"]["value"] == 20
+    assert page.props["link-count"]["value"] == "20"
