@@ -46,13 +46,7 @@ def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:
     """Overrule the direction: an undirected link becomes a link each way."""
     if directed is None or directed == raw.directed:
         return raw
-    links = raw.links
-    if directed:
-        links = Links(
-            np.concatenate([links.sources, links.targets]),
-            np.concatenate([links.targets, links.sources]),
-            np.tile(links.weights, 2),
-        )
+    links = Links.joined([raw.links, raw.links.reversed()]) if directed else raw.links
     return replace(raw, links=links, directed=directed)
 
 

@@ -25,7 +25,7 @@ def read_link_list(
         data, name = source, name or "the list"
     else:
         data, name = file_bytes(source), name or Path(source).name
-    listing = Listing(name, ReadOptions(weighted=weights), of_choices=True)
+    listing = Listing(name, ReadOptions(weighted=weights), is_link_list=True)
     fill(listing, unpack(data, name))
     if on_note:
         for note in listing.notes:

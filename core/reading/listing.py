@@ -8,7 +8,7 @@ from itertools import filterfalse
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, Message, Remedy
 from ..networks.cleaning import RawNetwork
 from ..networks.links import Links
 from ..support.monitor import checkpoint
@@ -28,12 +28,12 @@ def shown(value: object) -> str:
 
 
 class Listing:
-    """``of_choices`` marks a list of candidate or forbidden links, as opposed to a network."""
+    """``is_link_list`` marks a list of candidate or forbidden links, as opposed to a network."""
 
-    def __init__(self, name: str, options: ReadOptions, *, of_choices: bool = False) -> None:
+    def __init__(self, name: str, options: ReadOptions, *, is_link_list: bool = False) -> None:
         self.name = name
         self.options = options
-        self.of_choices = of_choices
+        self.is_link_list = is_link_list
         self.format = ""
         self.preview: Preview | None = None
         self.notes: list[str] = []
@@ -58,8 +58,8 @@ class Listing:
     def place(self, at: int) -> str:
         return f"{self.name}, {self.unit} {at}"
 
-    def refusal(self, at: int, cause: str) -> InputError:
-        return InputError(f"{self.place(at)}: {cause}")
+    def refusal(self, at: int, *cause: str | Remedy) -> InputError:
+        return InputError(f"{self.place(at)}: ", *cause)
 
     def node(self, name: str) -> int:
         position = self.nodes.setdefault(name, len(self.nodes))
@@ -126,11 +126,7 @@ class Listing:
         if directed and False in kinds:
             two_way = np.array([meaning[own] is False for own in self._directions], bool)
             back = links.take(two_way & (links.sources != links.targets))
-            links = Links(
-                np.concatenate([links.sources, back.targets]),
-                np.concatenate([links.targets, back.sources]),
-                np.concatenate([links.weights, back.weights]),
-            )
+            links = Links.joined([links, back.reversed()])
         nodes = list(self.nodes)
         return RawNetwork(
             name=self.name,
@@ -155,7 +151,7 @@ class Listing:
         weight = to_number(value, self.decimal_mark)
         if 0 < weight <= MAX_WEIGHT or not self.options.weighted:
             return weight
-        if weight == 0 and not self.of_choices:
+        if weight == 0 and not self.is_link_list:
             return weight
         if value == "":
             cause = "the weight is missing"
@@ -170,12 +166,13 @@ class Listing:
             )
         else:
             cause = f"weight {shown(value)} is not a number"
-        way_out = "" if self.of_choices else "; leave out --weighted to ignore them"
-        raise self.refusal(at, f"{cause}. Weights must be positive numbers{way_out}.")
+        way_out = () if self.is_link_list else ("; ", Remedy("weighted", False), " to ignore them")
+        raise self.refusal(at, f"{cause}. Weights must be positive numbers", *way_out, ".")
 
     def _direction_notes(self, kinds: set[bool | None], directed: bool) -> list[str]:
         if kinds == {None} and self.options.directed is None:
-            return ["the file states no direction: read as undirected; --directed changes that"]
+            guess = "the file states no direction: read as undirected; "
+            return [Message(guess, Remedy("directed", True), " for one-way links")]
         if directed and False in kinds:
             return ["took each undirected link as a link each way"]
         if not directed and True in kinds:

@@ -95,7 +95,7 @@ def fill(listing: Listing, file: Unpacked) -> None:
         reader(text, listing)
     listing.format = ", ".join([listing.format, *details, *(f"in {kind}" for kind in file.layers)])
     if listing.preview is None and listing.options.columns:
-        listing.notes.append("ignored --columns, as this format has none")
+        listing.notes.append("ignored the choice of columns, as this format has none")
 
 
 def _without_fence(text: str) -> str:
@@ -107,7 +107,7 @@ def _without_fence(text: str) -> str:
 
 
 def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:
-    if (not text or text.isspace()) and not listing.of_choices:
+    if (not text or text.isspace()) and not listing.is_link_list:
         raise InputError(f"{listing.name} is empty. It needs a source and a target on each line.")
     head = text[:_HEAD].lstrip()
     if re.match(r"%+ ?matrix ?market", head, re.IGNORECASE):

@@ -21,6 +21,8 @@ _ENTITY = re.compile(r"&#?\w{1,10};")
 
 @dataclass(slots=True)
 class _Block:
+    """One ``key [ ... ]``, with the plain values inside it."""
+
     key: str
     line: int
     values: dict[str, object] = field(default_factory=dict)

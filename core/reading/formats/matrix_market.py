@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...errors import InputError, Remedy
 from ..limits import check_size
 from ..listing import Listing, shown
 from ..tables.table import Row
@@ -15,6 +15,8 @@ _MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}
 
 
 class _Size(NamedTuple):
+    """What the size line promises."""
+
     line: int
     rows: int
     columns: int
@@ -26,7 +28,7 @@ def read_matrix_market(text: str, listing: Listing) -> None:
     banner = set(text[:300].lstrip().partition("\n")[0].lower().split())
     mirrored = bool(banner & _MIRRORED)
     if "complex" in banner and listing.options.weighted:
-        raise InputError(f"{listing.name} holds complex numbers. Leave out --weighted.")
+        raise InputError(f"{listing.name} holds complex numbers. ", Remedy("weighted", False), ".")
     if "array" in banner:
         _read_array(_rows(text, listing), banner, listing)
     else:

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...errors import Message, Remedy
 from ..direction_words import FLAGS, TYPES
 from ..listing import shown
 from ..text.numerals import MISSING, is_number, is_whole
 from .ends import Column, column_of, find_ends
 from .header_words import IDS, KINDS, ROW_NUMBERS, TIMES, WEIGHTS, detail_columns
-from .table import Body
+from .table import CHOOSE_ENDS, Body
 
+CHOOSE_WEIGHT = Message(Remedy("columns"), " to name the one that holds the weights")
 _MOST_COLUMNS = 200
 # Seconds since 1970, from 1985 to 2065, and the same in milliseconds.
 _TIMESTAMPS = (range(473_000_000, 3_000_000_000), range(473_000_000_000, 3_000_000_000_000))
@@ -43,9 +45,9 @@ def find_roles(body: Body) -> Roles:
 
 
 def _positions(body: Body, asked: Sequence[str | int]) -> list[int]:
-    flag = "--columns SRC DST [WEIGHT], by name or by position from 1"
+    way_out = Message(CHOOSE_ENDS, ", by name or by position from 1")
     if len(asked) not in (2, 3):
-        raise body.unclear(f"two or three columns are needed, not {len(asked)}", flag)
+        raise body.unclear(f"two or three columns are needed, not {len(asked)}", way_out)
     names, words = list(body.names or ()), [str(column).strip() for column in asked]
     folded = [name.casefold() for name in names]
     in_range = [is_whole(word) and 1 <= int(word) <= body.width for word in words]
@@ -58,9 +60,9 @@ def _positions(body: Body, asked: Sequence[str | int]) -> list[int]:
         elif word in names or word.casefold() in folded:
             positions.append(names.index(word) if word in names else folded.index(word.casefold()))
         else:
-            raise body.unclear(f"there is no column {shown(word)}", flag)
+            raise body.unclear(f"there is no column {shown(word)}", way_out)
     if len(set(positions)) < len(positions):
-        raise body.unclear("the same column is chosen twice", flag)
+        raise body.unclear("the same column is chosen twice", way_out)
     return positions
 
 
@@ -84,7 +86,7 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
 
     unexplained = [column for column in others if _could_be_weights(column, last_end)]
     choices = [column for column in unexplained if _holds_numbers(column)]
-    if listing.of_choices and body.names is not None:
+    if listing.is_link_list and body.names is not None:
         if choices and listing.options.weighted:
             titles = ", ".join(body.title_of(column.position) for column in choices[:5])
             listing.notes.append(f"ignored column {titles}; name a column weight to use it")
@@ -92,7 +94,7 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
     listing.has_weights = bool(choices)
     if not listing.options.weighted:
         if len(choices) > 1:
-            listing.notes.append("ignored the other columns; --weighted uses one as weights")
+            listing.notes.append(Message("ignored the other columns; ", CHOOSE_WEIGHT))
         return choices[0].position if len(choices) == 1 else None
     if len(choices) == 1 or (len(unexplained) == 1 and body.names is None):
         position = (choices or unexplained)[0].position
@@ -100,9 +102,7 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
             listing.notes.append(f"took column {body.title_of(position)} as the weights")
         return position
     if choices:
-        raise body.unclear(
-            "it is unclear which column holds the weights", "--columns SRC DST WEIGHT"
-        )
+        raise body.unclear("it is unclear which column holds the weights", CHOOSE_WEIGHT)
     return None
 
 

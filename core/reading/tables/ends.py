@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
+from ...errors import Message, Remedy
 from ..direction_words import TYPES
 from ..node_details import COORDINATES, LABELS
 from ..text.numerals import is_number, is_whole, to_number
@@ -74,7 +75,8 @@ def find_ends(body: Body) -> tuple[int, int]:
     )
     if body.width > 2 and not plainly_named and not obvious:
         titles = " and ".join(map(body.title_of, ends))
-        body.listing.notes.append(f"took columns {titles} as the ends; --columns chooses others")
+        taken = f"took columns {titles} as the ends; "
+        body.listing.notes.append(Message(taken, Remedy("columns"), " for others"))
     return ends
 
 

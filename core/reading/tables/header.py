@@ -2,11 +2,21 @@
 
 from collections.abc import Sequence
 
+from ...errors import Message
 from ..listing import shown
 from ..text.numerals import MISSING, is_number, is_whole
 from .header_words import HEADER_WORDS, WEIGHTS, key_of, named_ends
 from .table import Body, counts_rows, extent, filled
-from .titles import MOST_TITLES, could_be_lone_node, is_foreign, note_titles, starts_with_size_line
+from .titles import (
+    KEEP_ROW,
+    MOST_TITLES,
+    SKIP_OR_KEEP_ROW,
+    SKIP_ROW,
+    could_be_lone_node,
+    is_foreign,
+    note_titles,
+    starts_with_size_line,
+)
 
 
 def find_named_header(top: Body) -> Body | None:
@@ -90,7 +100,7 @@ def _names_the_ends(cells: Sequence[str], below: list[list[str]], top: Body) -> 
     if pair.stem:
         alike = any(key.startswith(pair.stem) and len(key) < len(pair.stem) + 9 for key in keys)
     else:
-        alike = top.listing.of_choices and any(len(key) == 1 and key.isalpha() for key in keys)
+        alike = top.listing.is_link_list and any(len(key) == 1 and key.isalpha() for key in keys)
     has_numbers = any(map(is_number, cells))
     return bool(below) and not alike and not has_numbers and is_foreign(names, below)
 
@@ -99,22 +109,15 @@ def _guess_header(body: Body) -> bool:
     at, cells = body.sample[0]
     data, listing = body.below(1), body.listing
     place = f"{listing.unit} {at} ({shown(', '.join(filled(cells)))})"
-    if _is_marked_header(cells, data):
-        is_header = True
-    elif listing.of_choices or not _stands_apart(cells, data):
-        return False
-    elif _might_be_header(cells, data):
-        # As a link it would be a component of its own, which only --component all keeps.
-        if listing.options.component == "all":
-            raise body.unclear(f"{place} may be a header or a link", "--header or --no-header")
-        is_header = True
-    else:
-        is_header = False
-    listing.notes.append(
-        f"took {place} as a header; --no-header reads it as a link"
-        if is_header
-        else f"took {place} as a link; --header skips it"
-    )
+    if not (is_header := _is_marked_header(cells, data)):
+        if listing.is_link_list or not _stands_apart(cells, data):
+            return False
+        is_header = _might_be_header(cells, data)
+        # As a link the row would be a component of its own, which matters only if all are kept.
+        if is_header and listing.options.component == "all":
+            raise body.unclear(f"{place} may be a header or a link", SKIP_OR_KEEP_ROW)
+    guess = ("a header; ", KEEP_ROW) if is_header else ("a link; ", SKIP_ROW)
+    listing.notes.append(Message(f"took {place} as ", *guess))
     return is_header
 
 
@@ -141,7 +144,7 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
     if any(map(is_number, filled(cells)[:2])) or not is_foreign(cells, rows):
         return False
     known = sum(key_of(cell) in HEADER_WORDS for cell in cells)
-    if data.listing.of_choices and len(rows) < 3:
+    if data.listing.is_link_list and len(rows) < 3:
         return False
     return bool(unlike) or (known > 0 and bool(rows) and not any(map(is_number, cells)))
 
@@ -149,7 +152,7 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
 def _is_unlike(cell: str, values: list[str], data: Body) -> bool:
     if values and all(map(is_number, values)):
         return not is_number(cell)
-    if len(values) < 3 or data.listing.of_choices:
+    if len(values) < 3 or data.listing.is_link_list:
         return False
     if all(any(map(str.isdigit, value)) for value in values):
         return not any(map(str.isdigit, cell))

@@ -13,7 +13,7 @@ from ..listing import Listing, shown
 from ..text.formula_guard import unguarded
 from ..text.numerals import decimal_mark, is_number, is_whole, reads_either_way
 from .columns import Roles
-from .table import Body, Row, cell_at, extent, filled
+from .table import CHOOSE_ENDS, Body, Row, cell_at, extent, filled
 
 _BATCH = 500
 _ATTRIBUTE_WEIGHT = re.compile(
@@ -44,6 +44,8 @@ class _LoneRow(NamedTuple):
 
 
 class _RowReader:
+    """Turns rows into links, and keeps count of the rows that are none."""
+
     def __init__(self, body: Body, roles: Roles, namers: list[Callable[[str], str]]) -> None:
         self.body, self.roles, self.namers, self.listing = body, roles, namers, body.listing
         self.header = list(body.names or ())
@@ -163,7 +165,7 @@ def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
     free_text_last = body.names is not None and max(roles.taken) < body.width - 1
     numbers_follow = all(map(is_number, filled(cells[2:]))) and not listing.options.weighted
     in_order = roles.taken[:2] == (0, 1)
-    if in_order and numbers_follow and not listing.of_choices and extent(cells) <= body.width + 1:
+    if in_order and numbers_follow and not listing.is_link_list and extent(cells) <= body.width + 1:
         return
     if free_text_last and all(is_number(cells[end]) for end in roles.taken):
         return
@@ -187,9 +189,11 @@ def _check_lone_rows(body: Body, lone: list[_LoneRow]) -> None:
         raise listing.refusal(
             sourceless[0],
             f"the source is blank here and on {counted(len(sourceless) - 1, 'other row')}. "
-            "Fill it in on every row, or choose other columns with --columns SRC DST.",
+            "Fill it in on every row, or ",
+            CHOOSE_ENDS,
+            ".",
         )
-    if listing.of_choices and body.width < 2:
+    if listing.is_link_list and body.width < 2:
         raise listing.refusal(lone[0].at, "a link needs two columns, a source and a target.")
     listing.notes.append(
         f"found no link, at most a lone node, on {counted(len(lone), 'row')} "

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from ...errors import InputError
+from ...errors import InputError, Message, Remedy
 from ..listing import shown
 from ..text.formula_guard import unguarded
 from ..text.numerals import MISSING, is_number, to_number
@@ -194,5 +194,5 @@ def _refuse_broken_matrix(body: Body) -> None:
 def _not_square(matrix: Matrix, cause: str) -> InputError:
     return matrix.body.unclear(
         f"this looks like an adjacency matrix, but {cause}. Check that it is complete",
-        "--columns SRC DST if it is an edge list",
+        Message(Remedy("columns"), " if it is an edge list"),
     )

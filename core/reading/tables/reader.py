@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ...errors import InputError
+from ...errors import InputError, Message, Remedy
 from ..direction_words import stated_direction
 from ..listing import Listing, shown
 from ..options import UnclearTable
@@ -44,7 +44,7 @@ def read_table(table: Table, listing: Listing) -> None:
     except UnclearTable:
         raise
     except InputError as error:
-        raise UnclearTable(str(error), listing.preview or body.preview()) from error
+        raise UnclearTable(error.message, listing.preview or body.preview()) from error
 
 
 def _data_in(top: Body) -> Body | Matrix:
@@ -66,12 +66,12 @@ def _data_in(top: Body) -> Body | Matrix:
 def _single_column(top: Body) -> Body:
     listing, (at, cells) = top.listing, top.sample[0]
     if listing.options.component != "all":
-        raise UnclearTable(
+        cause = (
             f"{listing.name} has only one column ({listing.unit} {at} is {shown(cells[0])}), so no "
             "links. Each row needs two names, with a comma, semicolon, tab or space between them."
-            + ("" if listing.of_choices else " To start from lone nodes, use --component all."),
-            top.preview(),
         )
+        way_out = Message(" To start from lone nodes, ", Remedy("component", "all"), ".")
+        raise UnclearTable(Message(cause, "" if listing.is_link_list else way_out), top.preview())
     header = listing.options.header
     if header or (header is None and key_of(cells[0]) in HEADER_WORDS):
         return top.below(1, filled(cells))

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
 
+from ...errors import Message, Remedy
 from ..listing import Listing, shown
 from ..options import Preview, UnclearTable
 from ..text.numerals import is_whole
@@ -18,6 +19,7 @@ _SAMPLE_ROWS = 5_000
 _SAMPLE_CELLS = 200_000
 _PREVIEW_ROWS = 5
 _PREVIEW_COLUMNS = 200
+CHOOSE_ENDS = Message(Remedy("columns"), " to name the source and the target")
 
 
 @dataclass(frozen=True)
@@ -95,18 +97,17 @@ class Body:
             header=self.names is not None,
         )
 
-    def unclear(self, doubt: str, flag: str = "--columns SRC DST") -> UnclearTable:
+    def unclear(self, doubt: str, way_out: str = CHOOSE_ENDS) -> UnclearTable:
         """A question for the user, with the columns to choose from."""
         first = self.sample[0][1] if self.sample else []
         columns = [
             self.title_of(at) if self.names else f"{at + 1} ({shown(cell_at(first, at))}, ...)"
             for at in range(min(self.width, 30))
         ]
-        way_out = f"Choose with {flag}."
-        if self.listing.of_choices:
-            way_out = "Give the list the header source,target or source,target,weight."
-        message = f"{self.listing.name}: {doubt}. The columns are {', '.join(columns)}. {way_out}"
-        return UnclearTable(message, self.preview())
+        if self.listing.is_link_list:
+            way_out = "Give the list the header source,target or source,target,weight"
+        message = f"{self.listing.name}: {doubt}. The columns are {', '.join(columns)}. "
+        return UnclearTable(Message(message, way_out, "."), self.preview())
 
 
 def cell_at(cells: Sequence[str], position: int) -> str:

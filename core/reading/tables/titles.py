@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 
+from ...errors import Message, Remedy
 from ..listing import shown
 from ..text.numerals import is_number, is_whole
 from .table import Body, commonest, counts_rows, extent, filled
 
 MOST_TITLES = 30
+SKIP_ROW = Message(Remedy("header", True), " to skip it")
+KEEP_ROW = Message(Remedy("header", False), " to read it as a link")
+SKIP_OR_KEEP_ROW = Message(SKIP_ROW, ", or ", KEEP_ROW)
 
 
 def count_titles(top: Body) -> int:
@@ -47,7 +51,7 @@ def note_titles(top: Body, count: int) -> None:
 
 def starts_with_size_line(body: Body) -> bool:
     """Whether the first row counts the nodes and the links below it, as in "34 78"."""
-    if not body.table.spaced or len(body.sample) < 2 or body.listing.of_choices:
+    if not body.table.spaced or len(body.sample) < 2 or body.listing.is_link_list:
         return False
     at, cells = body.sample[0]
     if len(cells) not in (2, 3) or not all(map(is_whole, cells)):
@@ -71,7 +75,7 @@ def starts_with_size_line(body: Body) -> bool:
         return False
     if links <= largest and len(cells) == rest.usual_length:
         doubt = f"line {at} may be a link, or the numbers of nodes and links"
-        raise body.unclear(doubt, "--header to skip it, or --no-header to keep it")
+        raise body.unclear(doubt, SKIP_OR_KEEP_ROW)
     body.listing.notes.append(f"took line {at} as the numbers of nodes and links")
     return True
 

@@ -140,8 +140,8 @@ def test_direction(text, directed, links):
     ("text", "note"),
     [
         ("a,b\nb,c", "states no direction"),
-        ("Stadt,Nachbar\nBern,Basel\nBasel,Genf", "as a header; --no-header"),
-        ("x,y\na,b\nb,c", "as a link; --header"),
+        ("Stadt,Nachbar\nBern,Basel\nBasel,Genf", "as a header; pass header=False"),
+        ("x,y\na,b\nb,c", "as a link; pass header=True"),
         ("a,b\n#b,c\nc,a", "as comments, such as '#b,c' on line 2"),
         ("road,a,b\nrail,b,c", "took columns 2 and 3"),
         ("Roads of 2020\n1 2\n2 3", "as a title"),
@@ -157,13 +157,21 @@ def test_guesses_are_stated(text, note):
 @pytest.mark.parametrize(
     ("text", "options", "words"),
     [
-        ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*--columns SRC DST"),
+        ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*Pass columns="),
         ("src_ip,dst_ip,src_as,dst_as\na,b,x,y\nb,c,y,z", {}, "several pairs"),
         ("from to\n1 2 5\n2 3 6", {}, "header lacks a name"),
         ("0,4,2\n1,2,3\n2,3,4\n3,4,1", {}, "may number the rows"),
         ("4 3\n3 2\n2 1\n1 0", {}, "numbers of nodes and links"),
-        ("Stadt,Nachbar\nBern,Basel\nBasel,Genf", {"component": "all"}, "--header or --no-header"),
-        ("from,to,km,lanes\na,b,1,2", {"weighted": True}, r"3 \(km\), 4 \(lanes\).*DST WEIGHT"),
+        (
+            "Stadt,Nachbar\nBern,Basel\nBasel,Genf",
+            {"component": "all"},
+            "header=True.*header=False",
+        ),
+        (
+            "from,to,km,lanes\na,b,1,2",
+            {"weighted": True},
+            r"3 \(km\), 4 \(lanes\).*the weights",
+        ),
         ("New York Boston\nBoston Miami", {}, "line 1 has 3 cells"),
         ("1 2 3 4\n2 3\n3 4 5", {}, "line 1 has 4 cells"),
         ("from,to\nb,c\nDoe, John,b", {}, "line 3 has 3 cells"),
