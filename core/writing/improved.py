@@ -1,9 +1,12 @@
 """A plan's network with its added links, in the terms that every export needs."""
 
+import json
 import math
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..networks.network import Network
 from ..results import Plan
@@ -71,3 +74,24 @@ def node_points(network: Network) -> list[tuple[float, float] | None]:
         (x, y) if math.isfinite(x) and math.isfinite(y) else None
         for x, y in network.positions.tolist()
     ]
+
+
+def plain(value: object) -> Any:
+    """``value`` as JSON can hold it: a missing number as None, and any other object as its text."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value if isinstance(value, str | int | None) else str(value)
+
+
+def json_bytes(document: object) -> bytes:
+    compact = (",", ":")
+    text = json.dumps(
+        document, separators=compact, ensure_ascii=False, allow_nan=False, default=plain
+    )
+    return f"{text}\n".encode(errors="replace")

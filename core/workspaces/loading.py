@@ -1,0 +1,197 @@
+"""Opening a workspace, with the checks that span several of its fields."""
+
+from collections.abc import Iterable, Sequence, Sized
+from dataclasses import replace
+
+import numpy as np
+
+from ..constraints.link_lists import LinkLists
+from ..errors import InputError, Message, Remedy
+from ..networks.links import Link, Links
+from ..networks.network import Network
+from ..problem import Problem
+from ..reading.formats.json_values import parse_json
+from ..reading.limits import MAX_WEIGHT, check_bytes, check_size
+from ..reading.text.decoding import decode
+from ..results import Plan, Step
+from ..settings import SETTINGS, Settings
+from ..support.arrays import Floats
+from ..writing.provenance import UserEdits
+from . import schema
+from .file_format import FORMAT, VERSION, SavedWorkspace
+from .migration import upgrade
+from .schema import Damage, SavedLink
+
+
+def load(data: bytes, name: str) -> SavedWorkspace:
+    check_bytes(len(data), name)
+    content = parse_json(decode(data, name).text, name)
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise InputError(f"{name} is not a saved workspace. Open it as a network instead.")
+    if isinstance(version := content.get("version"), int) and version > VERSION:
+        raise InputError(
+            f"{name} was saved by a newer fiedlerlab, in format version {version}; this one reads "
+            f"up to version {VERSION}. Upgrade fiedlerlab to open it."
+        )
+    try:
+        document = schema.validated(content)
+        check_size(name, nodes=len(document.network.nodes), links=len(document.network.links))
+        upgrade(document)
+        return _workspace(document)
+    except Damage as damage:
+        raise damage.refusal(name) from None
+
+
+def _workspace(document: schema.Document) -> SavedWorkspace:
+    network, settings, edits = _network(document.network), document.settings, document.edits
+    lists = _lists(document.constraints, network)
+    given = tuple(_new_links(settings.given, network, "settings.given"))
+    numbers = {name: value for name, value in settings if name in SETTINGS}
+    try:
+        problem = Problem(network, settings.k, lists, given, Settings(**numbers))
+    except (InputError, OverflowError) as error:
+        raise Damage(f"its settings cannot be used ({str(error).rstrip('.')})") from None
+    return SavedWorkspace(
+        problem=problem,
+        positions=_points(document.view.positions, network.node_count, "view.positions"),
+        strategy=settings.strategy,
+        compared=tuple(settings.compared),
+        step=min(document.view.step, problem.k),
+        bound=settings.bound,
+        plans=tuple(_plan(run, problem, f"runs[{n}]") for n, run in enumerate(document.runs)),
+        ceiling=document.ceiling,
+        edits=UserEdits(
+            strategy=edits.strategy,
+            prefix=tuple(_new_links(edits.prefix, network, "edits.prefix")),
+            own=tuple(_new_links(edits.own, network, "edits.own")),
+            forbidden=tuple(_links(edits.forbidden, network.node_count, "edits.forbidden")),
+        ),
+        files=document.files,
+        viewing=document.view.choices,
+    )
+
+
+def _network(saved: schema.SavedNetwork) -> Network:
+    size, directed = len(saved.nodes), saved.directed
+    _require(len(set(saved.nodes)) == size > 1, "network.nodes", "two or more different names")
+    links = _links(saved.links, size, "network.links")
+    _require(_distinct(links, size, directed), "network.links", "without self-loops or repeats")
+    _require(saved.weighted or bool((links.weights == 1).all()), "network.links", "of weight 1")
+    _require_length(saved.labels, size, "network.labels")
+    _require_length(saved.ignored_weights, len(links), "network.ignored_weights")
+    for name, column in saved.node_attributes.items():
+        _require_length(column, size, f"network.node_attributes.{name}")
+    for name, column in saved.link_attributes.items():
+        _require_length(column, len(links), f"network.link_attributes.{name}")
+    positions = None
+    if saved.coordinates is not None:
+        positions = _points(saved.coordinates, size, "network.coordinates")
+        on_globe = saved.coordinate_kind != "degrees" or not (abs(positions) > (360, 90)).any()
+        _require(on_globe, "network.coordinates", "longitudes and latitudes")
+    # The network lists its links in the order of their keys, whatever order the file has.
+    order = np.argsort(links.keys(size, directed))
+    ignored = saved.ignored_weights
+    return Network(
+        nodes=tuple(saved.nodes),
+        adjacency=links.adjacency(size, directed),
+        directed=directed,
+        weighted=saved.weighted,
+        name=saved.name,
+        labels=None if saved.labels is None else tuple(saved.labels),
+        positions=positions,
+        coordinates=None if positions is None else saved.coordinate_kind,
+        node_attributes=saved.node_attributes,
+        link_attributes={
+            name: [column[link] for link in order.tolist()]
+            for name, column in saved.link_attributes.items()
+        },
+        graph_attributes=saved.graph_attributes,
+        ignored_weights=None if ignored is None else np.array(ignored, dtype=float)[order],
+        notes=_notes(saved.notes),
+        input_nodes=saved.input.nodes,
+        input_links=saved.input.links,
+    )
+
+
+def _lists(saved: schema.SavedLists, network: Network) -> LinkLists:
+    candidates = None
+    if saved.candidates is not None:
+        candidates = _new_links(saved.candidates, network, "constraints.candidates")
+        _require_length(saved.costs, len(candidates), "constraints.costs")
+        if saved.costs is not None:
+            candidates = replace(candidates, costs=np.array(saved.costs, dtype=float))
+    forbidden = _links(saved.forbidden, network.node_count, "constraints.forbidden")
+    return LinkLists(candidates, forbidden, _notes(saved.notes))
+
+
+def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
+    network, labels = problem.network, problem.network.labels
+    _require(len(saved.steps) <= problem.k, f"{path}.steps", f"at most k = {problem.k} long")
+    links = _new_links([step.link for step in saved.steps], network, f"{path}.steps")
+    if saved.given is not None:
+        problem = replace(problem, given=tuple(_new_links(saved.given, network, f"{path}.given")))
+    steps = (
+        Step(
+            source=network.nodes[link.source],
+            target=network.nodes[link.target],
+            weight=link.weight,
+            source_label=labels[link.source] if labels else None,
+            target_label=labels[link.target] if labels else None,
+            **step.model_dump(exclude={"link"}),
+        )
+        for link, step in zip(links, saved.steps, strict=True)
+    )
+    return Plan(
+        network=network,
+        steps=tuple(steps),
+        notes=_notes(saved.notes),
+        problem=problem,
+        **saved.model_dump(exclude={"given", "steps", "notes"}),
+    )
+
+
+def _notes(saved: Iterable[schema.Note]) -> tuple[str, ...]:
+    return tuple(note if isinstance(note, str) else Message(*map(_part, note)) for note in saved)
+
+
+def _part(part: str | schema.SavedRemedy) -> str | Remedy:
+    if isinstance(part, str):
+        return part
+    return Remedy(part.option, tuple(part.value) if isinstance(part.value, list) else part.value)
+
+
+def _links(saved: Sequence[SavedLink], size: int, path: str) -> Links:
+    for place, (source, target, weight) in enumerate(saved):
+        if max(source, target) >= size:
+            raise Damage(f"{path}[{place}] must join nodes from 0 to {size - 1}")
+        if weight > MAX_WEIGHT:
+            raise Damage(f"{path}[{place}] must weigh at most {MAX_WEIGHT:g}")
+    return Links.of(map(Link._make, saved))
+
+
+def _new_links(saved: Sequence[SavedLink], network: Network, path: str) -> Links:
+    size, directed = network.node_count, network.directed
+    links = _links(saved, size, path)
+    present = np.isin(links.keys(size, directed), network.links.keys(size, directed)).any()
+    is_new = _distinct(links, size, directed) and not present
+    _require(is_new, path, "different links that the network lacks")
+    return links
+
+
+def _distinct(links: Links, size: int, directed: bool) -> bool:
+    no_loops = bool((links.sources != links.targets).all())
+    return no_loops and len(np.unique(links.keys(size, directed))) == len(links)
+
+
+def _points(saved: schema.Points, size: int, path: str) -> Floats:
+    _require_length(saved, size, path)
+    return np.array([point or (np.nan, np.nan) for point in saved], dtype=float)
+
+
+def _require_length(saved: Sized | None, length: int, path: str) -> None:
+    _require(saved is None or len(saved) == length, path, f"a list of {length}")
+
+
+def _require(holds: bool, path: str, expected: str) -> None:
+    if not holds:
+        raise Damage(f"{path} must be {expected}")
