@@ -13,6 +13,8 @@ GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": F
 
 @dataclass(frozen=True, kw_only=True)
 class Palette:
+    """The colours of one theme. Each is also a CSS variable of the same name."""
+
     page: str
     surface: str
     border: str

@@ -14,7 +14,7 @@ from ..jobs.job import Job
 
 
 class Drawing:
-    """``saved`` holds a reopened workspace's positions, in the form of ``positions``."""
+    """The view in one tab, with the nodes that the user has dragged or a workspace ``saved``."""
 
     def __init__(self, network: Network, view: View, saved: Floats | None = None) -> None:
         self.id = uuid4().hex[:8]

@@ -43,9 +43,9 @@ def _own_link(inputs: TabInputs) -> Props:
     *before, link = run.links[:number]
     own, refusal = None, ""
     try:
-        own = _tried(inputs, before)
+        own = _users_option(inputs, before)
     except InputError as error:
-        refusal = str(error)
+        refusal = sentence(error)
     others = partial(runners_up, run.problem, plan.strategy, before, link)
     choice = Choice(
         network=plan.network,
@@ -66,7 +66,7 @@ def _own_link(inputs: TabInputs) -> Props:
     }
 
 
-def _tried(inputs: TabInputs, before: list[Link]) -> Option | None:
+def _users_option(inputs: TabInputs, before: list[Link]) -> Option | None:
     source, target = inputs.own_ends
     if not all(inputs.own_names):
         return None
@@ -109,6 +109,8 @@ _CONTENTS: dict[str, Callable[[TabInputs], Props]] = {
 
 
 class Tabs:
+    """Computes the open tab's content, and marks the other tabs' as out of date."""
+
     def __init__(self) -> None:
         self._latest: Latest[Props] = Latest()
         # The run that each tab's content is about.
@@ -121,45 +123,41 @@ class Tabs:
         props: Props = {}
         for other in _CONTENTS:
             if self._runs.get(other) != lead.id:
-                props |= _framed(other, "outdated")
+                props |= _freshness(other, "outdated")
         self.pending = False
         if tab not in _CONTENTS:
             self.stop()
             return props
         if lead.plan is None or (lead.running and not lead.plan.steps):
             waiting = "Waiting for the first link…" if lead.running else "There is no run to show."
-            return props | _framed(tab, "outdated", waiting)
-        inputs = _moment(state, lead.plan)
+            return props | _freshness(tab, "outdated", waiting)
+        viewing = state.viewing
+        inputs = TabInputs(
+            tab=tab,
+            run=lead,
+            plan=lead.plan,
+            step=state.step,
+            dark=viewing.dark,
+            own=state.choices.edits.own,
+            own_names=(viewing.own_source, viewing.own_target),
+            own_ends=tuple(state.picked[1:]),
+        )
         # Each step that streams in is a new plan; starting again for each would finish none.
-        question = tuple({**vars(inputs), "plan": lead.running}.values())
-        job = self._latest.ask(question, partial(_CONTENTS[tab], inputs))
+        key = tuple({**vars(inputs), "plan": lead.running}.values())
+        job = self._latest.ask(key, partial(_CONTENTS[tab], inputs))
         if job is None:
             self.pending = True
             same_run = self._runs.get(tab) == lead.id
-            return props | _framed(tab, "stale" if same_run else "outdated", "Computing…")
+            return props | _freshness(tab, "stale" if same_run else "outdated", "Computing…")
         if job.result is None:
             self._runs.pop(tab, None)
-            return props | _framed(tab, "outdated", sentence(str(job.error)))
+            return props | _freshness(tab, "outdated", sentence(job.error or "Stopped"))
         self._runs[tab] = lead.id
-        return props | job.result | _framed(tab, "fresh")
+        return props | job.result | _freshness(tab, "fresh")
 
     def stop(self) -> None:
         self._latest.stop()
 
 
-def _moment(state: PageState, plan: Plan) -> TabInputs:
-    viewing = state.viewing
-    return TabInputs(
-        tab=viewing.tab,
-        run=state.scheduler.lead,
-        plan=plan,
-        step=state.step,
-        dark=viewing.dark,
-        own=state.choices.edits.own,
-        own_names=(viewing.own_source, viewing.own_target),
-        own_ends=tuple(state.picked[1:]),
-    )
-
-
-def _framed(tab: str, state: str, notice: str = "") -> Props:
+def _freshness(tab: str, state: str, notice: str = "") -> Props:
     return {f"{tab}-body": {"className": state}, f"{tab}-notice": {"children": notice}}

@@ -12,7 +12,7 @@ from ..state.page_state import PageState
 
 
 class Timeline:
-    """Remembers how much the page has; see assets/player.js for the other end."""
+    """Sends the page the elements and frames that it lacks; assets/player.js receives them."""
 
     def __init__(self) -> None:
         self._drawn: tuple[str, View] | None = None

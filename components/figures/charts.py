@@ -38,7 +38,7 @@ def estimates_figure(
     figure.add_trace(_line("two-term", estimates["two-term"], colours.text, dash="6px,4px"))
 
     defined = {name: [v for v in values if v is not None] for name, values in estimates.items()}
-    _keep_readable(figure, exact, defined, dark)
+    _choose_scale(figure, exact, defined, dark)
     return figure
 
 
@@ -127,10 +127,10 @@ def _line(
     }
 
 
-def _keep_readable(
+def _choose_scale(
     figure: go.Figure, exact: list[float], estimates: dict[str, list[float]], dark: bool
 ) -> None:
-    """Show all on a plain scale, or else on a log scale, or else let the estimates leave."""
+    """Use a linear scale if the true curve stays legible, else a log scale, else cut it off."""
     least, most = min(exact), max(exact)
     everything = exact + [value for values in estimates.values() for value in values]
     low, high = min(everything), max(everything)

@@ -16,7 +16,9 @@ from .panels import Panel, side_by_side
 _DEPTH = -4.3
 
 
-class _Side(NamedTuple):
+class _Curve(NamedTuple):
+    """One simulation, before or after the added links, and how it is drawn."""
+
     name: str
     run: Simulation
     colour: str
@@ -25,12 +27,14 @@ class _Side(NamedTuple):
 def consensus_figure(consensus: Consensus, *, dark: bool = False) -> go.Figure:
     """The disagreement on a log scale beside the slopes e^(−μt), then the nodes' own states."""
     colours = palette(dark)
-    sides = [_Side("original", consensus.before, colours.muted)]
+    curves = [_Curve("original", consensus.before, colours.muted)]
     if consensus.step:
-        sides.append(_Side(f"+ {counted(consensus.step, 'link')}", consensus.after, colours.accent))
-    span = _time_span([side.run for side in sides])
-    panels = [_disagreement(sides, 2 * span, consensus.network.directed, colours.link)]
-    panels += [_states(side, span, colours.text) for side in sides]
+        curves.append(
+            _Curve(f"+ {counted(consensus.step, 'link')}", consensus.after, colours.accent)
+        )
+    span = _time_span([curve.run for curve in curves])
+    panels = [_disagreement(curves, 2 * span, consensus.network.directed, colours.link)]
+    panels += [_states(curve, span, colours.text) for curve in curves]
     return side_by_side(panels, dark=dark)
 
 
@@ -40,21 +44,21 @@ def consensus_sentence(consensus: Consensus) -> str:
 
 
 def _time_span(runs: list[Simulation]) -> float:
-    """Until the slower network agrees; if neither does, until both have come to rest."""
+    """The time that the slower network takes to agree, or else to come to rest."""
     agreeing = [time for run in runs if (time := run.time_to_agree)]
     return max(agreeing or [float(run.times[-1]) / 3 for run in runs])
 
 
-def _disagreement(sides: list[_Side], span: float, directed: bool, faint: str) -> Panel:
+def _disagreement(curves: list[_Curve], span: float, directed: bool, faint: str) -> Panel:
     level = {"x": [0, span], "y": [AGREED] * 2, "mode": "lines", "hoverinfo": "skip"}
     traces: list[dict[str, Any]] = [
         level | {"line": {"color": faint, "width": 1}, "showlegend": False}
     ]
-    for name, run, colour in sides:
+    for name, run, colour in curves:
         times, values = _up_to(span, run, run.disagreement)
-        curve = {"name": name, "x": times, "y": values, "mode": "lines"}
+        line = {"name": name, "x": times, "y": values, "mode": "lines"}
         hover = "t = %{x:.3g}: %{y:.3~%}"
-        traces.append(curve | {"line": {"color": colour, "width": 2.5}, "hovertemplate": hover})
+        traces.append(line | {"line": {"color": colour, "width": 2.5}, "hovertemplate": hover})
         if not (agreed := run.time_to_agree):
             continue
         end = min(span, 25 / run.mu)
@@ -80,22 +84,22 @@ def _disagreement(sides: list[_Side], span: float, directed: bool, faint: str) -
     )
 
 
-def _states(side: _Side, span: float, ink: str) -> Panel:
-    times, states = _up_to(span, side.run, side.run.states.round(4))
+def _states(curve: _Curve, span: float, ink: str) -> Panel:
+    times, states = _up_to(span, curve.run, curve.run.states.round(4))
     # One trace with gaps draws much faster than one a node.
     lines = {
-        "x": [*times, None] * len(side.run.nodes),
+        "x": [*times, None] * len(curve.run.nodes),
         "y": [value for node in zip(*states, strict=True) for value in (*node, None)],
-        "line": {"color": side.colour, "width": 1},
+        "line": {"color": curve.colour, "width": 1},
         "opacity": 0.6,
     }
     traces: list[dict[str, Any]] = [lines]
-    if (agreed := side.run.agreed_value) is not None:
+    if (agreed := curve.run.agreed_value) is not None:
         dots = {"color": ink, "width": 1, "dash": "2px,3px"}
         traces.append({"x": [0, span], "y": [agreed] * 2, "line": dots})
     quiet = {"mode": "lines", "showlegend": False, "hoverinfo": "skip"}
     return Panel(
-        f"<b>{len(side.run.nodes)} nodes</b>, {side.name}",
+        f"<b>{len(curve.run.nodes)} nodes</b>, {curve.name}",
         x={"title": "time", "range": [0, span], "showgrid": False},
         y={"title": "state", "range": [0, 1], "dtick": 0.5},
         traces=[trace | quiet for trace in traces],
@@ -103,7 +107,7 @@ def _states(side: _Side, span: float, ink: str) -> Panel:
 
 
 def _up_to(span: float, run: Simulation, values: Floats) -> tuple[list[float], list[Any]]:
-    """The samples in sight, no closer than a screen shows. A run at rest stays as it ended."""
+    """At most 400 samples up to time ``span``. A simulation that ended early is extended flat."""
     _, rows = np.unique(np.floor(run.times / span * 400).clip(max=401), return_index=True)
     times = [float(f"{time:.5g}") for time in run.times[rows]]
     if times[-1] < span and run.agreed_value is None:
@@ -115,7 +119,7 @@ def _times(consensus: Consensus) -> str:
     before, after = consensus.before.time_to_agree, consensus.after.time_to_agree
     links = counted(consensus.step, "link")
     if after is None:
-        apart = "StrongComponents of the network cannot hear one another, so the nodes never agree"
+        apart = "Parts of the network cannot hear one another, so the nodes never agree"
         return f"{apart}, even with {links} added." if consensus.step else f"{apart}."
     if not consensus.step:
         return f"From a random start, the disagreement falls to 1% at time {_time(after)}."

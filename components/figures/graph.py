@@ -23,7 +23,7 @@ _CROWDED = 3.5
 
 
 def node_id(drawing: str, node: int) -> str:
-    """Ids are our own, and fresh for each drawing: some names would blank the graph."""
+    """A synthetic id, fresh for each drawing. Names such as ``__proto__`` break Cytoscape."""
     return f"{drawing}n{node}"
 
 
@@ -81,7 +81,7 @@ def short_labels(names: list[str]) -> list[str]:
     words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONGEST_LABEL]
     start = end = ""
     if len(set(map(tuple, words))) > 1:
-        start = "".join(_shared_start(words)[:-2])  # a word and its space stay, for the sense
+        start = "".join(_shared_start(words)[:-2])  # keep the last shared word
         end = "".join(reversed(_shared_start([each[::-1] for each in words])))
 
     def short(name: str) -> str:

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
+from plotly.subplots import make_subplots
 
-from ..theme import base_figure, palette
-
-_GAP = 0.085
+from ..theme import base_figure
 
 
 class Panel(NamedTuple):
-    """``x`` and ``y`` are Plotly's settings of the two axes."""
+    """One plot in a row of plots. ``x`` and ``y`` are Plotly's settings of its axes."""
 
     title: str
     x: dict[str, Any]
@@ -22,28 +21,17 @@ class Panel(NamedTuple):
 
 def side_by_side(panels: Sequence[Panel], *, dark: bool) -> go.Figure:
     """The panels in a row, each under its title, with one legend at the right."""
-    figure = base_figure("", "", dark=dark)
-    unit = (1 - _GAP * (len(panels) - 1)) / sum(panel.width for panel in panels)
-    left = 0.0
-    for number, panel in enumerate(panels, start=1):
-        suffix = str(number) if number > 1 else ""
-        domain = [left, min(left + unit * panel.width, 1)]
-        figure.layout[f"xaxis{suffix}"] = panel.x | {"domain": domain, "anchor": f"y{suffix}"}
-        figure.layout[f"yaxis{suffix}"] = panel.y | {"anchor": f"x{suffix}"}
-        axes = {"type": "scatter", "xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
-        figure.add_traces([trace | axes for trace in panel.traces])
-        figure.add_annotation(
-            text=panel.title,
-            x=left,
-            y=1,
-            xref="paper",
-            yref="paper",
-            xanchor="left",
-            yanchor="bottom",
-            showarrow=False,
-            font={"size": 12, "color": palette(dark).text},
-        )
-        left = domain[1] + _GAP
+    figure = make_subplots(
+        cols=len(panels),
+        column_widths=[panel.width for panel in panels],
+        horizontal_spacing=0.085,
+        subplot_titles=[panel.title for panel in panels],
+        figure=base_figure("", "", dark=dark),
+    )
+    for column, panel in enumerate(panels, start=1):
+        figure.update_xaxes(panel.x, col=column).update_yaxes(panel.y, col=column)
+        figure.add_traces(panel.traces, rows=1, cols=column)
+    figure.update_annotations(font_size=12)
     figure.update_layout(
         margin={"t": 24},
         showlegend=True,

@@ -27,7 +27,7 @@ _ROAD_DEGREE = 16
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """``positions[r]`` is where to draw the network's node ``nodes[r]``.
+    """The nodes and links that are drawn. The network's node ``nodes[r]`` is at ``positions[r]``.
 
     ``links`` are the links of the network itself that are drawn, by position in the network.
     ``note`` says what was left out, if the view is ``reduced``.
@@ -38,11 +38,11 @@ class View:
     links: Links
     reduced: bool
     note: str | None
-    _tree: "_Tree | None" = field(default=None, repr=False)
+    _tree: "_SpanningForest | None" = field(default=None, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
-class _Tree:
+class _SpanningForest:
     """Shortest paths from the largest hub of each component, which is its own parent.
 
     ``coordinates`` are those of the file or of a rough map, as in ``Network.positions``.
@@ -61,14 +61,14 @@ def view_of(network: Network, added: Sequence[Link] = (), previous: View | None 
     """
     view = previous or _first_view(network)
     ends = [end for link in added for end in (link.source, link.target)]
-    return _reaching(network, view, view._tree, ends) if view._tree and ends else view
+    return _grown_to(network, view, view._tree, ends) if view._tree and ends else view
 
 
 def _first_view(network: Network) -> View:
     everyone = np.arange(network.node_count)
     if network.node_count <= DRAWN_NODES and network.link_count <= DRAWN_LINKS:
         return View(everyone, layout(network), network.links, reduced=False, note=None)
-    tree = _tree_of(network)
+    tree = _spanning_forest(network)
     whole = network.node_count <= DRAWN_NODES
     nodes = everyone if whole else _backbone(tree)
     # Hubs are so tightly knit that all their links would hide them. A map has room for more.
@@ -81,7 +81,7 @@ def _first_view(network: Network) -> View:
     return View(nodes, positions, links, True, note, None if whole else tree)
 
 
-def _tree_of(network: Network) -> _Tree:
+def _spanning_forest(network: Network) -> _SpanningForest:
     joined, size, coordinates = joined_pairs(network), network.node_count, network.positions
     parts, part = connected_components(joined, directed=False)
     if coordinates is None and parts == 1 and np.diff(joined.indptr).max() <= _ROAD_DEGREE:
@@ -94,10 +94,10 @@ def _tree_of(network: Network) -> _Tree:
     rooted: Sparse = csr_array((np.ones(len(targets)), targets, starts), shape=(size + 1, size + 1))
     parents = breadth_first_order(rooted, size)[1][:size]
     parents[roots] = roots
-    return _Tree(joined, parents, coordinates)
+    return _SpanningForest(joined, parents, coordinates)
 
 
-def _backbone(tree: _Tree) -> Indices:
+def _backbone(tree: _SpanningForest) -> Indices:
     """The largest hubs and the paths that join them, in at most half of the room."""
     degrees = np.diff(tree.joined.indptr)
     # Equal degrees in a seeded order, so that the hubs of a grid are spread all over it.
@@ -111,7 +111,7 @@ def _backbone(tree: _Tree) -> Indices:
     return np.flatnonzero(kept)
 
 
-def _path_to(drawn: Mask, tree: _Tree, node: int, longest: int) -> list[int]:
+def _path_to(drawn: Mask, tree: _SpanningForest, node: int, longest: int) -> list[int]:
     """The nodes from ``node`` towards its root, up to the first one that is drawn."""
     path: list[int] = []
     while not drawn[node] and len(path) < longest and node not in path[-1:]:
@@ -120,8 +120,8 @@ def _path_to(drawn: Mask, tree: _Tree, node: int, longest: int) -> list[int]:
     return path
 
 
-def _links_among(network: Network, tree: _Tree, nodes: Indices, most: int) -> Links:
-    """The tree's links first, so that nothing falls apart; then those of the least linked."""
+def _links_among(network: Network, tree: _SpanningForest, nodes: Indices, most: int) -> Links:
+    """The forest's links, which keep the view connected, then those between low degrees."""
     links = network.links
     links = links.take(np.isin(links.sources, nodes) & np.isin(links.targets, nodes))
     degrees = np.diff(tree.joined.indptr)
@@ -132,39 +132,39 @@ def _links_among(network: Network, tree: _Tree, nodes: Indices, most: int) -> Li
     return links.take(np.sort(np.argsort(crowding, kind="stable")[:most]))
 
 
-def _reaching(network: Network, view: View, tree: _Tree, ends: list[int]) -> View:
+def _grown_to(network: Network, view: View, tree: _SpanningForest, ends: list[int]) -> View:
     """``view`` with the ``ends``, their paths to it and, while there is room, their neighbours."""
-    canvas = _Canvas(view, tree)
+    growing = _GrowingView(view, tree)
     for end in dict.fromkeys(ends):
         checkpoint()
-        roomy = len(canvas.nodes) < DRAWN_NODES
-        for node in reversed(_path_to(canvas.drawn, tree, end, _LONGEST_PATH if roomy else 1)):
-            canvas.place(node, beside=int(tree.parents[node]))
+        roomy = len(growing.nodes) < DRAWN_NODES
+        for node in reversed(_path_to(growing.drawn, tree, end, _LONGEST_PATH if roomy else 1)):
+            growing.place(node, beside=int(tree.parents[node]))
         neighbours = tree.joined.indices[tree.joined.indptr[end] : tree.joined.indptr[end + 1]]
         for node in neighbours[: _NEIGHBOURS_SHOWN if roomy else 0].tolist():
-            canvas.place(node, beside=end)
-    if len(canvas.nodes) == len(view.nodes):
+            growing.place(node, beside=end)
+    if len(growing.nodes) == len(view.nodes):
         return view
 
-    nodes = np.array(canvas.nodes)
-    links, fresh = network.links, canvas.drawn.copy()
+    nodes = np.array(growing.nodes)
+    links, fresh = network.links, growing.drawn.copy()
     fresh[view.nodes] = False
-    shown = canvas.drawn[links.sources] & canvas.drawn[links.targets]
+    shown = growing.drawn[links.sources] & growing.drawn[links.targets]
     links = links.take(shown & (fresh[links.sources] | fresh[links.targets]))
     # A new node keeps its links to the nodes around it; a hub's would cross the whole picture.
-    spans = np.abs(canvas.points[links.sources] - canvas.points[links.targets])
-    tied = (canvas.hosts[links.sources] == links.targets) | (
-        canvas.hosts[links.targets] == links.sources
+    spans = np.abs(growing.points[links.sources] - growing.points[links.targets])
+    tied = (growing.hosts[links.sources] == links.targets) | (
+        growing.hosts[links.targets] == links.sources
     )
     links = Links.of([*view.links, *links.take(tied | (spans < 6 * LINK_LENGTH))])
     note = _note(network, len(nodes), len(links))
-    return View(nodes, as_rows(canvas.points[nodes]), links, True, note, tree)
+    return View(nodes, as_rows(growing.points[nodes]), links, True, note, tree)
 
 
-class _Canvas:
+class _GrowingView:
     """A view being extended. Points are complex numbers, by position in the network."""
 
-    def __init__(self, view: View, tree: _Tree) -> None:
+    def __init__(self, view: View, tree: _SpanningForest) -> None:
         size = len(tree.parents)
         self.nodes: list[int] = view.nodes.tolist()
         self.drawn = np.zeros(size, dtype=bool)
@@ -172,7 +172,7 @@ class _Canvas:
         self.hosts = np.full(size, -1)
         self.points = np.zeros(size, dtype=complex)
         self.points[view.nodes] = as_points(view.positions)
-        self._mapped = _on_canvas(view, tree)
+        self._mapped = _scaled_coordinates(view, tree)
         self._centre = self.points[view.nodes].mean()
         self._radius = np.abs(self.points[view.nodes] - self._centre).max()
         self._earlier, self._earlier_count = KDTree(view.positions), len(view.nodes)
@@ -206,7 +206,7 @@ class _Canvas:
             ranks = ranks + len(ranks)
 
 
-def _on_canvas(view: View, tree: _Tree) -> Complexes:
+def _scaled_coordinates(view: View, tree: _SpanningForest) -> Complexes:
     """Every node's coordinates, scaled and shifted as the drawn ones were; NaN where unknown."""
     if tree.coordinates is not None:
         given = as_points(tree.coordinates).conj()

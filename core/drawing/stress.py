@@ -16,7 +16,7 @@ _MOST_TERMS = 400_000
 _FEWEST_PIVOTS = 20
 _ROUNDS = 150
 _MOMENTUM = 0.8
-_SETTLED = 2e-3
+_CONVERGED = 2e-3
 _SMALL = 120
 _TRIES_IF_SMALL = 6
 
@@ -116,7 +116,7 @@ class _Stress:
             checkpoint()
             velocity = _MOMENTUM * velocity + 0.8 * self._pull(points) / self.totals
             points = points + velocity
-            if np.abs(velocity).max() < _SETTLED:
+            if np.abs(velocity).max() < _CONVERGED:
                 break
         return points
 
