@@ -9,12 +9,15 @@ from ..errors import InputError
 from .cleaning import RawNetwork
 from .conversion import raw_from_graph, redirected
 from .links import Link, Links
+from .railway import railway
 
 EXAMPLE_PREFIX = "example:"
 
 
 @dataclass(frozen=True)
 class Example:
+    """A built-in network: its title in the picker, and the function that builds it."""
+
     title: str
     build: Callable[[], RawNetwork]
 
@@ -92,4 +95,5 @@ EXAMPLES = {
     "ring": Example("Ring of 20", _ring),
     "harmful-link": Example("A harmful link", _harmful_link),
     "town": Example("Town of one-way streets", _town),
+    "rail": Example("Regional railway", railway),
 }
