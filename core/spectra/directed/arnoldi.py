@@ -43,6 +43,18 @@ def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) ->
     )
 
 
+def nearest_zero(laplacian: Sparse, count: int) -> Complexes:
+    """The ``count`` non-trivial eigenvalues nearest zero, to about six digits."""
+    size, shift = laplacian.shape[0], 1e-5 * float(laplacian.diagonal().mean())
+    solve = factor(laplacian, shift).solve
+
+    def apply(vector: Any) -> Any:
+        solved = solve(vector)
+        return solved - solved.sum() / size
+
+    return 1 / _arnoldi(apply, size, count, "LM", tolerance=1e-6).values - shift
+
+
 def leftmost_pairs(matrix: Sparse) -> Pairs:
     """The few pairs of least real part, without a factor."""
     degrees = matrix.diagonal()
@@ -99,7 +111,12 @@ def _filtered(block: Sparse, level: float, first_pole: float, factored: bool) ->
 
 
 def _arnoldi(
-    apply: Callable[[Any], Any], size: int, count: int, which: Literal["LM", "SR"], width: int = 24
+    apply: Callable[[Any], Any],
+    size: int,
+    count: int,
+    which: Literal["LM", "SR"],
+    width: int = 24,
+    tolerance: float = 1e-11,
 ) -> Pairs:
     def stoppable(vector: Any) -> Any:
         checkpoint()
@@ -113,7 +130,7 @@ def _arnoldi(
             v0=probe(size),
             ncv=min(size, max(width, 2 * count + 8)),
             maxiter=300 if which == "SR" else 25,
-            tol=1e-11,
+            tol=tolerance,
         )
     except (ArpackError, ArpackNoConvergence) as error:
         raise NotConverged from error

@@ -1,42 +1,43 @@
 """The energy of a directed network's slow modes, and how each link changes it."""
 
 import numpy as np
-from scipy.linalg import helmert
+from scipy.linalg import inv
 
-from ...errors import SolverError
+from ...errors import Remedy, SolverError
 from ...networks.network import Network
 from ...support.arrays import Floats
 from ...support.monitor import checkpoint
 
 
-def energy_gradient(network: Network, shift: float) -> Floats:
-    """G such that a link i → j lowers tr P at the rate G_jj − G_ji, for a shift below Re(μ).
+def energy_gradient(network: Network, shift: float, rough: bool = False) -> Floats:
+    """G such that a link i → j lowers tr P at a rate proportional to G_jj − G_ji.
 
-    With U spanning the complement of the ones vector and B = UᵀQU − sI, the Gramians solve
-    BP + PBᵀ = I and BᵀL + LB = I, and G = ULPUᵀ.
+    With B = Q − sI on the complement of the ones vector, and a shift s below Re(μ), the Gramians
+    solve BP + PBᵀ = I and BᵀL + LB = I, and G = LP. Smith's doubling finds both with matrix
+    products alone, which is quicker than a Schur form. A ``rough`` G has about three digits.
     """
-    basis = helmert(network.node_count)
-    reduced = basis @ (network.dense_laplacian() @ basis.T) - shift * np.eye(len(basis))
-    rate = np.sqrt(abs(shift) * (float(network.degrees.max()) or abs(shift)))
-    reachable, observable = _gramians(reduced, rate)
-    return np.asarray(basis.T @ observable @ reachable @ basis)
-
-
-def _gramians(matrix: Floats, rate: float) -> tuple[Floats, Floats]:
-    """Both Lyapunov equations by Smith's doubling, which needs only matrix products.
-
-    ``rate`` should lie between the slowest and the fastest mode; it affects the speed alone.
-    """
-    identity = np.eye(len(matrix))
-    inverse = np.linalg.inv(matrix + rate * identity)
-    power = identity - 2 * rate * inverse
-    reachable, observable = 2 * rate * inverse @ inverse.T, 2 * rate * inverse.T @ inverse
-    for _ in range(60):
-        checkpoint()
-        reachable += power @ reachable @ power.T
-        observable += power.T @ observable @ power
-        power = power @ power
-        # What the sums still lack is of the order of this norm squared.
-        if np.linalg.norm(power) < 1e-5:
-            return reachable, observable
-    raise SolverError("The energy of the slow modes did not converge; use lower-bound.")
+    laplacian, identity = network.dense_laplacian(), np.eye(network.node_count)
+    fastest = float(network.degrees.max()) or abs(shift)
+    # The doubling ends soonest with a pole midway between the slowest and the fastest mode.
+    pole = np.sqrt(abs(shift) * fastest) / 2
+    # The ones vector is given the pole as its rate, so it drops out at once.
+    shifted = laplacian - laplacian.mean(axis=0) + (pole + shift) / len(identity) - shift * identity
+    precision = np.float32 if rough and fastest < 1e4 * abs(shift) else np.float64
+    inverse = inv((shifted / pole + identity).astype(precision), check_finite=False)
+    power = identity.astype(precision) - 2 * inverse
+    reachable, observable = inverse @ inverse.T, inverse.T @ inverse
+    with np.errstate(over="ignore", invalid="ignore"):
+        for _ in range(60):
+            checkpoint()
+            reachable += power @ reachable @ power.T
+            observable += power.T @ observable @ power
+            # What the sums still lack is of the order of this norm to the fourth power.
+            size = np.linalg.norm(power)
+            if size < (0.3 if rough else 0.01):
+                return np.asarray(observable @ reachable, dtype=float)
+            if not np.isfinite(size):
+                break
+            power = power @ power
+    raise SolverError(
+        "The energy of the slow modes did not converge; ", Remedy("strategy", "lower-bound"), "."
+    )

@@ -14,13 +14,15 @@ from ...support.arrays import Complexes, Floats, Sparse
 from ..components import StrongComponents
 from ..factoring import factor, fills_in
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
-from .arnoldi import leftmost_pairs, low_eigenvalues
+from .arnoldi import leftmost_pairs, low_eigenvalues, nearest_zero
 from .balancing import balance
 from .cayley import NotConverged
 from .clusters import Leftmost, leftmost
 
 # Up to this size a dense solve takes a second or two, less than a struggle with ARPACK.
 _QUICK_DENSE = 1500
+# Up to this size a dense solve is quicker than any shortcut.
+_ROUGH_NODES = 80
 
 
 class Eigenvectors(NamedTuple):
@@ -77,6 +79,15 @@ class DirectedSpectrum:
     @property
     def mu(self) -> float:
         return self.slowest.value.real
+
+    @cached_property
+    def rough_mu(self) -> float:
+        """Re(μ) from the eigenvalues nearest zero alone: quick, and too high if μ is far out."""
+        if _ROUGH_NODES < self.network.node_count <= _QUICK_DENSE and self.connected:
+            with suppress(NotConverged):
+                if (least := float(nearest_zero(self.network.laplacian, 2).real.min())) > 0:
+                    return least
+        return self.mu
 
     @property
     def multiplicity(self) -> int:

@@ -1,5 +1,8 @@
 """``smooth`` on a directed network."""
 
+from contextlib import suppress
+
+from ...errors import SolverError
 from ...networks.links import Link
 from ...networks.network import Network
 from ...spectra.directed.lyapunov import energy_gradient
@@ -15,10 +18,21 @@ def pick_directed(turn: Turn) -> Link | None:
     return pick_by_gradient(turn) if small else pick_by_lower_bound(turn)
 
 
-def pick_by_gradient(turn: Turn, share: float = SHIFT, thrift: float = THRIFT) -> Link | None:
-    """The directed link along which the energy of the slow modes falls fastest."""
-    network = turn.state.network
-    gradient = energy_gradient(network, shift_below(turn.state.mu, network, share))
+def pick_by_gradient(
+    turn: Turn, share: float = SHIFT, thrift: float = THRIFT, rough: bool = False
+) -> Link | None:
+    """The directed link along which the energy of the slow modes falls fastest.
+
+    A ``rough`` pick is several times quicker, and leaves ties to rounding.
+    """
+    network, gradient = turn.state.network, None
+    if rough:
+        # The energy diverges if the rough Re(μ) has missed an eigenvalue left of the shift.
+        with suppress(SolverError):
+            shift = shift_below(turn.state.directed.rough_mu, network, share)
+            gradient = energy_gradient(network, shift, rough=True)
+    if gradient is None:
+        gradient = energy_gradient(network, shift_below(turn.state.mu, network, share))
     own = gradient.diagonal()
     return turn.pool.best(
         lambda links: per_price(
