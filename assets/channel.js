@@ -13,7 +13,8 @@ const SILENCE =
 // Of several of these in a row, only the last matters.
 const REPLACEABLE = new Set(["step", "find", "own-source", "own-target"]);
 
-const tab = claimTab();
+// The server knows this tab by its token. The browser tests change it to start afresh.
+export const tab = claimTab();
 let outbox = [];
 let asked = null; // the request that awaits its reply
 let heard = null;
@@ -92,13 +93,13 @@ function claimTab() {
   const stored = JSON.parse(sessionStorage.getItem("tab"));
   const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
   const returning = Boolean(stored && (!stored.inUse || reloaded || document.wasDiscarded));
-  const token = returning ? stored.token : crypto.randomUUID();
-  const store = (inUse) => sessionStorage.setItem("tab", JSON.stringify({ token, inUse }));
+  const claimed = { token: returning ? stored.token : crypto.randomUUID(), returning };
+  const store = (inUse) => sessionStorage.setItem("tab", JSON.stringify({ ...claimed, inUse }));
   store(true);
   addEventListener("pageshow", () => store(true));
   addEventListener("pagehide", () => {
     store(false);
-    navigator.sendBeacon(`leave/${token}`);
+    navigator.sendBeacon(`leave/${claimed.token}`);
   });
-  return { token, returning };
+  return claimed;
 }

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 from ...core.errors import FiedlerlabError
 from ...core.support.monitor import Monitor, Stopped, watched_by
+from ...core.support.threads import few_blas_threads
 
 T = TypeVar("T")
 
@@ -53,7 +54,7 @@ class Job(Generic[T]):
 
     def _run(self, work: Callable[[], T], then: Callable[[], None] | None) -> None:
         try:
-            with watched_by(Monitor(self._stop, self._hear)):
+            with few_blas_threads(), watched_by(Monitor(self._stop, self._hear)):
                 self.result = work()
         except Stopped:
             pass

@@ -146,5 +146,5 @@ class Scheduler:
 
 
 def _place_in_line(run: StrategyRun) -> tuple[bool, bool, bool]:
-    """Runs that have started keep their place; then come the paper's heuristics, as the quickest."""
+    """Started runs keep their place; then come the paper's heuristics, as the quickest."""
     return run.waiting, run.strategy.beyond_paper, run.strategy is EXACT

@@ -27,15 +27,20 @@ def test_fast_clicking(tab):
 def test_changing_the_network_in_mid_run_leaves_no_stale_curve(tab, tmp_path):
     path = tmp_path / "slow.txt"
     nx.write_edgelist(nx.connected_watts_strogatz_graph(900, 4, 0.1, seed=1), path, data=False)
+    tab.compare_only("exact", "betweenness", "random", "smooth")
     tab.open(path)
+    tab.page.check(".boxes input[value=exchange]")
     expect(tab.page.locator("#stop")).to_be_visible()
     for example in ("Town of one-way streets", "Les Misérables", "Ring of 20"):
         tab.pick("example", example)
+    tab.page.uncheck(".boxes input[value=exchange]")
     tab.settle()
     plan = library_plan(RING)
     assert_at_step(tab, plan, 1)
     assert_plotted(tab, plan)
-    for strategy, values in tab.curves("comparison").items():
+    curves = tab.curves("comparison")
+    assert len(curves) == 5
+    for strategy, values in curves.items():
         assert values == curve(library_plan(RING, strategy=strategy))
 
 

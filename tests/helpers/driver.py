@@ -15,9 +15,25 @@ from playwright.sync_api import Browser, Page, sync_playwright
 APP = Path(__file__).parents[2] / "app.py"
 NO_BROWSER = "no Chromium or Chrome on PATH; FIEDLERLAB_BROWSER can name one"
 # In milliseconds. Generous, since it is used up only when something is wrong.
-PATIENCE = 120_000
+PATIENCE = 60_000
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+
+# A new token gets a new state from the server, without the seconds that loading the page takes.
+_START_AFRESH = """async () => {
+    const { tab, send } = await import("./assets/channel.js");
+    Object.assign(tab, { token: crypto.randomUUID(), returning: false });
+    for (const { id } of document.querySelectorAll(".result[id], .result > p[id]"))
+        dash_clientside.set_props(id, { children: null });
+    for (const details of document.querySelectorAll("details")) details.open = false;
+    for (const each of document.querySelectorAll("html, main, aside")) each.scrollTo(0, 0);
+    document.activeElement.blur();
+    send("compared", []);
+}"""
+
+# Dash reports a click a moment after it was made, so rest counts only if it lasts.
+_STILL_AT_REST = """() => new Promise((done) => setTimeout(requestAnimationFrame, 100, done))
+    .then(() => document.body.dataset.busy == "false")"""
 
 
 def browser_path() -> str | None:
@@ -64,7 +80,30 @@ class Dashboard:
         page.goto(url)
         self.wait_for_step(1)
 
-    def upload(self, path: Path, to: str = "upload") -> None:
+    def start_afresh(self) -> None:
+        """Go back to the opening network, with the chosen strategy's curve alone."""
+        self.page.evaluate(_START_AFRESH)
+        self.settle()
+
+    def stop(self) -> None:
+        """Stop whatever the server is doing for this tab, so that it slows nothing after it."""
+        if self.page.locator("body[data-busy=true]").count():
+            self.page.locator("#stop").dispatch_event("click")
+            self.settle()
+
+    def close(self) -> None:
+        """Close the tab, and forget the choice of theme that other tabs would inherit."""
+        self.stop()
+        self.page.evaluate("() => location.protocol == 'http:' && localStorage.clear()")
+        self.page.close()
+
+    def fill(self, field: str, text: object) -> None:
+        """Type in a field, and wait until the page has sent it and all is done."""
+        with self.page.expect_request(lambda sent: f'["{field}",' in (sent.post_data or "")):
+            self.page.fill(f"#{field}", str(text))
+        self.settle()
+
+    def upload(self, path: Path | list[Path], to: str = "upload") -> None:
         self.page.set_input_files(f"#{to} input[type=file]", path)
 
     def open(self, path: Path) -> None:
@@ -77,10 +116,11 @@ class Dashboard:
         self.page.get_by_role("option", name=starting).click()
 
     def compare_only(self, *names: str) -> None:
-        boxes = self.page.locator(".boxes :not(.chosen) > * > * > input")
-        for box in boxes.all():
-            if box.is_enabled():
-                box.set_checked(box.get_attribute("value") in names)
+        boxes = self.page.locator(".boxes :not(.chosen) > * > * > input:enabled")
+        ticked = boxes.evaluate_all("(boxes) => boxes.map((box) => [box.value, box.checked])")
+        for name, checked in ticked:
+            if checked != (name in names):
+                self.page.set_checked(f".boxes input[value='{name}']", name in names)
 
     def show_tab(self, title: str) -> None:
         self.page.get_by_role("tab", name=title).click()
@@ -100,10 +140,10 @@ class Dashboard:
 
     def settle(self) -> None:
         """Wait until the server has nothing left to do or to say, and the page has drawn it."""
-        self.page.wait_for_selector("body[data-busy=false]")
-        self.page.evaluate(
-            "() => new Promise((done) => setTimeout(requestAnimationFrame, 200, done))"
-        )
+        while True:
+            self.page.wait_for_selector("body[data-busy=false]")
+            if self.page.evaluate(_STILL_AT_REST):
+                return
 
     def wait_until(self, condition: str, argument: object = None) -> None:
         self.page.wait_for_function(condition, arg=argument, polling=50)
