@@ -3,28 +3,36 @@
 The names in ``__all__`` are the public library; the modules beneath them are not.
 """
 
-from .core.errors import FiedlerlabError, InputError, SolverError
+from .components.exports import save
+from .core.errors import DefaultWarning, FiedlerlabError, InputError, SolverError
 from .core.explaining.consensus import simulate_consensus
 from .core.explaining.spectrum_history import spectrum_history
 from .core.explaining.theory import check_theory
-from .core.library import add_links, connectivity
+from .core.library import add_links, compare, connectivity
 from .core.networks.network import Network
 from .core.reading import read_network
 from .core.results import Plan, Step
+from .core.strategies import StrategyName
+from .serving import dashboard
 from .version import __version__
 
 __all__ = [
+    "DefaultWarning",
     "FiedlerlabError",
     "InputError",
     "Network",
     "Plan",
     "SolverError",
     "Step",
+    "StrategyName",
     "__version__",
     "add_links",
     "check_theory",
+    "compare",
     "connectivity",
+    "dashboard",
     "read_network",
+    "save",
     "simulate_consensus",
     "spectrum_history",
 ]

@@ -6,13 +6,17 @@ import mimetypes
 import os
 import socket
 import sys
+import time
 import webbrowser
-from contextlib import closing, suppress
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from threading import Thread
+from typing import Any, Self
 
 import dash_cytoscape as cyto
 from dash import Dash
+from waitress import wasyncore
 from waitress.server import create_server
 
 from fiedlerlab.callbacks.open_tabs import OpenTabs
@@ -21,6 +25,7 @@ from fiedlerlab.callbacks.wiring import register_callbacks
 from fiedlerlab.components.page.layout import index_html, page
 from fiedlerlab.components.page.sidebar import LARGEST_UPLOAD
 from fiedlerlab.core.errors import InputError
+from fiedlerlab.core.networks.network import Network
 from fiedlerlab.core.reading import ReadOptions
 from fiedlerlab.core.support.threads import few_blas_threads
 
@@ -30,9 +35,13 @@ _PORTS_TRIED = 50
 _AS_THE_FILE_SAYS = ReadOptions()
 
 
-def create_app(file: str | None = None, options: ReadOptions = _AS_THE_FILE_SAYS) -> Dash:
+def create_app(file: str | Network | None = None, options: ReadOptions = _AS_THE_FILE_SAYS) -> Dash:
     """The dashboard, opening on ``file``: a network, ``example:NAME`` or a saved workspace."""
-    sessions = OpenTabs(opened_from(Source.named(file or "example:karate", options)))
+    if isinstance(file, Network):
+        source = Source.of_network(file)
+    else:
+        source = Source.named(file or "example:karate", options)
+    sessions = OpenTabs(opened_from(source))
     cyto.load_extra_layouts()  # the bundle that can also save SVG
     # Windows may have registered another type, and browsers refuse such a module.
     mimetypes.add_type("text/javascript", ".js")
@@ -56,6 +65,46 @@ def create_app(file: str | None = None, options: ReadOptions = _AS_THE_FILE_SAYS
     return app
 
 
+class Dashboard:
+    """A dashboard that is served in the background until it is closed. ``url`` is its address."""
+
+    def __init__(self, app: Dash, port: int | None = None, open_browser: bool = True) -> None:
+        self._tabs, listener = app.server.extensions["sessions"], _listener(port)
+        self.url = f"http://{HOST}:{listener.getsockname()[1]}/"
+        # Requests queue briefly whenever a page loads, which is no cause for a warning.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        self._sockets: dict[int, Any] = {}
+        self._server: Any = create_server(
+            app.server,
+            map=self._sockets,
+            sockets=[listener],
+            threads=8,
+            max_request_body_size=2 * LARGEST_UPLOAD,
+        )
+        self._thread = Thread(target=self._server.run, name="fiedlerlab server", daemon=True)
+        self._thread.start()
+        if open_browser:
+            Thread(target=webbrowser.open, args=(self.url,), daemon=True).start()
+
+    def close(self) -> None:
+        """Stop serving, end the work of every tab, and free the port."""
+        if self._thread.is_alive():
+            self._server.task_dispatcher.shutdown()
+            # Only the server's own thread may close its sockets. It ends once none is left.
+            self._server.trigger.pull_trigger(partial(wasyncore.close_all, self._sockets))
+            self._thread.join()
+            self._tabs.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<fiedlerlab at {self.url}{'' if self._thread.is_alive() else ', closed'}>"
+
+
 def serve(
     file: str | None = None,
     options: ReadOptions = _AS_THE_FILE_SAYS,
@@ -64,21 +113,16 @@ def serve(
     open_browser: bool = True,
 ) -> None:
     """Serve the dashboard until Ctrl-C, on ``port`` or the next free one."""
-    with few_blas_threads(), suppress(KeyboardInterrupt):
-        app = create_app(file, options)
-        with closing(app.server.extensions["sessions"]), _listener(port) as listener:
-            # Requests queue briefly whenever a page loads, which is no cause for a warning.
-            logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-            # Workers share the interpreter with the requests; short turns keep the page lively.
-            sys.setswitchinterval(0.001)
-            server = create_server(
-                app.server, sockets=[listener], threads=8, max_request_body_size=2 * LARGEST_UPLOAD
-            )
-            url = f"http://{HOST}:{listener.getsockname()[1]}/"
-            print(f"fiedlerlab is running at {url} (Ctrl-C stops it)", flush=True)
-            if open_browser:
-                Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-            server.run()
+    # Workers share the interpreter with the requests; short turns keep the page lively.
+    sys.setswitchinterval(0.001)
+    with (
+        few_blas_threads(),
+        suppress(KeyboardInterrupt),
+        Dashboard(create_app(file, options), port, open_browser) as served,
+    ):
+        print(f"fiedlerlab is running at {served.url} (Ctrl-C stops it)", flush=True)
+        while True:
+            time.sleep(3600)
 
 
 def _listener(port: int | None) -> socket.socket:

@@ -21,8 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     commands = {
         "serve": _serve,
         "info": _info,
-        "add": adding.add,
-        "compare": adding.compare,
+        "add": adding.add_or_compare,
+        "compare": adding.add_or_compare,
         "paper": _paper,
     }
     printing.survive_narrow_encodings()

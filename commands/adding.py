@@ -2,105 +2,92 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
 
+from ..components.exports import Export, export_for, write_export
+from ..core.comparison import keeping, run_strategies, strategies_to_run
 from ..core.constraints.link_lists import NamedLink, link_lists
 from ..core.errors import InputError
-from ..core.greedy import GreedyLoop
-from ..core.library import with_ceiling
 from ..core.networks.summary import summarize
 from ..core.problem import Problem
 from ..core.reading import read_link_list, read_network
-from ..core.results import Plan
 from ..core.settings import SETTINGS, Settings
-from ..core.strategies import default_comparison
-from ..core.support.monitor import Stopped, announce, watched_by
-from . import printing, saving
+from ..core.support.monitor import watched_by
+from ..core.what_if import long_links_note
+from ..core.writing import check_writable
+from ..core.writing.provenance import Origin, Results
+from . import printing
 from .arguments import read_options
 from .progress import terminal_monitor
 
 
-def add(arguments: Namespace) -> None:
-    problem = _problem(arguments)
-    _finish(arguments, problem, [arguments.strategy], notes=[])
+def add_or_compare(arguments: Namespace) -> None:
+    origin = _origin(arguments)
+    inputs = [origin.file, *origin.files.values()]
+    # Whatever can be refused is refused before the work, not after it.
+    export = _export(arguments, inputs)
+    problem = _problem(arguments, origin)
+    if export:
+        export.check(problem.network)
+    asked = [arguments.strategy] if arguments.command == "add" else arguments.strategies
+    names, too_costly = strategies_to_run(problem.network, asked)
+    printing.tell_notes([*problem.network.notes, *too_costly])
+
+    with terminal_monitor() as monitor, watched_by(monitor):
+        plans, failures = run_strategies(problem, names, arguments.bound)
+    printing.tell_notes([*failures, *(note for plan in plans for note in plan.notes)])
+    if plans:
+        results = Results(plans, origin)
+        printing.tell_notes(filter(None, [long_links_note(max(plans, key=lambda plan: plan.mu))]))
+        _print(arguments, results, [*too_costly, *failures])
+        if export:
+            printing.tell_notes(write_export(export, results, arguments.output, inputs))
+            printing.tell(f"wrote {arguments.output}")
+    if monitor.stop.is_set():
+        raise KeyboardInterrupt
 
 
-def compare(arguments: Namespace) -> None:
-    problem = _problem(arguments)
-    if arguments.strategies is None:
-        names, left_out = default_comparison(problem.network)
-    else:
-        listed = (name.strip() for name in arguments.strategies.split(","))
-        names, left_out = list(dict.fromkeys(filter(None, listed))), []
-    if not names:
-        raise InputError("--strategies names no strategy. List some, as in fiedler,smooth.")
-    _finish(arguments, problem, names, notes=left_out)
+def _origin(arguments: Namespace) -> Origin:
+    paths = {name: getattr(arguments, name) for name in ("nodes", "candidates", "forbid", "keep")}
+    files = {name: path for name, path in paths.items() if path is not None}
+    return Origin(arguments.file, read_options(arguments), files)
 
 
-def _problem(arguments: Namespace) -> Problem:
-    saving.check_output(arguments)
-    network = read_network(arguments.file, **vars(read_options(arguments)))
-    lists = link_lists(
-        network,
-        candidates=_listed(arguments.candidates, weights=True),
-        forbid=_listed(arguments.forbid, weights=False),
-    )
+def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
+    if arguments.output is None:
+        if arguments.whole:
+            raise InputError("--whole says what -o writes. Add -o OUT.csv.")
+        return None
+    compared = arguments.command == "compare"
+    export = export_for(arguments.output, compared=compared, whole=arguments.whole)
+    check_writable(arguments.output, protect=inputs)
+    return export
+
+
+def _problem(arguments: Namespace, origin: Origin) -> Problem:
     settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
-    return Problem(network, arguments.k, lists, settings=settings)
+    network = read_network(origin.file, **vars(origin.options))
+    lists = link_lists(
+        network, _listed(arguments.candidates), _listed(arguments.forbid, weights=False)
+    )
+    problem = Problem(network, arguments.k, lists, settings=settings)
+    return keeping(problem, _listed(arguments.keep))
 
 
-def _listed(path: str | None, weights: bool) -> Sequence[NamedLink] | None:
+def _listed(path: str | None, weights: bool = True) -> Sequence[NamedLink] | None:
     if path is None:
         return None
     return read_link_list(path, weights=weights, on_note=lambda note: printing.tell_notes([note]))
 
 
-def _finish(arguments: Namespace, problem: Problem, names: Sequence[str], notes: list[str]) -> None:
-    # Building every run first refuses a wrong name before any work is done.
-    runs = [GreedyLoop(problem, name) for name in names]
-    printing.tell_notes([*problem.network.notes, *notes])
-    with terminal_monitor() as monitor, watched_by(monitor):
-        plans = _plans(runs)
-        if arguments.bound and not monitor.stop.is_set():
-            with suppress(Stopped):
-                plans = with_ceiling(plans, problem)
-    if monitor.stop.is_set():
-        stopped = "stopped early; these are the steps so far"
-        plans = [replace(plan, notes=(*plan.notes, stopped)) for plan in plans]
-    printing.tell_notes(note for plan in plans for note in plan.notes)
-
-    if plans:
-        _print(arguments, plans, notes)
-        saving.save(arguments, problem, plans)
-    if monitor.stop.is_set():
-        raise KeyboardInterrupt
-
-
-def _plans(runs: list[GreedyLoop]) -> list[Plan]:
-    """The runs' plans, in their order; after a stop, of those that made a step."""
-    names, plans = [run.strategy.name for run in runs], {}
-    # Quick strategies go first, so that a stop loses the least. A finished run frees its factors.
-    runs.sort(key=lambda run: run.strategy.is_slow(run.problem.network))
-    with suppress(Stopped):
-        while runs:
-            run = runs.pop(0)
-            for done, _ in enumerate(run, start=1):
-                plans[run.strategy.name] = run.plan()
-                announce(run.strategy.name, done / run.problem.k)
-            plans[run.strategy.name] = run.plan()
-    return [plans[name] for name in names if name in plans]
-
-
-def _print(arguments: Namespace, plans: list[Plan], notes: list[str]) -> None:
-    single = arguments.command == "add"
+def _print(arguments: Namespace, results: Results, notes: list[str]) -> None:
+    single, network = arguments.command == "add", results.chosen.network
     if arguments.json:
-        network = printing.network_json(plans[0].network, summarize(plans[0].network))
-        runs = [printing.plan_json(plan) for plan in plans]
+        runs = [printing.plan_json(plan, results) for plan in results.plans]
+        found = runs[0] if single else {"runs": runs, "notes": printing.in_words(notes)}
         printing.print_json(
-            {"network": network, **(runs[0] if single else {"runs": runs, "notes": notes})}
+            {"network": printing.network_json(network, summarize(network)), **found}
         )
     elif single:
-        printing.print_steps(plans[0])
+        printing.print_steps(results)
     else:
-        printing.print_comparison(plans)
+        printing.print_comparison(results)

@@ -1,15 +1,16 @@
 """The grammar of the command line."""
 
-import shlex
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, get_args
 
 from ..core.errors import InputError
 from ..core.networks.examples import EXAMPLE_PREFIX, EXAMPLES
+from ..core.networks.network import Coordinates
 from ..core.reading import ReadOptions
-from ..core.settings import SETTINGS, Settings
+from ..core.settings import LINK_COUNT, SETTINGS, Settings
 from ..core.strategies import DEFAULT_STRATEGY, STRATEGIES
 from ..core.support.flags import flag
 from ..version import __version__
@@ -22,6 +23,7 @@ _COMMANDS = {
     "paper": "reproduce the paper's table and figures",
 }
 _FILE = f"a network file, or {EXAMPLE_PREFIX}NAME with NAME one of {', '.join(EXAMPLES)}"
+_COLUMN_FLAGS = {"columns": ("SRC", "DST", "WEIGHT"), "node_columns": ("ID", "X", "Y", "LABEL")}
 _STRATEGIES = "strategies:\n" + "\n".join(
     f"  {name:22}{strategy.kind:12}{strategy.summary}" for name, strategy in STRATEGIES.items()
 )
@@ -35,22 +37,19 @@ class _Parser(ArgumentParser):
 def parse(argv: Sequence[str]) -> Namespace:
     if not argv or argv[0] not in (*_COMMANDS, "-h", "--help", "--version"):
         argv = ["serve", *argv]
-    arguments = _parser().parse_args(argv)
-    arguments.command_line = shlex.join(["fiedlerlab", *argv])
-    return arguments
+    return _parser().parse_args(argv)
 
 
 def read_options(arguments: Namespace) -> ReadOptions:
-    columns = arguments.columns
-    if columns and len(columns) not in (2, 3):
-        raise InputError(f"--columns takes SRC DST and perhaps WEIGHT, not {' '.join(columns)}.")
-    return ReadOptions(
-        directed=arguments.directed,
-        columns=tuple(columns) if columns else None,
-        header=arguments.header,
-        weighted=arguments.weighted,
-        component=arguments.component,
-    )
+    """Each option comes from the flag of the same name."""
+    options = {each.name: getattr(arguments, each.name) for each in fields(ReadOptions)}
+    for name, words in _COLUMN_FLAGS.items():
+        if (columns := options.get(name)) is not None:
+            if not len(words) - 1 <= len(columns) <= len(words):
+                takes = f"{' '.join(words[:-1])} and perhaps {words[-1]}"
+                raise InputError(f"{flag(name)} takes {takes}, not {' '.join(columns)}.")
+            options[name] = tuple(columns)
+    return ReadOptions(**options)
 
 
 def _parser() -> ArgumentParser:
@@ -105,7 +104,8 @@ def _add_output(command: ArgumentParser, table: str) -> None:
         "--output",
         metavar="OUT",
         type=Path,
-        help=f"write {table} (.csv), the improved network (.graphml, .gexf) or a report (.html)",
+        help=f"write {table} (.csv), the improved network (.graphml, .gexf, .geojson) "
+        "or a report (.html)",
     )
     command.add_argument(
         "--whole", action="store_true", help="with -o OUT.csv, write the improved network"
@@ -130,18 +130,36 @@ def _add_reading(command: ArgumentParser) -> None:
     )
     group.add_argument("--weighted", action="store_true", help="use weights as link strengths")
     group.add_argument(
+        "--weight",
+        metavar="NAME",
+        help="the column or attribute of the weights; implies --weighted",
+    )
+    group.add_argument(
         "--component",
         choices=("largest", "all"),
         default="largest",
         help="keep the largest (strong) component, which is the default, or the whole network",
     )
+    group.add_argument("--nodes", metavar="FILE", help="a table of nodes: labels and coordinates")
+    group.add_argument(
+        "--node-columns",
+        nargs="+",
+        metavar="COLUMN",
+        help="its id, x (the longitude), y and perhaps label: header names, or positions from 1",
+    )
+    group.add_argument(
+        "--coordinates",
+        choices=get_args(Coordinates),
+        help="what the coordinates are, whatever the file says",
+    )
 
 
 def _add_choosing(command: ArgumentParser) -> None:
     add = command.add_argument_group("choosing links").add_argument
-    add("-k", type=int, required=True, help="how many links to add")
-    add("--candidates", metavar="FILE", help="allow only these links, with optional weights")
+    add("-k", type=int, required=True, help=LINK_COUNT.help)
+    add("--candidates", metavar="FILE", help="allow only these links, with any weights and costs")
     add("--forbid", metavar="FILE", help="never add these links")
+    add("--keep", metavar="FILE", help="add these links first; they count towards K")
     add("--bound", action="store_true", help="prove a ceiling that no K links can pass")
     for name, setting in SETTINGS.items():
         default = getattr(Settings(), name)

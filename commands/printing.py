@@ -1,23 +1,41 @@
 """Results for standard output, as text or JSON, and notes for standard error."""
 
+import codecs
 import io
 import json
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from rich.cells import cell_len
+
 from ..core.errors import worded
+from ..core.networks.geometry import typical_length
 from ..core.networks.network import Network
 from ..core.networks.summary import Summary
 from ..core.results import Plan
 from ..core.support.flags import in_command_words
-from ..core.support.wording import counted, mu_symbol, share_of_best
+from ..core.support.wording import amount, counted, length_unit, mu_symbol
+from ..core.writing import display
+from ..core.writing.display import six_digits
+from ..core.writing.provenance import Results
+
+_SPELL_OUT = "fiedlerlab-spell-out"
+_SPELLINGS = {"μ": "mu", "λ": "lambda", "ε": "epsilon", "₁": "1", "→": "->", "×": "x", "–": "-"}
 
 
 def survive_narrow_encodings() -> None:
-    """A Windows pipe cannot carry μ, which is no reason to lose the result."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    """A Windows pipe cannot carry μ, so symbols are spelled out there, and the rest escaped."""
+    codecs.register_error(_SPELL_OUT, _spell_out)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_SPELL_OUT)
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    symbol = error.object[error.start]
+    return _SPELLINGS.get(symbol, ascii(symbol)[1:-1]), error.start + 1
 
 
 def tell(message: str) -> None:
@@ -25,8 +43,12 @@ def tell(message: str) -> None:
 
 
 def tell_notes(notes: Iterable[str]) -> None:
-    for note in dict.fromkeys(notes):
-        tell(f"note: {worded(note, in_command_words)}")
+    for note in dict.fromkeys(in_words(notes)):
+        tell(f"note: {note}")
+
+
+def in_words(notes: Iterable[str]) -> list[str]:
+    return [worded(note, in_command_words) for note in notes]
 
 
 def print_json(result: dict[str, Any]) -> None:
@@ -42,79 +64,83 @@ def network_json(network: Network, summary: Summary) -> dict[str, Any]:
         "mu": summary.mu,
         "multiplicity": summary.multiplicity,
         "lambda1": summary.lambda1,
-        "notes": [worded(note, in_command_words) for note in network.notes],
+        "placed": network.placed,
+        "coordinates": network.coordinates,
+        "notes": in_words(network.notes),
     }
 
 
-def plan_json(plan: Plan) -> dict[str, Any]:
+def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
+    optimum = results.optimum(plan)
+    numbers = ("weight", "mu", "one_term", "two_term", "length", "cost")
     return {
         "strategy": plan.strategy,
         "mu": plan.mu,
+        "cost": plan.cost,
         "upper_bound": plan.upper_bound,
+        "optimal": plan.optimal,
+        "share_of_optimum": min(plan.mu / optimum, 1.0) if optimum else None,
+        "stopped": plan.stopped,
         "steps": [
-            {
-                "source": str(step.source),
-                "target": str(step.target),
-                "weight": step.weight,
-                "mu": step.mu,
-                "one_term": step.one_term,
-                "two_term": step.two_term,
-            }
+            {"source": str(step.source), "target": str(step.target)}
+            | {name: getattr(step, name) for name in (*numbers, "source_label", "target_label")}
             for step in plan.steps
         ],
-        "notes": [worded(note, in_command_words) for note in plan.notes],
+        "notes": in_words(plan.notes),
     }
 
 
 def print_summary(network: Network, summary: Summary) -> None:
     print(_heading(network))
     rows = [
-        (mu_symbol(network.directed), _number(summary.mu)),
+        (mu_symbol(network.directed), six_digits(summary.mu)),
         ("multiplicity", str(summary.multiplicity)),
-        ("λ₁ of the adjacency matrix", _number(summary.lambda1)),
+        ("λ₁ of the adjacency matrix", six_digits(summary.lambda1)),
     ]
+    if network.coordinates:
+        rows.append(
+            ("coordinates", f"{network.coordinates}, for {counted(network.placed, 'node')}")
+        )
+    if typical := typical_length(network):
+        rows.append(("a typical link", amount(typical, length_unit(network))))
     print_table(rows, text_columns=2)
 
 
-def print_steps(plan: Plan) -> None:
-    network, symbol = plan.network, mu_symbol(plan.network.directed)
-    labels = dict(zip(network.nodes, network.labels or (), strict=False))
-
-    def shown(node: object) -> str:
-        label = labels.get(node, str(node))
-        return label if label == str(node) else f"{label} ({node})"
-
-    rows: list[Sequence[str]] = [
-        ("step", "source", "target", symbol, "gain", "one-term", "two-term")
-    ]
-    before = plan.initial_mu
-    for number, step in enumerate(plan.steps, start=1):
-        gain = 0.0 if abs(step.mu - before) < 1e-11 * before else step.mu - before
-        figures = map(_number, (step.mu, gain, step.one_term, step.two_term))
-        rows.append((str(number), shown(step.source), shown(step.target), *figures))
-        before = step.mu
-    print(_heading(network), end="\n\n")
-    print_table(rows, text_columns=3)
-    print(
-        f"\n{plan.strategy}: {symbol} {_number(plan.initial_mu)} → {_number(plan.mu)} "
-        f"with {counted(len(plan.steps), 'link')} {_factor(plan)}".rstrip()
-    )
-    _print_ceiling(plan)
+def print_steps(results: Results) -> None:
+    plan = results.chosen
+    print(_heading(plan.network), end="\n\n")
+    print_table(display.step_table(plan), display.TEXT_COLUMNS)
+    print(f"\n{display.outcome(plan)}")
+    if spending := display.spending(plan):
+        print(spending)
+    _print_proof(results, plan)
 
 
-def print_comparison(plans: Sequence[Plan]) -> None:
-    ranked = sorted(plans, key=lambda plan: -plan.mu)
-    network, symbol = ranked[0].network, mu_symbol(ranked[0].network.directed)
-    print(f"{_heading(network)}, {symbol} = {_number(ranked[0].initial_mu)}\n")
-    rows = [(p.strategy, str(len(p.steps)), _number(p.mu), _factor(p)) for p in ranked]
-    print_table([("strategy", "links", symbol, ""), *rows], text_columns=1)
-    _print_ceiling(ranked[0])
+def print_comparison(results: Results) -> None:
+    ranked, network = results.ranked, results.chosen.network
+    symbol = mu_symbol(network.directed)
+    print(f"{_heading(network)}, {symbol} = {six_digits(ranked[0].initial_mu)}\n")
+    columns = {
+        "strategy": [plan.strategy + " (stopped)" * plan.stopped for plan in ranked],
+        "links": [str(len(plan.steps)) for plan in ranked],
+        symbol: [six_digits(plan.mu) for plan in ranked],
+        "": list(map(display.factor, ranked)),
+    }
+    if results.problem.has_costs:
+        columns["cost"] = list(map(display.cost_of, ranked))
+    if ranked[0].optimal:
+        columns["reaches"] = [results.standing(plan) or "" for plan in ranked]
+    print_table([list(columns), *zip(*columns.values(), strict=True)], text_columns=1)
+    if limits := display.limits_in_words(ranked[0]):
+        print(limits)
+    _print_proof(results, ranked[0])
 
 
-def _print_ceiling(plan: Plan) -> None:
-    if plan.upper_bound is not None:
-        verdict = share_of_best(plan.mu, plan.upper_bound)
-        print(f"ceiling {_number(plan.upper_bound)}: {plan.strategy} reaches {verdict}")
+def _print_proof(results: Results, plan: Plan) -> None:
+    if plan.optimal:
+        print(f"proved optimal: {display.what_is_proved(plan)}")
+    elif (bound := results.bound(plan)) is not None:
+        print(f"ceiling {six_digits(bound)}: {plan.strategy} reaches {results.standing(plan)}")
 
 
 def _heading(network: Network) -> str:
@@ -123,22 +149,18 @@ def _heading(network: Network) -> str:
     return _printable(f"{network.name}: {size}, {kind}")
 
 
-def _factor(plan: Plan) -> str:
-    return f"(×{plan.mu / plan.initial_mu:.2f})" if plan.initial_mu else ""
-
-
-def _number(value: float | None) -> str:
-    return "–" if value is None else f"{value:#.6g}" if value else "0"
-
-
 def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
     """Text to the left and numbers to the right; no cell is ever cut or wrapped."""
-    rows = [[_printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    # A cell is measured as it will appear, which in a narrow encoding is longer.
+    encoding = sys.stdout.encoding or "utf-8"
+    errors = sys.stdout.errors or "strict"
+    rows = [[_printable(c).encode(encoding, errors).decode(encoding) for c in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
+        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
         cells = (
-            cell.ljust(widths[column]) if column < text_columns else cell.rjust(widths[column])
-            for column, cell in enumerate(row)
+            cell + gap if column < text_columns else gap + cell
+            for column, (cell, gap) in enumerate(zip(row, gaps, strict=True))
         )
         print("  ".join(cells).rstrip())
 

@@ -1,20 +1,43 @@
 """The calls that the package offers to programs."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from typing import Any
+import inspect
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import fields, replace
+from typing import Any, TypeAlias, TypeVar
 
-from .ceilings.ceiling import ceiling
+from .comparison import keeping, run_strategies, strategies_to_run
 from .constraints.link_lists import NamedLink, link_lists
-from .greedy import GreedyLoop
 from .networks.cleaning import Component
 from .networks.conversion import NetworkLike, as_network
+from .networks.network import Coordinates
 from .problem import Problem
 from .results import Plan
-from .settings import Settings
+from .settings import SETTINGS, Settings
 from .spectra.state import State
-from .strategies import DEFAULT_STRATEGY
+from .strategies import StrategyName
 from .support.threads import few_blas_threads
+
+Positions: TypeAlias = Mapping[Any, Sequence[float]]
+LinkList: TypeAlias = Iterable[NamedLink] | Mapping[tuple[Hashable, Hashable], Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _with_settings(function: Function) -> Function:
+    """Spell out ``**settings`` in the signature and the docstring of ``function``."""
+    signature = inspect.signature(function)
+    *named, _ = signature.parameters.values()
+    entries = []
+    for each in fields(Settings):
+        kind, setting = inspect.Parameter.KEYWORD_ONLY, SETTINGS[each.name]
+        named.append(inspect.Parameter(each.name, kind, default=each.default, annotation=each.type))
+        number = "int" if setting.kind == "whole" else "float"
+        entries.append(f"{each.name} : {number}, default {setting.unset or each.default}")
+        entries.append(f"    {setting.title}: {setting.help}.")
+    function.__signature__ = signature.replace(parameters=named)  # type: ignore[attr-defined]
+    docstring = inspect.cleandoc(function.__doc__ or "")
+    function.__doc__ = docstring.replace("**settings", "\n".join(entries))
+    return function
 
 
 def connectivity(
@@ -22,6 +45,7 @@ def connectivity(
     *,
     directed: bool | None = None,
     weighted: bool | None = None,
+    weight: str | None = None,
     component: Component | None = None,
 ) -> float:
     """The algebraic connectivity μ: the second smallest eigenvalue of Q = D_in − Aᵀ.
@@ -29,59 +53,205 @@ def connectivity(
     For a directed network it is Re(μ), the second smallest real part. Disagreement in the
     consensus dv/dt = −Qv fades like exp(−μt).
 
-    ``network`` comes from ``read_network``, or is a NetworkX graph or an adjacency matrix.
-    Weights count only if ``weighted``, and only the largest (strong) component counts unless
-    ``component`` is "all".
+    Parameters
+    ----------
+    network : Network, graph, matrix, data frame or list of links
+        What `read_network` returns; a NetworkX or igraph graph; an adjacency matrix, with
+        ``A[i, j]`` for the link i → j; a pandas edge list or adjacency frame; or a list of
+        tuples (u, v) or (u, v, weight).
+    directed : bool, optional
+        Overrules the direction that ``network`` has.
+    weighted : bool, optional
+        Whether weights count as the strengths of links. By default each link counts as 1.
+    weight : str, optional
+        The attribute or column that holds the weights. It implies ``weighted``.
+    component : {"largest", "all"}, optional
+        By default only the largest (strong) component counts.
 
+    Returns
+    -------
+    float
+        μ, or Re(μ). It is 0 for a network whose nodes can never agree.
+
+    Raises
+    ------
+    InputError
+        If ``network`` cannot be used as given.
+    SolverError
+        If no solver reached an answer that passed its check.
+
+    Warns
+    -----
+    DefaultWarning
+        If a default dropped nodes or ignored weights.
+
+    References
+    ----------
+    M. Fiedler, "Algebraic connectivity of graphs", Czechoslovak Math. J. 23 (1973), 298–305.
+
+    Examples
+    --------
     >>> import networkx as nx
-    >>> round(connectivity(nx.karate_club_graph()), 4)
+    >>> import fiedlerlab as fl
+    >>> karate = nx.karate_club_graph()
+    >>> round(fl.connectivity(karate, weighted=False), 4)
     0.4685
+    >>> round(fl.connectivity(karate, weighted=True), 4)
+    1.1871
     """
     cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
     with few_blas_threads():
         return State(cleaned).mu
 
 
+@_with_settings
 def add_links(
     network: NetworkLike,
     k: int,
-    strategy: str = DEFAULT_STRATEGY,
+    strategy: StrategyName | str = "smooth",
     *,
     directed: bool | None = None,
     weighted: bool | None = None,
+    weight: str | None = None,
     component: Component | None = None,
-    candidates: Iterable[NamedLink] | None = None,
-    forbid: Iterable[NamedLink] | None = None,
+    positions: Positions | None = None,
+    coordinates: Coordinates | None = None,
+    candidates: LinkList | None = None,
+    forbid: LinkList | None = None,
+    keep: LinkList | None = None,
     bound: bool = False,
-    **settings: Any,
+    **settings: float | None,
 ) -> Plan:
-    """Choose up to ``k`` links that raise μ. ``network`` is read as by ``connectivity``.
+    """Choose up to ``k`` links that raise μ. The caller's network is left as it was.
 
-    ``candidates`` lists the only links allowed, as (u, v) or (u, v, weight), and ``forbid`` links
-    that are not. ``seed`` repeats a random choice, ``batch`` is the batch size of "batched",
-    ``epsilon`` the paper's ε, and ``effort`` scales the search of "exchange". With ``bound``, the
-    plan's ``upper_bound`` is a μ that no ``k`` allowed links can pass.
+    Parameters
+    ----------
+    network, directed, weighted, weight, component
+        As for `connectivity`.
+    k : int
+        The most links to add, the kept ones included.
+    strategy : str, default "smooth"
+        "smooth" is quick and good, "exchange" searches for a better set, and "optimal" proves the
+        best one on a small problem. "fiedler" and "exact" are the paper's greedy algorithms, and
+        "lower-bound" is its heuristic for a directed network. docs/strategies.md has them all.
+    positions : dict of node to (x, y), optional
+        Where the nodes are. The attributes ``pos``, ``x`` and ``y``, or ``lon`` and ``lat`` serve
+        too.
+    coordinates : {"degrees", "plane"}, optional
+        Whether the positions are (longitude, latitude), which give lengths in km.
+    candidates : list, dict or data frame of links, optional
+        The only links allowed: (u, v), (u, v, weight) or (u, v, {"weight": w, "cost": c}). Unless
+        a cost is given, a link costs its length.
+    forbid : list of (u, v), optional
+        Links that are never added.
+    keep : list of (u, v) or (u, v, weight), optional
+        Links that are added first, in this order. They are held to the same limits.
+    bound : bool, default False
+        Whether to prove the plan's ``upper_bound``. Undirected networks only.
+    **settings
 
+    Returns
+    -------
+    Plan
+        The links, with μ after each. Its ``notes`` say why if there are fewer than ``k``.
+
+    Raises
+    ------
+    InputError
+        If the network, a list or a setting cannot be used, or the strategy does not suit them.
+    SolverError
+        If no solver reached an answer that passed its check.
+
+    References
+    ----------
+    Z. He, "Optimization of convergence rate via algebraic connectivity", arXiv:1912.06536.
+
+    Examples
+    --------
     >>> import networkx as nx
-    >>> plan = add_links(nx.path_graph("abcd"), k=1)
+    >>> import fiedlerlab as fl
+    >>> plan = fl.add_links(nx.path_graph("abcd"), k=1)
     >>> plan.links, round(plan.mu, 6)
     ([('a', 'd')], 2.0)
     """
+    chosen = _settings("add_links", settings)
     cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
-    lists = link_lists(cleaned, candidates, forbid)
-    problem = Problem(cleaned, k, lists, settings=Settings(**settings))
-    run = GreedyLoop(problem, strategy)
+    problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
+    return _plans(keeping(problem, keep), [strategy], bound)[0]
+
+
+@_with_settings
+def compare(
+    network: NetworkLike,
+    k: int,
+    strategies: Iterable[StrategyName | str] | None = None,
+    *,
+    directed: bool | None = None,
+    weighted: bool | None = None,
+    weight: str | None = None,
+    component: Component | None = None,
+    positions: Positions | None = None,
+    coordinates: Coordinates | None = None,
+    candidates: LinkList | None = None,
+    forbid: LinkList | None = None,
+    keep: LinkList | None = None,
+    bound: bool = False,
+    **settings: float | None,
+) -> dict[str, Plan]:
+    """Run several strategies on one problem.
+
+    Parameters
+    ----------
+    strategies : list of str, optional
+        By default, all that suit the network and its size, other than "optimal".
+    network, k, directed, weighted, weight, component, positions, coordinates
+        As for `add_links`.
+    candidates, forbid, keep, bound
+        As for `add_links`.
+    **settings
+
+    Returns
+    -------
+    dict of str to Plan
+        Each strategy's plan, in the order asked for. A bound that one of them proves is the
+        ``upper_bound`` of all.
+
+    Raises
+    ------
+    InputError
+        As for `add_links`, and before any work is done.
+    SolverError
+        If the solver failed for every strategy.
+
+    Warns
+    -----
+    RuntimeWarning
+        If the solver failed for some strategies. These are left out, and the rest are returned.
+
+    Examples
+    --------
+    >>> import fiedlerlab as fl
+    >>> plans = fl.compare(fl.read_network("example:karate"), 5, ["fiedler", "exact"])
+    >>> {name: round(plan.mu, 4) for name, plan in plans.items()}
+    {'fiedler': 1.0349, 'exact': 1.0784}
+    """
+    chosen = _settings("compare", settings)
+    cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
+    problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
+    return {plan.strategy: plan for plan in _plans(keeping(problem, keep), strategies, bound)}
+
+
+def _settings(function: str, given: Mapping[str, Any]) -> Settings:
+    for name in given:
+        if name not in SETTINGS:
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+    return Settings(**given)
+
+
+def _plans(problem: Problem, strategies: Iterable[str] | None, bound: bool) -> list[Plan]:
+    names, too_costly = strategies_to_run(problem.network, strategies)
     with few_blas_threads():
-        for _ in run:
-            pass
-        return with_ceiling([run.plan()], problem)[0] if bound else run.plan()
-
-
-def with_ceiling(plans: list[Plan], problem: Problem) -> list[Plan]:
-    """``plans`` with their upper bound, or with a note on why there is none."""
-    if problem.network.directed:
-        note = "no ceiling is known for a directed network"
-        return [replace(plan, notes=(*plan.notes, note)) for plan in plans]
-    known = [plan.upper_bound for plan in plans if plan.upper_bound is not None]
-    least = min(known if any(plan.optimal for plan in plans) else [*known, ceiling(problem)])
-    return [replace(plan, upper_bound=least) for plan in plans]
+        plans, failures = run_strategies(problem, names, bound)
+    for failure in failures:
+        warnings.warn(failure, RuntimeWarning, stacklevel=3)
+    return [replace(plan, notes=(*plan.notes, *too_costly, *failures)) for plan in plans]

@@ -2,10 +2,17 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
+from .networks.links import Link
 from .networks.network import Network
 from .problem import Problem
 from .settings import Settings
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+ESTIMATES = ("one_term", "two_term", "one_term_previous", "two_term_previous")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,8 +64,16 @@ class Step:
 class Plan:
     """The links that one strategy adds to a network, in order.
 
+    In a notebook, a plan shows as a table of its steps.
+
     Attributes
     ----------
+    links : list of (node, node)
+        The added links, as pairs of the caller's own nodes.
+    mu : float
+        μ, or Re(μ), after the last link.
+    cost : float or None
+        What the links cost together, where that is known.
     network : Network
         The cleaned network, without the added links.
     strategy : str
@@ -117,3 +132,42 @@ class Plan:
     def settings(self) -> Settings:
         """The limits, seed, ε and effort that the plan was made with."""
         return self.problem.settings if self.problem else Settings()
+
+    @property
+    def added_links(self) -> tuple[Link, ...]:
+        """The added links, by the positions of their ends in ``network.nodes``."""
+        position = {node: index for index, node in enumerate(self.network.nodes)}
+        return tuple(Link(position[s.source], position[s.target], s.weight) for s in self.steps)
+
+    @property
+    def given(self) -> tuple[Link, ...]:
+        """The first of ``added_links``, which were kept and not chosen in this run."""
+        return self.problem.given if self.problem else ()
+
+    def to_networkx(self) -> "nx.Graph[Any]":
+        """The network with the added links, as a new NetworkX graph whose μ is ``mu``.
+
+        Nodes and links keep their attributes. Each link has its ``weight``, and a ``step``: 0 for
+        a link of the original network. Weights that were ignored become ``ignored_weight``.
+
+        Returns
+        -------
+        networkx.Graph or networkx.DiGraph
+            On the caller's own nodes, less any component that was left out.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> import fiedlerlab as fl
+        >>> plan = fl.add_links(nx.path_graph("abc"), k=1, candidates=[("a", "c", 2.5)])
+        >>> plan.to_networkx().edges["a", "c"]
+        {'weight': 2.5, 'step': 1}
+        """
+        from .writing.graphs import improved_graph  # the writers build on this module
+
+        return improved_graph(self)
+
+    def _repr_html_(self) -> str:
+        from .writing.display import notebook_html
+
+        return notebook_html(self)

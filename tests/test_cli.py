@@ -35,6 +35,8 @@ def test_info(run):
         "mu": pytest.approx(2 - 2**0.5),
         "multiplicity": 1,
         "lambda1": pytest.approx((1 + 5**0.5) / 2),
+        "placed": 0,
+        "coordinates": None,
     }
     assert "dropped 1 self-loop" in notes
     assert all(note in err for note in notes)

@@ -5,13 +5,13 @@ import doctest
 import re
 import shlex
 import tomllib
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.cli import main
-from fiedlerlab.core import library
 from fiedlerlab.core.strategies import STRATEGIES
 
 ROOT = Path(__file__).parents[1]
@@ -82,8 +82,18 @@ def test_commands_in_the_docs_print_what_they_show(page, tmp_path, monkeypatch, 
             assert shown.strip() in capsys.readouterr().out
 
 
-def test_examples_in_the_docstrings_hold():
-    failed, attempted = doctest.testmod(library)
+def modules_with_examples():
+    folders = [ROOT.glob("*.py"), *((ROOT / folder).rglob("*.py") for folder in BARRED)]
+    paths = (path for folder in folders for path in folder)
+    found = (path for path in paths if ">>> " in path.read_text(encoding="utf-8"))
+    return sorted(".".join(path.relative_to(ROOT).with_suffix("").parts) for path in found)
+
+
+@pytest.mark.parametrize("name", modules_with_examples())
+def test_examples_in_the_docstrings_hold(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    module = import_module(f"fiedlerlab.{name}".removesuffix(".__init__"))
+    failed, attempted = doctest.testmod(module, optionflags=doctest.ELLIPSIS)
     assert (failed, attempted > 0) == (0, True)
 
 

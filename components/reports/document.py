@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import NewType
+from typing import Literal, NewType
 
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
@@ -23,6 +23,7 @@ h1 { margin: 0; font-size: 26px; letter-spacing: -0.02em; }
 h2 { margin: 0 0 8px; font-size: 16px; }
 h3 { margin: 8px 0 0; font-size: 13px; }
 p { margin: 4px 0 8px; color: var(--muted); }
+p.warning { color: var(--text); font-weight: 600; }
 p.headline { margin: 0; color: var(--text); font-size: 24px; font-weight: 600; }
 section { margin-top: 16px; padding: 18px 22px; border: 1px solid var(--border);
   border-radius: 12px; background: var(--surface); overflow-x: auto; }
@@ -30,15 +31,26 @@ section { margin-top: 16px; padding: 18px 22px; border: 1px solid var(--border);
   grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)); }
 .columns > div { min-width: 0; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: 4px 10px; border-bottom: 1px solid var(--grid); text-align: right; }
+th, td { padding: 4px 10px; border-bottom: 1px solid var(--grid); text-align: right;
+  white-space: nowrap; }
 th { color: var(--muted); font-size: 12px; }
-.text { text-align: left; }
+.text { text-align: left; white-space: normal; overflow-wrap: break-word; }
 pre { max-height: 320px; padding: 10px 14px; border-radius: 8px; background: var(--page);
   overflow: auto; white-space: pre-wrap; }
 summary { margin-top: 8px; cursor: pointer; }
 ul { margin: 0; padding-left: 20px; }
-svg.network { display: block; width: 100%; max-height: 460px; }
-@media print { body { background: none; } pre { max-height: none; } }
+svg.network { display: block; width: 100%; max-height: 600px; }
+.plot { max-width: 620px; }
+@page { size: A4; margin: 14mm; }
+@media print {
+  body { padding: 0; background: none; font-size: 12px; }
+  section { padding: 0; border: 0; background: none; overflow: visible; }
+  .columns { display: block; }
+  .columns > div, svg.network, tr, li { break-inside: avoid; }
+  h2, h3, summary { break-after: avoid; }
+  th, td { padding: 3px 6px; }
+  pre { max-height: none; }
+}
 """
 
 
@@ -74,8 +86,9 @@ def columns(parts: Iterable[tuple[str, Html]]) -> Html:
     return Html(f'<div class="columns">{cells}</div>')
 
 
-def paragraph(text: str, *, headline: bool = False) -> Html:
-    return Html(f'<p class="{"headline" if headline else "plain"}">{escape(text)}</p>')
+def paragraph(text: str, kind: Literal["plain", "headline", "warning"] = "plain") -> Html:
+    """Nothing, if there is no text."""
+    return Html(f'<p class="{kind}">{escape(text)}</p>' if text else "")
 
 
 def bullets(items: Iterable[str]) -> Html:
@@ -86,8 +99,8 @@ def verbatim(text: str) -> Html:
     return Html(f"<pre>{escape(text)}</pre>")
 
 
-def folded(summary: str, part: Html) -> Html:
-    return Html(f"<details><summary>{escape(summary)}</summary>{part}</details>")
+def folded(summary: str, part: Html, *, is_open: bool = False) -> Html:
+    return Html(f"<details{' open' * is_open}><summary>{escape(summary)}</summary>{part}</details>")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], text: Sequence[int] = (0,)) -> Html:
@@ -108,7 +121,7 @@ def plot(figure: go.Figure, height: int = 340) -> Html:
     drawing = f"let figure = {figure.to_json()};"
     config = json.dumps(GRAPH_CONFIG | {"responsive": True})
     return Html(
-        f'<div style="height: {height}px"></div><script>{{ {drawing}\n'
+        f'<div class="plot" style="height: {height}px"></div><script>{{ {drawing}\n'
         "let place = document.currentScript.previousElementSibling;\n"
         f"addEventListener('DOMContentLoaded', () => "
         f"Plotly.newPlot(place, figure.data, figure.layout, {config})); }}</script>"

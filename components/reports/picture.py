@@ -1,50 +1,66 @@
-"""A plan's network as a still SVG picture, with the added links in bold."""
+"""A plan's network as a still SVG picture, with the added links in bold. Points are x + iy."""
 
+import math
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from html import escape
 
 import numpy as np
 
 from ...core.drawing.reduced_view import View
 from ...core.drawing.spacing import as_points
-from ...core.explaining.replay import links_up_to
 from ...core.networks.links import Link
+from ...core.networks.network import Network
 from ...core.results import Plan
 from ..theme import LIGHT
 from .document import Html
 
-_WIDTH, _HEIGHT, _MARGIN = 1000, 440, 26
-_MOST_NAMED = 24
-_LONGEST_NAME = 18
+_WIDTH, _HEIGHT, _MARGIN, _KEY_HEIGHT = 1000, 540, 30, 26
+# Up to this many nodes, all are named. Beyond it, only the ends of the added links are.
+_ALL_NAMED = 24
+_LONGEST_NAME = 22
+_FONT_SIZE, _LETTER_WIDTH = 14, 8
 
 
-def network_svg(plan: Plan, view: View) -> Html:
-    """``view`` must hold the ends of the plan's links. Every node is named under the pointer."""
-    network, added = plan.network, links_up_to(plan)
+def network_svg(plan: Plan, view: View, own: Collection[Link] = ()) -> Html:
+    """``view`` must hold the ends of the plan's links, of which the user chose those in ``own``."""
+    network, added = plan.network, plan.added_links
     extent = np.maximum(np.ptp(view.positions, axis=0), 1)
-    room = np.array([_WIDTH, _HEIGHT]) - 2 * _MARGIN
+    room = np.array([_WIDTH - 4 * _MARGIN, _HEIGHT - 2 * _MARGIN])
     scale = min(float((room / extent).min()), 1.8)
-    height = scale * extent[1] + 2 * _MARGIN
+    height = scale * extent[1] + 2 * _MARGIN + _KEY_HEIGHT
     corner = np.array([_WIDTH - scale * extent[0], 2 * _MARGIN]) / 2
     points = as_points((view.positions - view.positions.min(axis=0)) * scale + corner)
     place: dict[int, complex] = dict(zip(view.nodes.tolist(), points.tolist(), strict=True))
     radius = float(np.clip(7 * scale, 1.2, 7))
 
-    def strokes(links: list[Link], colour: str, width: float, bend: float) -> str:
+    def strokes(links: Iterable[Link], colour: str, width: float, bend: float) -> str:
         head = (1.5 + radius + width) * network.directed
         path = "".join(_stroke(place[i], place[j], bend, radius, head) for i, j, _ in links)
-        return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:.2f}"/>'
+        return _path(path, colour, width)
 
-    ends = {end for link in added for end in (link.source, link.target)}
-    parts = [strokes(list(view.links), LIGHT.link, max(radius / 7, 0.4), bend=0)]
-    parts += [
-        f'<circle cx="{point.real:.1f}" cy="{point.imag:.1f}" r="{radius:.1f}" '
-        f'fill="{LIGHT.added if node in ends else LIGHT.muted}">'
-        f"<title>{escape(network.label(node))}</title></circle>"
-        for node, point in place.items()
+    def dot(node: int, colour: str, size: float) -> str:
+        return (
+            f'<circle cx="{place[node].real:.1f}" cy="{place[node].imag:.1f}" r="{size:.1f}" '
+            f'fill="{colour}"><title>{escape(network.label(node))}</title></circle>'
+        )
+
+    ends = dict.fromkeys(end for link in added for end in (link.source, link.target))
+    others = [node for node in place if node not in ends]
+    kinds = {
+        "added link": (LIGHT.added, [link for link in added if link not in own]),
+        "your link": (LIGHT.latest, own),
+    }
+    named = [*ends, *(others if len(place) <= _ALL_NAMED else ())]
+    parts = [
+        strokes(view.links, LIGHT.link, max(radius / 6, 0.6), bend=0),
+        *(dot(node, LIGHT.muted, radius) for node in others),
+        *(strokes(links, colour, 2.5, bend=0.12) for colour, links in kinds.values()),
+        *(dot(node, LIGHT.added, max(radius, 3)) for node in ends),
+        *_names(network, {node: place[node] for node in named}, radius),
+        *_legend({name: colour for name, (colour, links) in kinds.items() if links}, height - 8),
     ]
-    parts.append(strokes(list(added), LIGHT.added, 2, bend=0.12))
-    named = place if len(place) <= _MOST_NAMED else ends if len(ends) <= _MOST_NAMED else ()
-    parts += [_name(network.label(node), place[node] - 1j * (radius + 5)) for node in named]
+    if km := getattr(view, "km", None):
+        parts.append(_scale_bar(km * scale, height - 8))
     return Html(
         f'<svg class="network" viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
         f'aria-label="The network and its added links">{"".join(parts)}</svg>'
@@ -54,7 +70,7 @@ def network_svg(plan: Plan, view: View) -> Html:
 def _stroke(start: complex, end: complex, bend: float, radius: float, head: float) -> str:
     """A curve that stops at the rim of its target, with an arrow of length ``head``."""
     control = (start + end) / 2 + 1j * bend * (end - start)
-    back = (control - end) / abs(control - end)
+    back = (control - end) / (abs(control - end) or 1)
     tip = end + radius * back
     path = f"M{_pair(start)}Q{_pair(control)} {_pair(tip)}"
     if head:
@@ -63,12 +79,52 @@ def _stroke(start: complex, end: complex, bend: float, radius: float, head: floa
     return path
 
 
-def _name(name: str, point: complex) -> str:
-    short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+def _names(network: Network, place: Mapping[int, complex], radius: float) -> Iterator[str]:
+    """Each name on a free side of its node. Where none is free, the earlier names win."""
+    # The centre and the half-size of each box that is taken, beginning with the nodes' own.
+    centres, halves = list(place.values()), [radius * (1 + 1j)] * len(place)
+    for node, point in place.items():
+        name = network.label(node)
+        short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+        half = complex(_LETTER_WIDTH * len(short), _FONT_SIZE) / 2
+        reach, taken = half + (radius + 3) * (1 + 1j), np.array(centres)
+        needed = np.array(halves) + half
+        for offset in -1j * reach.imag, 1j * reach.imag, reach.real, -reach.real:
+            centre = point + offset
+            gaps = taken - centre
+            is_free = ((abs(gaps.real) >= needed.real) | (abs(gaps.imag) >= needed.imag)).all()
+            if is_free and half.real <= centre.real <= _WIDTH - half.real:
+                centres.append(centre)
+                halves.append(half)
+                yield _text(short, centre, "middle")
+                break
+
+
+def _legend(colours: Mapping[str, str], y: float) -> Iterator[str]:
+    for number, (name, colour) in enumerate(colours.items()):
+        left = complex(130 * number, y)
+        yield _path(f"M{_pair(left)}h24", colour, 2.5) + _text(name, left + 30, "start")
+
+
+def _scale_bar(units_per_km: float, y: float) -> str:
+    """The longest bar of 1, 2 or 5 times a power of ten that fits a sixth of the width."""
+    most = _WIDTH / 6 / units_per_km
+    power = 10 ** math.floor(math.log10(most))
+    km = max(digit * power for digit in (1, 2, 5) if digit * power <= most)
+    left = complex(_WIDTH - 1 - km * units_per_km, y)
+    bar = _path(f"M{_pair(left - 3j)}v6H{_WIDTH - 1}v-6", LIGHT.text, 1.2)
+    return bar + _text(f"{km:,g} km", left - 8, "end")
+
+
+def _path(path: str, colour: str, width: float) -> str:
+    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:.2f}"/>'
+
+
+def _text(text: str, point: complex, anchor: str) -> str:
     return (
-        f'<text x="{point.real:.1f}" y="{point.imag:.1f}" text-anchor="middle" font-size="12" '
-        f'fill="{LIGHT.text}" stroke="{LIGHT.surface}" stroke-width="3" paint-order="stroke">'
-        f"{escape(short)}</text>"
+        f'<text x="{point.real:.1f}" y="{point.imag:.1f}" text-anchor="{anchor}" '
+        f'dominant-baseline="central" font-size="{_FONT_SIZE}" fill="{LIGHT.text}" '
+        f'stroke="{LIGHT.surface}" stroke-width="3" paint-order="stroke">{escape(text)}</text>'
     )
 
 

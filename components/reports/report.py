@@ -1,17 +1,15 @@
 """The HTML report: one file with the results of a run and all that repeats it."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
-
 from ...core.drawing.reduced_view import view_of
-from ...core.errors import InputError
-from ...core.explaining.replay import links_up_to, mu_at
-from ...core.networks.links import Link
-from ...core.networks.network import Network
-from ...core.problem import Problem
+from ...core.errors import in_library_words, worded
 from ...core.results import Plan
-from ...core.support.wording import counted, mu_symbol, share_of_best
+from ...core.settings import SETTINGS
+from ...core.support.flags import in_command_words
+from ...core.support.wording import counted, link_name, mu_symbol
+from ...core.what_if import long_links_note
+from ...core.writing import display
+from ...core.writing.provenance import Results
+from ...core.writing.repeating import recipe
 from ...version import __version__
 from ..figures.charts import comparison_figure, estimates_figure
 from ..numbers import gain, ratio, shown
@@ -19,146 +17,184 @@ from . import document as html
 from .document import Html
 from .picture import network_svg
 
+# A longer list of links starts folded, and is not printed unless it is opened.
+_MOST_UNFOLDED = 30
 
-def report_html(problem: Problem, plans: Sequence[Plan], command: str | None = None) -> bytes:
-    """The report on ``plans[0]``, compared with the other plans if there are any."""
-    if not plans:
-        raise InputError("A report needs at least one plan.")
-    lead, network = plans[0], problem.network
-    ceiling = _ceiling(plans)
-    sections = [_result(lead, ceiling), _plots(plans, problem.k, ceiling)]
-    if plans[1:]:
-        sections.append(_comparison(plans, ceiling))
-    sections.append(_links(lead))
-    if notes := _notes(network, plans):
-        sections.append(html.section("notes", "Notes", html.bullets(notes)))
-    sections.append(_settings(problem, plans, command))
+
+def report_of(results: Results) -> bytes:
+    """The report on the chosen plan, compared with the other plans if there are any."""
+    network = results.chosen.network
+    parts = (_result, _edits, _plots, _comparison, _links, _notes, _settings)
     facts = [counted(network.node_count, "node"), counted(network.link_count, "link")]
     facts += ["directed" if network.directed else "undirected", *["weighted"] * network.weighted]
+    sections = filter(None, (part(results) for part in parts))
     return html.document(network.name, " · ".join(facts), sections)
 
 
-def _ceiling(plans: Sequence[Plan]) -> float | None:
-    """A run cut short may carry a ceiling for fewer links, which proves nothing of the others."""
-    most = max(len(plan.steps) for plan in plans)
-    ceilings = (plan.upper_bound for plan in plans if len(plan.steps) == most)
-    return next((ceiling for ceiling in ceilings if ceiling is not None), None)
+def report_html(problem: object, plans: list[Plan], command: object = None) -> bytes:
+    return report_of(Results(plans))
 
 
-def _result(plan: Plan, ceiling: float | None) -> Html:
-    symbol = mu_symbol(plan.network.directed)
+def _result(results: Results) -> Html:
+    plan = results.chosen
+    symbol, own = mu_symbol(plan.network.directed), results.own_links(plan)
     change = f"{symbol} {shown(plan.initial_mu)} → {shown(plan.mu)}"
     if factor := ratio(plan.initial_mu, plan.mu):
         change += f" ({factor})"
-    words = f"{symbol} is the rate at which the nodes come to agree. The added links are bold."
-    if ceiling is not None:
-        links = counted(len(plan.steps), "allowed link")
-        words += (
-            f" No choice of {links} can pass {shown(ceiling)}, so this is "
-            f"{share_of_best(plan.mu, ceiling)}."
-        )
-    view = view_of(plan.network, links_up_to(plan))
+    words = [f"{symbol} is the rate at which the nodes come to agree."]
+    if spending := display.spending(plan):
+        words.append(f"The new links: {spending}.")
+    if plan.optimal:
+        words.append(f"Proved optimal: {display.what_is_proved(plan)}.")
+    elif (bound := results.bound(plan)) is not None:
+        links = counted(results.problem.k, "allowed link")
+        standing = results.standing(plan)
+        words.append(f"No choice of {links} can pass {shown(bound)}, so this is {standing}.")
+    view = view_of(plan.network, plan.added_links)
     return html.section(
         "result",
-        f"{counted(len(plan.steps), 'link')} added by {plan.strategy}",
-        html.paragraph(change, headline=True),
-        html.paragraph(f"{words} {view.note or ''}".strip()),
-        network_svg(plan, view),
+        _credit(results),
+        html.paragraph(change, "headline"),
+        html.paragraph(_stop(plan, results.problem.k), "warning"),
+        html.paragraph(" ".join([*words, view.note or ""]).strip()),
+        network_svg(plan, view, own),
     )
 
 
-def _plots(plans: Sequence[Plan], k: int, ceiling: float | None) -> Html:
-    lead, symbol = plans[0], mu_symbol(plans[0].network.directed)
-    plots = [(f"Exact {symbol} and its estimates", html.plot(estimates_figure(lead)))]
+def _choosers(results: Results, plan: Plan) -> list[str]:
+    """Who chose each link. Those before the user's own are from the run that the user edited."""
+    own, earlier = results.own_links(plan), results.edits.strategy
+    return [
+        "you" if link in own else earlier if link in plan.given else plan.strategy
+        for link in plan.added_links
+    ]
+
+
+def _credit(results: Results) -> str:
+    plan = results.chosen
+    choosers, links = _choosers(results, plan), counted(len(plan.steps), "link")
+    if set(choosers) <= {plan.strategy}:
+        return f"{links} added by {plan.strategy}"
+    shares = (f"{choosers.count(name):,} by {name}" for name in dict.fromkeys(choosers))
+    return f"{links} added: {', '.join(shares)}"
+
+
+def _stop(plan: Plan, k: int) -> str:
+    if not plan.stopped:
+        return ""
+    if len(plan.steps) < k:
+        return f"This run was stopped after {len(plan.steps):,} of {counted(k, 'link')}."
+    return "The search was stopped before its end. These are the best links it had found by then."
+
+
+def _edits(results: Results) -> Html | None:
+    plan = results.chosen
+    kept = [
+        f"You kept {link_name(plan.network, link)} as step {plan.given.index(link) + 1}."
+        for link in results.own_links(plan)
+    ]
+    edits = [
+        *kept,
+        *(f"You forbade {link_name(plan.network, f)}." for f in results.edits.forbidden),
+    ]
+    return html.section("edits", "Your edits", html.bullets(edits)) if edits else None
+
+
+def _plots(results: Results) -> Html:
+    plans, chosen = results.plans, results.chosen
+    symbol, ceiling = mu_symbol(chosen.network.directed), results.bound(chosen)
+    plots = [(f"{symbol} and its estimates", html.plot(estimates_figure(chosen)))]
     if plans[1:] or ceiling is not None:
-        figure = comparison_figure(plans, k=k, chosen=lead.strategy, ceiling=ceiling)
+        k = max(len(plan.steps) for plan in plans)
+        figure = comparison_figure(plans, k=k, chosen=chosen.strategy, ceiling=ceiling)
         plots.append(("Strategies compared" if plans[1:] else "The ceiling", html.plot(figure)))
     return html.section("plots", "Step by step", html.columns(plots))
 
 
-def _comparison(plans: Sequence[Plan], ceiling: float | None) -> Html:
-    header = ["strategy", "links", mu_symbol(plans[0].network.directed), "gain", "ratio"]
-    rows = []
-    for plan in sorted(plans, key=lambda plan: -plan.mu):
-        row = [plan.strategy, f"{len(plan.steps):,}", shown(plan.mu)]
-        row += [gain(plan.initial_mu, plan.mu), ratio(plan.initial_mu, plan.mu)]
-        rows.append(row if ceiling is None else [*row, share_of_best(plan.mu, ceiling)])
-    header += [] if ceiling is None else ["proven"]
-    return html.section("comparison", "Strategies, best first", html.table(header, rows))
+def _comparison(results: Results) -> Html | None:
+    plans = results.ranked
+    if not plans[1:]:
+        return None
+    columns = {
+        "strategy": [plan.strategy + " (stopped)" * plan.stopped for plan in plans],
+        "links": [f"{len(plan.steps):,}" for plan in plans],
+        mu_symbol(plans[0].network.directed): [shown(plan.mu) for plan in plans],
+        "gain": [gain(plan.initial_mu, plan.mu) for plan in plans],
+        "ratio": [ratio(plan.initial_mu, plan.mu) for plan in plans],
+        "cost": [display.cost_of(plan) * results.problem.has_costs for plan in plans],
+        "reaches": [results.standing(plan) or "" for plan in plans],
+    }
+    filled = {title: cells for title, cells in columns.items() if any(cells)}
+    table = html.table(list(filled), zip(*filled.values(), strict=True))
+    return html.section("comparison", "Strategies, best first", table)
 
 
-def _links(plan: Plan) -> Html:
-    network, links = plan.network, links_up_to(plan)
-    weighted = any(link.weight != 1 for link in links)
-    header = ["step", "source", "target", *["weight"] * weighted]
-    header += [mu_symbol(network.directed), "gain", "one-term", "two-term"]
-    rows = (
-        [
-            f"{number + 1:,}",
-            network.label(link.source),
-            network.label(link.target),
-            *[f"{link.weight:g}"] * weighted,
-            shown(step.mu),
-            gain(mu_at(plan, number), step.mu),
-            shown(step.one_term),
-            shown(step.two_term),
-        ]
-        for number, (link, step) in enumerate(zip(links, plan.steps, strict=True))
-    )
+def _links(results: Results) -> Html:
+    plan = results.chosen
+    header, *rows = display.step_table(plan, shown, gain)
+    text = list(range(display.TEXT_COLUMNS))
+    choosers = _choosers(results, plan)
+    if set(choosers) - {plan.strategy}:
+        text.append(len(header))
+        for row, chooser in zip([header, *rows], ["chosen by", *choosers], strict=True):
+            row.append(chooser)
     return html.section(
         "links",
-        f"The links that {plan.strategy} adds",
+        "The added links",
         html.paragraph("Both estimates start from the original network."),
-        html.table(header, rows, text=(0, 1, 2)),
+        html.table(header, rows, text),
     )
 
 
-def _notes(network: Network, plans: Sequence[Plan]) -> list[str]:
+def _notes(results: Results) -> Html | None:
     """Each note once; one that not all plans share names its strategy."""
-    notes = list(network.notes)
-    for plan in plans:
+    wording = in_command_words if results.origin else in_library_words
+    notes = [worded(note, wording) for note in results.chosen.network.notes]
+    for plan in results.plans:
         for note in plan.notes:
-            shared = all(note in other.notes for other in plans) or note.startswith(plan.strategy)
-            notes.append(note if shared else f"{plan.strategy}: {note}")
-    return list(dict.fromkeys(notes))
+            shared = all(note in other.notes for other in results.plans)
+            named = shared or note.startswith(plan.strategy)
+            notes.append(("" if named else f"{plan.strategy}: ") + worded(note, wording))
+    if too_long := long_links_note(results.chosen):
+        notes.append(worded(too_long, wording))
+    return html.section("notes", "Notes", html.bullets(dict.fromkeys(notes))) if notes else None
 
 
-def _settings(problem: Problem, plans: Sequence[Plan], command: str | None) -> Html:
-    network, constraints = problem.network, problem.lists
-    candidates = constraints.candidates
-    settings = {
-        "strategies": ", ".join(plan.strategy for plan in plans),
-        "links to add": problem.k,
-        "direction": "directed" if network.directed else "undirected",
-        "weights": "used" if network.weighted else "not used",
-        "nodes kept": f"{network.node_count:,} of {network.input_nodes:,}",
-        "seed": problem.settings.seed,
-        "batch": problem.settings.batch,
-        "epsilon": problem.settings.epsilon or "0.99/d_max",
-        "effort": problem.settings.effort,
-        "candidates": "every absent link" if candidates is None else f"{len(candidates):,} listed",
-        "most new links a node": problem.settings.max_new_per_node or "no limit",
-        "fiedlerlab": __version__,
+def _settings(results: Results) -> Html:
+    problem, network = results.problem, results.chosen.network
+    candidates = problem.lists.candidates
+    rows = {
+        "Strategies": ", ".join(plan.strategy for plan in results.plans),
+        "Links to add": f"{problem.k:,}",
+        "Direction": "directed" if network.directed else "undirected",
+        "Weights": "used" if network.weighted else "not used",
+        "Nodes kept": f"{network.node_count:,} of {network.input_nodes:,}",
+        "Coordinates": network.coordinates or "none",
+        "Candidates": "every absent link" if candidates is None else f"{len(candidates):,} listed",
     }
-    parts = [html.verbatim(command)] if command else []
-    rows = [(name, str(value)) for name, value in settings.items()]
-    parts.append(html.table(["setting", "value"], rows, text=(0, 1)))
-    lists = {
-        "given link": list(problem.given),
-        "candidate link": list(candidates or ()),
-        "forbidden link": list(constraints.forbidden),
-    }
-    parts += [
-        html.folded(counted(len(links), kind), html.verbatim(_listing(network, links)))
-        for kind, links in lists.items()
-        if links
-    ]
-    return html.section("settings", "To repeat this run", *parts)
+    for name, setting in SETTINGS.items():
+        value = getattr(problem.settings, name)
+        rows[setting.title] = str(setting.unset if value is None else value)
+    rows["fiedlerlab"] = __version__
 
-
-def _listing(network: Network, links: Iterable[Link]) -> str:
-    """CSV that can be saved and given back as a list of links."""
-    text = io.StringIO()
-    rows = ((network.nodes[source], network.nodes[target], w) for source, target, w in links)
-    csv.writer(text, lineterminator="\n").writerows([("source", "target", "weight"), *rows])
-    return text.getvalue()
+    lines, listings = recipe(results)
+    remarks = []
+    if listings:
+        remarks.append("Each list that this names is given in full below.")
+    if any(plan.stopped for plan in results.plans):
+        remarks.append("A run that was stopped will go on to its end, so its links may differ.")
+    return html.section(
+        "settings",
+        "To repeat this run",
+        html.verbatim("\n".join(lines)),
+        html.paragraph(" ".join(remarks)),
+        *(
+            html.folded(
+                f"{name}: {counted(size, 'link')}",
+                html.verbatim(text),
+                is_open=size <= _MOST_UNFOLDED,
+            )
+            for name, size, text in listings
+        ),
+        html.table(["setting", "value"], list(rows.items()), text=(0, 1)),
+    )

@@ -21,11 +21,7 @@ def links_up_to(plan: Plan, step: int | None = None) -> tuple[Link, ...]:
     last = len(plan.steps)
     if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
         raise InputError(f"The step is {step!r}; it must be a whole number from 0 to {last}.")
-    position = {node: index for index, node in enumerate(plan.network.nodes)}
-    return tuple(
-        Link(position[each.source], position[each.target], each.weight)
-        for each in plan.steps[:step]
-    )
+    return plan.added_links[:step]
 
 
 def mu_at(plan: Plan, step: int) -> float:

@@ -10,7 +10,7 @@ _OFF = {"directed": "--undirected", "header": "--no-header"}
 
 
 def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
+    return ("--" if option[1:] else "-") + option.replace("_", "-")
 
 
 def flags(options: Mapping[str, object]) -> list[str]:

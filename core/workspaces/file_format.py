@@ -10,10 +10,10 @@ from typing import Any
 from ..errors import Message, Remedy
 from ..networks.network import Network
 from ..problem import Problem
-from ..results import Plan
+from ..results import ESTIMATES, Plan
 from ..support.arrays import Floats
-from ..writing.improved import ESTIMATES, added_links, json_bytes, node_ids, plain
 from ..writing.provenance import UserEdits
+from ..writing.values import json_bytes, node_ids, plain
 
 FORMAT = "fiedlerlab-workspace"
 VERSION = 2
@@ -86,7 +86,7 @@ def dump_workspace(saved: SavedWorkspace) -> bytes:
             "choices": dict(saved.viewing),
         },
         "ceiling": plain(saved.ceiling),
-        "runs": [_run(plan, plan.problem or problem) for plan in saved.plans],
+        "runs": [_run(plan) for plan in saved.plans],
     }
     return json_bytes(document)
 
@@ -111,19 +111,19 @@ def _network(network: Network) -> dict[str, Any]:
     }
 
 
-def _run(plan: Plan, problem: Problem) -> dict[str, Any]:
+def _run(plan: Plan) -> dict[str, Any]:
     numbers = ("mu", *ESTIMATES, "length", "cost")
     return {
         "strategy": plan.strategy,
-        "given": problem.given,
+        "given": plan.given,
         "initial_mu": plan.initial_mu,
         "upper_bound": plain(plan.upper_bound),
         "optimal": plan.optimal,
         "stopped": plan.stopped,
         "notes": _notes(plan.notes),
         "steps": [
-            {"link": link[:3], **{name: plain(getattr(step, name)) for name in numbers}}
-            for link, step in zip(added_links(plan), plan.steps, strict=True)
+            {"link": link, **{name: plain(getattr(step, name)) for name in numbers}}
+            for link, step in zip(plan.added_links, plan.steps, strict=True)
         ],
     }
 

@@ -1,97 +1,107 @@
-"""A plan's network with its added links, in the terms that every export needs."""
+"""A plan's network with its added links, as the columns that every graph export is made of."""
 
-import json
 import math
-import re
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
 
-import numpy as np
-
-from ..networks.network import Network
+from ..networks.links import Link
+from ..networks.network import Attributes, Network
 from ..results import Plan
+from .values import plain
 
-ESTIMATES = ("one_term", "two_term", "one_term_previous", "two_term_previous")
+# One value for each node or link, and None where it has none.
+Columns: TypeAlias = dict[str, list[Any]]
 
-# XML cannot hold these even when escaped, and a table would lose the last two.
-_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff\r]")
-
-
-class ExportedLink(NamedTuple):
-    """``step`` is 0 for a link of the original network."""
-
-    source: int
-    target: int
-    weight: float
-    step: int
+IGNORED_WEIGHT = "ignored_weight"
 
 
-def original_links(network: Network) -> Iterator[ExportedLink]:
-    return (ExportedLink(*link, step=0) for link in network.links)
-
-
-def added_links(plan: Plan) -> list[ExportedLink]:
-    position = {node: index for index, node in enumerate(plan.network.nodes)}
-    return [
-        ExportedLink(position[step.source], position[step.target], float(step.weight), number)
-        for number, step in enumerate(plan.steps, 1)
-    ]
-
-
-def improved_links(plan: Plan) -> list[ExportedLink]:
-    return [*original_links(plan.network), *added_links(plan)]
+def improved_links(plan: Plan) -> list[Link]:
+    return [*plan.network.links, *plan.added_links]
 
 
 def is_weighted(plan: Plan) -> bool:
     return plan.network.weighted or any(step.weight != 1 for step in plan.steps)
 
 
-def writable(text: str) -> str:
-    return _UNWRITABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+def limits(plan: Plan) -> dict[str, float]:
+    """The limits on length, hops and cost that were set."""
+    names = ("max_length", "max_hops", "budget")
+    return {name: value for name, value in plan.settings.changed().items() if name in names}
 
 
-def node_ids(network: Network) -> list[str]:
-    """Each node's name as text. Names that would then coincide, like 1 and "1", are numbered."""
-    ids = [writable(str(node)).strip() or "unnamed" for node in network.nodes]
-    taken = set(ids)
-    copies: dict[str, int] = {}
-    for position, name in enumerate(ids):
-        if name in copies:
-            while ids[position] in taken:
-                copies[name] += 1
-                ids[position] = f"{name} ({copies[name]})"
-            taken.add(ids[position])
-        else:
-            copies[name] = 1
-    return ids
+def run_facts(plan: Plan) -> dict[str, Any]:
+    """What a graph file records of the run that made it."""
+    facts = {"strategy": plan.strategy, "mu": plan.mu, "cost": plan.cost}
+    facts |= {"optimal": plan.optimal or None, "stopped": plan.stopped or None, **limits(plan)}
+    return {name: value for name, value in facts.items() if value is not None}
 
 
-def node_points(network: Network) -> list[tuple[float, float] | None]:
-    """Each node's x and y, where it has them."""
-    if network.positions is None:
-        return [None] * network.node_count
-    return [
-        (x, y) if math.isfinite(x) and math.isfinite(y) else None
-        for x, y in network.positions.tolist()
-    ]
+def node_details(network: Network) -> Columns:
+    """The labels and the coordinates, under the names by which they are read back."""
+    details: Columns = {"label": list(network.labels)} if network.labels else {}
+    if network.positions is not None:
+        points = [p if math.isfinite(sum(p)) else (None, None) for p in network.positions.tolist()]
+        details["x"], details["y"] = map(list, zip(*points, strict=True))
+        if network.coordinates == "degrees":
+            details["lon"], details["lat"] = details["x"], details["y"]
+    return details
 
 
-def plain(value: object) -> Any:
-    """``value`` as JSON can hold it: a missing number as None, and any other object as its text."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
-    return value if isinstance(value, str | int | None) else str(value)
+def link_details(plan: Plan) -> Columns:
+    """For each of ``improved_links``: its weight, its step, and if added, its length and cost."""
+    original = plan.network.link_count
+    details: Columns = {
+        "weight": [float(link.weight) for link in improved_links(plan)],
+        "step": [0] * original + list(range(1, len(plan.steps) + 1)),
+    }
+    for name in ("length", "cost"):
+        values = [getattr(step, name) for step in plan.steps]
+        if any(value is not None for value in values):
+            details[name] = [None] * original + values
+    return details
 
 
-def json_bytes(document: object) -> bytes:
-    compact = (",", ":")
-    text = json.dumps(
-        document, separators=compact, ensure_ascii=False, allow_nan=False, default=plain
-    )
-    return f"{text}\n".encode(errors="replace")
+def node_columns(network: Network) -> Columns:
+    """The user's attributes of the nodes, with the labels and the coordinates."""
+    details = node_details(network)
+    if "lon" in details and {"x", "y"} & set(network.node_attributes):
+        del details["x"], details["y"]
+    return merged(network.node_attributes, details)
+
+
+def link_columns(plan: Plan) -> Columns:
+    """The user's attributes of ``improved_links``, with their details."""
+    network, details = plan.network, link_details(plan)
+    # The user's own lengths may be in another unit, so the two never share a column.
+    for name in ("length", "cost"):
+        if name in details and name in network.link_attributes:
+            details[f"added_{name}"] = details.pop(name)
+    own = dict(network.link_attributes)
+    if network.ignored_weights is not None:
+        own = dict(merged(own, {IGNORED_WEIGHT: network.ignored_weights.tolist()}))
+    padding = [None] * len(plan.steps)
+    return merged({name: [*values, *padding] for name, values in own.items()}, details)
+
+
+def merged(attributes: Attributes, details: Columns) -> Columns:
+    """Both sets of columns. An attribute that contradicts a detail becomes ``original_…``."""
+    columns: Columns = {}
+    for name, values in attributes.items():
+        detail = details.get(str(name).lower())
+        if detail is not None and not agrees(values, detail):
+            while name in attributes or name in columns:
+                name = f"original_{name}"
+        columns[name] = list(values)
+    return columns | details
+
+
+def agrees(values: Sequence[object], detail: Sequence[object]) -> bool:
+    """Whether ``detail`` says all that ``values`` does."""
+    pairs = zip(map(plain, values), detail, strict=True)
+    return all(value is None or value == other for value, other in pairs)
+
+
+def records(columns: Mapping[str, Sequence[Any]], count: int) -> Iterator[dict[str, Any]]:
+    """The attributes of each node or link in turn, without those that it lacks."""
+    for row in range(count):
+        yield {name: values[row] for name, values in columns.items() if values[row] is not None}

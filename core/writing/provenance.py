@@ -1,11 +1,16 @@
 """Plans together with how they came about, which is what an export or a report is made from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..networks.links import Link
+from ..problem import Problem
 from ..reading import ReadOptions
 from ..results import Plan
+from ..support.wording import share_of_best
+
+# A proof of the optimum holds to this share of μ.
+_PROVED_TO = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,3 +54,55 @@ class Results:
     @property
     def chosen(self) -> Plan:
         return self.plans[0]
+
+    @property
+    def ranked(self) -> list[Plan]:
+        """The plans from the best to the worst. Rounding never puts one ahead of a proved one."""
+        return sorted(self.plans, key=lambda plan: -plan.mu * (1 + _PROVED_TO * plan.optimal))
+
+    @property
+    def problem(self) -> Problem:
+        return problem_of(self.chosen)
+
+    def own_links(self, plan: Plan) -> list[Link]:
+        """The links of ``plan`` that the user chose. Without edits, those are all the given."""
+        by_hand = {link[:2] for link in self.edits.own}
+        given = plan.given[: len(plan.steps)]
+        return [link for link in given if link[:2] in by_hand or not self.edits.strategy]
+
+    def bound(self, plan: Plan) -> float | None:
+        """The least μ that is known to be beyond any choice that was open to ``plan``."""
+        bounds = [self.ceiling, *(rival.upper_bound for rival in self._rivals(plan))]
+        return min((bound for bound in bounds if bound is not None), default=None)
+
+    def optimum(self, plan: Plan) -> float | None:
+        """The best μ that ``plan`` could have had, if that was proved."""
+        return min((rival.mu for rival in self._rivals(plan) if rival.optimal), default=None)
+
+    def standing(self, plan: Plan) -> str | None:
+        """What is proved of ``plan``, as in "97.2% of the proved optimum". Shares round down."""
+        optimum, bound = self.optimum(plan), self.bound(plan)
+        if optimum is None:
+            return None if bound is None else share_of_best(plan.mu, bound)
+        if plan.mu >= optimum * (1 - _PROVED_TO):
+            return "the proved optimum"
+        return f"{int(1000 * plan.mu / optimum) / 10:g}% of the proved optimum"
+
+    def _rivals(self, plan: Plan) -> list[Plan]:
+        """The plans that were as free as ``plan``, so that their proofs hold for it too."""
+        return [
+            rival
+            for rival in self.plans
+            if terms(rival) == terms(plan) and set(rival.given) <= set(plan.given)
+        ]
+
+
+def problem_of(plan: Plan) -> Problem:
+    """What was asked of ``plan``, or the plainest guess if a program put the plan together."""
+    return plan.problem or Problem(plan.network, len(plan.steps))
+
+
+def terms(plan: Plan) -> Hashable:
+    """Equal for plans that answer the same problem, but for the links that were kept."""
+    problem = plan.problem
+    return (problem.network, problem.k, problem.lists, problem.settings) if problem else plan

@@ -1,4 +1,4 @@
-"""The steps, the curves and the improved network as CSV."""
+"""The steps, the curves, the improved network and lists of links, as CSV."""
 
 import math
 import re
@@ -6,18 +6,12 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
 from typing import TypeAlias
 
+from ..networks.links import Links
 from ..networks.network import Network
 from ..reading.text.formula_guard import guarded
-from ..results import Plan
-from .improved import (
-    ESTIMATES,
-    added_links,
-    improved_links,
-    is_weighted,
-    node_ids,
-    node_points,
-    writable,
-)
+from ..results import ESTIMATES, Plan
+from .improved import improved_links, is_weighted, limits, link_details, node_details
+from .values import node_ids, writable
 
 Cell: TypeAlias = str | int | float | None
 
@@ -27,16 +21,31 @@ _NEEDS_QUOTES = re.compile(r"""[,;|"'\t\n#%{]|^//""")
 
 def steps_csv(plan: Plan) -> bytes:
     """One row for each added link, with μ after it and the estimates of that μ."""
-    ids, labels = node_ids(plan.network), plan.network.labels
+    return _csv(_step_header([plan]), _step_rows(plan, _step_header([plan])))
+
+
+def all_steps_csv(plans: Sequence[Plan]) -> bytes:
+    """As ``steps_csv``, for one strategy after another."""
+    header = ["strategy", *_step_header(plans)]
+    return _csv(header, (row for plan in plans for row in _step_rows(plan, header)))
+
+
+def _step_header(plans: Sequence[Plan]) -> list[str]:
+    steps = [step for plan in plans for step in plan.steps]
     header = ["step", "source", "target", "weight", "mu", "gain", *ESTIMATES]
-    rows: list[list[Cell]] = []
-    before = plan.initial_mu
-    for link, step in zip(added_links(plan), plan.steps, strict=True):
-        row: list[Cell] = [link.step, ids[link.source], ids[link.target], link.weight]
-        row += [step.mu, step.mu - before, *(getattr(step, name) for name in ESTIMATES)]
-        rows.append([*row, labels[link.source], labels[link.target]] if labels else row)
+    header += ["source_label", "target_label"] if plans[0].network.labels else []
+    header += [n for n in ("length", "cost") if any(getattr(s, n) is not None for s in steps)]
+    return [*header, *limits(plans[0])]
+
+
+def _step_rows(plan: Plan, header: Sequence[str]) -> Iterable[list[Cell]]:
+    ids, before = node_ids(plan.network), plan.initial_mu
+    for number, (link, step) in enumerate(zip(plan.added_links, plan.steps, strict=True), 1):
+        cells: dict[str, Cell] = {**vars(step), **limits(plan), "strategy": plan.strategy}
+        cells["gain"] = step.mu - before
+        cells |= {"step": number, "source": ids[link.source], "target": ids[link.target]}
+        yield [cells[name] for name in header]
         before = step.mu
-    return _csv([*header, "source_label", "target_label"] if labels else header, rows)
 
 
 def curves_csv(plans: Iterable[Plan]) -> bytes:
@@ -50,32 +59,40 @@ def curves_csv(plans: Iterable[Plan]) -> bytes:
 def network_csv(plan: Plan) -> bytes:
     """One row a link, then one for each lone node."""
     network, links = plan.network, improved_links(plan)
-    ids, details = node_ids(network), _node_details(network)
+    ids, of_nodes, of_links = node_ids(network), node_details(network), link_details(plan)
     direction = "Directed" if network.directed else "Undirected"
-    weighted = is_weighted(plan)
+    # Weights of 1 are written only beside numbers that a reader might take for weights.
+    if not is_weighted(plan) and len(of_links) == 2:
+        del of_links["weight"]
 
-    def row(source: int, target: int | None, weight: float | None, step: int | None) -> list[Cell]:
-        cells: list[Cell] = [ids[source], None if target is None else ids[target], direction]
-        cells += [weight, step] if weighted else [step]
+    def row(source: int, target: int | None, details: Iterable[Cell]) -> list[Cell]:
+        cells = [ids[source], None if target is None else ids[target], direction, *details]
         for end in source, target:
-            cells += [None if end is None else values[end] for values in details.values()]
+            cells += [None if end is None else values[end] for values in of_nodes.values()]
         return cells
 
-    header = ["source", "target", "type", *(["weight"] if weighted else []), "step"]
-    header += [f"{end}_{detail}" for end in ("source", "target") for detail in details]
-    linked = {end for link in links for end in (link.source, link.target)}
-    lone = (row(node, None, None, None) for node in range(len(ids)) if node not in linked)
-    return _csv(header, chain((row(*link) for link in links), lone))
+    header = ["source", "target", "type", *of_links]
+    header += [f"{end}_{detail}" for end in ("source", "target") for detail in of_nodes]
+    rows = (
+        row(link.source, link.target, details)
+        for link, *details in zip(links, *of_links.values(), strict=True)
+    )
+    lone = sorted(set(range(len(ids))) - {end for link in links for end in link[:2]})
+    return _csv(header, chain(rows, (row(node, None, [None] * len(of_links)) for node in lone)))
 
 
-def _node_details(network: Network) -> dict[str, Sequence[Cell]]:
-    details: dict[str, Sequence[Cell]] = {}
-    if network.labels:
-        details["label"] = network.labels
-    if any(points := node_points(network)):
-        details["x"] = [point[0] if point else None for point in points]
-        details["y"] = [point[1] if point else None for point in points]
-    return details
+def links_csv(network: Network, links: Links) -> bytes:
+    """A list that can be given back as the candidate, the forbidden or the kept links."""
+    ids = node_ids(network)
+    columns: dict[str, Sequence[Cell]] = {
+        "source": [ids[link.source] for link in links],
+        "target": [ids[link.target] for link in links],
+    }
+    if (links.weights != 1).any():
+        columns["weight"] = links.weights.tolist()
+    if links.costs is not None:
+        columns["cost"] = links.costs.tolist()
+    return _csv(list(columns), zip(*columns.values(), strict=True))
 
 
 def _csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:

@@ -1,16 +1,23 @@
+import re
 from dataclasses import replace
 from html.parser import HTMLParser
 
 import networkx as nx
+import numpy as np
 import pytest
 from helpers.sample_plans import AWKWARD, plan_for
 
-from fiedlerlab.components.reports.report import report_html
-from fiedlerlab.core.constraints.link_lists import link_lists
+import fiedlerlab as fl
+from fiedlerlab.components.exports import EXPORTS
+from fiedlerlab.components.reports.picture import network_svg
+from fiedlerlab.core.comparison import run_strategies
+from fiedlerlab.core.constraints.link_lists import LinkLists
+from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.networks.links import Link
+from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.problem import Problem
-from fiedlerlab.core.settings import Settings
+from fiedlerlab.core.settings import SETTINGS
+from fiedlerlab.core.writing.provenance import Origin, Results, UserEdits
 
 
 class Page(HTMLParser):
@@ -37,46 +44,96 @@ def karate():
     return as_network(nx.karate_club_graph())
 
 
+def report(*plans, **more):
+    return Page(EXPORTS["report"].write(Results(plans, **more))).text
+
+
+def run(problem, strategy):
+    return run_strategies(problem, [strategy])[0][0]
+
+
 def test_the_report_holds_the_links_the_comparison_and_the_ceiling(karate):
-    plans = [plan_for(karate, 3, "degree"), plan_for(karate, 3, "fiedler")]
-    plans[1] = replace(plans[1], upper_bound=1.2, notes=("a caveat",))
-    page = Page(report_html(Problem(karate, 3), plans))
-    for number, step in enumerate(plans[0].steps, start=1):
-        assert f"|{number}|{step.source}|{step.target}|{step.mu:.4f}|" in page.text["links"]
-    assert page.text["comparison"].index("fiedler") < page.text["comparison"].index("degree")
-    assert f"at least {int(100 * plans[0].mu / 1.2)}% of the best" in page.text["result"]
-    assert "ignored the weights" in page.text["notes"]
-    assert "fiedler: a caveat" in page.text["notes"]
+    degree, fiedler = fl.compare(karate, 3, ["degree", "fiedler"]).values()
+    text = report(degree, replace(fiedler, upper_bound=1.2, notes=("a caveat",)))
+    for number, step in enumerate(degree.steps, start=1):
+        assert f"|{number}|{step.source}|{step.target}|{step.mu:.4f}|" in text["links"]
+    assert text["comparison"].index("fiedler") < text["comparison"].index("degree")
+    assert "3 links added by degree" in text["result"]
+    assert f"at least {int(100 * degree.mu / 1.2)}% of the best" in text["result"]
+    assert "ignored the weights; pass weighted=True" in text["notes"]
+    assert "fiedler: a caveat" in text["notes"]
 
 
-def test_the_ceiling_of_a_shorter_run_is_not_claimed(karate):
+def test_a_bound_for_another_problem_is_not_claimed(karate):
     plans = [plan_for(karate, 3, "fiedler"), replace(plan_for(karate, 1), upper_bound=0.7)]
-    assert "best possible" not in Page(report_html(Problem(karate, 3), plans)).text["result"]
+    assert "best possible" not in report(*plans)["result"]
 
 
-def test_the_report_holds_all_that_repeats_the_run(karate):
-    constraints = link_lists(karate, [(16, 26, 2.5), (5, 29)], [(4, 25)])
-    problem = Problem(
-        karate,
-        1,
-        constraints,
-        (Link(11, 33),),
-        Settings(seed=7, batch=5, epsilon=0.0123, effort=2.0, max_new_per_node=2),
-    )
-    plan = plan_for(karate, given=problem.given)
-    settings = Page(report_html(problem, [plan], "fiedlerlab add k.csv -k 1")).text["settings"]
-    expected = ["add k.csv -k 1", "seed|7", "batch|5", "epsilon|0.0123", "effort|2.0", "a node|2"]
-    for part in [*expected, "16,26,2.5", "5,29,1.0", "4,25,1.0", "11,33,1.0"]:
-        assert part in settings
+def test_others_are_a_share_of_a_proved_optimum_only_if_they_had_no_more_freedom(karate):
+    problem = Problem(karate, 2)
+    free, held = run(problem, "degree"), run(replace(problem, given=(Link(16, 26),)), "exact")
+    best = replace(run(problem, "exact"), optimal=True)
+    text = report(best, free)
+    assert "Proved optimal: no allowed set of up to 2 links has" in text["result"]
+    assert f"{int(1000 * free.mu / best.mu) / 10:g}% of the proved optimum" in text["comparison"]
+    text = report(replace(held, optimal=True, upper_bound=held.mu), free)
+    assert "that holds the kept links" in text["result"]
+    assert "%" not in text["comparison"]
+
+
+def test_a_stop_is_stated(karate):
+    whole = plan_for(karate, 3, "fiedler")
+    assert "stopped" not in "".join(report(whole).values())
+    assert "The search was stopped" in report(replace(whole, stopped=True))["result"]
+    short = replace(whole, steps=whole.steps[:1], stopped=True, strategy="exact")
+    assert "stopped after 1 of 3 links" in report(short)["result"]
+    assert "exact (stopped)" in report(whole, short)["comparison"]
+
+
+def test_the_users_edits_are_credited_and_named(karate):
+    given, barred = (Link(16, 26), Link(11, 33)), Link(4, 25)
+    problem = Problem(karate, 4, LinkLists(forbidden=Links.of([barred])), given)
+    edits = UserEdits(strategy="fiedler", prefix=given, own=given[1:], forbidden=(barred,))
+    text = report(run(problem, "exact"), edits=edits, origin=Origin("k.csv"))
+    assert "4 links added: 1 by fiedler, 1 by you, 2 by exact" in text["result"]
+    assert "your link" in text["result"]
+    assert text["edits"] == "Your edits|You kept 11 – 33 as step 2.|You forbade 4 – 25.|"
+    assert re.findall(r"\|(you|fiedler|exact)(?=\|)", text["links"])[:2] == ["fiedler", "you"]
+    assert "--forbid forbidden-links.csv --keep kept-links.csv" in text["settings"]
+    assert "source,target\n16,26\n11,33" in text["settings"]
+    assert "pass --weighted" in text["notes"]
+
+
+def test_every_setting_is_listed(karate):
+    network = replace(karate, positions=np.arange(68.0).reshape(34, 2), coordinates="plane")
+    values = {name: 11 + number for number, name in enumerate(SETTINGS)} | {"epsilon": 0.0123}
+    text = report(fl.add_links(network, 1, "fiedler", **values))
+    for name, value in values.items():
+        assert f"|{SETTINGS[name].title}|{value}" in text["settings"]
+        assert f"{name}={value}" in text["settings"]
+
+
+def test_a_map_has_names_lengths_and_the_budget():
+    plan = fl.add_links(fl.read_network("example:rail"), 4, budget=40)
+    text = report(plan)
+    assert f"cost {plan.cost:.1f} km; within a budget of 40 km" in text["result"]
+    assert "length (km)" in text["links"]
+    assert all(f"|{step.length:.3g}|" in text["links"] for step in plan.steps)
+
+
+def test_the_picture_names_the_ends_of_the_first_links_however_many_there_are():
+    plan = plan_for(nx.grid_2d_graph(9, 9), 30, "fiedler")
+    names = re.findall(r">([^<]+)</text>", network_svg(plan, view_of(plan.network)))
+    ends = [str(end) for link in plan.links for end in link]
+    assert set(ends[:6]) <= set(names) <= {*ends, "added link"}
 
 
 def test_names_stay_text_and_nothing_is_fetched():
     names = ["<b>bold</b>", "</script><em>", '"quoted" & co', "</title><i>"]
     graph = nx.path_graph(names)
     graph.name = "<u>name</u>"
-    plan = replace(plan_for(graph, 3), notes=("<s>note</s>",))
-    problem = Problem(plan.network, 3, link_lists(plan.network, forbid=[names[:2]]))
-    page = Page(report_html(problem, [plan], "<q>command</q>"))
+    plan = replace(fl.add_links(graph, 3, forbid=[names[:2]]), notes=("<s>note</s>",))
+    page = Page(EXPORTS["report"].write(Results([plan], Origin("<q>command</q>"))))
     assert not {"b", "em", "i", "u", "s", "q"} & set(page.tags)
     assert not {"src", "href"} & page.attributes
     assert all(name in page.text["links"] for name in names)
@@ -85,7 +142,7 @@ def test_names_stay_text_and_nothing_is_fetched():
 @pytest.mark.parametrize("name", ["complete", "no links", "defective mu"])
 def test_an_awkward_network_gets_a_report(name):
     plan = plan_for(AWKWARD[name], 2)
-    page = Page(report_html(Problem(plan.network, 2), [plan]))
+    page = Page(EXPORTS["report"].write(Results([plan])))
     assert f"{len(plan.steps)} links added" in page.text["result"]
     assert page.tags.count("circle") == plan.network.node_count
     assert "comparison" not in page.text

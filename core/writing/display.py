@@ -1,0 +1,113 @@
+"""A plan as a table for people to read, which the commands, the report and notebooks share."""
+
+from collections.abc import Callable
+from html import escape
+
+from ..results import Plan
+from ..support.wording import amount, counted, length_unit, mu_symbol
+
+# The step, the source and the target are text. The columns after them are numbers.
+TEXT_COLUMNS = 3
+
+
+def six_digits(value: float | None) -> str:
+    return "–" if value is None else f"{value:#.6g}" if value else "0"
+
+
+def _plain_gain(before: float, after: float) -> str:
+    return six_digits(0.0 if abs(after - before) < 1e-11 * before else after - before)
+
+
+def step_table(
+    plan: Plan,
+    number: Callable[[float | None], str] = six_digits,
+    gain: Callable[[float, float], str] = _plain_gain,
+) -> list[list[str]]:
+    """A header, then a row for each step. Weight, length and cost appear where they matter."""
+    steps, unit = plan.steps, length_unit(plan.network)
+    mus = [plan.initial_mu, *(step.mu for step in steps)]
+    columns = {
+        "step": [str(count) for count in range(1, len(mus))],
+        "source": [_named(step.source, step.source_label) for step in steps],
+        "target": [_named(step.target, step.target_label) for step in steps],
+        mu_symbol(plan.network.directed): list(map(number, mus[1:])),
+        "gain": list(map(gain, mus, mus[1:])),
+        "one-term": [number(step.one_term) for step in steps],
+        "two-term": [number(step.two_term) for step in steps],
+    }
+    if any(step.weight != 1 for step in steps):
+        columns["weight"] = [f"{step.weight:g}" for step in steps]
+    if any(step.length is not None for step in steps):
+        columns[f"length ({unit})" if unit else "length"] = [_amount(s.length) for s in steps]
+    if any(step.cost != step.length for step in steps):
+        columns["cost"] = [_amount(step.cost) for step in steps]
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def outcome(plan: Plan) -> str:
+    """``smooth: μ 0.468525 → 1.03488 with 5 links (×2.21)``."""
+    change = f"{six_digits(plan.initial_mu)} → {six_digits(plan.mu)}"
+    links = counted(len(plan.steps), "link")
+    if kept := len(plan.given[: len(plan.steps)]):
+        links += f", {kept:,} of them kept"
+    symbol = mu_symbol(plan.network.directed)
+    return f"{plan.strategy}: {symbol} {change} with {links} {factor(plan)}".rstrip()
+
+
+def factor(plan: Plan) -> str:
+    return f"(×{plan.mu / plan.initial_mu:.2f})" if plan.initial_mu else ""
+
+
+def cost_of(plan: Plan, value: float | None = None) -> str:
+    """The plan's cost, or another ``value``, with the unit of length unless costs were listed."""
+    listed = plan.problem is not None and plan.problem.lists.has_costs
+    return _amount(
+        plan.cost if value is None else value, "" if listed else length_unit(plan.network)
+    )
+
+
+def spending(plan: Plan) -> str:
+    """``cost 38.2 km; within a budget of 40 km, no link longer than 5 km``, or nothing."""
+    cost = "" if plan.cost is None else f"cost {cost_of(plan)}"
+    return "; ".join(filter(None, [cost, limits_in_words(plan)]))
+
+
+def limits_in_words(plan: Plan) -> str:
+    settings, unit, limits = plan.settings, length_unit(plan.network), []
+    if settings.budget is not None:
+        limits.append(f"a budget of {cost_of(plan, settings.budget)}")
+    if settings.max_length is not None:
+        limits.append(f"no link longer than {amount(settings.max_length, unit)}")
+    if settings.max_hops is not None:
+        limits.append(f"ends at most {counted(settings.max_hops, 'hop')} apart")
+    return f"within {', '.join(limits)}" if settings.budget is not None else ", ".join(limits)
+
+
+def what_is_proved(plan: Plan) -> str:
+    most = counted(plan.problem.k if plan.problem else len(plan.steps), "link")
+    kept = " that holds the kept links" * bool(plan.given)
+    return f"no allowed set of up to {most}{kept} has a larger μ"
+
+
+def notebook_html(plan: Plan) -> str:
+    header, *rows = step_table(plan)
+
+    def row(tag: str, cells: list[str]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    lines = [outcome(plan), spending(plan), "proved optimal" * plan.optimal, *plan.notes]
+    summary = "<br>".join(map(escape, filter(None, lines)))
+    body = "".join(row("td", cells) for cells in rows)
+    # The two classes keep a notebook from reading a pair of dollar signs in a name as mathematics.
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p>{summary}</p>'
+        f"<table><thead>{row('th', header)}</thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+def _named(node: object, label: str | None) -> str:
+    return str(node) if label in (None, str(node)) else f"{label} ({node})"
+
+
+def _amount(value: float | None, unit: str = "") -> str:
+    return "–" if value is None else amount(value, unit)

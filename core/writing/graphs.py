@@ -1,0 +1,178 @@
+"""The improved network as a NetworkX graph, as GraphML and as GEXF."""
+
+import io
+import json
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from ..networks.network import Network
+from ..results import Plan
+from .improved import (
+    Columns,
+    agrees,
+    improved_links,
+    is_weighted,
+    link_columns,
+    merged,
+    node_columns,
+    node_details,
+    records,
+    run_facts,
+)
+from .values import node_ids, plain, writable
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
+
+
+def improved_graph(plan: Plan) -> "nx.Graph[Any]":
+    """On the caller's own nodes, with their attributes as they were given."""
+    network = plan.network
+    nodes = merged(network.node_attributes, _details_not_in_attributes(network))
+    graph = _graph(plan, network.nodes, nodes, link_columns(plan))
+    graph.graph.update(network.graph_attributes)
+    return graph
+
+
+def network_graphml(plan: Plan) -> bytes:
+    import networkx as nx
+
+    network = plan.network
+    graph = _graph(plan, node_ids(network), _typed(node_columns(network)), _typed_links(plan))
+    facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
+    if network.positions is not None:
+        facts["coordinates"] = network.coordinates or "layout"
+    # NetworkX gives these three names a meaning of its own.
+    special = ("id", "node_default", "edge_default")
+    own = {name: value for name, value in network.graph_attributes.items() if name not in special}
+    (attributes,) = records(_typed({name: [value] for name, value in (own | facts).items()}), 1)
+    graph.graph.update(attributes)
+    file = io.BytesIO()
+    nx.write_graphml_xml(graph, file)
+    return file.getvalue()
+
+
+def network_gexf(plan: Plan) -> bytes:
+    """GEXF 1.2, which both Gephi and NetworkX read.
+
+    NetworkX's own writer would take a user's ``type``, ``id`` or ``start`` for parts of the format.
+    """
+    network, ids, links = plan.network, node_ids(plan.network), improved_links(plan)
+    namespace = "http://www.gexf.net/1.2draft"
+    root = Element("gexf", {"xmlns": namespace, "xmlns:viz": f"{namespace}/viz", "version": "1.2"})
+    meta = SubElement(root, "meta")
+    SubElement(meta, "creator").text = "fiedlerlab"
+    SubElement(meta, "description").text = json.dumps(plain(run_facts(plan)))
+    direction = "directed" if network.directed else "undirected"
+    graph = SubElement(root, "graph", defaultedgetype=direction, mode="static")
+
+    of_nodes, of_links = _typed(node_columns(network)), _typed_links(plan)
+    labels, weights = of_nodes.pop("label", ids), of_links.pop("weight", None)
+    if network.coordinates is None:
+        # As attributes, the points of a drawing would be read back as true places.
+        for axis in {"x", "y"} - set(network.node_attributes):
+            of_nodes.pop(axis, None)
+    node_values = _declared(graph, "node", of_nodes, len(ids))
+    link_values = _declared(graph, "edge", of_links, len(links))
+
+    nodes = SubElement(graph, "nodes")
+    for position, details in enumerate(records(node_details(network), len(ids))):
+        label = ids[position] if labels[position] is None else str(labels[position])
+        node = SubElement(nodes, "node", id=ids[position], label=label)
+        node.extend(node_values[position])
+        if "x" in details:
+            SubElement(node, "viz:position", x=str(details["x"]), y=str(details["y"]), z="0.0")
+    edges = SubElement(graph, "edges")
+    for number, link in enumerate(links):
+        ends = {"id": str(number), "source": ids[link.source], "target": ids[link.target]}
+        edge = SubElement(edges, "edge", ends | ({"weight": str(link.weight)} if weights else {}))
+        edge.extend(link_values[number])
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'.encode()
+
+
+def _declared(graph: Element, owner: str, columns: Columns, count: int) -> list[list[Element]]:
+    """Declare ``columns`` in a GEXF graph, and return the values to put in each node or link."""
+    if columns:
+        declarations = SubElement(graph, "attributes", {"class": owner, "mode": "static"})
+        for name, values in columns.items():
+            kind = type(next(value for value in values if value is not None))
+            SubElement(declarations, "attribute", id=name, title=name, type=_GEXF_TYPES[kind])
+    holders = []
+    for record in records(columns, count):
+        holder = Element("attvalues")
+        for name, value in record.items():
+            SubElement(holder, "attvalue", {"for": name, "value": _text(value)})
+        holders.append([holder] if record else [])
+    return holders
+
+
+def _graph(
+    plan: Plan, names: Sequence[Hashable], nodes: Columns, links: Columns
+) -> "nx.Graph[Any]":
+    import networkx as nx  # slow to import, and the commands seldom need it
+
+    graph: nx.Graph[Any] = nx.DiGraph() if plan.network.directed else nx.Graph()
+    graph.add_nodes_from(zip(names, records(nodes, len(names)), strict=True))
+    ends = improved_links(plan)
+    graph.add_edges_from(
+        (names[link.source], names[link.target], attributes)
+        for link, attributes in zip(ends, records(links, len(ends)), strict=True)
+    )
+    return graph
+
+
+def _details_not_in_attributes(network: Network) -> Columns:
+    """The labels and coordinates that came from elsewhere, such as ``positions=``."""
+    details, own = node_details(network), [list(c) for c in network.node_attributes.values()]
+
+    def held(values: Sequence[object]) -> bool:
+        return any(agrees(values, plain(column)) for column in own)
+
+    missing: Columns = {}
+    if "label" in details:
+        pairs = zip(details["label"], network.nodes, strict=True)
+        named = [None if label == str(node) else label for label, node in pairs]
+        if not any(agrees(named, list(map(str, column))) for column in own):
+            missing["label"] = details["label"]
+    if "x" in details:
+        x, y = details["x"], details["y"]
+        points = [None if point[0] is None else point for point in zip(x, y, strict=True)]
+        if not (held(points) or (held(x) and held(y))):
+            axes = ("lon", "lat") if "lon" in details else ("x", "y")
+            missing |= {axis: details[axis] for axis in axes}
+    return missing
+
+
+def _typed_links(plan: Plan) -> Columns:
+    """Weights of 1 are written only beside attributes that a reader might take for weights."""
+    columns = link_columns(plan)
+    if not is_weighted(plan) and set(columns) == {"weight", "step"}:
+        del columns["weight"]
+    return _typed(columns)
+
+
+def _typed(columns: Columns) -> Columns:
+    """Each column as one type that XML formats know: booleans, integers, doubles, or else text."""
+    typed: Columns = {}
+    for name, column in columns.items():
+        values = plain(column)
+        kinds = {_kind(value) for value in values if value is not None}
+        if kinds == {int, float}:
+            values = [None if value is None else float(value) for value in values]
+        elif kinds not in ({bool}, {int}, {float}):
+            values = [None if value is None else _text(value) for value in values]
+        if kinds:
+            typed[writable(str(name))] = values
+    return typed
+
+
+def _kind(value: object) -> type:
+    return str if isinstance(value, int) and abs(value) >= 2**63 else type(value)
+
+
+def _text(value: object) -> str:
+    return writable(value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))

@@ -1,0 +1,114 @@
+"""How to repeat a run: the command or the call, and the lists of links that it needs."""
+
+import shlex
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import fields
+from typing import NamedTuple
+
+from scipy.sparse.csgraph import connected_components
+
+from ..networks.links import Links
+from ..networks.network import Network
+from ..problem import Problem
+from ..results import Plan
+from ..support.flags import flags
+from .provenance import Origin, Results, problem_of, terms
+from .tables import links_csv
+
+_FILE_NAMES = {"candidates": "candidate-links", "forbid": "forbidden-links", "keep": "kept-links"}
+
+
+class LinkListing(NamedTuple):
+    """A list of links under the name that the recipe calls it by: a file, or a variable."""
+
+    name: str
+    size: int
+    text: str
+
+
+class Recipe(NamedTuple):
+    """One line for each set of strategies that were given the same problem and kept links."""
+
+    lines: list[str]
+    listings: list[LinkListing]
+
+
+def recipe(results: Results) -> Recipe:
+    """Commands if the network came from a file, and else calls of the library."""
+    groups: dict[Hashable, list[Plan]] = {}
+    for plan in results.plans:
+        groups.setdefault((terms(plan), plan.given), []).append(plan)
+    lines, listings = [], dict[tuple[str, str], LinkListing]()
+    for plans in groups.values():
+        problem, strategies = problem_of(plans[0]), [plan.strategy for plan in plans]
+        options, names = problem.settings.changed(), {}
+        if results.bound(plans[0]) is not None and results.optimum(plans[0]) is None:
+            options["bound"] = True
+        for option, links in _lists(problem):
+            text = _text(results, links)
+            name = _name(results, option, sum(earlier == option for earlier, _ in listings))
+            listing = LinkListing(name, len(links), text if results.origin else f"{name} = {text}")
+            names[option] = listings.setdefault((option, text), listing).name
+        if results.origin:
+            lines.append(_command(results.origin, problem.k, strategies, options | names))
+        else:
+            lines.append(_call(problem.network, problem.k, strategies, options, names))
+    return Recipe(lines, list(listings.values()))
+
+
+def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
+    if problem.lists.candidates is not None:
+        yield "candidates", problem.lists.candidates
+    if len(problem.lists.forbidden):
+        yield "forbid", problem.lists.forbidden
+    if problem.given:
+        yield "keep", Links.of(problem.given)
+
+
+def _name(results: Results, option: str, earlier: int) -> str:
+    """The user's own file where that still says it all, and else a new name."""
+    number = str(earlier + 1) if earlier else ""
+    if results.origin is None:
+        return option + number
+    edited = option == "forbid" and results.edits.forbidden
+    own = None if edited else results.origin.files.get(option)
+    return own or f"{_FILE_NAMES[option]}{number}.csv"
+
+
+def _text(results: Results, links: Links) -> str:
+    network = results.chosen.network
+    if results.origin:
+        return links_csv(network, links).decode("utf-8-sig")
+    nodes, costs = network.nodes, None if links.costs is None else links.costs.tolist()
+    entries = [
+        (nodes[source], nodes[target], {"weight": weight, "cost": costs[n]} if costs else weight)
+        for n, (source, target, weight) in enumerate(links)
+    ]
+    return repr(entries)
+
+
+def _command(origin: Origin, k: int, strategies: list[str], options: Mapping[str, object]) -> str:
+    values = ((each, getattr(origin.options, each.name)) for each in fields(origin.options))
+    reading = {each.name: value for each, value in values if value != each.default}
+    reading |= {name: file for name, file in origin.files.items() if name not in _FILE_NAMES}
+    command, option = ("compare", "strategies") if strategies[1:] else ("add", "strategy")
+    words = flags({option: ",".join(strategies), **reading, **options})
+    return shlex.join(["fiedlerlab", command, origin.file, "-k", str(k), *words])
+
+
+def _call(
+    network: Network,
+    k: int,
+    strategies: list[str],
+    options: Mapping[str, object],
+    variables: Mapping[str, str],
+) -> str:
+    keywords: dict[str, object] = {"k": k}
+    keywords |= {"strategies": strategies} if strategies[1:] else {"strategy": strategies[0]}
+    if network.weighted:
+        keywords["weighted"] = True
+    if connected_components(network.adjacency, connection="strong")[0] > 1:
+        keywords["component"] = "all"
+    arguments = [f"{name}={value!r}" for name, value in {**keywords, **options}.items()]
+    arguments += [f"{option}={variable}" for option, variable in variables.items()]
+    return f"fl.{'compare' if strategies[1:] else 'add_links'}(network, {', '.join(arguments)})"
