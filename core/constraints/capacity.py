@@ -16,7 +16,7 @@ SLACK = 1e-12
 class Capacity:
     """What is left: ``room`` for each node, and ``funds``. None stands for no limit.
 
-    Under a budget, all links passed to it must carry their costs.
+    Under a budget, all links passed to it must carry their costs. A link of weight 0 is no link.
     """
 
     room: Floats | None
@@ -34,7 +34,7 @@ class Capacity:
         """What is left once ``links`` are added; with ``sign`` −1, once they are taken out."""
         room, funds = self.room, self.funds
         if room is not None:
-            ends = np.concatenate([links.sources, links.targets])
+            ends = np.concatenate([links.sources, links.targets])[np.tile(links.weights > 0, 2)]
             room = room - sign * np.bincount(ends, minlength=len(room))
         if funds is not None:
             # A link that the user keeps may have no known cost.
@@ -50,13 +50,28 @@ class Capacity:
             fits &= links.known_costs <= self.funds
         return fits
 
-    def admits_instead(self, leaving: Links, entering: Links) -> Mask:
-        """Whether the entering link of each column fits in place of the leaving one of each row."""
-        fits = np.ones((1, len(entering)), dtype=bool)
+    def has_room_instead(self, leaving: Links, entering: Links) -> Mask:
+        """Whether the entering link of a column has room once the leaving one of a row is out."""
+        assert self.room is not None
+        fits = np.ones((len(leaving), 1), dtype=bool)
+        for ends in (entering.sources, entering.targets):
+            freed = (ends == leaving.sources[:, None]) | (ends == leaving.targets[:, None])
+            fits = fits & (self.room[ends] + (freed & (leaving.weights[:, None] > 0)) > 0)
+        return np.asarray(fits | (entering.weights == 0))
+
+    def excess_instead(self, leaving: Links, entering: Links) -> Floats:
+        """By how much the same swaps would pass the budget."""
+        assert self.funds is not None
+        excess = entering.known_costs - (self.funds + leaving.known_costs[:, None])
+        return np.asarray(np.maximum(excess, 0.0))
+
+    def admits_both(self, first: Links, second: Links) -> Mask:
+        """Which pairs fit together, of links that each fit alone."""
+        fits = np.ones(len(first), dtype=bool)
         if self.room is not None:
-            for ends in (entering.sources, entering.targets):
-                freed = (ends == leaving.sources[:, None]) | (ends == leaving.targets[:, None])
-                fits = fits & (self.room[ends] + freed > 0)
+            for ends in (first.sources, first.targets):
+                shared = (ends == second.sources) | (ends == second.targets)
+                fits &= self.room[ends] > shared
         if self.funds is not None:
-            fits = fits & (entering.known_costs <= self.funds + leaving.known_costs[:, None])
+            fits &= first.known_costs + second.known_costs <= self.funds
         return fits

@@ -38,8 +38,8 @@ def link_lists(
     notes: list[str] = []
     allowed = None
     if candidates is not None:
-        allowed = _usable(network, _locate(network, candidates, "candidate", notes), notes)
-    forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
+        allowed = _usable(network, located(network, candidates, "candidate", notes), notes)
+    forbidden = located(network, () if forbid is None else forbid, "forbidden", notes)
     return LinkLists(allowed, forbidden, tuple(notes))
 
 
@@ -53,7 +53,8 @@ def node_finder(network: Network) -> Callable[[Hashable], int | None]:
     return lambda name: by_node.get(name, by_text.get(str(name)))
 
 
-def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
+def located(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
+    """The ``listed`` links by position and in their order, less those with an unknown name."""
     entries = [_unpack(entry, kind) for entry in _entries(listed, kind)]
     if not entries:
         return Links.of([])

@@ -1,7 +1,13 @@
 """Phrases that the commands, the page and the report share."""
 
+from typing import TYPE_CHECKING
+from unicodedata import bidirectional
+
 from ..networks.links import Link
 from ..networks.network import Network
+
+if TYPE_CHECKING:
+    from ..problem import Problem
 
 
 def counted(count: int, noun: str) -> str:
@@ -23,9 +29,21 @@ def amount(value: float, unit: str = "") -> str:
     return f"{f'{value:,.0f}' if value >= 100 else f'{value:.3g}'} {unit}".rstrip()
 
 
+def cost_unit(problem: "Problem") -> str:
+    """Costs are lengths unless the list of candidates gives its own, whose unit has no name."""
+    return "" if problem.lists.has_costs else length_unit(problem.network)
+
+
 def link_name(network: Network, link: Link) -> str:
     mark = "→" if network.directed else "–"
-    return f"{network.label(link.source)} {mark} {network.label(link.target)}"
+    return f"{isolated(network.label(link.source))} {mark} {isolated(network.label(link.target))}"
+
+
+def isolated(name: str) -> str:
+    """``name``, fenced off if it is in a right-to-left script, which would turn an arrow around."""
+    if name.isascii() or not any(bidirectional(each) in ("R", "AL", "AN") for each in name):
+        return name
+    return "\N{FIRST STRONG ISOLATE}" + name + "\N{POP DIRECTIONAL ISOLATE}"
 
 
 def share_of_best(mu: float, ceiling: float) -> str:

@@ -11,7 +11,7 @@ from ..joining import pick_joining_first
 from ..smooth import SMOOTH, pick_smoothly
 from ..smooth.directed import LYAPUNOV_NODES
 from .directed_search import search_by_redraws
-from .incumbent import Search
+from .incumbent import Incumbent
 from .undirected_search import search_by_swaps
 
 # Up to this size, exact greedy is cheap enough to be one of the starts.
@@ -20,21 +20,20 @@ _EXACT_START_NODES = 16
 
 def search_by_exchange(turn: Turn) -> SearchResult:
     """The best set found by the time the work is spent or a stop comes."""
-    network, search = turn.state.network, Search(turn.problem.settings.effort)
-    search.offer(*_greedy_set(turn, SMOOTH.picker()))
+    network, best = turn.state.network, Incumbent(turn.problem.settings.effort)
+    best.offer(*_greedy_set(turn, SMOOTH.picker()))
     others = [FIEDLER, LOWER_BOUND, LOWER_BOUND_REVERSED]
     if network.node_count <= _EXACT_START_NODES:
         others.append(EXACT)
     try:
-        if 0 < len(search.links) < len(turn.pool.listing):
+        if 0 < len(best.links) < len(turn.pool.listing):
             for strategy in others:
                 if strategy.suits(network):
-                    search.offer(*_greedy_set(turn, strategy.picker()))
-            if turn.problem.settings.budget is None:
-                (search_by_redraws if network.directed else search_by_swaps)(turn, search)
+                    best.offer(*_greedy_set(turn, strategy.picker()))
+            (search_by_redraws if network.directed else search_by_swaps)(turn, best)
     except Stopped:
-        return SearchResult(links=tuple(search.links), stopped=True)
-    return SearchResult(links=tuple(search.links))
+        return SearchResult(links=tuple(best.links), stopped=True)
+    return SearchResult(links=tuple(best.links))
 
 
 def _greedy_set(first: Turn, pick: Pick) -> tuple[list[Link], float]:

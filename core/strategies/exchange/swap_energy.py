@@ -5,196 +5,91 @@ changes Q by rank two, so M and M² give the new energy of thousands of swaps at
 of a 2 × 2 determinant shows which of them would drop μ below s.
 """
 
-import copy
-from typing import NamedTuple, Self
-
 import numpy as np
-from scipy.linalg.blas import dger
+from scipy.linalg.blas import dgemm
 
-from ...constraints.pool import Pool
-from ...networks.links import Link, Links
-from ...spectra.undirected.secular import quadratic_form
-from ...support.arrays import Floats, Indices, Mask
-from ...support.monitor import checkpoint
-
-# All swaps are weighed while they are fewer than this. Otherwise a link either keeps one of its
-# ends or makes way for one of the most promising links.
-_ALL_SWAPS, _PROMISING = 20_000, 60
-# A shake may raise the energy at most this many times. Nearer the shift, M would lose its digits.
-_HIGHEST_ENERGY = 20
+from ...networks.links import Links
+from ...support.arrays import Floats
 
 
-class Swap(NamedTuple):
-    change: float
-    position: int
-    link: Link
+class SwapEnergy:
+    """M and M² for one set of links. A link of weight 0 stands for an empty place in the set."""
 
+    def __init__(self, inverse: Floats) -> None:
+        self._powers = np.stack([inverse, inverse @ inverse])
+        self.energy = float(inverse.trace())
 
-class Landscape:
-    def __init__(self, pool: Pool, chosen: list[Link], inverse: Floats) -> None:
-        """``pool`` offers the links, ``chosen`` among them; ``inverse`` is M with those added."""
-        size = len(inverse)
-        self.chosen = list(chosen)
-        self._inverse, self._square = inverse.copy(), inverse @ inverse
-        self._limit, self._listed = (
-            pool.rules.settings.max_new_per_node,
-            pool.candidates is not None,
-        )
-        self._offers = pool.listing
-        self._open = np.zeros((size, size), dtype=bool)
-        self._open[self._offers.sources, self._offers.targets] = True
-        self._open |= self._open.T
-        self._load = np.bincount([end for link in pool.taken for end in link[:2]], minlength=size)
-        for link in chosen:
-            self._mark(link, 1)
-        self._weighs_all = self._listed or len(chosen) * len(self._offers) < _ALL_SWAPS
-        self._newcomers = self._offers
-        self._highest = _HIGHEST_ENERGY * self.energy
-        self.look_around()
+    def falls(self, links: Links) -> Floats:
+        """How far the energy falls if each of ``links`` is added."""
+        once, twice = self._forms(links)
+        return np.asarray(twice / (1 + once))
 
-    @property
-    def energy(self) -> float:
-        return float(self._inverse.trace())
+    def changes(self, leaving: Links, entering: Links) -> Floats:
+        """The change in energy if the link of a row leaves and that of a column enters."""
+        responses = self._responses(leaving)
+        shared = responses.take(entering.sources, axis=2)
+        shared -= responses.take(entering.targets, axis=2)
+        shared *= np.sqrt(entering.weights)
+        return _changes(self._forms(leaving)[..., None], self._forms(entering)[:, None], shared)
 
-    def copy(self) -> Self:
-        twin = copy.copy(self)
-        twin.chosen, twin._open, twin._load = (
-            list(self.chosen),
-            self._open.copy(),
-            self._load.copy(),
-        )
-        twin._inverse, twin._square = self._inverse.copy(), self._square.copy()
-        return twin
+    def pivot_changes(self, leaving: Links, weights: Floats) -> Floats:
+        """The same where each row's link keeps its source, and its target moves to each node."""
+        kept, responses = leaving.sources, self._responses(leaving)
+        diagonals = self._powers.diagonal(axis1=1, axis2=2)
+        entering = diagonals[:, None] - 2 * self._powers[:, kept]
+        entering += diagonals[:, kept, None]
+        entering *= weights
+        shared = responses[:, np.arange(len(kept)), kept, None] - responses
+        shared *= np.sqrt(weights)
+        return _changes(self._forms(leaving)[..., None], entering, shared)
 
-    def look_around(self) -> None:
-        """Renew the shortlist of links that may replace any chosen one."""
-        count = max(_PROMISING, 4 * _ALL_SWAPS // len(self.chosen) * self._listed)
-        if len(self._offers) > count and (self._listed or not self._weighs_all):
-            gains = quadratic_form(self._square, self._offers) / (
-                1 + quadratic_form(self._inverse, self._offers)
-            )
-            self._newcomers = self._offers.take(np.argpartition(-gains, count)[:count])
-
-    def descend(self, most: int) -> int:
-        """Make the best swap until none lowers the energy. Returns the number of looks taken."""
-        for looks in range(1, most + 1):
-            swap = self.best_swap(np.arange(len(self.chosen)))
-            if swap is None or swap.change > -1e-7 * self.energy:
-                return looks
-            self.make(swap)
-        return most
-
-    def shake(self, count: int, random: np.random.Generator) -> None:
-        """Move ``count`` links at random, as far as μ stays above the shift."""
-        for _ in range(count):
-            if swap := self.best_swap(random.integers(len(self.chosen), size=1), random):
-                self.make(swap)
-
-    def best_swap(
-        self, positions: Indices, random: np.random.Generator | None = None
-    ) -> Swap | None:
-        """The best swap of a chosen link at ``positions``; with ``random``, any that is safe."""
-        checkpoint()
-        leaving = Links.of([self.chosen[position] for position in positions])
-        swaps = [self._for_newcomer(leaving, random)]
-        if not self._weighs_all:
-            swaps.append(self._for_other_end(leaving, random))
-        best = min(swaps)
-        return (
-            best._replace(position=int(positions[best.position])) if best.change < np.inf else None
-        )
-
-    def make(self, swap: Swap) -> None:
-        """Update M and M² by the Woodbury identity."""
-        old, new = self.chosen[swap.position], swap.link
-        both = Links.of([old, new])
-        once, twice = _responses(self._inverse, both), _responses(self._square, both)
-        middle = np.linalg.inv(_responses(once.T, both) + np.diag([-1.0, 1.0]))
+    def swap(self, pair: Links) -> None:
+        """Take the first link of ``pair`` out and put the second in, by the Woodbury identity."""
+        once, twice = responses = self._responses(pair)
+        ends = responses[:, :, pair.sources] - responses[:, :, pair.targets]
+        corners = ends * np.sqrt(pair.weights)
         # Any asymmetry left by rounding would grow with every update.
-        pull = (middle + middle.T) / 2 @ once
-        corner = _responses(twice.T, both)  # from M² too, or its errors would grow likewise
-        twice -= (corner + corner.T) @ pull / 4
-        _subtract_product(self._inverse, once, pull)
-        _subtract_product(self._square, np.vstack([twice, pull]), np.vstack([pull, twice]))
-        self._mark(old, -1)
-        self._mark(new, 1)
-        self.chosen[swap.position] = new
+        (a, b), (_, d) = (corners[0] + corners[0].T) / 2 + [[-1, 0], [0, 1]]
+        pull = np.array([[d, -b], [-b, a]]) / (a * d - b * b) @ once
+        twice -= (corners[1] + corners[1].T) @ pull / 4
+        _subtract_product(self._powers[0], once, pull)
+        _subtract_product(self._powers[1], np.vstack([twice, pull]), np.vstack([pull, twice]))
+        self.energy = float(self._powers[0].trace())
 
-    def _mark(self, link: Link, change: int) -> None:
-        self._open[link.source, link.target] = self._open[link.target, link.source] = change < 0
-        self._load[[link.source, link.target]] += change
+    def _forms(self, links: Links) -> Floats:
+        """w bᵀMb and w bᵀM²b for each link."""
+        size = self._powers.shape[1]
+        flat = self._powers.reshape(2, -1)
+        diagonals = flat[:, :: size + 1]
+        ends = diagonals.take(links.sources, axis=1) + diagonals.take(links.targets, axis=1)
+        across = flat.take(links.sources * size + links.targets, axis=1)
+        return np.asarray(links.weights * (ends - 2 * across))
 
-    def _for_newcomer(self, leaving: Links, random: np.random.Generator | None) -> Swap:
-        links = self._newcomers
-        allowed = self._open[links.sources, links.targets][None, :]
-        if self._limit:
-            for ends in (links.sources, links.targets):
-                freed = (ends == leaving.sources[:, None]) | (ends == leaving.targets[:, None])
-                allowed = allowed & (freed | (self._load[ends] < self._limit))
-        terms = [
-            _Terms(
-                quadratic_form(matrix, leaving)[:, None],
-                quadratic_form(matrix, links),
-                _responses(_responses(matrix, leaving).T, links).T,
-            )
-            for matrix in (self._inverse, self._square)
-        ]
-        change, row, column = self._choose(_changes(terms[0], terms[1], allowed), random)
-        return Swap(change, row, links.at(column))
-
-    def _for_other_end(self, leaving: Links, random: np.random.Generator | None) -> Swap:
-        kept = np.concatenate([leaving.sources, leaving.targets])
-        twice = leaving.take(np.tile(np.arange(len(leaving)), 2))
-        allowed = self._open[kept] & (self._load < (self._limit or np.inf))
-        terms = []
-        for matrix in (self._inverse, self._square):
-            diagonal, responses = matrix.diagonal(), _responses(matrix, twice)
-            terms.append(
-                _Terms(
-                    quadratic_form(matrix, twice)[:, None],
-                    diagonal[kept, None] + diagonal - 2 * matrix[kept],
-                    responses[np.arange(len(kept)), kept, None] - responses,
-                )
-            )
-        change, row, node = self._choose(_changes(terms[0], terms[1], allowed), random)
-        return Swap(change, row % len(leaving), Link(int(kept[row]), node))
-
-    def _choose(
-        self, changes: Floats, random: np.random.Generator | None
-    ) -> tuple[float, int, int]:
-        if random is not None:
-            bearable = changes < self._highest - self.energy
-            changes = np.where(bearable, random.random(changes.shape), np.inf)
-        row, column = divmod(int(changes.argmin()), changes.shape[1])
-        return float(changes[row, column]), row, column
+    def _responses(self, links: Links) -> Floats:
+        """The rows √w bᵀM and √w bᵀM² of each link."""
+        gaps = self._powers.take(links.sources, axis=1) - self._powers.take(links.targets, axis=1)
+        return np.asarray(np.sqrt(links.weights)[:, None] * gaps)
 
 
-class _Terms(NamedTuple):
-    """aᵀXa, bᵀXb and aᵀXb for X = M or M²: link a leaves in each row, b enters in each column."""
+def _changes(leaving: Floats, entering: Floats, shared: Floats) -> Floats:
+    """What each swap adds to the energy; infinite where it would drop μ to the shift.
 
-    leaving: Floats
-    entering: Floats
-    shared: Floats
+    The arguments are aᵀXa, bᵀXb and aᵀXb for X = M and M², where a leaves and b enters.
+    """
+    remaining, stiffness = 1 - leaving[0], 1 + entering[0]
+    rise = leaving[1] * stiffness
+    rise -= entering[1] * remaining
+    shared[1] *= 2 * shared[0]
+    rise -= shared[1]
+    determinant = np.square(shared[0], out=shared[0])
+    determinant += remaining * stiffness
+    unsafe = determinant <= 1e-6 * stiffness
+    determinant[unsafe] = 1.0
+    rise /= determinant
+    rise[unsafe] = np.inf
+    return np.asarray(rise)
 
 
 def _subtract_product(matrix: Floats, left: Floats, right: Floats) -> None:
     """``matrix`` −= leftᵀ·right in place; the temporary would cost more than the product."""
-    for column, row in zip(left, right, strict=True):
-        dger(-1.0, row, column, a=matrix.T, overwrite_a=True)
-
-
-def _responses(matrix: Floats, links: Links) -> Floats:
-    """The row √w (e_i − e_j)ᵀX of each link."""
-    gaps = matrix[links.sources] - matrix[links.targets]
-    return np.asarray(np.sqrt(links.weights)[:, None] * gaps)
-
-
-def _changes(once: _Terms, twice: _Terms, allowed: Mask) -> Floats:
-    """What each swap adds to the energy; infinite where it is barred or drops μ below the shift."""
-    remaining, stiffness, coupling = 1 - once.leaving, 1 + once.entering, once.shared**2
-    determinant = remaining * stiffness + coupling
-    rise = twice.leaving * stiffness - twice.entering * remaining - 2 * once.shared * twice.shared
-    safe = allowed & (determinant > 1e-6 * (coupling + stiffness))
-    changes = np.full(determinant.shape, np.inf)
-    np.divide(rise, determinant, out=changes, where=safe)
-    return changes
+    dgemm(-1.0, right.T, left.T, 1.0, matrix.T, trans_b=True, overwrite_c=True)

@@ -1,4 +1,4 @@
-"""The search of ``exchange`` on an undirected network: shake a few links, then swap downhill."""
+"""The search of ``exchange`` on an undirected network: tabu walks at shifts ever nearer μ."""
 
 import numpy as np
 
@@ -8,99 +8,97 @@ from ...spectra.undirected.spectrum import DENSE_NODES
 from ...support.arrays import Floats
 from ..base import Turn
 from ..smooth.energy import shift_below
-from .incumbent import Search
-from .swap_energy import Landscape
+from .incumbent import Incumbent
+from .tabu import Offers, TabuWalk
 
 # Shifts as shares of μ. Low ones find the right region, and high ones make the energy follow μ.
-_EXPLORING, _POLISHING = (0.6, 0.92), (0.95, 0.995)
-_SHAKES_PER_SHIFT = 12
-# A shake may cost about this share of the slowest mode's energy and still be accepted.
-_TOLERANCE = 0.02
+_EXPLORING, _POLISHING = (0.75, 0.97), (0.97, 0.995)
+# A walk ends after this many swaps without a new lowest energy.
+_EXPLORING_PATIENCE, _POLISHING_PATIENCE = 20, 5
+_SHAKES = 3
+# Up to this many nodes, μ costs less than a swap, so no set that a walk passes goes unmeasured.
+_TINY = 20
 
 
-def search_by_swaps(turn: Turn, search: Search) -> None:
-    swapper, random = _Swapper(turn, search), turn.random()
-    chosen, record = swapper.polish(search.links)
-    while search.goes_on:
+def search_by_swaps(turn: Turn, best: Incumbent) -> None:
+    """Shake, walk and polish; start afresh when that has stopped raising μ."""
+    random = turn.random()
+    search = _SwapSearch(turn, best, random)
+    record = search.polish(_POLISHING)
+    while best.goes_on:
         stale = 0
         # The more links there are, the longer a region takes to search and to find again.
-        while search.goes_on and stale < (len(chosen) + 1) // 5:
-            chosen = swapper.explore(chosen, random.uniform(*_EXPLORING), random)
-            _, mu = swapper.polish(chosen)
+        while best.goes_on and stale <= len(best.links) / 5:
+            search.walk(random.uniform(*_EXPLORING), _EXPLORING_PATIENCE, _SHAKES)
+            mu = search.polish(_POLISHING)
             record, stale = (mu, 0) if mu > record * (1 + 1e-9) else (record, stale + 1)
-        if search.goes_on:
-            chosen, record = swapper.polish(swapper.scramble(chosen, random))
+        # At so low a shift, almost any swap that leaves μ above zero is safe.
+        count = len(best.links)
+        search.walk(0.01, 0, shakes=int(random.integers(count // 2 + 1, 2 * count + 2)))
+        record = search.polish((random.uniform(0.5, 0.97),))
 
 
-class _Swapper:
-    def __init__(self, turn: Turn, search: Search) -> None:
-        self._turn, self._search = turn, search
-        network, offers, k = turn.state.network, turn.pool.listing, len(search.links)
-        size = network.node_count
+class _SwapSearch:
+    """The set in hand, which each walk replaces with the lowest in energy that it passed."""
+
+    def __init__(self, turn: Turn, best: Incumbent, random: np.random.Generator) -> None:
+        self._network, self._best, self._random = turn.state.network, best, random
+        size, k = self._network.node_count, min(turn.links_left, len(turn.pool.listing))
+        self._offers = offers = Offers(turn.pool, k)
+        self._chosen, self._mu = best.links, best.mu
         # Adding a multiple of J lifts the ones vector above any μ that the links could reach.
-        lift = 3 * (network.degrees.max() + k * offers.weights.max()) / size
-        self._matrix: Floats = network.dense_laplacian() + lift
-        swaps = k * min(len(offers), 2 * size if turn.pool.candidates is None else len(offers))
-        self._look_work = 8e-4 + 3e-8 * min(swaps, 200_000) + 7e-9 * size**2
-        self._inverse_work = 1.5e-3 + 1.5e-7 * size**2 + 2e-10 * size**3
-        search.needs_at_most(0.25 * np.sqrt(k * len(offers)) + 1e-8 * size**3)
-        search.set_aside(6 * k * self._inverse_work)
+        lift = 3 * (self._network.degrees.max() + k * offers.links.weights.max()) / size
+        self._matrix: Floats = self._network.dense_laplacian() + lift
 
-    def explore(self, chosen: list[Link], share: float, random: np.random.Generator) -> list[Link]:
-        """Wander between local minima of the energy at one shift."""
-        landscape, gap = self._landscape(chosen, share)
-        self._descend(landscape)
-        for _ in range(min(_SHAKES_PER_SHIFT, 1 + len(chosen) // 3)):
-            if not self._search.goes_on:
+        self._move_work = 1.6e-4 + 1.2e-8 * offers.swaps + 1.5e-9 * size**2 + 2e-9 * offers.empty
+        self._inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * size**3
+        wandering = min(2.0, 0.05 * np.sqrt(k * offers.empty))
+        if offers.capacity.funds is not None:
+            wandering *= 2  # the number of links is free too
+        best.allow(wandering + min(16.0, 10 * self._inverse_work + 4 * k * self._move_work))
+
+    def polish(self, shares: tuple[float, ...]) -> float:
+        for share in shares:
+            self.walk(share, _POLISHING_PATIENCE)
+        return self._mu
+
+    def walk(self, share: float, patience: int, shakes: int = 0) -> None:
+        """Make ``shakes`` random swaps, then walk with the shift at ``share`` × μ."""
+        best, offers = self._best, self._offers
+        if not best.goes_on:
+            return
+        shift = shift_below(self._mu, self._network, share)
+        inverse = np.linalg.inv(self._shifted(self._chosen, shift))
+        kept, lowest, idle = offers.numbered(self._chosen), np.inf, -1
+        walk = TabuWalk(offers, kept, (inverse + inverse.T) / 2, self._random)
+        best.spend(self._inverse_work)
+        for _ in range(shakes):
+            walk.shake()
+            best.spend(self._move_work)
+        while True:
+            idle += 1
+            if walk.affordable and walk.energy < lowest * (1 - 1e-7):
+                kept, lowest, idle = walk.chosen.copy(), walk.energy, 0
+            elif walk.affordable and len(self._matrix) <= _TINY:
+                self._offer(offers.named(walk.chosen))
+            if idle >= patience or not best.goes_on or not walk.step():
                 break
-            trial, count = landscape.copy(), int(random.integers(2, 5))
-            trial.shake(count, random)
-            self._search.spend(count * self._look_work)
-            self._descend(trial)
-            rise = (trial.energy - landscape.energy) * gap
-            if abs(rise) > 1e-8 and rise < random.exponential(_TOLERANCE):
-                landscape = trial
-                landscape.look_around()
-                self._mu_with(landscape.chosen)
-        return landscape.chosen
+            best.spend(self._move_work)
+        self._chosen = offers.named(kept)
+        self._mu = self._offer(self._chosen)
 
-    def polish(self, chosen: list[Link]) -> tuple[list[Link], float]:
-        """Raise the shift towards μ, and return the set that this leads to with its μ."""
-        for share in _POLISHING:
-            landscape, _ = self._landscape(chosen, share)
-            self._descend(landscape)
-            chosen = landscape.chosen
-        return chosen, self._mu_with(chosen)
-
-    def scramble(self, chosen: list[Link], random: np.random.Generator) -> list[Link]:
-        """A fresh start: at so low a shift, almost any swap that leaves μ above zero is safe."""
-        landscape, _ = self._landscape(chosen, 0.01)
-        count = int(random.integers(len(chosen) // 2 + 1, 2 * len(chosen) + 1))
-        landscape.shake(count, random)
-        self._search.spend(count * self._look_work)
-        return landscape.chosen
-
-    def _descend(self, landscape: Landscape) -> None:
-        self._search.spend(landscape.descend(3 * len(landscape.chosen)) * self._look_work)
-
-    def _landscape(self, chosen: list[Link], share: float) -> tuple[Landscape, float]:
-        """The landscape at a shift of ``share`` × μ, and the gap between the shift and μ."""
-        mu = self._mu_with(chosen)
-        shift = shift_below(mu, self._turn.state.network, share)
-        self._search.spend(self._inverse_work)
-        inverse = np.linalg.inv(self._matrix_with(chosen) - shift * np.eye(len(self._matrix)))
-        return Landscape(self._turn.pool, chosen, (inverse + inverse.T) / 2), mu - shift
-
-    def _mu_with(self, chosen: list[Link]) -> float:
+    def _offer(self, links: list[Link]) -> float:
         """The exact μ of a set, which is offered for the record."""
         if len(self._matrix) > DENSE_NODES:
-            mu = State(self._turn.state.network.with_links(chosen)).mu
+            mu = State(self._network.with_links(links)).mu
         else:
-            values = np.linalg.eigvalsh(self._matrix_with(chosen))
+            values = np.linalg.eigvalsh(self._shifted(links, 0.0))
             mu = float(values[0]) if values[0] > 1e-14 * values[-1] else 0.0
-        self._search.offer(chosen, mu)
-        self._search.spend(min(self._inverse_work / 2, 0.03))
+        self._best.offer(links, mu)
+        self._best.spend(min(self._inverse_work / 3, 0.03))
         return mu
 
-    def _matrix_with(self, chosen: list[Link]) -> Floats:
-        return self._matrix + Links.of(chosen).dense_laplacian(len(self._matrix))
+    def _shifted(self, links: list[Link], shift: float) -> Floats:
+        matrix = self._matrix + Links.of(links).dense_laplacian(len(self._matrix))
+        matrix.flat[:: len(matrix) + 1] -= shift
+        return matrix

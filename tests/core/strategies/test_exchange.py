@@ -8,11 +8,10 @@ import pytest
 import fiedlerlab as fl
 from fiedlerlab.core.greedy import GreedyLoop
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.networks.links import Link
+from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.settings import Settings
-from fiedlerlab.core.strategies.base import Turn
-from fiedlerlab.core.strategies.exchange import swap_energy as landscape
+from fiedlerlab.core.strategies.exchange.swap_energy import SwapEnergy
 from fiedlerlab.core.support.monitor import Monitor, Stopped, checkpoint, watched_by
 
 
@@ -53,25 +52,41 @@ def test_beats_the_greedy_strategies_on_karate():
     assert fl.add_links(karate, 10, "exchange", effort=0.2).mu > 1.03 * greedy
 
 
-@pytest.mark.parametrize("all_swaps", [0, 10**6])
-def test_swaps_predict_the_energy_and_keep_mu_above_the_shift(monkeypatch, all_swaps):
-    monkeypatch.setattr(landscape, "_ALL_SWAPS", all_swaps)
-    graph, chosen = nx.path_graph(16), [Link(0, 15), Link(3, 9), Link(6, 12)]
-    a, random = oracles.adjacency(graph), np.random.default_rng(0)
+def test_swaps_predict_the_energy_and_which_of_them_drop_mu_to_the_shift():
+    a, random = oracles.adjacency(nx.path_graph(9)), np.random.default_rng(0)
+    chosen = [Link(0, 8, 1.5), Link(2, 6, 0.7), Link(0, 0, 0.0)]
+    offers = [Link(*ends, random.uniform(0.5, 2)) for ends in oracles.absent(a, False)]
     shift = 0.8 * oracles.mu(oracles.added(a, chosen, False))
 
     def shifted(links):
-        return oracles.laplacian(oracles.added(a, links, False)) + 1 - shift * np.eye(16)
+        matrix = oracles.laplacian(a) + sum(
+            oracles.laplacian(oracles.added(0 * a, [link], False)) for link in links
+        )
+        return matrix + 1 - shift * np.eye(9)
 
-    pool = Turn.first(Problem(as_network(graph), 3)).pool
-    terrain = landscape.Landscape(pool, chosen, np.linalg.inv(shifted(chosen)))
-    for _ in range(40):
-        terrain.shake(2, random)
-        before, swap = terrain.energy, terrain.best_swap(np.arange(3))
-        terrain.make(swap)
-        values = np.linalg.eigvalsh(shifted(terrain.chosen))
-        assert values[0] > 0
-        assert before + swap.change == pytest.approx((1 / values).sum(), rel=1e-5)
+    def energy(links):
+        values = np.linalg.eigvalsh(shifted(links))
+        return (1 / values).sum() if values[0] > 0 else np.inf
+
+    def swapped(place, link):
+        return [*chosen[:place], link, *chosen[place + 1 :]]
+
+    swaps = SwapEnergy(np.linalg.inv(shifted(chosen)))
+    for _ in range(6):
+        expected = np.array(
+            [[energy(swapped(place, link)) for link in offers] for place in range(3)]
+        )
+        changes = swaps.changes(Links.of(chosen), Links.of(offers))
+        assert swaps.energy + changes == pytest.approx(expected, rel=1e-6)
+        pivots = [
+            [energy(swapped(place, Link(chosen[place].source, node, 2.0))) for node in range(9)]
+            for place in range(3)
+        ]
+        changes = swaps.pivot_changes(Links.of(chosen), np.full((3, 9), 2.0))
+        assert swaps.energy + changes == pytest.approx(np.array(pivots), rel=1e-6)
+        place, offer = random.choice(np.argwhere(expected < 2 * swaps.energy))
+        swaps.swap(Links.of([chosen[place], offers[offer]]))
+        chosen = swapped(place, offers[offer])
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -83,4 +98,5 @@ def test_a_stop_keeps_the_best_set_and_later_work_can_be_stopped_again(directed)
         assert len(list(run)) == 5
         with pytest.raises(Stopped):
             checkpoint()
+    assert run.plan().stopped
     assert run.plan().mu >= fl.add_links(graph, 5, "smooth").mu - 1e-9
