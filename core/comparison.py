@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from .ceilings.ceiling import ceiling
-from .constraints.link_lists import NamedLink, _locate
+from .constraints.link_lists import NamedLink, kept_links
 from .constraints.reasons import checked
 from .errors import InputError, Message, Remedy, SolverError
 from .greedy import GreedyLoop
@@ -22,10 +22,7 @@ def keeping(problem: Problem, keep: Iterable[NamedLink] | None) -> Problem:
     """``problem`` with the links of ``keep`` first. Each is held to its rules, like any link."""
     if keep is None:
         return problem
-    unknown: list[str] = []
-    links = _locate(problem.network, keep, "kept", unknown)
-    if unknown:
-        raise InputError("A kept link cannot be added: that would have ", unknown[0], ".")
+    links = kept_links(problem.network, keep)
     if len(links) > problem.k:
         raise InputError(
             f"Kept links count towards the {counted(problem.k, 'link')} to add. ",

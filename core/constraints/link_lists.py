@@ -38,9 +38,14 @@ def link_lists(
     notes: list[str] = []
     allowed = None
     if candidates is not None:
-        allowed = _usable(network, located(network, candidates, "candidate", notes), notes)
-    forbidden = located(network, () if forbid is None else forbid, "forbidden", notes)
+        allowed = _usable(network, _locate(network, candidates, "candidate", notes), notes)
+    forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
     return LinkLists(allowed, forbidden, tuple(notes))
+
+
+def kept_links(network: Network, keep: Iterable[NamedLink]) -> Links:
+    """The links that must come first, in their order. None of them may be skipped."""
+    return _locate(network, keep, "kept", [])
 
 
 def node_finder(network: Network) -> Callable[[Hashable], int | None]:
@@ -53,8 +58,7 @@ def node_finder(network: Network) -> Callable[[Hashable], int | None]:
     return lambda name: by_node.get(name, by_text.get(str(name)))
 
 
-def located(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
-    """The ``listed`` links by position and in their order, less those with an unknown name."""
+def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
     entries = [_unpack(entry, kind) for entry in _entries(listed, kind)]
     if not entries:
         return Links.of([])
@@ -75,6 +79,8 @@ def located(network: Network, listed: Iterable[NamedLink], kind: str, notes: lis
             costs.append(cost)
     if unknown:
         cause = _not_found(network, list(dict.fromkeys(unknown)))
+        if kind == "kept":
+            raise InputError("A kept link cannot be added: ", cause, ".")
         if not links and kind == "candidate":
             raise InputError("No candidate link can be used: ", cause, ".")
         skipped = counted(len(entries) - len(links), f"{kind} link")

@@ -16,12 +16,15 @@ from .incumbent import Incumbent
 _SHIFTS, _THRIFTS = (0.6, 0.97), (0.0, 0.9)
 # A redraw may lose about this share of Re(μ) and still be accepted.
 _TOLERANCE = 0.004
-_MOST_WORK = 9.0
+_MOST_WORK = 3.5
 
 
 def search_by_redraws(turn: Turn, best: Incumbent) -> None:
     random, size = turn.random(), turn.state.network.node_count
-    best.allow(min(_MOST_WORK, 0.2 * np.sqrt(len(best.links) * len(turn.pool.listing))))
+    offers = len(turn.pool.listing)
+    pick_work = 2.5e-3 + 2e-7 * size**2 + 8e-10 * size**3
+    # A large network is given a few redraws, however long they take.
+    best.allow(max(min(_MOST_WORK, 0.08 * np.sqrt(len(best.links) * offers)), 12 * pick_work))
     chosen, mu = best.links, best.mu
     while best.goes_on:
         count = min(len(chosen), int(random.choice([1, 1, 2, 2, 3, 4])))
@@ -30,12 +33,14 @@ def search_by_redraws(turn: Turn, best: Incumbent) -> None:
         if turn.pool.capacity.funds is None:
             trials = trials[count - 1 :]
         if trials:
-            trial = max(reversed(trials), key=lambda each: each.state.mu)
-            links = list(trial.pool.taken[turn.number :])
-            best.offer(links, trial.state.mu)
-            if trial.state.mu >= mu * (1 - random.exponential(_TOLERANCE)):
+            trial = max(reversed(trials), key=lambda each: each.state.directed.rough_mu)
+            links, bar = list(trial.pool.taken[turn.number :]), 1 - random.exponential(_TOLERANCE)
+            # The rough value can only be too high, so it spares most trials a full solve.
+            if trial.state.directed.rough_mu >= mu * bar and trial.state.mu >= mu * bar:
                 chosen, mu = links, trial.state.mu
-        best.spend((max(count, len(trials)) + 0.4) * (6e-3 + 6e-7 * size**2 + 6e-9 * size**3))
+                best.offer(chosen, mu)
+                best.spend(pick_work)
+        best.spend((max(count, len(trials)) + 0.4) * pick_work)
 
 
 def _redrawn(
@@ -45,7 +50,7 @@ def _redrawn(
     shuffled = [chosen[position] for position in random.permutation(len(chosen))]
     kept, share = shuffled[count:], random.uniform(*_SHIFTS)
     thrift = 0.0 if turn.pool.capacity.funds is None else random.uniform(*_THRIFTS)
-    pick = partial(pick_by_gradient, share=share, thrift=thrift)
+    pick = partial(pick_by_gradient, share=share, thrift=thrift, rough=True)
     state = State(turn.state.network.with_links(kept))
     # Barring one of the links just taken out makes sure that the set changes.
     trial = replace(turn, state=state, pool=turn.pool.after(*kept).without(shuffled[0]))
