@@ -2,7 +2,7 @@
 
 import { isQueued, send } from "./channel.js";
 import { followsStep, showFigure } from "./charts.js";
-import { setProps } from "./dom.js";
+import { byId, setProps } from "./dom.js";
 
 const LARGEST_UPLOAD = Number(document.documentElement.dataset.largestUpload);
 
@@ -48,6 +48,24 @@ export function refuseUnfit({ target, dataTransfer }) {
     send("say", `${files[0].name} is larger than the ${limit} that an upload may be. ` +
       "Compress it with gzip, or open it with the command fiedlerlab FILE.");
   }
+}
+
+// An edit replaces the button that made it. The one that takes its place gets the focus.
+addEventListener("click", ({ target }) => {
+  const region = target.closest("#own-choices, #edit-list");
+  const place = [...(region?.querySelectorAll("button") ?? [])].indexOf(target.closest("button"));
+  if (place >= 0) keepFocus(region.id, place);
+});
+
+function keepFocus(region, place) {
+  let checksAtRest = 0;
+  const timer = setInterval(() => {
+    const buttons = [...byId(region).querySelectorAll("button")];
+    const heir = buttons[place] ?? buttons.at(-1) ?? byId("undo");
+    if (document.activeElement === document.body) heir.focus({ preventScroll: true });
+    if (document.body.dataset.busy === "false" && ++checksAtRest > 5) clearInterval(timer);
+  }, 50);
+  addEventListener("pointerdown", () => clearInterval(timer), { once: true });
 }
 
 export function strategyOption({ option }) {

@@ -52,20 +52,19 @@ def _edit(keep: bool, state: PageState, offer: dict[str, Any]) -> None:
     # A second click, made before the page caught up, is about a run that is gone.
     if offer["run"] != lead.id:
         return
-    link, before = Link(*offer["link"]), lead.links[: offer["step"] - 1]
+    link, step = Link(*offer["link"]), offer["step"]
     edit = choices.edits.keeping if keep else choices.edits.forbidding
-    edits = edit(link, before, choices.strategy, link_name(choices.network, link))
-    state.change(edits=edits)
-    state.viewing.step = edits.step
+    deed = f"You {'kept' if keep else 'forbade'} {link_name(choices.network, link)} at step {step}"
+    state.edit(edit(link, lead.links[: step - 1], choices.strategy), deed, step)
     if keep:
         state.viewing.own_source = state.viewing.own_target = ""
 
 
-def _undo(state: PageState, _: None) -> None:
-    edits = state.choices.edits
-    if edits.earlier:
-        state.change(edits=edits.earlier)
-        state.viewing.step = edits.step
+def _take_back(state: PageState, ends_and_weight: list[Any]) -> None:
+    link, edits = Link(*ends_and_weight), state.choices.edits
+    if link in edits.own or link in edits.forbidden:
+        deed = f"You took back {link_name(state.choices.network, link)}"
+        state.edit(edits.without(link), deed, state.viewing.step)
 
 
 ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
@@ -82,7 +81,8 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     **GESTURES,
     "keep-link": partial(_edit, True),
     "forbid-link": partial(_edit, False),
-    "undo": _undo,
+    "take-back": _take_back,
+    "undo": lambda state, _: state.undo(),
     "stop": lambda state, _: state.scheduler.stop(),
     "resume": lambda state, _: state.scheduler.resume(),
     "export": start_export,

@@ -8,7 +8,6 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.reading import Preview, ReadOptions
 from ...core.strategies import STRATEGIES
-from ..state.choices import practical
 from ..state.page_state import PageState
 from ..state.sources import Source
 from .control import Control
@@ -104,7 +103,7 @@ def _choose_compared(state: PageState, names: list[str]) -> None:
     choices = state.choices
     # The chosen strategy's box is always ticked, and says nothing about the comparison.
     ticked = set(names) - {choices.strategy} | choices.compared & {choices.strategy}
-    state.change(compared=frozenset(name for name in ticked if practical(name, choices.network)))
+    state.change(compared=choices.ticking(ticked))
 
 
 READING = {

@@ -1,49 +1,33 @@
 """The Export menu: the results as they stand, written in the background."""
 
 import re
-import shlex
 from base64 import b64encode
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
-from ...components.reports.report import report_html
+from ...components.exports import EXPORTS
 from ...core.errors import InputError
-from ...core.reading import ReadOptions
-from ...core.support.flags import flags
+from ...core.results import Plan
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
-from ...core.writing import curves_csv, network_csv, network_gexf, network_graphml, steps_csv
+from ...core.writing.provenance import Origin, Results
 from ..state.page_state import PageState
+from ..state.saving import saved_edits, saved_viewing
 from .job import Job
 
 
 def start_export(state: PageState, kind: str) -> None:
-    choices, plans = state.choices, state.scheduler.plans
-    lead = next((plan for plan in plans if plan.strategy == choices.strategy), None)
-    if lead is None:
+    choices, scheduler = state.choices, state.scheduler
+    if scheduler.lead.plan is None:
         raise InputError("There is nothing to export yet: the run has not produced μ.")
-    saved = SavedWorkspace(
-        problem=choices.problem,
-        positions=state.drawing.positions,
-        strategy=choices.strategy,
-        compared=tuple(sorted(choices.compared)),
-        step=state.step,
-        bound=choices.bound,
-        plans=tuple(plans),
-    )
-    lead_first = [lead, *(plan for plan in plans if plan is not lead)]
-    writers: dict[str, tuple[str, Callable[[], bytes]]] = {
-        "links": ("links.csv", partial(steps_csv, lead)),
-        "curves": ("curves.csv", partial(curves_csv, plans)),
-        "report": (
-            "report.html",
-            partial(report_html, choices.problem, lead_first, command(state)),
-        ),
-        "csv": ("improved.csv", partial(network_csv, lead)),
-        "graphml": ("improved.graphml", partial(network_graphml, lead)),
-        "gexf": ("improved.gexf", partial(network_gexf, lead)),
-        "workspace": ("workspace.json", partial(dump_workspace, saved)),
-    }
-    ending, write = writers[kind]
+    # A run that is still going is exported as one that was stopped here.
+    unfinished = {run.strategy.name for run in scheduler.runs if not run.finished}
+    plans = [replace(plan, stopped=plan.strategy in unfinished) for plan in scheduler.plans]
+    if kind == "workspace":
+        ending, write = "workspace.json", partial(dump_workspace, _workspace(state, plans))
+    else:
+        export = EXPORTS[kind]
+        export.check(choices.network)
+        ending, write = export.ending, partial(export.write, _results(state, plans))
     name = f"{file_stem(choices.network.name)}-{ending}"
     state.exports.append(
         Job(
@@ -59,23 +43,31 @@ def file_stem(network_name: str) -> str:
     return re.sub(r"\W+", "-", bare).strip("-")[:60] or "network"
 
 
-def command(state: PageState) -> str | None:
-    """The command line that repeats the comparison, if one can."""
+def _results(state: PageState, plans: list[Plan]) -> Results:
     choices, source = state.choices, state.opened.source
-    if source.kind in ("pasted", "memory") or state.opened.saved or choices.edits.earlier:
-        return None
-    options = source.options
-    words = ["fiedlerlab", "compare", source.argument, "-k", choices.k]
-    words += ["--strategies", ",".join(choices.shown)]
-    lists = {"candidates": choices.candidates, "forbid": choices.forbid}
-    words += flags(
-        {
-            name: value
-            for name, value in vars(options).items()
-            if value != getattr(ReadOptions, name)
-        }
-        | choices.settings.changed()
-        | {name: listed.name for name, listed in lists.items() if listed}
-        | {"bound": choices.bound and not choices.network.directed}
+    origin = None if source.network else Origin(source.argument, source.options, _files(state))
+    chosen_first = sorted(plans, key=lambda plan: plan.strategy != choices.strategy)
+    return Results(chosen_first, origin, saved_edits(choices.edits), state.scheduler.ceiling)
+
+
+def _workspace(state: PageState, plans: list[Plan]) -> SavedWorkspace:
+    choices, runs = state.choices, state.scheduler.runs
+    # The ceiling is saved once, apart from any bound that a strategy proved itself.
+    bounds = {run.strategy.name: run.plan.upper_bound for run in runs if run.plan}
+    return SavedWorkspace(
+        problem=choices.problem,
+        positions=state.drawing.positions,
+        strategy=choices.strategy,
+        compared=tuple(name for name in choices.shown if name in choices.compared),
+        step=state.step,
+        bound=choices.bound,
+        plans=tuple(replace(plan, upper_bound=bounds[plan.strategy]) for plan in plans),
+        ceiling=state.scheduler.ceiling,
+        edits=saved_edits(choices.edits),
+        files=_files(state),
+        viewing=saved_viewing(state.viewing),
     )
-    return shlex.join(map(str, words))
+
+
+def _files(state: PageState) -> dict[str, str]:
+    return {kind: listed.name for kind, listed in state.choices.lists.items()}

@@ -1,6 +1,5 @@
 """The runs for one set of choices, and the order in which they get a worker."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from threading import RLock
@@ -8,7 +7,8 @@ from threading import RLock
 from ...core.ceilings.ceiling import ceiling
 from ...core.results import Plan
 from ...core.strategies.exact import EXACT
-from ..state.choices import Choices
+from ...core.workspaces.file_format import SavedWorkspace
+from ..state.choices import Choices, practical
 from .job import Job
 from .strategy_run import StrategyRun
 
@@ -19,16 +19,16 @@ _CHEAP_AT_ONCE = 2
 class Scheduler:
     """Starts the runs: first the ``lead``, which is the chosen strategy's, and then the others."""
 
-    def __init__(self, choices: Choices, saved: Iterable[Plan] = ()) -> None:
+    def __init__(self, choices: Choices, saved: SavedWorkspace | None = None) -> None:
         self._lock = RLock()
         self._choices = choices
         self._runs: dict[str, StrategyRun] = {}
         self._ceiling: Job[float] | None = None
-        self._saved_ceiling: float | None = None
+        self._saved_ceiling = saved.ceiling if saved else None
         self._closed = False
-        for plan in saved:
-            self._saved_ceiling, plan = plan.upper_bound, replace(plan, upper_bound=None)
-            self._runs[plan.strategy] = StrategyRun(choices.problem, plan.strategy, plan)
+        for plan in saved.plans if saved else ():
+            if practical(name := plan.strategy, choices.network):
+                self._runs[name] = StrategyRun(plan.problem or choices.problem, name, plan)
         self.follow(choices)
 
     @property
@@ -75,7 +75,7 @@ class Scheduler:
         with self._lock:
             self._choices = choices
             for name, run in list(self._runs.items()):
-                if name not in choices.shown and (run.has_worker or run.stopped):
+                if name not in choices.shown and (run.has_job or run.stopped):
                     self._runs.pop(name).close()
             for name in choices.shown:
                 if name not in self._runs:
@@ -134,10 +134,10 @@ class Scheduler:
             if self.lead.waiting or (self.lead.restored and self.lead.job is None):
                 self.lead.start(then=self._start_next)
             # A quick chosen strategy gets the interpreter to itself, so that it shows first.
-            if self.lead.has_worker and not self.lead.slow:
+            if self.lead.has_job and not self.lead.slow:
                 return
             others = [run for run in self.runs if run is not self.lead]
-            unfinished = [run for run in others if run.waiting or run.has_worker]
+            unfinished = [run for run in others if run.waiting or run.has_job]
             cheap = [run for run in unfinished if not run.slow]
             lane, width = (cheap, _CHEAP_AT_ONCE) if cheap else (unfinished, 1)
             for run in sorted(lane, key=_place_in_line)[:width]:

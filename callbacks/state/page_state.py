@@ -10,9 +10,12 @@ from ...core.networks.links import Link
 from ...core.reading import Preview, ReadOptions, UnclearTable, read_link_list
 from ..jobs.job import Job, explained
 from ..jobs.scheduler import Scheduler
-from .choices import Choices, LinkList, practical
+from .carrying import fitted, for_new_network, for_new_reading
+from .choices import Choices, LinkList
 from .drawing import Drawing
-from .sources import Opened, Source, choices_from, opened_from
+from .edits import Edits
+from .saving import choices_from, viewing_from
+from .sources import Opened, Source, opened_from
 from .viewing import Viewing
 
 # The page has a control for each of these options, so it can read a refused file again.
@@ -26,6 +29,16 @@ class UnreadFile:
     source: Source
     preview: Preview | None
     directed: bool
+
+
+@dataclass(frozen=True)
+class UndoPoint:
+    """How things stood before a change. ``opened`` is set if more than the edits must go back."""
+
+    description: str
+    choices: Choices
+    step: int
+    opened: Opened | None = None
 
 
 class PageState:
@@ -44,7 +57,8 @@ class PageState:
         self.unread: UnreadFile | None = None
         self.loading: Job[Callable[[], None]] | None = None
         self.exports: list[Job[dict[str, Any]]] = []
-        self._show(opened, Choices.of(opened.network))
+        self.history: list[UndoPoint] = []
+        self._show_new(opened, Choices.of(opened.network))
 
     @property
     def step(self) -> int:
@@ -63,39 +77,59 @@ class PageState:
 
         def read() -> Callable[[], None]:
             try:
-                opened = opened_from(source)
+                opened = opened_from(source, self.opened)
             except InputError as error:
                 return partial(self._refuse, source, explained(error))
-            choices, lost = self._carried_over(opened)
-            return partial(self._replace, opened, choices, lost)
+            again = source.is_again(self.opened.source)
+            carried = for_new_reading if again else for_new_network
+            return partial(self._replace, opened, *carried(self.choices, opened.network))
 
         self._load(read, f"Reading {source.name}")
 
     def open_list(self, kind: str, data: bytes, name: str) -> None:
         """Read the ``candidates``, or the links to ``forbid``, in the background."""
-        network, allowed = self.choices.network, kind == "candidates"
+        network = self.choices.network
 
         def read() -> Callable[[], None]:
             guesses: list[str] = []
-            listed = read_link_list(data, name, weights=allowed, on_note=guesses.append)
-            found = LinkList.found_in(network, name, listed, allowed=allowed)
+            listed = read_link_list(data, name, weights=kind != "forbid", on_note=guesses.append)
             # Each starts with the file's name, which the page must not capitalise.
-            found = replace(found, guesses=tuple(Message("in ", guess) for guess in guesses))
-            changes: dict[str, Any] = {kind: found}
-            return partial(self.change, **changes)
+            notes = (Message("in ", guess) for guess in guesses)
+            found = LinkList.found_in(network, kind, name, listed, notes)
+            return partial(self.change, **{kind: found})
 
         self._load(read, f"Reading {name}")
 
     def change(self, **changes: Any) -> None:
         """Change the choices, and start the runs that this makes necessary."""
-        choices = replace(self.choices, **changes)
-        choices.problem  # noqa: B018  # refuses a bad setting before anything has changed
-        if choices.run_key == self.choices.run_key:
-            self.scheduler.follow(choices)
+        choices, lost = replace(self.choices, **changes), list[str]()
+        if "settings" in changes:
+            choices.problem  # noqa: B018  # refuses a setting that cannot be used here
+        if choices.run_key != self.choices.run_key:
+            choices, lost = fitted(choices)
+        self._report(lost)
+        self._choose(choices)
+
+    def edit(self, edits: Edits, description: str, step: int) -> None:
+        """Change the user's edits, so that it can be undone, and go to ``step``."""
+        choices, lost = fitted(replace(self.choices, edits=edits))
+        self.history.append(UndoPoint(description, self.choices, step))
+        self.message, self.viewing.step = _joined(lost), step
+        self._choose(choices)
+
+    def undo(self) -> None:
+        if not self.history:
+            return
+        point, lost = self.history.pop(), list[str]()
+        if point.opened:
+            self.unread, self.refused_numbers = None, {}
+            self._show_again(point.opened, point.choices)
         else:
-            self.scheduler.close()
-            self.scheduler = Scheduler(choices)
-        self.choices, self.message = choices, ""
+            edits, missing = point.choices.edits.moved(point.choices.network, self.choices.network)
+            choices, refused = fitted(replace(self.choices, edits=edits))
+            lost = missing + refused
+            self._choose(choices)
+        self.message, self.viewing.step = _joined(lost), point.step
 
     def advance(self) -> None:
         """Take over what the background has finished."""
@@ -124,22 +158,19 @@ class PageState:
         self.message = ""
         self.loading = Job(read, phrase)
 
-    def _carried_over(self, opened: Opened) -> tuple[Choices, str]:
-        """The settings for a new network, and what to say if a list of links no longer fits."""
-        choices, lost = Choices.of(opened.network, self.choices), ""
-        if not opened.source.is_again(self.opened.source):
-            return choices, lost
-        for kind, old in [("candidates", self.choices.candidates), ("forbid", self.choices.forbid)]:
-            if old is None:
-                continue
-            try:
-                allowed = kind == "candidates"
-                found = LinkList.found_in(opened.network, old.name, old.listed, allowed=allowed)
-                changes: dict[str, Any] = {kind: replace(found, guesses=old.guesses)}
-                choices = replace(choices, **changes)
-            except FiedlerlabError as error:
-                lost = Message(f"{old.name} was removed. ", error.message)
-        return choices, lost
+    def _report(self, lost: list[str]) -> None:
+        """Say what the coming change drops, and let the whole change be undone."""
+        self.message = _joined(lost)
+        if lost:
+            self.history.append(UndoPoint(self.message, self.choices, self.step, self.opened))
+
+    def _choose(self, choices: Choices) -> None:
+        if choices.run_key == self.choices.run_key:
+            self.scheduler.follow(choices)
+        else:
+            self.scheduler.close()
+            self.scheduler = Scheduler(choices)
+        self.choices = choices
 
     def _refuse(self, source: Source, error: FiedlerlabError) -> None:
         """Keep ``source`` as an unread file if the page's controls may yet make it readable."""
@@ -158,18 +189,35 @@ class PageState:
         self.unread = UnreadFile(source, preview, directed) if curable else None
         self.message = error.message
 
-    def _replace(self, opened: Opened, choices: Choices, message: str) -> None:
+    def _replace(self, opened: Opened, choices: Choices, lost: list[str]) -> None:
+        self.unread = None
+        if opened.source.is_again(self.opened.source):
+            self._report(lost)
+            self._show_again(opened, choices)
+            return
         self.scheduler.close()
-        self.unread, self.message, self.refused_numbers = None, message, {}
+        self.history, self.refused_numbers = [], {}
+        self.message = "" if opened.saved else _joined(lost)
         self.viewing = replace(self.viewing, step=1, find="", own_source="", own_target="")
-        self._show(opened, choices)
+        self._show_new(opened, choices)
 
-    def _show(self, opened: Opened, choices: Choices) -> None:
-        saved, network = opened.saved, opened.network
+    def _show_again(self, opened: Opened, choices: Choices) -> None:
+        """Show another reading of the open file. Nodes that the user has dragged stay in place."""
+        if opened.network is not self.opened.network:
+            same_nodes = opened.network.nodes == self.opened.network.nodes
+            positions = self.drawing.positions if same_nodes and self.drawing.moved else None
+            self.drawing = Drawing(opened.network, opened.view, positions)
         self.opened = opened
+        self._choose(choices)
+
+    def _show_new(self, opened: Opened, choices: Choices) -> None:
+        self.opened, saved = opened, opened.saved
         self.choices = choices_from(saved) if saved else choices
-        self.drawing = Drawing(network, opened.view, saved.positions if saved else None)
-        plans = [plan for plan in saved.plans if practical(plan.strategy, network)] if saved else []
-        self.scheduler = Scheduler(self.choices, plans)
+        self.drawing = Drawing(opened.network, opened.view, saved.positions if saved else None)
+        self.scheduler = Scheduler(self.choices, saved)
         if saved:
-            self.viewing.step = saved.step
+            self.viewing = viewing_from(saved, self.viewing.dark)
+
+
+def _joined(sentences: list[str]) -> str:
+    return Message(*[part for sentence in sentences for part in (" ", sentence)][1:])

@@ -1,6 +1,5 @@
 """From a file, pasted text or an example to a network that is ready to be shown."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -8,13 +7,11 @@ from typing import Literal, TypeAlias
 from ...components.page.node_names import NodeNames
 from ...core.drawing.reduced_view import View, view_of
 from ...core.networks.examples import EXAMPLE_PREFIX
-from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.reading import Reading, ReadOptions, read_bytes, read_example
 from ...core.reading.unpacking import file_bytes
 from ...core.support.monitor import report
 from ...core.workspaces.file_format import SavedWorkspace, is_workspace, load_workspace
-from .choices import Choices, Edits, LinkList, practical
 
 Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
 
@@ -48,7 +45,8 @@ class Source:
 
     def is_again(self, other: "Source") -> bool:
         """Whether this is ``other``, perhaps with other options."""
-        return (self.kind, self.name) == (other.kind, other.name) and self.data is other.data
+        same_name = (self.kind, self.name) == (other.kind, other.name)
+        return same_name and self.data is other.data and self.network is other.network
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +64,8 @@ class Opened:
         return self.reading.network
 
 
-def opened_from(source: Source) -> Opened:
+def opened_from(source: Source, earlier: Opened | None = None) -> Opened:
+    """If that gives the ``earlier`` network again, it is the same object, and its runs stand."""
     saved = None
     if source.network:
         reading = Reading(source.network, "given by a program", None, has_weights=False)
@@ -77,32 +76,17 @@ def opened_from(source: Source) -> Opened:
         reading = Reading(saved.problem.network, "saved workspace", None, has_weights=False)
     else:
         reading = read_bytes(source.data, source.name, source.options)
+    if earlier and _changes_nothing(source, reading.network, earlier):
+        return replace(earlier, source=source)
     report(f"Laying out {reading.network.name}", 0.5)
     return Opened(source, reading, view_of(reading.network), NodeNames(reading.network), saved)
 
 
-def choices_from(saved: SavedWorkspace) -> Choices:
-    problem, constraints, network = saved.problem, saved.problem.lists, saved.problem.network
-    choices = Choices.of(network)
-    candidates, forbidden = constraints.candidates, constraints.forbidden
-    edits = Edits()
-    if problem.given:
-        *before, last = problem.given
-        name = f"{network.label(last.source)} to {network.label(last.target)}"
-        edits = edits.keeping(last, before, saved.strategy, name)
-    return replace(
-        choices,
-        strategy=saved.strategy if practical(saved.strategy, network) else choices.strategy,
-        compared=frozenset(name for name in saved.compared if practical(name, network)),
-        bound=saved.bound,
-        k=problem.k,
-        settings=problem.settings,
-        candidates=None if candidates is None else _saved_list(candidates, constraints.notes),
-        forbid=_saved_list(forbidden, constraints.notes) if len(forbidden) else None,
-        edits=edits,
+def _changes_nothing(source: Source, network: Network, earlier: Opened) -> bool:
+    """Whether only the choice of components differs, and the network has just one."""
+    old, options = earlier.network, earlier.source.options
+    return (
+        source.is_again(earlier.source)
+        and replace(source.options, component=options.component) == options
+        and (network.nodes, network.link_count) == (old.nodes, old.link_count)
     )
-
-
-def _saved_list(links: Links, notes: Sequence[str]) -> LinkList:
-    # A saved network is never read again, so the links are never looked up by name.
-    return LinkList("as saved", (), links, tuple(notes))

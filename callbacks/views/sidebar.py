@@ -1,14 +1,18 @@
 """The regions that tell of the network, its file, the choices made and their notes."""
 
+from ...components.numbers import same
 from ...components.page import summaries
+from ...components.page.sidebar import BESIDE_LINK_COUNT
 from ...components.page.widgets import Props, note_list, sentence
+from ...components.page.wording import in_page_words
 from ...core.errors import Message
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
+from ...core.what_if import long_links_note
 from ..inputs.controls import preview_being_read
 from ..inputs.numbers import NUMBERS
 from ..jobs.strategy_run import StrategyRun
-from ..state.choices import held_back
+from ..state.choices import LISTS, held_back
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
@@ -51,14 +55,22 @@ def _strategy(state: PageState) -> Props:
     }
 
 
-@view(lambda s: (s.choices.candidates, s.choices.forbid, s.choices.edits))
+@view(lambda s: (s.opened, s.choices.problem.has_costs, s.choices.link_lists.has_costs))
+def _limits(state: PageState) -> Props:
+    return summaries.limit_props(state.choices.problem)
+
+
+@view(lambda s: s.choices.run_key)
 def _lists_and_edits(state: PageState) -> Props:
-    choices = state.choices
+    choices, edits = state.choices, state.choices.edits
+    kept = {link: step for step, link in enumerate(edits.prefix, 1) if link in edits.own}
+    further = choices.settings.changed().keys() - BESIDE_LINK_COUNT | choices.lists.keys()
     props: Props = {
-        "edits": {"hidden": choices.edits.earlier is None},
-        "last-edit": {"children": f"You {choices.edits.description}"},
+        "edit-list": {"children": summaries.edit_list(choices.network, kept, edits.forbidden)},
+        "more-title": {"children": "More" + (f" · {len(further)} set" if further else "")},
     }
-    for kind, listed in [("candidates", choices.candidates), ("forbid", choices.forbid)]:
+    for kind in LISTS:
+        listed = choices.lists.get(kind)
         summary = f"{counted(len(listed.links), 'link')} · {listed.name}" if listed else ""
         props[f"{kind}-summary"] = {"children": summary}
         props[f"{kind}-prompt"] = {"hidden": listed is not None}
@@ -66,11 +78,24 @@ def _lists_and_edits(state: PageState) -> Props:
     return props
 
 
+@view(lambda s: (*s.history[-1:], s.message))
+def _undo(state: PageState) -> Props:
+    last = state.history[-1].description if state.history else ""
+    words = in_page_words(last)
+    return {
+        "edits": {"hidden": not last},
+        "last-edit": {"children": words, "title": words},
+        "message-undo": {"hidden": not last or last != state.message},
+    }
+
+
 @view(lambda s: (outcomes(s), s.scheduler.ceiling_stopped))
 def _notes(state: PageState) -> Props:
     choices, lead = state.choices, state.scheduler.lead
-    own = list(lead_plan(state).notes)
-    own += _stop_note(lead)
+    plan = lead_plan(state)
+    own = [*plan.notes, *_stop_note(lead)]
+    if too_long := not lead.running and long_links_note(plan):
+        own.append(too_long)
     _, others = default_comparison(choices.network)
     if slow := [name for name in held_back(choices.network) if name not in choices.shown]:
         others.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
@@ -85,8 +110,12 @@ def _notes(state: PageState) -> Props:
             notes += [run.job.error.message] if run.job and run.job.error else []
             notes += _stop_note(run) if run.strategy.search and run.length else []
         others += [note if note.startswith(name) else Message(name, ": ", note) for note in notes]
+    harms = not lead.running and plan.mu < plan.initial_mu and not same(plan.mu, plan.initial_mu)
     return {
-        "run-notes": {"children": note_list(own)},
+        "run-notes": {
+            "children": note_list(own),
+            "className": "notes warning" if harms else "notes",
+        },
         "comparison-notes": {"children": note_list(others)},
     }
 

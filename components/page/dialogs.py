@@ -52,6 +52,7 @@ def paste_dialog() -> Content:
         debounce=True,
         spellCheck=False,
         **aria(label="Links"),
+        **{"data-autofocus": True},
     )
     read = button("Read these links", "read-pasted", id="read-pasted", className="button primary")
     return _dialog("paste", "Paste links", html.Div([box, read], className="stack"))

@@ -13,6 +13,8 @@ from .wording import SETTING_LABELS, SWITCH_LABELS
 # A browser holds an upload in memory several times over; the command line takes larger files.
 LARGEST_UPLOAD = 64 * 2**20
 MOST_LINKS = 1000
+# The other settings stand under "More".
+BESIDE_LINK_COUNT = ("max_length", "budget")
 
 
 def field_id(setting: str) -> str:
@@ -22,28 +24,14 @@ def field_id(setting: str) -> str:
 def sidebar() -> Content:
     return html.Aside(
         [
-            html.H2("Network"),
-            _upload(
-                "upload",
-                "dropzone",
-                icon("upload"),
-                html.Strong("Drop a network file, or browse"),
-                html.Small("CSV, Excel, GraphML, a workspace…"),
-            ),
-            html.Div(
-                [
-                    html.Div(id="message", role="alert"),
-                    icon_button("close", "Dismiss the message", "dismiss"),
-                ],
-                className="message",
-            ),
-            _examples(),
-            switch("directed", SWITCH_LABELS["directed"]),
-            _reading(),
+            _network(),
             html.H2("Strategy"),
             _picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
             html.P(id="strategy-summary", className="hint"),
             _link_count(),
+            *(_setting(name, display="none") for name in BESIDE_LINK_COUNT),
+            html.P(id="limits-hint", className="hint"),
+            html.Ul(id="edit-list", tabIndex=-1, **aria(label="Kept and forbidden links")),
             html.Ul(id="run-notes", className="notes"),
             html.H2("Compare", id="compare-heading"),
             dmc.CheckboxGroup([], id="compared", value=[], **aria(labelledby="compare-heading")),
@@ -52,6 +40,30 @@ def sidebar() -> Content:
         ],
         className="sidebar",
     )
+
+
+def _network() -> Content:
+    upload = _upload(
+        "upload",
+        "dropzone",
+        icon("upload"),
+        html.Strong("Drop a network file, or browse"),
+        html.Small("CSV, Excel, GraphML, a workspace…"),
+    )
+    message = [
+        html.Div(id="message", role="alert"),
+        icon_button("close", "Dismiss the message", "dismiss"),
+        button("Undo", "undo", id="message-undo", hidden=True),
+    ]
+    parts = [
+        html.H2("Network"),
+        upload,
+        html.Div(message, className="message"),
+        _examples(),
+        switch("directed", SWITCH_LABELS["directed"]),
+        _reading(),
+    ]
+    return html.Div(parts, className="network")
 
 
 def _examples() -> Content:
@@ -90,9 +102,9 @@ def _reading() -> Content:
 def _more() -> Content:
     return _folded(
         "more",
-        "More",
-        *map(_setting, SETTINGS),
-        _link_list("candidates", "Allowed links", "source, target, optional weight"),
+        html.Span("More", id="more-title"),
+        *(_setting(name) for name in SETTINGS if name not in BESIDE_LINK_COUNT),
+        _link_list("candidates", "Allowed links", "source, target, perhaps weight and cost"),
         _link_list("forbid", "Forbidden links", "source, target"),
     )
 
@@ -141,13 +153,14 @@ def _link_count() -> Content:
     return _number("link-count", "Links to add", rightSection=steppers, rightSectionWidth=24)
 
 
-def _setting(name: str) -> Content:
+def _setting(name: str, **props: Any) -> Content:
     setting = SETTINGS[name]
     return _number(
         field_id(name),
         SETTING_LABELS[name],
         labelProps={"title": setting.help},
         placeholder=setting.unset,
+        **props,
     )
 
 

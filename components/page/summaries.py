@@ -1,14 +1,17 @@
 """What the page says about the network, its file, the strategies and a node."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import dash_mantine_components as dmc
 from dash import html
 
+from ...core.networks.geometry import typical_length
+from ...core.networks.links import Link
 from ...core.networks.network import Network
+from ...core.problem import Problem
 from ...core.reading import Preview
 from ...core.strategies import STRATEGIES
-from ...core.support.wording import counted, mu_symbol
+from ...core.support.wording import amount, counted, length_unit, link_name, mu_symbol
 from .. import numbers
 from ..theme import strategy_colour
 from .widgets import Content, Props, button, icon_button, note_list
@@ -72,6 +75,36 @@ def comparison_boxes(network: Network, chosen: str) -> Content:
         if each.suits(network)
     ]
     return html.Div(boxes, className="boxes")
+
+
+def limit_props(problem: Problem) -> Props:
+    """Show "Longest link" and "Budget" only where they can be used."""
+    network, unit = problem.network, length_unit(problem.network)
+    typical = typical_length(network)
+    hints = [f"A typical link is {amount(typical, unit)} long."] if typical else []
+    if problem.lists.has_costs:
+        hints.append("Costs come from the allowed links.")
+    elif network.coordinates == "plane":
+        hints.append("Lengths are in the coordinates' unit.")
+    return {
+        "max-length": {"display": "grid" if network.coordinates else "none", "rightSection": unit},
+        "budget": {
+            "display": "grid" if problem.has_costs else "none",
+            "rightSection": "" if problem.lists.has_costs else unit,
+        },
+        "limits-hint": {"children": " ".join(hints)},
+    }
+
+
+def edit_list(network: Network, kept: Mapping[Link, int], forbidden: Sequence[Link]) -> Content:
+    """The user's links by name, each with a button that takes it back. ``kept`` has the steps."""
+    kinds = {link: f"kept, step {step}" for link, step in kept.items()}
+    items = []
+    for link, kind in (kinds | dict.fromkeys(forbidden, "forbidden")).items():
+        name = link_name(network, link)
+        take_back = icon_button("close", f"Take back {name}", "take-back", link)
+        items.append(html.Li([html.Span(name, title=name), html.Small(kind), take_back]))
+    return items
 
 
 def reading_props(title: str, summary: str, preview: Preview | None, notes: Sequence[str]) -> Props:

@@ -1,16 +1,14 @@
+import html
 import json
+import re
 import shlex
 
 import pytest
 from helpers.page_double import PageDouble, file
 
 import fiedlerlab as fl
-from fiedlerlab.callbacks.jobs.exports import command, file_stem
-from fiedlerlab.callbacks.state.page_state import PageState
-from fiedlerlab.callbacks.state.sources import Source, opened_from
+from fiedlerlab.callbacks.jobs.exports import file_stem
 from fiedlerlab.cli import main
-from fiedlerlab.core.reading import ReadOptions
-from fiedlerlab.core.settings import Settings
 
 OWN = [11, 33, 1.0]
 
@@ -74,17 +72,13 @@ def test_the_improved_network_reads_back(page, kind, tmp_path):
     assert fl.connectivity(fl.read_network(path)) == pytest.approx(page.curves["fiedler"][-1])
 
 
-def test_the_reports_command_repeats_the_run(capsys):
-    source = Source("example", "lesmis", options=ReadOptions(weighted=True))
-    state = PageState(opened_from(source))
-    state.change(
-        k=3, settings=Settings(seed=7, batch=2, max_new_per_node=1), compared=frozenset({"random"})
-    )
-    state.close()
-    main([*shlex.split(command(state))[1:], "--json"])
-    plan = fl.add_links(
-        state.choices.network, 3, strategy="random", weighted=True, seed=7, max_new_per_node=1
-    )
+def test_the_reports_command_repeats_the_run(page, capsys):
+    page.do(("example", "lesmis"), ("weighted", True), ("compared", ["random"]))
+    page.do(("link-count", 3), ("seed", 7), ("batch", 2), ("max-new-per-node", 1))
+    command = re.search(r"fiedlerlab (compare [^<]*)", page.export("report").decode())[1]
+    main([*shlex.split(html.unescape(command)), "--json"])
+    network = fl.read_network("example:lesmis", weighted=True)
+    plan = fl.add_links(network, 3, "random", weighted=True, seed=7, max_new_per_node=1)
     runs = {run["strategy"]: run["mu"] for run in json.loads(capsys.readouterr().out)["runs"]}
     assert list(runs) == ["fiedler", "random"]
     assert runs["random"] == pytest.approx(plan.mu)

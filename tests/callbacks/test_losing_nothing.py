@@ -1,0 +1,130 @@
+import json
+from pathlib import Path
+
+import pytest
+from helpers.page_double import PageDouble, file
+
+OWN = [11, 33, 1.0]
+RING_AND_PATH = "source,target\nx,y\ny,z\na,b\nb,c\nc,d\nd,e\ne,f\nf,a\n"
+
+
+def listed(page):
+    """The kept and forbidden links as the sidebar lists them."""
+    return [
+        (item.children[0].children, item.children[1].children) for item in page.text("edit-list")
+    ]
+
+
+def take_back(page, place):
+    button = page.text("edit-list")[place].children[2].to_plotly_json()["props"]
+    page.do((button["data-action"], json.loads(button["data-value"])))
+
+
+@pytest.fixture
+def edited(page):
+    """Karate with 17 – 27 forbidden and 12 – 34 kept at step 2."""
+    page.do(("forbid-link", page.offer(1, [16, 26, 1.0])))
+    page.do(("keep-link", page.offer(2, OWN)))
+    assert listed(page) == [("12 – 34", "kept, step 2"), ("17 – 27", "forbidden")]
+    return page
+
+
+def test_a_flip_that_changes_nothing_keeps_the_run_and_its_undo(edited):
+    page, run, edits = edited, edited.timeline["run"], listed(edited)
+    page.do(("all-components", True))
+    assert (page.timeline["run"], listed(page), page.text("message")) == (run, edits, "")
+    page.do(("undo", None))
+    assert listed(page) == edits[1:]
+
+
+def test_a_flip_of_directed_and_back_keeps_edits_ticks_and_step(edited):
+    page, before = edited, (edited.links, edited.curves)
+    page.do(("directed", True))
+    assert page.links[1] == ("12", "34")
+    assert listed(page) == [("12 → 34", "kept, step 2"), ("17 → 27", "forbidden")]
+    assert "random" not in page.curves
+    page.do(("directed", False))
+    assert (page.links, page.curves) == before
+    assert page.timeline["step"] == 2
+
+
+def test_undo_reaches_back_past_a_flip(edited):
+    edited.do(("directed", True))
+    edited.do(("undo", None))
+    assert listed(edited) == [("17 → 27", "forbidden")]
+
+
+def test_what_a_flip_drops_is_named_and_can_be_undone(page):
+    page.do(("upload", file("two.csv", RING_AND_PATH)), ("all-components", True))
+    page.do(("keep-link", page.offer(1, [0, 3, 1.0])))
+    page.do(("keep-link", page.offer(2, [4, 7, 1.0])))
+    links = page.links
+    assert links[:2] == [("x", "a"), ("b", "e")]
+    page.do(("all-components", False))
+    assert "x – a" in page.text("message")
+    assert (page.links[0], listed(page)) == (("b", "e"), [("b – e", "kept, step 1")])
+    assert not page.props["message-undo"]["hidden"]
+    page.do(("undo", None))
+    assert (page.links, page.text("message")) == (links, "")
+    assert page.props["all-components"]["checked"]
+
+
+def test_a_strategy_that_a_flip_rules_out_is_named(page):
+    page.do(("strategy", "degree"), ("directed", True))
+    assert page.text("message").startswith("degree cannot work")
+    page.do(("undo", None))
+    assert (page.props["strategy"]["value"], page.props["directed"]["checked"]) == ("degree", False)
+
+
+def test_an_edit_at_an_earlier_step_keeps_the_later_ones(page):
+    page.do(("keep-link", page.offer(4, OWN)))
+    page.do(("keep-link", page.offer(1, [4, 29, 1.0])))
+    assert page.links[:2] == [("5", "30"), ("12", "34")]
+
+
+def test_a_limit_that_a_kept_link_breaks_drops_it_with_the_reason(page):
+    page.do(("keep-link", page.offer(1, [16, 26, 1.0])))
+    page.do(("max-hops", 2))
+    assert "more than 2 hops" in page.text("message")
+    assert ("17", "27") not in page.links
+    page.do(("undo", None))
+    assert (page.links[0], page.props["max-hops"]["value"]) == (("17", "27"), "")
+
+
+def test_each_edit_can_be_taken_back_in_a_reopened_workspace(edited, tabs):
+    edited.do(("basis", "previous"), ("tabs", "own"))
+    page = PageDouble(tabs)
+    page.do(("compared", []), ("upload", file("saved.json", edited.export("workspace"))))
+    assert listed(page) == listed(edited)
+    assert (page.props["basis"]["value"], page.props["tabs"]["value"]) == ("previous", "own")
+    take_back(page, 1)
+    assert listed(page) == [("12 – 34", "kept, step 2")]
+    take_back(page, 0)
+    assert (listed(page), page.links[0]) == ([], ("17", "27"))
+    page.do(("undo", None))
+    assert page.links[1] == ("12", "34")
+
+
+def test_a_released_workspace_lists_its_edits(page):
+    path = Path(__file__).parents[1] / "fixtures" / "workspace-1.json"
+    saved = json.loads(path.read_text("utf-8"))
+    page.do(("upload", file(path.name, path.read_bytes())))
+    edits = saved["settings"]["given"][-1:] + saved["constraints"]["forbidden"]
+    assert len(listed(page)) == len(edits) > 0
+    assert page.text("message") == ""
+
+
+def test_the_report_names_the_edits(edited):
+    report = edited.export("report").decode()
+    assert "12 – 34" in report
+    assert "17 – 27" in report
+
+
+def test_a_new_network_drops_the_edits_and_the_limits_in_its_units(page):
+    page.do(("example", "rail"), ("budget", 40), ("max-hops", 6))
+    assert (page.props["budget"]["display"], page.props["budget"]["rightSection"]) == ("grid", "km")
+    page.do(("example", "ring"))
+    assert (page.props["budget"]["value"], page.props["budget"]["display"]) == ("", "none")
+    assert "“Budget”" in page.text("message")
+    assert page.text("more-title") == "More · 1 set"
+    assert len(page.links) == 5
