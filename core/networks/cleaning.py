@@ -1,18 +1,19 @@
 """The one place where links as listed become a network, with a note on each change."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..errors import InputError, Message, Remedy
-from ..support.arrays import Floats, Indices, Sparse
+from ..support.arrays import Floats, Indices
 from ..support.wording import counted
+from .attributes.columns import rows_of
+from .attributes.weights import Weight
 from .links import Links
-from .network import Coordinates, Network
+from .network import Attributes, Coordinates, Network
 
 Component: TypeAlias = Literal["largest", "all"]
 
@@ -25,87 +26,117 @@ class RawNetwork:
     nodes: Sequence[Hashable]
     links: Links
     directed: bool
+    weight: Weight = field(default_factory=Weight)
     labels: Sequence[str] | None = None
     positions: Floats | None = None
     coordinates: Coordinates | None = None
+    node_attributes: Attributes = field(default_factory=dict)
+    link_attributes: Attributes = field(default_factory=dict)
+    graph_attributes: Mapping[str, object] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+
+    def with_reverses(self, which: Indices) -> "RawNetwork":
+        """This as a directed network, in which the links ``which`` go both ways."""
+        which = which[self.links.sources[which] != self.links.targets[which]]
+        rows = np.concatenate([np.arange(len(self.links)), which])
+        return replace(
+            self,
+            directed=True,
+            links=Links.joined([self.links, self.links.take(which).reversed()]),
+            link_attributes=rows_of(self.link_attributes, rows),
+        )
 
 
 def clean(raw: RawNetwork, *, weighted: bool = False, component: Component = "largest") -> Network:
     """Drop self-loops, merge repeats, and keep the largest (strong) component or all of them."""
     if component not in ("largest", "all"):
         raise InputError(f"component is {component!r}; it must be 'largest' or 'all'.")
-    notes = list(raw.notes)
-    links = _distinct_links(raw, weighted, notes)
+    notes = [*raw.notes, *(raw.weight.notes() if weighted else ())]
+    rows = _usable_rows(raw, weighted, notes)
+    ignored = not weighted and bool((raw.links.weights[rows] != 1).any())
+    if ignored:
+        notes.append(Message("ignored the weights; ", Remedy("weighted", True), " to use them"))
+    links, rows = _merged(raw, rows, weighted, notes)
     if not len(links) and (component == "largest" or len(raw.nodes) < 2):
         way_out = Message(" To start from lone nodes, ", Remedy("component", "all"), ".")
         cause = f"{raw.name} has no links between two different nodes."
         raise InputError(cause, way_out if len(raw.nodes) > 1 else "")
 
-    adjacency = links.adjacency(len(raw.nodes), raw.directed)
-    kept: Indices = np.arange(len(raw.nodes))
-    if component == "largest":
-        kept = _largest_component(raw, adjacency, notes)
-        adjacency = csr_array(adjacency[kept][:, kept])
+    kept = np.arange(len(raw.nodes)) if component == "all" else _largest(raw, links, notes)
+    position = np.full(len(raw.nodes), -1)
+    position[kept] = np.arange(len(kept))
+    inside = (position[links.sources] >= 0) & (position[links.targets] >= 0)
+    weights = links.weights[inside]
+    ends = position[links.sources[inside]], position[links.targets[inside]]
+    used = Links(*ends, weights) if weighted else Links.unweighted(*ends)
+    # An attribute under any other name is given back under that name, weight or not.
+    spent = raw.weight.name if str(raw.weight.name).lower() == "weight" else None
     return Network(
         nodes=tuple(raw.nodes[node] for node in kept.tolist()),
-        adjacency=adjacency,
+        adjacency=used.adjacency(len(kept), raw.directed),
         directed=raw.directed,
         weighted=weighted,
         name=raw.name,
         labels=None if raw.labels is None else tuple(raw.labels[node] for node in kept.tolist()),
         positions=None if raw.positions is None else raw.positions[kept],
         coordinates=raw.coordinates,
-        notes=tuple(notes),
+        node_attributes=rows_of(raw.node_attributes, kept),
+        link_attributes=rows_of(raw.link_attributes, rows[inside], without=spent),
+        graph_attributes=raw.graph_attributes,
+        ignored_weights=weights if ignored else None,
+        notes=tuple(dict.fromkeys(notes)),
         input_nodes=len(raw.nodes),
         input_links=len(links),
     )
 
 
-def _distinct_links(raw: RawNetwork, weighted: bool, notes: list[str]) -> Links:
-    links = raw.links.take(raw.links.sources != raw.links.targets)
-    if loops := len(raw.links) - len(links):
+def _usable_rows(raw: RawNetwork, weighted: bool, notes: list[str]) -> Indices:
+    rows = np.flatnonzero(raw.links.sources != raw.links.targets)
+    if loops := len(raw.links) - len(rows):
         notes.append(f"dropped {counted(loops, 'self-loop')}")
-    if weighted:
-        _check_weights(raw, links)
-        if zeros := int((links.weights == 0).sum()):
-            notes.append(f"dropped {counted(zeros, 'link')} of weight 0")
-            links = links.take(links.weights > 0)
-    elif (links.weights != 1).any():
-        notes.append(Message("ignored the weights; ", Remedy("weighted", True), " to use them"))
-
-    keys = links.keys(len(raw.nodes), raw.directed)
-    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    if repeats := len(links) - len(first):
-        notes.append(f"merged {counted(repeats, 'repeated link')}")
-    distinct = links.take(first)
     if not weighted:
-        return Links.unweighted(distinct.sources, distinct.targets)
-
-    totals = np.bincount(group, links.weights, len(first)).astype(float)
-    if not raw.directed:
-        # Listed once each way with one weight: that is one link written twice, not two links.
-        mirrored = (
-            (np.bincount(group) == 2)
-            & (np.bincount(group, links.sources < links.targets) == 1)
-            & (totals == 2 * distinct.weights)
-        )
-        totals[mirrored] /= 2
-    if (totals != distinct.weights).any():
-        notes.append("added up the weights of repeated links")
-    return Links(distinct.sources, distinct.targets, totals)
-
-
-def _check_weights(raw: RawNetwork, links: Links) -> None:
-    for source, target, weight in links.take(~np.isfinite(links.weights) | (links.weights < 0)):
+        return rows
+    weights = raw.links.weights[rows]
+    for source, target, weight in raw.links.take(rows[~np.isfinite(weights) | (weights < 0)]):
         raise InputError(
             f"{raw.name}: the link from {raw.nodes[source]} to {raw.nodes[target]} has weight "
             f"{weight:g}. Weights must be positive numbers; ",
-            *(Remedy("weighted", False), " to ignore them."),
+            *(raw.weight.way_to_ignore, " to ignore them."),
         )
+    if zeros := int((weights == 0).sum()):
+        notes.append(f"dropped {counted(zeros, 'link')} of weight 0")
+    return rows[weights > 0]
 
 
-def _largest_component(raw: RawNetwork, adjacency: Sparse, notes: list[str]) -> Indices:
+def _merged(
+    raw: RawNetwork, rows: Indices, weighted: bool, notes: list[str]
+) -> tuple[Links, Indices]:
+    """Each link once, in the order of ``Network.links``, and the row that first lists it."""
+    links = raw.links.take(rows)
+    keys = links.keys(len(raw.nodes), raw.directed)
+    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
+    distinct = links.take(first)
+    if len(distinct) == len(links):
+        return distinct, rows[first]
+
+    notes.append(f"merged {counted(len(links) - len(distinct), 'repeated link')}")
+    totals = np.bincount(group, links.weights).astype(float)
+    once = np.bincount(group) == 1
+    if not raw.directed:
+        # Listed once each way with one weight: that is one link written twice, not two links.
+        once |= (
+            (np.bincount(group) == 2)
+            & (np.bincount(group, links.sources < links.targets) == 1)
+            & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
+        )
+    if weighted and not once.all():
+        notes.append("added up the weights of repeated links")
+    return replace(distinct, weights=np.where(once, distinct.weights, totals)), rows[first]
+
+
+def _largest(raw: RawNetwork, links: Links, notes: list[str]) -> Indices:
+    """The nodes of the largest (strong) component."""
+    adjacency = Links.unweighted(links.sources, links.targets).adjacency(len(raw.nodes), True)
     count, part = connected_components(adjacency, directed=raw.directed, connection="strong")
     sizes = np.bincount(part)
     if sizes.max() < 2:

@@ -1,21 +1,36 @@
-"""NetworkX graphs and adjacency matrices as networks."""
+"""Whatever a caller passes as a network, as a ``Network``."""
 
+import inspect
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
-from scipy.sparse import coo_array, issparse
+from scipy.sparse import issparse
 
-from ..errors import InputError, Message, Remedy
+from ..errors import DefaultWarning, InputError
+from .attributes.places import given_places, with_labels, with_places
 from .cleaning import Component, RawNetwork, clean
-from .links import Link, Links
-from .network import Network
+from .frames import is_frame, raw_from_frame
+from .network import Coordinates, Network
+from .objects import raw_from_graph, raw_from_igraph, raw_from_matrix, raw_from_rows
 
 if TYPE_CHECKING:
-    import networkx as nx
     from scipy.sparse import sparray, spmatrix
 
-NetworkLike: TypeAlias = "Network | nx.Graph[Any] | sparray | spmatrix | np.ndarray[Any, Any]"
+__all__ = ["NetworkLike", "Positions", "as_network", "raw_from_graph", "redirected"]
+
+
+class GraphLike(Protocol):
+    """A graph of NetworkX or igraph."""
+
+    def is_directed(self) -> bool: ...
+
+
+# NumPy's arrays, pandas' frames and lists of links are all iterable.
+NetworkLike: TypeAlias = "Network | GraphLike | sparray | spmatrix | Iterable[Any]"
+Positions: TypeAlias = "Mapping[Any, Any] | Sequence[Sequence[float]] | np.ndarray[Any, Any]"
 
 
 def as_network(
@@ -24,82 +39,114 @@ def as_network(
     directed: bool | None = None,
     weighted: bool | None = None,
     component: Component | None = None,
+    weight: str | None = None,
+    positions: "Positions | None" = None,
+    coordinates: Coordinates | None = None,
 ) -> Network:
-    """Clean ``source``. A ``Network`` stays as it was read, but for the options that are set."""
+    """Clean ``source``. A ``Network`` stays as it was read, but for the options that are set.
+
+    A ``DefaultWarning`` tells the caller where an option left at None changed the answer.
+    """
+    if weight is not None:
+        weighted = True
+    order: Sequence[Hashable]
     if isinstance(source, Network):
-        return _recleaned(source, directed, weighted, component)
-    if hasattr(source, "is_directed"):
-        raw = raw_from_graph(source)
-    elif issparse(source) or isinstance(source, np.ndarray | list):
-        raw = _raw_from_matrix(source)
+        network, order = _recleaned(source, directed, weighted, component, weight), source.nodes
+        if positions is None and coordinates is None:
+            return network
     else:
-        raise InputError(
-            f"A {type(source).__name__} is no network. Pass a NetworkX graph, an adjacency "
-            "matrix, or what read_network returns for a file."
+        raw = _raw_from(source, directed, weight)
+        network = clean(
+            redirected(raw, directed), weighted=bool(weighted), component=component or "largest"
         )
-    return clean(
-        redirected(raw, directed), weighted=bool(weighted), component=component or "largest"
-    )
+        network, order = with_labels(network), raw.nodes
+        for doubt in _defaults_that_mattered(source, raw, network, weighted, component):
+            _warn(doubt)
+    given = None if positions is None else given_places(network, positions, order)
+    return with_places(network, coordinates, given)
 
 
 def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:
     """Overrule the direction: an undirected link becomes a link each way."""
     if directed is None or directed == raw.directed:
         return raw
-    links = Links.joined([raw.links, raw.links.reversed()]) if directed else raw.links
-    return replace(raw, links=links, directed=directed)
-
-
-def raw_from_graph(graph: Any) -> RawNetwork:
-    """The nodes and links of a NetworkX graph."""
-    position = {node: index for index, node in enumerate(graph)}
-    links = Links.of(
-        Link(position[source], position[target], _number(weight))
-        for source, target, weight in graph.edges(data="weight", default=1.0)
+    return (
+        raw.with_reverses(np.arange(len(raw.links))) if directed else replace(raw, directed=False)
     )
-    name = str(graph.name or "the graph")
-    return RawNetwork(name=name, nodes=list(position), links=links, directed=graph.is_directed())
 
 
-def _number(weight: Any) -> float:
-    """NaN for what is no number: cleaning refuses it only if weights are used."""
-    try:
-        return float(weight)
-    except (TypeError, ValueError):
-        return float("nan")
+def _raw_from(source: Any, directed: bool | None, weight: str | None) -> RawNetwork:
+    if not isinstance(source, type):
+        if is_frame(source):
+            return raw_from_frame(source, directed, weight)
+        if all(hasattr(source, part) for part in ("is_directed", "nodes", "edges", "graph")):
+            return raw_from_graph(source, weight)
+        if all(hasattr(source, part) for part in ("is_directed", "vs", "es")):
+            return raw_from_igraph(source, weight)
+        if issparse(source) or isinstance(source, np.ndarray):
+            return raw_from_matrix(source, directed, weight)
+    # NetworkX's view of a graph's links is both a set and a mapping.
+    is_listing = isinstance(source, Set) or not isinstance(source, str | bytes | Mapping)
+    if is_listing and isinstance(source, Iterable):
+        return raw_from_rows(list(source), directed, weight)
+    raise InputError(
+        f"A {type(source).__name__} is no network. Pass a NetworkX or igraph graph, an adjacency "
+        "matrix, a pandas frame, a list of links, or what read_network returns for a file."
+    )
 
 
-def _raw_from_matrix(source: Any) -> RawNetwork:
-    try:
-        if np.iscomplexobj(source):
-            raise TypeError("it is complex")
-        entries: Any = source if issparse(source) else np.array(source, float)
-        matrix = coo_array(entries).astype(float)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"An adjacency matrix must hold real numbers: {error}.") from error
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"An adjacency matrix must be square; this one has shape {matrix.shape}.")
-    matrix.sum_duplicates()
-    matrix.eliminate_zeros()
-    if not (np.isfinite(matrix.data) & (matrix.data > 0)).all():
-        raise InputError("An adjacency matrix may hold no negative, infinite or missing entry.")
-    # Rounding in the caller's arithmetic must not turn a symmetric matrix into a directed network.
-    directed = bool((abs(matrix - matrix.T) > 1e-12 * (matrix + matrix.T)).sum())
-    links = Links(matrix.row.astype(np.intp), matrix.col.astype(np.intp), matrix.data)
-    if not directed:
-        links = links.take(links.sources <= links.targets)
-    nodes = range(matrix.shape[0])
-    return RawNetwork(name="the matrix", nodes=nodes, links=links, directed=directed)
+def _defaults_that_mattered(
+    source: Any,
+    raw: RawNetwork,
+    network: Network,
+    weighted: bool | None,
+    component: Component | None,
+) -> Iterable[str]:
+    if component is None and network.node_count < network.input_nodes:
+        yield (
+            f"Only the largest {'strong ' * network.directed}component of {raw.name} counts "
+            f"({network.node_count:,} of {network.input_nodes:,} nodes). Pass component='all' to "
+            "keep every node, or component='largest' to silence this warning."
+        )
+    if weighted is None and network.ignored_weights is not None:
+        yield (
+            f"The weights of {raw.name} were ignored. Pass weighted=True to use them, "
+            "or weighted=False to silence this warning."
+        )
+    elif weighted is None and _has_parallel_links(source, raw):
+        yield (
+            f"The parallel links of {raw.name} count as one. Pass weighted=True to add them up, "
+            "or weighted=False to silence this warning."
+        )
+    for note in raw.weight.passed_over() if weighted else ():
+        yield f"Every link of {raw.name} has weight 1: {note}."
 
 
-def _ignored_weights(network: Network) -> bool:
-    return any(Remedy("weighted", True) in Message(note).remedies for note in network.notes)
+def _has_parallel_links(source: Any, raw: RawNetwork) -> bool:
+    if not hasattr(source, "is_directed"):
+        return False
+    links = raw.links.take(raw.links.sources != raw.links.targets)
+    return len(np.unique(links.keys(len(raw.nodes), raw.directed))) < len(links)
+
+
+def _warn(text: str) -> None:
+    """Blame the first line outside this package, however deep the call."""
+    package, frame, level = __name__.partition(".")[0], inspect.currentframe(), 1
+    while frame and str(frame.f_globals.get("__name__")).partition(".")[0] == package:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, DefaultWarning, stacklevel=level)
 
 
 def _recleaned(
-    network: Network, directed: bool | None, weighted: bool | None, component: Component | None
+    network: Network,
+    directed: bool | None,
+    weighted: bool | None,
+    component: Component | None,
+    weight: str | None,
 ) -> Network:
-    if weighted and _ignored_weights(network) and not network.weighted:
+    if weight not in (None, "weight"):
+        raise InputError(f"{network.name} is already read; read it with weight={weight!r}.")
+    if weighted and not network.weighted and network.ignored_weights is not None:
         raise InputError(f"{network.name} was read without weights; read it with weighted=True.")
     if component == "all" and network.input_nodes > network.node_count:
         raise InputError(
@@ -108,15 +155,10 @@ def _recleaned(
     weighted = network.weighted if weighted is None else weighted
     if directed in (None, network.directed) and weighted == network.weighted and not component:
         return network
-    raw = RawNetwork(
-        name=network.name,
-        nodes=network.nodes,
-        links=network.links,
-        directed=network.directed,
-        labels=network.labels,
-        positions=network.positions,
-        coordinates=network.coordinates,
-        notes=network.notes,
-    )
+    links = network.links
+    if network.ignored_weights is not None:
+        links = replace(links, weights=network.ignored_weights)
+    same = RawNetwork.__dataclass_fields__.keys() - {"links", "weight"}
+    raw = RawNetwork(links=links, **{name: getattr(network, name) for name in same})
     cleaned = clean(redirected(raw, directed), weighted=weighted, component=component or "all")
     return replace(cleaned, input_nodes=network.input_nodes, input_links=network.input_links)

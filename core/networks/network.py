@@ -19,8 +19,43 @@ Attributes: TypeAlias = Mapping[str, Sequence[object]]
 class Network:
     """Nodes and links without self-loops or repeats, and notes on how they came to be.
 
-    ``adjacency[i, j]`` is the weight of the link from ``nodes[i]`` to ``nodes[j]``. It is
-    symmetric unless ``directed``, and holds ones unless ``weighted``.
+    ``read_network`` returns one, and every function that takes a network accepts it.
+
+    Attributes
+    ----------
+    nodes : tuple
+        The nodes: text for a file, and the caller's own objects for a graph.
+    adjacency : scipy.sparse.csr_array
+        ``adjacency[i, j]`` is the weight of the link from ``nodes[i]`` to ``nodes[j]``. It is
+        symmetric unless ``directed``, and holds ones unless ``weighted``.
+    directed, weighted : bool
+    name : str
+    labels : tuple of str, or None
+        The text to show for each node.
+    positions : numpy.ndarray or None
+        One (x, y) or (longitude, latitude) row a node, as given; NaN for a node without a place.
+    coordinates : {"degrees", "plane", None}
+        What the positions measure. None if they only serve to draw the network.
+    node_attributes, link_attributes : mapping of str to list
+        The source's own data, in the order of ``nodes`` and ``links``; None where one lacks it.
+    graph_attributes : mapping
+    ignored_weights : numpy.ndarray or None
+        The weight that the source gave each of ``links``, if weights were not used.
+    notes : tuple of str
+        Every guess and every change that was made on the way in.
+    input_nodes, input_links : int
+        The counts before smaller components were left out.
+
+    Examples
+    --------
+    >>> import fiedlerlab as fl
+    >>> network = fl.read_network("example:karate")
+    >>> network.node_count, network.link_count, network.directed
+    (34, 78, False)
+    >>> network.notes
+    ('ignored the weights; pass weighted=True to use them',)
+    >>> network.node_attributes["club"][0]
+    'Mr. Hi'
     """
 
     nodes: tuple[Hashable, ...] = field(repr=False)
@@ -29,18 +64,13 @@ class Network:
     weighted: bool = False
     name: str = "network"
     labels: tuple[str, ...] | None = field(default=None, repr=False)
-    # One (x, y) or (longitude, latitude) row a node, as given; NaN where the source gave none.
     positions: Floats | None = field(default=None, repr=False)
-    # What the positions measure. None if they only serve to draw the network.
     coordinates: Coordinates | None = None
-    # The user's own data, kept to be given back. Link attributes are in the order of ``links``.
     node_attributes: Attributes = field(default_factory=dict, repr=False)
     link_attributes: Attributes = field(default_factory=dict, repr=False)
     graph_attributes: Mapping[str, object] = field(default_factory=dict, repr=False)
-    # The weight of each of ``links`` that the source gave, if weights were not used.
     ignored_weights: Floats | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
-    # The counts before the component was cut.
     input_nodes: int
     input_links: int
 

@@ -1,13 +1,19 @@
 """Lists of candidate or forbidden links."""
 
+import math
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeAlias
 
-from .listing import Listing
+from ..networks.attributes.names import key_of
+from ..support.numerals import to_number
+from .listing import Listing, shown
 from .options import ReadOptions
 from .recognition import fill
 from .unpacking import file_bytes, unpack
+
+ListedLink: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
 
 
 def read_link_list(
@@ -16,10 +22,11 @@ def read_link_list(
     *,
     weights: bool = True,
     on_note: Callable[[str], None] | None = None,
-) -> list[tuple[str, str] | tuple[str, str, float]]:
-    """The links of a file as listed, with their weights if it has any and ``weights`` is true.
+) -> list[ListedLink]:
+    """The links of a file as listed: (u, v), (u, v, weight), or (u, v, {"weight", "cost"}).
 
-    Nothing is cleaned, and the list may be empty. ``on_note`` hears each guess that was made.
+    Without ``weights`` they are plain pairs. Nothing is cleaned, and the list may be empty.
+    ``on_note`` hears each guess that was made.
     """
     if isinstance(source, bytes):
         data, name = source, name or "the list"
@@ -27,10 +34,27 @@ def read_link_list(
         data, name = file_bytes(source), name or Path(source).name
     listing = Listing(name, ReadOptions(weighted=weights), is_link_list=True)
     fill(listing, unpack(data, name))
+    listing.settle_weight()
     if on_note:
         for note in listing.notes:
             on_note(f"{name}: {note}")
     nodes = list(listing.nodes)
-    if weights and listing.has_weights:
-        return [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
-    return [(nodes[start], nodes[end]) for start, end, _ in listing.links()]
+    links = [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
+    if weights and (costs := _costs(listing)):
+        priced = zip(links, costs, strict=True)
+        return [(u, v, {"weight": weight, "cost": cost}) for (u, v, weight), cost in priced]
+    return [link if weights and listing.has_weights else link[:2] for link in links]
+
+
+def _costs(listing: Listing) -> list[float]:
+    """One for each link, or none at all."""
+    columns = listing.link_attributes.columns(listing.link_count)
+    given = next((columns[name] for name in columns if key_of(name) == "cost"), [])
+    if all(value is None for value in given):
+        return []
+    costs = [to_number(value, None) for value in given]
+    for at, value, cost in zip(listing.link_lines, given, costs, strict=True):
+        if not 0 <= cost < math.inf:
+            cause = "the cost is missing" if value is None else f"the cost is {shown(value)}"
+            raise listing.refusal(at, f"{cause}. Give each link a plain number, 0 or more.")
+    return costs

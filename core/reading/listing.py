@@ -9,14 +9,18 @@ from itertools import filterfalse
 import numpy as np
 
 from ..errors import InputError, Message, Remedy
+from ..networks.attributes.columns import Gathered
+from ..networks.attributes.places import coordinate
+from ..networks.attributes.weights import Weight, choose_weight
 from ..networks.cleaning import RawNetwork
 from ..networks.links import Links
+from ..support.arrays import Floats
 from ..support.monitor import checkpoint
+from ..support.numerals import DecimalMark, reads_either_way, to_number
 from ..support.wording import counted
 from .limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
-from .node_details import NodeDetails
 from .options import Preview, ReadOptions
-from .text.numerals import DecimalMark, reads_either_way, to_number
+from .unpacking import NamedFile
 
 _CHECKPOINT_EVERY = 50_000
 
@@ -28,13 +32,16 @@ def shown(value: object) -> str:
 
 
 class Listing:
-    """``is_link_list`` marks a list of candidate or forbidden links, as opposed to a network."""
+    """What a reader has found so far in one file.
+
+    ``is_link_list`` marks a list of candidate or forbidden links, as opposed to a network.
+    """
 
     def __init__(self, name: str, options: ReadOptions, *, is_link_list: bool = False) -> None:
         self.name = name
         self.options = options
         self.is_link_list = is_link_list
-        self.format = ""
+        self.format, self.encoding = "", "UTF-8"
         self.preview: Preview | None = None
         self.notes: list[str] = []
         self.has_weights = False
@@ -44,7 +51,15 @@ class Listing:
         # What the numbers in messages count.
         self.unit = "line"
         self.nodes: dict[str, int] = {}
-        self.details = NodeDetails()
+        self.node_attributes, self.link_attributes = Gathered(), Gathered()
+        self.graph_attributes: dict[str, object] = {}
+        # A table of nodes that came in the same zip or workbook.
+        self.node_file: NamedFile | None = None
+        # A table chooses its column of weights. Other formats leave that to ``settle_weight``.
+        self.weight: Weight | None = None
+        self.usual_weights: tuple[str, ...] = ("weight", "value")
+        self.link_lines = array("i")
+        self._layout: dict[str, tuple[float, float]] = {}
         self._declared: set[int] = set()
         self._redeclared = 0
         self._sources, self._targets, self._weights = array("i"), array("i"), array("d")
@@ -73,20 +88,34 @@ class Listing:
         for number in range(1, count + 1):
             self.node(str(number))
 
-    def declare(self, name: str, attributes: Mapping[str, object], *, y_down: bool = False) -> None:
+    def declare(self, name: str, attributes: Mapping[str, object]) -> None:
         """Add a node from a file's list of nodes."""
         position = self.node(name)
         self._redeclared += position in self._declared
         self._declared.add(position)
-        self.details.take(position, attributes, y_down=y_down)
+        self.node_attributes.add(position, attributes)
+
+    def draw(self, name: str, x: object, y: object, *, y_down: bool = True) -> None:
+        """Keep a node's place on the screen. A user who measures by it gets it as it is given."""
+        flip = -1 if y_down and not self.options.coordinates else 1
+        self._layout.setdefault(name, (coordinate(x), flip * coordinate(y)))
 
     def link(
-        self, source: str, target: str, at: int, weight: object = None, directed: bool | None = None
+        self,
+        source: str,
+        target: str,
+        at: int,
+        weight: object = None,
+        directed: bool | None = None,
+        attributes: Mapping[str, object] | None = None,
     ) -> None:
+        if attributes:
+            self.link_attributes.add(self.link_count, attributes)
         self._sources.append(self.node(source))
         self._targets.append(self.node(target))
         self._weights.append(self._weight(weight, at))
         self._directions.append(directed)
+        self.link_lines.append(at)
         count = len(self._sources)
         if count > MAX_LINKS or not count % _CHECKPOINT_EVERY:
             check_size(self.name, links=count)
@@ -102,45 +131,81 @@ class Listing:
         self._targets.extend(positions[1::2])
         self._weights.extend(map(self._weight, weights, places) if weights else [1.0] * len(places))
         self._directions += [None] * len(places)
+        self.link_lines.extend(places)
         check_size(self.name, nodes=len(nodes), links=self.link_count)
+
+    def add_numbered(self, links: Links, has_weights: bool) -> None:
+        """The links of a matrix, between the positions of nodes that are already listed."""
+        self._sources.frombytes(links.sources.astype(np.intc).tobytes())
+        self._targets.frombytes(links.targets.astype(np.intc).tobytes())
+        self._weights.frombytes(links.weights.tobytes())
+        self._directions += [None] * len(links)
+        self._weights_given += len(links)
+        self.has_weights |= has_weights
 
     def links(self) -> Links:
         sources, targets = np.array(self._sources, np.intp), np.array(self._targets, np.intp)
         return Links(sources, targets, np.array(self._weights))
 
-    def is_symmetric(self) -> bool:
-        """Whether every link comes with its reverse, at the same weight but for rounding."""
-        links = self.links()
-        forth, back = (way.keys(len(self.nodes), True) for way in (links, links.reversed()))
-        order, reverse_order = np.argsort(forth), np.argsort(back)
-        return np.array_equal(forth[order], back[reverse_order]) and np.allclose(
-            links.weights[order], links.weights[reverse_order], 1e-9, 0, equal_nan=True
-        )
+    def settle_weight(self) -> Weight:
+        """Take one attribute as the weight of every link, unless the format has a place for it."""
+        if self.weight is None:
+            own = self.has_weights
+            samples = {"weight": [1]} if own else self.link_attributes.samples()
+            self.weight = choose_weight(self.name, samples, self.options.weight, self.usual_weights)
+            if self.weight.name is not None and not own:
+                values = self.link_attributes[self.weight.name].spread(self.link_count)
+                self._weights = array("d", map(self._weight, values, self.link_lines))
+        named, lacking = self.options.weight is not None, self.link_count - self._weights_given
+        return self.weight._replace(named_by_user=named, lacking=lacking)
 
     def raw(self) -> RawNetwork:
         """Settle the direction: in a directed network, an undirected link goes both ways."""
         meaning = {None: self.directed, True: True, False: False}
         kinds = {meaning[own] for own in set(self._directions) or [None]}
         directed = True in kinds if self.options.directed is None else self.options.directed
-        links = self.links()
-        if directed and False in kinds:
-            two_way = np.array([meaning[own] is False for own in self._directions], bool)
-            back = links.take(two_way & (links.sources != links.targets))
-            links = Links.joined([links, back.reversed()])
-        nodes = list(self.nodes)
-        return RawNetwork(
+        weight, nodes = self.settle_weight(), list(self.nodes)
+        raw = RawNetwork(
             name=self.name,
             nodes=nodes,
-            links=links,
+            links=self.links(),
             directed=directed,
-            labels=self.details.labels(nodes),
-            positions=self.details.positions(len(nodes)),
+            weight=weight,
+            positions=self._positions(),
+            node_attributes=self.node_attributes.columns(len(nodes)),
+            link_attributes=self.link_attributes.columns(self.link_count),
+            graph_attributes=self.graph_attributes,
             notes=(
                 *self.notes,
                 *self._direction_notes(kinds, directed),
                 *self._gap_notes(),
                 *_name_notes(nodes),
             ),
+        )
+        if directed and False in kinds:
+            two_way = [meaning[own] is False for own in self._directions]
+            return raw.with_reverses(np.flatnonzero(two_way))
+        return raw
+
+    def bad_weight(self, value: object, at: int, advice: str = "") -> InputError:
+        weight = to_number(value, self.decimal_mark)
+        if value == "":
+            cause = "the weight is missing"
+        elif not math.isnan(weight):
+            fault = "negative" if weight < 0 else "zero" if weight == 0 else "too large"
+            cause = f"weight {weight:g} is {fault}"
+        elif reads_either_way(str(value)):
+            return self.refusal(
+                at,
+                f"the comma in weight {value} may mark decimals or thousands. "
+                "Write the weights with a decimal point and no other mark.",
+            )
+        else:
+            cause = f"weight {shown(value)} is not a number"
+        ignore = Weight(named_by_user=self.options.weight is not None).way_to_ignore
+        way_out = () if self.is_link_list else ("; ", ignore, " to ignore them")
+        return self.refusal(
+            at, f"{cause}. Weights must be positive numbers", *way_out, f".{advice}"
         )
 
     def _weight(self, value: object, at: int) -> float:
@@ -149,25 +214,16 @@ class Listing:
         self.has_weights = True
         self._weights_given += 1
         weight = to_number(value, self.decimal_mark)
-        if 0 < weight <= MAX_WEIGHT or not self.options.weighted:
+        if 0 < weight <= MAX_WEIGHT or not self.options.uses_weights:
             return weight
         if weight == 0 and not self.is_link_list:
             return weight
-        if value == "":
-            cause = "the weight is missing"
-        elif not math.isnan(weight):
-            fault = "negative" if weight < 0 else "zero" if weight == 0 else "too large"
-            cause = f"weight {weight:g} is {fault}"
-        elif reads_either_way(str(value)):
-            raise self.refusal(
-                at,
-                f"the comma in weight {value} may mark decimals or thousands. "
-                "Write the weights with a decimal point and no other mark.",
-            )
-        else:
-            cause = f"weight {shown(value)} is not a number"
-        way_out = () if self.is_link_list else ("; ", Remedy("weighted", False), " to ignore them")
-        raise self.refusal(at, f"{cause}. Weights must be positive numbers", *way_out, ".")
+        raise self.bad_weight(value, at)
+
+    def _positions(self) -> Floats | None:
+        if not self._layout:
+            return None
+        return np.array([self._layout.get(name, (math.nan, math.nan)) for name in self.nodes])
 
     def _direction_notes(self, kinds: set[bool | None], directed: bool) -> list[str]:
         if kinds == {None} and self.options.directed is None:
@@ -181,8 +237,6 @@ class Listing:
 
     def _gap_notes(self) -> list[str]:
         notes = []
-        if self.options.weighted and (lacking := self.link_count - self._weights_given):
-            notes.append(f"gave weight 1 to {counted(lacking, 'link')} without a weight")
         if self._declared and (undeclared := len(self.nodes) - len(self._declared)):
             notes.append(f"added {counted(undeclared, 'node')} that the list of nodes lacks")
         if self._redeclared:

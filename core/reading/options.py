@@ -4,21 +4,27 @@ from dataclasses import dataclass
 
 from ..errors import InputError
 from ..networks.cleaning import Component
-from ..networks.network import Network
+from ..networks.network import Coordinates, Network
+from .unpacking import NamedFile
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """None leaves a choice to the file.
-
-    ``columns`` is source, target and perhaps weight, by header name or by position from 1.
-    """
+    """The options of ``read_network``, which describes them. None leaves a choice to the file."""
 
     directed: bool | None = None
     columns: tuple[str | int, ...] | None = None
     header: bool | None = None
     weighted: bool = False
     component: Component = "largest"
+    weight: str | None = None
+    nodes: NamedFile | None = None
+    node_columns: tuple[str | int, ...] | None = None
+    coordinates: Coordinates | None = None
+
+    @property
+    def uses_weights(self) -> bool:
+        return self.weighted or self.weight is not None
 
 
 @dataclass(frozen=True)
@@ -32,18 +38,45 @@ class Preview:
 
 
 @dataclass(frozen=True)
+class NodeTable:
+    """The columns taken from a table of nodes, by position from 1, and the nodes that it lacks."""
+
+    name: str
+    preview: Preview
+    id: int | None = None
+    x: int | None = None
+    y: int | None = None
+    label: int | None = None
+    missing: int = 0
+
+
+@dataclass(frozen=True)
 class Reading:
-    """A network and how it was read. ``preview`` is None where the format has no columns."""
+    """A network and how it was read. ``preview`` is None where the format has no columns.
+
+    ``weight`` is the one of ``weight_choices`` that is taken if weights are used.
+    """
 
     network: Network
     format: str
     preview: Preview | None
     has_weights: bool
+    weight_choices: tuple[str, ...] = ()
+    weight: str | None = None
+    node_table: NodeTable | None = None
 
 
 class UnclearTable(InputError):
-    """A table that another choice of columns or header may make readable."""
+    """A table of links that another choice of columns or header may make readable."""
 
     def __init__(self, message: str, preview: Preview) -> None:
         super().__init__(message)
         self.preview = preview
+
+
+class UnclearNodeTable(InputError):
+    """A table of nodes that another choice of its columns or coordinates may make readable."""
+
+    def __init__(self, message: str, node_table: NodeTable) -> None:
+        super().__init__(message)
+        self.node_table = node_table

@@ -6,6 +6,8 @@ from pathlib import PurePath
 from typing import TypeAlias
 
 from ..errors import InputError
+from .formats import konect
+from .formats.adjacency_list import is_from_networkx, read_adjacency_list
 from .formats.gexf import read_gexf
 from .formats.gml import read_gml
 from .formats.graphml import read_graphml
@@ -48,6 +50,12 @@ _OTHER_FORMATS = {
     "a NetDraw VNA file": r"\*(node|tie) (data|properties)",
     "a graph6 or sparse6 file": r">>(di)?(graph|sparse)6<<",
     "a MATPOWER case": r"function\s+mpc\b",
+    "a g2o pose graph": r"(fix +\d+\s+)?(vertex|edge)([23]|_se[23]\S*)\s+\d+(\s+[-\d.e]+){3}",
+    "an EPANET or SWMM model": r"(;[^\n]*\s+)*\[(title|junctions|pipes|options|conduits)\]\s*[\n;]",
+    "a TSPLIB file": r"name *:[^\n]*\n(comment *:[^\n]*\n)*type *: *\w*(tsp|hcp|vrp)",
+    "a SteinLib STP file": r"33d32945 stp",
+    "a PLY or OFF mesh": r"ply\s+format |off\s*\n\s*\d+ +\d+ +\d+",
+    "an OpenDSS circuit": r"(![^\n]*\s+)*(clear\s+(![^\n]*\s+)*)?new +(object=)?(circuit|line)\.",
     "an RTF document": r"\{\\rtf",
     "a web page (HTML)": r"<!doctype html|<html[\s>]",
     "a Git LFS pointer to a file": r"version https://git-lfs",
@@ -61,41 +69,50 @@ _OTHER_SUFFIXES = {
     "a g2o pose graph": (".g2o",),
     "an RDF file": (".ttl", ".nt", ".rdf"),
     "a YAML file": (".yaml", ".yml"),
-    "an adjacency list": (".adjlist",),
+    "an EPANET or SWMM model": (".inp",),
 }
 _OPENING_COMMENTS = re.compile(r"(?:\s+|(?:[#%]|//)[^\n]*|/\*.*?\*/)*", re.DOTALL)
 _SIGNATURES: dict[str, Reader] = {
-    r"\*(vertices|network|arcs|edges)(\s|$)": read_pajek,
+    r"\*(vertices|network|arcs|edges|links|partition|vector|permutation|cluster)(\s|$)": read_pajek,
     r"<(number of \w+|first thru node|end of metadata)": read_tntp,
     r'(\w+[ \t]+("[^"]*"|[\d.]+)\s+){0,9}graph\s*\[': read_gml,
     r'\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*(\[|\{|\]\s*$)': read_json,
 }
-_SUFFIXES: dict[str, Reader] = {".sif": read_sif, ".gml": read_gml, ".mtx": read_matrix_market}
+_SUFFIXES: dict[str, Reader] = {
+    ".adjlist": read_adjacency_list,
+    ".sif": read_sif,
+    ".gml": read_gml,
+    ".mtx": read_matrix_market,
+}
+_OTHER_XML = {"XGMML": "XGMML", "<osm": "an OpenStreetMap extract", "<kml": "KML"}
 _XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|gexf)[\s>]")
 
 
 def fill(listing: Listing, file: Unpacked) -> None:
     """Read ``file`` into ``listing`` with the reader for its format."""
     listing.notes += file.notes
-    details = []
+    listing.node_file, listing.directed = file.nodes, file.directed
     if is_zip(file.data):
         read_table(workbook_table(file.data, listing), listing)
     else:
-        for kind, magic in _BINARY_FORMATS.items():
-            if re.match(magic, file.data):
-                raise _unsupported(listing.name, kind)
-        decoded = decode(file.data, listing.name)
-        if decoded.guessed:
-            listing.notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
-        if decoded.encoding != "UTF-8":
-            details.append(decoded.encoding)
-        check_line_count(decoded.text, listing.name)
-        text = _without_fence(decoded.text)
-        reader = _reader_for(text, PurePath(file.name).suffix.lower(), listing)
-        reader(text, listing)
-    listing.format = ", ".join([listing.format, *details, *(f"in {kind}" for kind in file.layers)])
+        text = text_of(file, listing)
+        _reader_for(text, PurePath(file.name).suffix.lower(), listing)(text, listing)
+    encoding = [] if listing.encoding == "UTF-8" else [listing.encoding]
+    listing.format = ", ".join([listing.format, *encoding, *(f"in {kind}" for kind in file.layers)])
     if listing.preview is None and listing.options.columns:
         listing.notes.append("ignored the choice of columns, as this format has none")
+
+
+def text_of(file: Unpacked, listing: Listing) -> str:
+    for kind, magic in _BINARY_FORMATS.items():
+        if re.match(magic, file.data):
+            raise _unsupported(listing.name, kind)
+    decoded = decode(file.data, listing.name)
+    listing.encoding = decoded.encoding
+    if decoded.guessed:
+        listing.notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
+    check_line_count(decoded.text, listing.name)
+    return _without_fence(decoded.text)
 
 
 def _without_fence(text: str) -> str:
@@ -112,6 +129,10 @@ def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:
     head = text[:_HEAD].lstrip()
     if re.match(r"%+ ?matrix ?market", head, re.IGNORECASE):
         return read_matrix_market
+    if konect.FIRST_LINE.match(text):
+        return konect.read_konect
+    if is_from_networkx(text):
+        return read_adjacency_list
     comments = _OPENING_COMMENTS.match(head)
     opening = head[comments.end() if comments else 0 :][:4000]
     for kind, signature in _OTHER_FORMATS.items():
@@ -137,7 +158,8 @@ def _xml_reader(head: str, name: str) -> Reader:
         return read_graphml if root[1] == "graphml" else read_gexf
     if "<!ENTITY" in head:
         raise _unsupported(name, "XML that defines entities")
-    raise _unsupported(name, "XGMML" if "XGMML" in head else "XML other than GraphML or GEXF")
+    kind = next((kind for mark, kind in _OTHER_XML.items() if mark in head), None)
+    raise _unsupported(name, kind or "XML other than GraphML or GEXF")
 
 
 def _read_text_table(text: str, listing: Listing) -> None:

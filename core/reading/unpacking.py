@@ -10,9 +10,10 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import Self
 
 from ..errors import InputError
 from ..support.monitor import checkpoint
@@ -38,16 +39,43 @@ _TELLING_NAMES = (
     re.compile(r"\.(csv|tsv|xlsx|json)$"),
     re.compile(""),
 )
+NODE_FILE = re.compile(
+    r"(?<![a-z])(nodes?|vertex|vertices|bus|buses|stations?|junctions?|stops)"
+    r"(?!.*(edge|link|line|branch|matrix|adjacen))([\W_]?(list|table|data|attributes))?(?![a-z])[^/]*$"
+)
+_TABLE_FILE = re.compile(r"\.(csv|tsv|txt|tntp|xlsx)$")
+# Netzschleuder lists the properties of a graph in a file of their own.
+_STATED_DIRECTION = re.compile(rb"^(?:is_)?directed, *(?:(1|true)|0|false)\b", re.I | re.M)
+
+
+@dataclass(frozen=True)
+class NamedFile:
+    """A file in memory, be it from a path or an upload. As text it is its name."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+    @classmethod
+    def at(cls, path: str | os.PathLike[str]) -> Self:
+        return cls(Path(path).name, file_bytes(path))
+
+    def __str__(self) -> str:
+        return self.name
 
 
 @dataclass(frozen=True)
 class Unpacked:
-    """``name`` is that of the innermost file, and ``layers`` the packings from the inside out."""
+    """``name`` is that of the innermost file, and ``layers`` the packings from the inside out.
+
+    Other files in a zip may hold a table of ``nodes``, or say that the links are ``directed``.
+    """
 
     data: bytes
     name: str
     layers: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    nodes: NamedFile | None = None
+    directed: bool | None = None
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -67,13 +95,15 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from error
 
 
-def unpack(data: bytes, name: str) -> Unpacked:
+def unpack(data: bytes, name: str, *, of_nodes: bool = False) -> Unpacked:
     """Take off any compression. A workbook, though a zip, stays as it is."""
     check_bytes(len(data), name)
     file = Unpacked(data, name)
     for _ in range(_MOST_LAYERS + 1):
         with refusing_damage(name):
-            inner = _from_zip(file, name) if is_zip(file.data) else _decompressed(file, name)
+            inner = (
+                _from_zip(file, name, of_nodes) if is_zip(file.data) else _decompressed(file, name)
+            )
         if inner is None:
             return file
         file = inner
@@ -132,11 +162,11 @@ def _decompressed(file: Unpacked, name: str) -> Unpacked | None:
             size = sum(map(len, _chunks(opened(io.BytesIO(file.data)), name)))
             data = opened(io.BytesIO(file.data)).read(size)
             inner = _PACKED_SUFFIX.sub("", file.name)
-            return Unpacked(data, inner, (layer, *file.layers), file.notes)
+            return replace(file, data=data, name=inner, layers=(layer, *file.layers))
     return None
 
 
-def _from_zip(file: Unpacked, name: str) -> Unpacked | None:
+def _from_zip(file: Unpacked, name: str, of_nodes: bool) -> Unpacked | None:
     if file.data.count(_ZIP_ENTRY) > _MOST_MEMBERS:
         raise InputError(f"{name} holds too many files. Unpack it, and open the network file.")
     archive = zipfile.ZipFile(io.BytesIO(file.data))
@@ -152,10 +182,33 @@ def _from_zip(file: Unpacked, name: str) -> Unpacked | None:
         for member in archive.infolist()
         if member.filename[-1:] != "/" and not _BESIDE_THE_POINT.search(member.filename.lower())
     }
-    chosen = _network_among(list(members), name)
+    by_name = {PurePosixPath(path).name.lower(): path for path in members}
+    if {"stop_times.txt", "trips.txt"} <= by_name.keys():
+        raise InputError(
+            f"{name} is a GTFS timetable, which fiedlerlab does not read. Save the pairs of "
+            "consecutive stops as CSV; stops.txt can then serve as the table of nodes."
+        )
+    tables = [
+        path for own, path in by_name.items() if NODE_FILE.search(own) and _TABLE_FILE.search(own)
+    ]
+    beside = tables if len(tables) == 1 < len(members) else []
+    others = [path for path in members if path not in beside]
+    chosen = beside[0] if of_nodes and beside else _network_among(others, name)
+
+    def opened(path: str) -> NamedFile:
+        return NamedFile(PurePosixPath(path).name, member_bytes(archive, members[path], name))
+
+    inner, properties = opened(chosen), by_name.get("gprops.csv")
+    stated = _STATED_DIRECTION.search(opened(properties).data) if properties else None
     notes = (f"read {chosen}, one of {len(members)} files in the zip",) if len(members) > 1 else ()
-    data = member_bytes(archive, members[chosen], name)
-    return Unpacked(data, PurePosixPath(chosen).name, ("zip", *file.layers), file.notes + notes)
+    return Unpacked(
+        data=inner.data,
+        name=inner.name,
+        layers=("zip", *file.layers),
+        notes=file.notes + notes,
+        nodes=opened(beside[0]) if beside else file.nodes,
+        directed=bool(stated[1]) if stated else file.directed,
+    )
 
 
 def _network_among(members: list[str], name: str) -> str:

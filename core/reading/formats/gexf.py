@@ -1,42 +1,75 @@
 """GEXF of any version, as written by Gephi and NetworkX."""
 
-from ..direction_words import direction_of
+from ..direction_words import TYPES, direction_of
 from ..listing import Listing
-from ..node_details import weight_among
-from .xml_elements import LONGEST_KEY, Element, elements
+from .xml_elements import LONGEST_KEY, Element, elements, typed
 
 _TIME_ATTRIBUTES = ("start", "end", "timestamp")
 
 
 def read_gexf(text: str, listing: Listing) -> None:
-    listing.format = "GEXF"
-    titles: dict[tuple[str, str], str] = {}
-    dynamic = False
+    # The format gives a link without a weight the weight 1, whatever its other attributes.
+    listing.format, listing.usual_weights = "GEXF", ("weight",)
+    # The title and the type of each attribute, by its class and its id.
+    declared: dict[tuple[str, str], tuple[str, str]] = {}
+    dynamic = changing_weights = False
     for element in elements(text.lstrip(), listing.name):
         attributes, parent = element.attributes, element.parent
+        is_dated = not attributes.keys().isdisjoint(_TIME_ATTRIBUTES)
         match element.name:
+            case "default" if parent and element.text:
+                parent.found["default"] = element.text
             case "attribute" if parent:
-                key = attributes.get("id", "")
-                title = attributes.get("title", key)[:LONGEST_KEY]
-                titles[parent.attributes.get("class", ""), key] = title
-            case "attvalue" if owner := element.within("node", "edge"):
+                owner_kind = parent.attributes.get("class", "")
+                declared[owner_kind, attributes.get("id", "")] = _declared(
+                    element, owner_kind, listing
+                )
+            case "attvalue" if "value" in attributes and (owner := element.within("node", "edge")):
                 key = attributes.get("for", attributes.get("id", ""))
-                owner.found[titles.get((owner.name, key), key)] = attributes.get("value")
-            case "position" if parent:
-                parent.found["position"] = attributes
+                title, kind = declared.get((owner.name, key), (key, ""))
+                if title == "weight" and owner.name == "edge":
+                    changing_weights |= title in owner.found
+                    # A weight that holds for a time overrules the link's static one.
+                    if is_dated or key == "weight":
+                        owner.attributes.pop("weight", None)
+                owner.found[title] = typed(attributes["value"], kind)
+            case "position" if parent and parent.name == "node":
+                node = parent.required("id", listing.name)
+                listing.draw(node, attributes.get("x"), attributes.get("y"), y_down=False)
             case "node":
-                listing.declare(element.required("id", listing.name), element.found | attributes)
+                listing.declare(element.required("id", listing.name), _attributes(element))
             case "edge":
                 _add_edge(element, listing)
             case "graph":
                 said = direction_of(attributes.get("defaultedgetype"), listing, element.line)
                 listing.directed = bool(said)
-        dynamic = dynamic or not attributes.keys().isdisjoint(_TIME_ATTRIBUTES)
+        dynamic |= is_dated
     if dynamic:
-        listing.notes.append("the network changes over time: took every link that ever exists")
+        last = ", with the last weight listed for it" if changing_weights else ""
+        listing.notes.append(
+            f"the network changes over time: took every link that ever exists{last}"
+        )
+
+
+def _declared(attribute: Element, owner_kind: str, listing: Listing) -> tuple[str, str]:
+    title = attribute.attributes.get("title", attribute.attributes.get("id", ""))[:LONGEST_KEY]
+    kind, of_links = attribute.attributes.get("type", ""), owner_kind == "edge"
+    if of_links and title.lower() == "weight":
+        title = "weight"
+    if "default" in attribute.found:
+        gathered = listing.link_attributes if of_links else listing.node_attributes
+        gathered.set_default(title, typed(str(attribute.found["default"]), kind))
+    return title, kind
+
+
+def _attributes(element: Element, *structure: str) -> dict[str, object]:
+    own = element.attributes.items()
+    return element.found | {name: value for name, value in own if name not in ("id", *structure)}
 
 
 def _add_edge(edge: Element, listing: Listing) -> None:
     source, target = (edge.required(end, listing.name) for end in ("source", "target"))
-    directed = direction_of(edge.attributes.get("type"), listing, edge.line)
-    listing.link(source, target, edge.line, weight_among(edge.found | edge.attributes), directed)
+    # NetworkX writes any attribute called type here, be it a direction or a kind of link.
+    directed = TYPES.get(edge.attributes.get("type", "").strip().lower())
+    attributes = _attributes(edge, "source", "target", "" if directed is None else "type")
+    listing.link(source, target, edge.line, directed=directed, attributes=attributes)

@@ -10,12 +10,14 @@ from ...support.monitor import checkpoint
 from ..direction_words import direction_of
 from ..limits import check_depth
 from ..listing import Listing, shown
-from ..node_details import weight_among
+from .xml_elements import typed
 
-# A backslash before a quote escapes it, unless the string ends there, as "C:\" does.
-_TOKEN = re.compile(
-    r'\n|#[^\n]*|"[^"]*"(?:(?<=\\")(?![ \t]*[\n\]])[^"\n]*"){0,50}|[\[\]"]|[^\s\[\]"]+'
-)
+# GML has no escapes, and "C:\" is a whole string. Some programs write \" for a quote all the same,
+# so it ends a string only where a bracket, a new line or the next key and value follow.
+_GOES_ON = r'(?<=\\")(?![ \t]*[\n\]]|[ \t]+\w+[ \t]+(?:"[^\s\]]|[-+\d\[]))'
+_TOKEN = re.compile(rf'\n|#[^\n]*|"[^"]*"(?:{_GOES_ON}[^"\n]*"){{0,50}}|[\[\]"]|[^\s\[\]"]+')
+_NAMING = ("id", "source", "target", "label", "directed")
+_STRUCTURE = (*_NAMING, "graph", "node", "edge", "graphics")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
@@ -34,19 +36,24 @@ def read_gml(text: str, listing: Listing) -> None:
     for block, outer in _blocks(text, listing):
         if block.key == "node" and outer.key == "graph":
             name = _required(block, "id" if "id" in block.values else "label", listing)
-            listing.declare(name, block.values, y_down="position" in block.values)
+            drawing = _lowered(block.values.pop("graphics", None))
+            if "x" in drawing:
+                listing.draw(name, drawing["x"], drawing.get("y"))
+            listing.declare(name, _without(block, "id"))
         elif block.key == "edge" and outer.key == "graph":
             source, target = (_required(block, end, listing) for end in ("source", "target"))
             directed = direction_of(block.values.get("directed"), listing, block.line)
-            listing.link(source, target, block.line, weight_among(block.values), directed)
-        elif block.key == "graphics" and "x" in block.values:
-            outer.values["position"] = block.values
+            attributes = _without(block, "source", "target", "directed", "graphics")
+            listing.link(source, target, block.line, directed=directed, attributes=attributes)
         elif block.key == "graph" and not outer.key:
             listing.directed = bool(direction_of(block.values.get("directed"), listing, block.line))
+            listing.graph_attributes = _without(block, "directed", "multigraph")
             if (graphs := graphs + 1) > 1:
                 raise listing.refusal(
                     block.line, "a second graph begins. Save each graph in its own file."
                 )
+        else:
+            _store(outer.values, block.key, block.values)
     if not graphs:
         raise InputError(
             f"{listing.name} is not GML: it has no graph [ ... ]. "
@@ -67,7 +74,7 @@ def _blocks(text: str, listing: Listing) -> Iterator[tuple[_Block, _Block]]:
             checkpoint()
             yield open_blocks.pop(), open_blocks[-1]
         elif key is None and (token[0].isalpha() or token[0] == "_"):
-            key = token.lower()
+            key = token.lower() if token.lower() in _STRUCTURE else token
         elif key is None or token in ("]", '"'):
             raise listing.refusal(
                 line, f"{shown(token)} is out of place in GML. Check the quotes and brackets."
@@ -77,7 +84,7 @@ def _blocks(text: str, listing: Listing) -> Iterator[tuple[_Block, _Block]]:
             check_depth(len(open_blocks), listing.name)
             key = None
         else:
-            _store(open_blocks[-1].values, key, token)
+            _store(open_blocks[-1].values, key, _value(key, token))
             line += token.count("\n")
             key = None
     if len(open_blocks) > 1:
@@ -86,14 +93,31 @@ def _blocks(text: str, listing: Listing) -> Iterator[tuple[_Block, _Block]]:
         )
 
 
-def _store(values: dict[str, object], key: str, token: str) -> None:
+def _value(key: str, token: str) -> object:
     if token[0] == '"':
-        token = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
-    # NetworkX writes a pair of coordinates as the same key twice.
-    if key == "pos" and isinstance(values.get(key), str):
-        values[key] = [values[key], token]
-    else:
-        values.setdefault(key, token)
+        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+    return (
+        token if key in _NAMING else typed(token, "int" if token.lstrip("-").isdigit() else "float")
+    )
+
+
+def _store(values: dict[str, object], key: str, value: object) -> None:
+    """A key that comes again makes a list. NetworkX marks a list of one value."""
+    before = values.get(key)
+    if before is None:
+        values[key] = [] if value == "_networkx_list_start" else value
+    elif isinstance(before, list):
+        before.append(value)
+    elif key not in _STRUCTURE:
+        values[key] = [before, value]
+
+
+def _without(block: _Block, *keys: str) -> dict[str, object]:
+    return {key: value for key, value in block.values.items() if key not in keys}
+
+
+def _lowered(values: object) -> dict[str, object]:
+    return {k.lower(): v for k, v in values.items()} if isinstance(values, dict) else {}
 
 
 def _required(block: _Block, key: str, listing: Listing) -> str:

@@ -1,70 +1,86 @@
 """GraphML, as written by NetworkX, igraph, Gephi, yEd and OSMnx."""
 
+from ...support.numerals import to_number
 from ..direction_words import direction_of
 from ..listing import Listing
-from ..node_details import weight_among
-from ..text.numerals import to_number
-from .xml_elements import LONGEST_KEY, Element, elements
+from .xml_elements import LONGEST_KEY, Element, elements, typed
+
+_STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
 
 
 def read_graphml(text: str, listing: Listing) -> None:
     listing.format = "GraphML"
-    key_names: dict[str, str] = {}
-    default_weight: object = None
+    # The name and the type of each key's attribute.
+    keys: dict[str, tuple[str, str]] = {}
     graphs = 0
     for element in elements(text.lstrip(), listing.name):
         attributes, parent = element.attributes, element.parent
         match element.name:
-            case "default" if parent:
-                parent.found["default"] = element.text[:LONGEST_KEY]
+            case "default" if parent and element.text:
+                parent.found["default"] = element.text
             case "key":
                 key = attributes.get("id", "")
-                key_names[key] = attributes.get("attr.name", key)[:LONGEST_KEY]
-                if key_names[key].lower() == "weight" and attributes.get("for") != "node":
-                    default_weight = element.found.get("default", default_weight)
+                keys[key] = (
+                    attributes.get("attr.name", key)[:LONGEST_KEY],
+                    attributes.get("attr.type", ""),
+                )
+                if "default" in element.found:
+                    _take_default(element, *keys[key], listing)
             case "data" if parent and element.text:
                 key = attributes.get("key", "")
-                parent.found[key_names.get(key, key)] = element.text
+                name, kind = keys.get(key, (key, ""))
+                parent.found[name] = typed(element.text, kind)
             case "Geometry" | "NodeLabel":
-                _take_drawing(element)
+                _take_drawing(element, listing)
             case "node":
                 listing.declare(element.required("id", listing.name), element.found)
             case "edge":
-                _add_edge(element, default_weight, listing)
+                _add_edge(element, listing)
             case "hyperedge":
                 raise listing.refusal(
                     element.line, "a hyperedge joins more than two nodes. Replace it with links."
                 )
             case "graph" if parent and parent.name == "graphml":
                 listing.directed = _edge_default(element, listing)
+                listing.graph_attributes |= element.found
                 if (graphs := graphs + 1) > 1:
                     raise listing.refusal(
                         element.line, "a second graph begins. Save each graph in its own file."
                     )
 
 
-def _add_edge(edge: Element, default_weight: object, listing: Listing) -> None:
+def _take_default(key: Element, name: str, kind: str, listing: Listing) -> None:
+    scope, value = key.attributes.get("for", "all"), typed(str(key.found["default"]), kind)
+    if scope in ("node", "all"):
+        listing.node_attributes.set_default(name, value)
+    if scope in ("edge", "all"):
+        listing.link_attributes.set_default(name, value)
+    if scope in ("graph", "all"):
+        listing.graph_attributes[name] = value
+
+
+def _add_edge(edge: Element, listing: Listing) -> None:
     directed = direction_of(edge.attributes.get("directed"), listing, edge.line)
     if directed is None and (graph := edge.within("graph")):
         directed = _edge_default(graph, listing)
-    weight = weight_among(edge.attributes | edge.found)
     source, target = (edge.required(end, listing.name) for end in ("source", "target"))
-    listing.link(source, target, edge.line, default_weight if weight is None else weight, directed)
+    own = {name: value for name, value in edge.attributes.items() if name not in _STRUCTURE}
+    listing.link(source, target, edge.line, directed=directed, attributes=own | edge.found)
 
 
 def _edge_default(graph: Element, listing: Listing) -> bool | None:
     return direction_of(graph.attributes.get("edgedefault"), listing, graph.line)
 
 
-def _take_drawing(element: Element) -> None:
+def _take_drawing(element: Element, listing: Listing) -> None:
     """yEd keeps a node's label and its box, in screen coordinates, in elements of its own."""
     node = element.within("node", "edge")
-    if node is None:
+    if node is None or node.name != "node":
         return
     if element.name == "Geometry":
         left, top, width, height = (
             to_number(element.attributes.get(key, "0")) for key in ("x", "y", "width", "height")
         )
-        node.found.setdefault("position", [left + width / 2, -top - height / 2])
+        listing.draw(node.required("id", listing.name), left + width / 2, top + height / 2)
     elif element.text:
         node.found.setdefault("label", element.text)

@@ -1,13 +1,16 @@
 """Node-link JSON (D3, NetworkX, vis.js, graphology, JSON Graph) and Cytoscape JSON."""
 
 import json
+from itertools import compress
+from operator import not_
 from typing import Any, TypeAlias
 
 from ...errors import InputError
+from ...networks.attributes.names import LABELS
+from ...networks.attributes.weights import find_name
 from ..direction_words import FLAGS, TYPES, direction_of
 from ..limits import too_deep
 from ..listing import Listing, shown
-from ..node_details import weight_among
 from .json_values import is_unicode, parse_json
 
 Record: TypeAlias = dict[str, Any]
@@ -23,8 +26,9 @@ def read_json(text: str, listing: Listing) -> None:
         _read_graph(_graph_in(parse_json(text, listing.name), listing), listing)
     except RecursionError:
         raise too_deep(listing.name) from None
-    names = list(listing.nodes)
-    if not all(map(is_unicode, [*names, *(listing.details.labels(names) or ())])):
+    attributes = listing.node_attributes.columns(len(listing.nodes))
+    labels = [label for name in attributes if name.lower() in LABELS for label in attributes[name]]
+    if not all(is_unicode(str(name)) for name in [*listing.nodes, *labels]):
         raise InputError(f"{listing.name}: a name holds half a \\u escape pair. Export it again.")
 
 
@@ -33,16 +37,25 @@ def _read_graph(graph: Record, listing: Listing) -> None:
     for holder in graph, graph.get("data"), graph.get("graph"), graph.get("options"):
         if isinstance(holder, dict) and listing.directed is None:
             listing.directed = _direction_in(holder)
-    ends = [_ends(link, listing, at) for at, link in enumerate(links, 1)]
+    if listing.directed is None and _is_graphology(graph):
+        listing.directed = True
+    for key in "graph", *_NESTED_KEYS:
+        if isinstance(graph.get(key), dict):
+            listing.graph_attributes |= graph[key]
+    ends = [_take_ends(link, listing, at) for at, link in enumerate(links, 1)]
     names, at_place = _node_names(nodes, [end for pair in ends for end in pair], listing)
     for name, node in zip(names, nodes, strict=True):
-        listing.declare(name, node, y_down=listing.format == "Cytoscape JSON")
+        if listing.format == "Cytoscape JSON" and isinstance(node.get("position"), dict):
+            drawn = node.pop("position")
+            listing.draw(name, drawn.get("x"), drawn.get("y"))
+        node.pop("id" if "id" in node else "key", None)
+        listing.declare(name, node)
     for at, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
-        directed = direction_of(link.get("directed"), listing, at)
-        if link.get("undirected") is True:
+        directed = direction_of(link.pop("directed", None), listing, at)
+        if link.pop("undirected", None) is True:
             directed = False
         source, target = (at_place.get(end, end) for end in map(_text, pair))
-        listing.link(source, target, at, weight_among(link), directed)
+        listing.link(source, target, at, directed=directed, attributes=link)
 
 
 def _graph_in(document: Any, listing: Listing) -> Record:
@@ -51,10 +64,36 @@ def _graph_in(document: Any, listing: Listing) -> Record:
         return {"elements" if is_elements else "links": document}
     if not isinstance(document, dict):
         raise _not_a_network(listing)
-    if isinstance(graphs := document.get("graphs"), list) and len(graphs) == 1:
+    if document.get("type") == "FeatureCollection":
+        raise InputError(
+            f"{listing.name} is GeoJSON, which fiedlerlab does not read. "
+            "Save the links and the nodes as two tables, or the network as GraphML."
+        )
+    if isinstance(graphs := document.get("graphs"), list) and graphs:
+        if graphs[1:]:
+            raise InputError(f"{listing.name} holds several graphs. Save each in its own file.")
         document = {"graph": graphs[0]}
     inner = document.get("graph")
-    return inner if isinstance(inner, dict) and "nodes" in inner.keys() - document else document
+    if not isinstance(inner, dict) or not {"nodes", "edges"} & (inner.keys() - document):
+        return dict(document)
+    # In the JSON Graph format a graph is directed unless it says otherwise.
+    is_unsaid = "edges" in inner and _direction_in(inner) is None
+    return {**inner, "directed": _direction_in(document) is not False} if is_unsaid else inner
+
+
+def _is_graphology(graph: Record) -> bool:
+    """Its graphs are mixed by default: a link is directed unless it says that it is not."""
+    options, nodes = graph.get("options"), graph.get("nodes")
+    if isinstance(options, dict) and (
+        options.get("type") == "mixed" or "allowSelfLoops" in options
+    ):
+        return True
+    return (
+        "edges" in graph
+        and isinstance(nodes, list)
+        and {frozenset(node) - {"attributes"} if isinstance(node, dict) else None for node in nodes}
+        == {frozenset({"key"})}
+    )
 
 
 def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], list[Record]]:
@@ -63,7 +102,8 @@ def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], lis
         listing.format = "Cytoscape JSON"
     if isinstance(holder, list):
         records = _records(holder, listing)
-        return [r for r in records if "source" not in r], [r for r in records if "source" in r]
+        are_links = [_is_edge(item, record) for item, record in zip(holder, records, strict=True)]
+        return list(compress(records, map(not_, are_links))), list(compress(records, are_links))
     if not isinstance(holder, dict) or graph.keys().isdisjoint({"links", "edges", "elements"}):
         raise _not_a_network(listing)
     nodes = holder.get("nodes", [])
@@ -73,6 +113,12 @@ def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], lis
         nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     links = holder.get("links") or holder.get("edges", [])
     return _records(nodes, listing), _records(links, listing)
+
+
+def _is_edge(element: Any, record: Record) -> bool:
+    """A node may have a datum called source, so Cytoscape's own word comes first."""
+    group = element.get("group") if isinstance(element, dict) else None
+    return group == "edges" if group in ("nodes", "edges") else {"source", "target"} <= {*record}
 
 
 def _records(items: Any, listing: Listing) -> list[Record]:
@@ -89,8 +135,8 @@ def _records(items: Any, listing: Listing) -> list[Record]:
             raise _not_a_network(listing)
         for key in _NESTED_KEYS:
             if isinstance(item.get(key), dict):
-                item = item[key] | item
-        records.append(item)
+                item = item[key] | {name: value for name, value in item.items() if name != key}
+        records.append(dict(item))
     return records
 
 
@@ -99,15 +145,17 @@ def _direction_in(holder: Record) -> bool | None:
     return (TYPES | FLAGS).get(str(said).lower()) if isinstance(said, str | int) else None
 
 
-def _ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
-    lowered = {key.lower(): value for key, value in link.items()}
-    for keys in _END_KEYS:
+def _take_ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
+    """Remove the ends from ``link``. Beside "source", an attribute "Source" is something else."""
+    for usual in _END_KEYS:
+        keys = [find_name(key, link) or key for key in usual]
         # A running D3 layout replaces each end by its whole node.
         source, target = (
             end.get("id", end.get("index", end.get("name"))) if isinstance(end, dict) else end
-            for end in map(lowered.get, keys)
+            for end in map(link.get, keys)
         )
         if source is not None and target is not None:
+            del link[keys[0]], link[keys[1]]
             return source, target
     raise listing.refusal(at, 'it lacks a "source" or a "target". Give it both.')
 

@@ -1,15 +1,17 @@
 """Matrix Market, also with the banners and size lines that Network Repository breaks."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ...errors import InputError, Remedy
+from ...support.numerals import is_number, is_whole, to_number
+from ..entries import Entries
 from ..limits import check_size
 from ..listing import Listing, shown
 from ..tables.table import Row
 from ..text.decoding import numbered_lines
-from ..text.numerals import is_number, is_whole, to_number
 
 _MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}
 
@@ -26,16 +28,30 @@ class _Size(NamedTuple):
 def read_matrix_market(text: str, listing: Listing) -> None:
     listing.format = "Matrix Market"
     banner = set(text[:300].lstrip().partition("\n")[0].lower().split())
-    mirrored = bool(banner & _MIRRORED)
-    if "complex" in banner and listing.options.weighted:
+    if "complex" in banner and listing.options.uses_weights:
         raise InputError(f"{listing.name} holds complex numbers. ", Remedy("weighted", False), ".")
+    listing.directed = False if banner & _MIRRORED else None
+    entries = Entries(listing)
     if "array" in banner:
-        _read_array(_rows(text, listing), banner, listing)
+        _read_array(_rows(text, listing), banner, entries)
     else:
-        _read_coordinates(text, banner, listing)
-    listing.directed = not mirrored and not listing.is_symmetric()
-    if not any("market" in word for word in banner):
-        listing.directed = None
+        _read_coordinates(text, banner, entries)
+    if _is_matrix(banner):
+        entries.finish()
+
+
+def _is_matrix(banner: set[str]) -> bool:
+    """Without a banner, the file is a list of links that states no direction."""
+    return any("market" in word for word in banner)
+
+
+def _add(entries: Entries, ends: Sequence[str], parts: Sequence[str], at: int) -> None:
+    """A complex entry has two ``parts``, and a pattern none."""
+    numbers = [to_number(part) for part in parts] or [1.0]
+    if entries.listing.options.uses_weights and math.isnan(numbers[0]) and ends[0] != ends[1]:
+        raise entries.listing.bad_weight(parts[0], at)
+    row, column = map(entries.listing.node, ends)
+    entries.add(row, [column], [numbers[0] or abs(numbers[-1])], at)
 
 
 def _rows(text: str, listing: Listing) -> Iterator[Row]:
@@ -45,7 +61,8 @@ def _rows(text: str, listing: Listing) -> Iterator[Row]:
             yield at, cells
 
 
-def _read_coordinates(text: str, banner: set[str], listing: Listing) -> None:
+def _read_coordinates(text: str, banner: set[str], entries: Entries) -> None:
+    listing = entries.listing
     size = _size_line(text, banner, listing)
     rows = islice(_rows(text, listing), 1 if size else 0, None)
     size = size or _commented_size(text, listing)
@@ -60,6 +77,8 @@ def _read_coordinates(text: str, banner: set[str], listing: Listing) -> None:
         values = [] if "pattern" in banner else cells[2:]
         if values and not any(map(to_number, values)):
             zeros += 1
+        elif _is_matrix(banner):
+            _add(entries, (source, target), values[: 1 + ("complex" in banner)], at)
         else:
             listing.link(source, target, at, values[0] if values else None)
     if zeros:
@@ -116,8 +135,9 @@ def _ends(cells: list[str], size: _Size | None, listing: Listing, at: int) -> li
     return ends
 
 
-def _read_array(rows: Iterator[Row], banner: set[str], listing: Listing) -> None:
+def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
     """Every value, column by column; of a mirrored matrix only the lower triangle."""
+    listing = matrix.listing
     at, cells = next(rows, (1, []))
     if len(cells) != 2 or not all(map(is_whole, cells)):
         raise listing.refusal(at, "the size line must give the numbers of rows and columns.")
@@ -140,10 +160,10 @@ def _read_array(rows: Iterator[Row], banner: set[str], listing: Listing) -> None
     found = 0
     for (at, parts), place in zip(values, chain(places, [None]), strict=False):
         found += 1
-        if not all(map(is_number, parts)):
+        if not all(map(is_number, parts)) and not (place and place[0] == place[1]):
             raise listing.refusal(at, f"{shown(parts[0])} is not a number. Correct it.")
         if place and any(map(to_number, parts)):
-            listing.link(*place, at, parts[0])
+            _add(matrix, place, parts, at)
     if found != entries:
         raise _miscount(size, found, listing)
 

@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterator
 
 from ...errors import InputError
+from ...support.numerals import is_number, is_whole, to_number
+from ..entries import Entries
+from ..limits import check_size
 from ..listing import Listing, shown
+from ..tables.table import cell_at
 from ..text.decoding import numbered_lines
-from ..text.numerals import is_number, is_whole, to_number
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_IS_DIRECTED = {"arcs": True, "arcslist": True, "edges": False, "edgeslist": False}
+_IS_DIRECTED = {"arcs": True, "arcslist": True, "edges": False, "edgeslist": False, "links": False}
 _NOT_LINKS = ("network", "partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -25,9 +28,10 @@ def read_pajek(text: str, listing: Listing) -> None:
         elif not reader.begin(line[1:].lower().split() or [""], at):
             listing.notes.append(f"read only the first network; another begins on line {at}")
             break
-    reader.check_matrix_ended()
-    # Only the links of a matrix have no direction of their own.
-    listing.directed = not reader.first_mode and not listing.is_symmetric()
+    reader.end_section()
+    # Only the links of a matrix have no direction of their own. Its relations add up.
+    listing.directed = False if reader.first_mode else None
+    reader.entries.finish()
 
 
 class _Sections:
@@ -39,12 +43,14 @@ class _Sections:
         self.size: int | None = None
         # In a two-mode network, the vertices up to this number are of the first kind.
         self.first_mode = 0
+        self.vertices: list[tuple[int, list[str]]] = []
         self.by_label: dict[str, str] = {}
+        self.entries = Entries(listing)
         self.matrix_cells: Iterator[tuple[int, int]] = iter(())
 
     def begin(self, words: list[str], at: int) -> bool:
         """False where a second network begins."""
-        self.check_matrix_ended()
+        self.end_section()
         heading, counts = words[0], [int(word) for word in words[1:3] if is_whole(word)]
         if heading == "vertices" and self.section in _NOT_LINKS[1:]:
             return True
@@ -54,11 +60,11 @@ class _Sections:
             if not counts:
                 raise self.listing.refusal(at, "*Vertices lacks their number. Add it.")
             self.size, self.first_mode = counts[0], sum(counts[1:])
-            self.listing.numbered_nodes(self.size, at)
+            check_size(self.listing.place(at), nodes=self.size)
         elif heading == "matrix":
             size = self.size or 0
             rows, columns = range(self.first_mode or size), range(self.first_mode, size)
-            self.matrix_cells = ((row + 1, column + 1) for row in rows for column in columns)
+            self.matrix_cells = ((row, column) for row in rows for column in columns)
             if self.first_mode >= size:
                 raise self.listing.refusal(at, "*Matrix needs a sound *Vertices line above it.")
         elif heading not in (*_IS_DIRECTED, *_NOT_LINKS):
@@ -70,28 +76,44 @@ class _Sections:
 
     def read(self, words: list[str], at: int) -> None:
         if self.section == "vertices":
-            self._vertex(words, at)
+            self.vertices.append((at, words))
         elif self.section == "matrix":
             self._matrix_entries(words, at)
         elif self.section in _IS_DIRECTED:
             # A link may begin with the number of its relation, as in "2: 1 5".
             self._links(words[1:] if words[1:] and words[0].endswith(":") else words, at)
 
-    def check_matrix_ended(self) -> None:
+    def end_section(self) -> None:
         if next(self.matrix_cells, None):
             raise InputError(f"{self.listing.name}: the *Matrix is cut short. Get it again.")
+        if self.section == "vertices":
+            self._add_vertices()
+            self.section = "network"
 
-    def _vertex(self, words: list[str], at: int) -> None:
-        name = self._named(words[0], at)
-        attributes = dict(zip(("label", "x", "y"), words[1:], strict=False))
-        self.listing.details.take(self.listing.node(name), attributes, y_down=True)
-        self.by_label.setdefault(attributes.get("label", name), name)
+    def _add_vertices(self) -> None:
+        """They are numbered from 1, unless the file lists them all under other ids."""
+        listing, size = self.listing, self.size or 0
+        ids = [str(int(words[0])) if is_whole(words[0]) else words[0] for _, words in self.vertices]
+        if len(set(ids)) != size or all(is_whole(own) and 1 <= int(own) <= size for own in ids):
+            listing.numbered_nodes(size, 1)
+        else:
+            for name in ids:
+                listing.node(name)
+        for at, words in self.vertices:
+            name = self._named(words[0], at)
+            listing.node_attributes.add(listing.node(name), {"label": cell_at(words, 1) or None})
+            listing.draw(name, cell_at(words, 2), cell_at(words, 3))
+            self.by_label.setdefault(cell_at(words, 1), name)
 
     def _links(self, words: list[str], at: int) -> None:
         source, directed = self._named(words[0], at), _IS_DIRECTED[self.section]
         if self.section.endswith("list"):
+            # In a list, Pajek ignores the sign of a vertex's number.
             for word in words[1:]:
-                self.listing.link(source, self._named(word, at), at, directed=directed)
+                name = self._named(
+                    word[1:] if word[0:1] == "-" and is_whole(word[1:]) else word, at
+                )
+                self.listing.link(source, name, at, directed=directed)
         elif len(words) < 2:
             raise self.listing.refusal(at, "this link has only one end. Complete or remove it.")
         else:
@@ -106,16 +128,14 @@ class _Sections:
                     at, f"{shown(word)} does not fit the *Matrix: one number for each pair."
                 )
             if to_number(word):
-                self.listing.link(str(cell[0]), str(cell[1]), at, word)
+                self.entries.add(cell[0], cell[1:], [to_number(word)], at)
 
     def _named(self, word: str, at: int) -> str:
-        number = str(int(word)) if is_whole(word) else self.by_label.get(word)
-        if self.size is None:
-            return number or word
-        if number not in self.listing.nodes:
+        number = str(int(word)) if is_whole(word) else self.by_label.get(word, word)
+        if self.size is not None and number not in self.listing.nodes:
             raise self.listing.refusal(
                 at,
                 f"{shown(word)} is not one of the vertices 1 to {self.size}. "
                 "Correct it, or the number after *Vertices.",
             )
-        return number or word
+        return number

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from ...errors import InputError
+from ...support.numerals import is_whole
 from ..limits import check_size
 from ..listing import Listing
 from ..tables.reader import read_table
 from ..tables.table import Row, Table
 from ..text.decoding import numbered_lines
-from ..text.numerals import is_whole
 
 _COUNT = re.compile(r"<NUMBER OF (NODES|LINKS)>[ \t]*(\d{1,19})", re.IGNORECASE)
 _COLUMNS = (
@@ -26,13 +27,7 @@ def read_tntp(text: str, listing: Listing) -> None:
             "Open the file that ends in _net.tntp."
         )
     check_size(listing.name, nodes=counts.get("nodes", 0), links=counts["links"])
-
-    def rows() -> Iterator[Row]:
-        for at, line in numbered_lines(text, listing.name):
-            cells = line.replace(";", " ").split()
-            if cells and cells[0][0] not in "<~":
-                yield at, cells
-
+    rows = partial(tntp_rows, text, listing)
     listing.directed = True
     width = len(next(rows(), (0, _COLUMNS))[1])
     read_table(Table("TNTP", rows, names=_column_names(text, width), ends=(0, 1)), listing)
@@ -44,6 +39,14 @@ def read_tntp(text: str, listing: Listing) -> None:
     size = counts.get("nodes", 0)
     if all(is_whole(node) and 1 <= int(node) <= size for node in listing.nodes):
         listing.numbered_nodes(size, 1)
+
+
+def tntp_rows(text: str, listing: Listing) -> Iterator[Row]:
+    """The rows of a file of links or of nodes."""
+    for at, line in numbered_lines(text, listing.name):
+        cells = line.replace(";", " ").split()
+        if cells and cells[0][0] not in "<~":
+            yield at, cells
 
 
 def _column_names(text: str, width: int) -> list[str]:

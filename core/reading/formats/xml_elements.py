@@ -10,6 +10,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
+from ..direction_words import FLAGS
 from ..limits import check_depth
 
 # What is declared once and used by every element is cut to this, to keep the work linear.
@@ -70,6 +71,18 @@ def elements(document: str | bytes, name: str) -> Iterator[Element]:
             f"{name} is damaged or cut short: it is not valid XML ({error}). Export it again."
         ) from error
     yield from collector.closed
+
+
+def typed(text: str, kind: str) -> object:
+    """A value as the type that GraphML or GEXF declares for it, or as text if it is not one."""
+    try:
+        if kind in ("int", "integer", "long", "short", "byte"):
+            return int(text)
+        if kind in ("float", "double"):
+            return float(text)
+    except ValueError:
+        return text
+    return FLAGS.get(text.lower(), text) if kind == "boolean" else text
 
 
 class _Collector:

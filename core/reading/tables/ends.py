@@ -1,67 +1,33 @@
 """Which two columns of a table hold the ends of its links."""
 
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 
 from ...errors import Message, Remedy
+from ...networks.attributes.names import (
+    IDS,
+    KINDS,
+    ROW_NUMBERS,
+    TIMES,
+    WEIGHTS,
+    NamedEnds,
+    named_ends,
+    names_a_node,
+)
+from ...support.numerals import is_whole
 from ..direction_words import TYPES
-from ..node_details import COORDINATES, LABELS
-from ..text.numerals import is_number, is_whole, to_number
-from .header_words import IDS, KINDS, ROW_NUMBERS, TIMES, WEIGHTS, key_of, named_ends
-from .table import Body, cell_at, counts_rows, extent
+from .columns import Column, column_of
+from .not_links import check_evidence, list_of_nodes, refuse_known_kinds, refuse_uneven_rows
+from .table import Body, counts_rows
 
 _MOST_COLUMNS = 30
 _WHICH = "it is unclear which columns hold the two ends of a link"
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column of the sample. ``key`` is its name in plain form, None without a header."""
-
-    position: int
-    key: str | None
-    values: list[str]
-
-    @cached_property
-    def distinct(self) -> set[str]:
-        return set(self.values)
-
-    @cached_property
-    def numeric(self) -> bool:
-        return all(map(is_number, self.distinct))
-
-    @property
-    def unique(self) -> bool:
-        return len(self.distinct) == len(self.values)
-
-    @property
-    def has_digits(self) -> bool:
-        return all(any(map(str.isdigit, value)) for value in self.distinct)
-
-    @property
-    def fractional(self) -> bool:
-        return self.numeric and any(to_number(value, None) % 1 for value in self.distinct)
-
-    @property
-    def is_category(self) -> bool:
-        return not self.numeric and len(self.distinct) <= max(1, min(12, len(self.values) // 3))
-
-    def overlap(self, other: "Column") -> float:
-        """The share of their values that two columns have in common. Ends have many."""
-        return len(self.distinct & other.distinct) / max(len(self.distinct | other.distinct), 1)
-
-
-def column_of(body: Body, position: int) -> Column:
-    key = None if body.names is None else key_of(cell_at(body.names, position))
-    return Column(position, key, body.column(position))
 
 
 def find_ends(body: Body) -> tuple[int, int]:
     pairs = [
         (column_of(body, pair.source), column_of(body, pair.target))
         for pair in named_ends(body.names or ())
-        if pair.certain or _can_be_ends(body, pair.source, pair.target)
+        if _can_be_ends(body, pair)
     ]
     if len(pairs) > 1:
         pairs = [pair for pair in pairs if not pair[0].fractional and pair[0].overlap(pair[1])]
@@ -80,14 +46,22 @@ def find_ends(body: Body) -> tuple[int, int]:
     return ends
 
 
-def _can_be_ends(body: Body, *positions: int) -> bool:
+def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
     """Names like x1, x2 or start, end count only where the values bear them out."""
-    first, second = (column_of(body, position) for position in positions)
-    if sorted(positions) == [0, 1]:
+    first, second = column_of(body, pair.source), column_of(body, pair.target)
+    if first.dated and second.dated and not first.overlap(second) > 0.5:
+        return False
+    if pair.certain or ({pair.source, pair.target} == {0, 1} and not first.fractional):
         return True
     leading = column_of(body, 0).overlap(column_of(body, 1))
     in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
-    return not first.fractional and not in_time and first.overlap(second) >= leading / 2
+    alike = first.overlap(second) or names_a_node(pair.stem) or body.width < 5
+    return (
+        bool(alike)
+        and not first.fractional
+        and not in_time
+        and first.overlap(second) >= leading / 2
+    )
 
 
 def _by_values(body: Body) -> tuple[Column, Column]:
@@ -95,47 +69,20 @@ def _by_values(body: Body) -> tuple[Column, Column]:
     columns = [column for column in columns if column.values]
     if len(columns) < 2:
         return column_of(body, 0), column_of(body, 1)
-    _check_even_rows(body, columns)
+    refuse_uneven_rows(body, columns)
+    refuse_known_kinds(body, columns)
     kept = [column for column in columns if not _is_other_than_an_end(column, columns)]
     if len(kept) < 2:
         if columns[2:] and not columns[0].overlap(columns[1]):
-            raise body.unclear(f"{_WHICH}; it may be a list of nodes")
+            raise list_of_nodes(body)
         kept = columns[:2]
     source, target = (kept[0], kept[1]) if len(kept) == 2 else _most_alike(body, kept)
-    if not source.overlap(target):
-        keys = {source.key, target.key}
-        described = keys & {*COORDINATES} - {"x", "y"} or (keys & {*IDS} and keys & {*LABELS})
-        if described or source.fractional != target.fractional or keys & {*WEIGHTS} - {"w"}:
-            raise body.unclear("this looks like a list of nodes, not of links between them")
+    check_evidence(body, source, target)
     return source, target
 
 
-def _check_even_rows(body: Body, columns: list[Column]) -> None:
-    """Rows of many lengths are an adjacency list, or hold names that the separator cut up."""
-    lengths = {at: len(cells) for at, cells in body.sample if extent(cells) > 1}
-    extents = {extent(cells) for _, cells in body.sample} - {1}
-    if body.names is not None or len(extents) < 2:
-        return
-    names = columns[0].distinct | columns[1].distinct
-    extra = [column for column in columns if column.position >= min(extents)]
-    all_names = all(column.distinct <= names for column in extra)
-    some_names = any(column.distinct & names and not column.numeric for column in extra)
-    padded = len(set(lengths.values())) == 1
-    if padded and not some_names and not (all_names and len(extents) > 2):
-        return
-    if len(extents) == 2 and all(column.numeric for column in extra) and not all_names:
-        return
-    if len(extents) == 2 and all(value[0] == "{" for value in extra[-1].values):
-        return
-    at, cells = next(row for row in body.sample if extent(row[1]) == max(extents))
-    raise body.unclear(
-        f"{body.listing.unit} {at} has {extent(cells)} cells and others have {min(extents)}. "
-        "Put names that hold the separator in quotes, and each link on a row of its own"
-    )
-
-
 def _is_other_than_an_end(column: Column, columns: list[Column]) -> bool:
-    if column.key in (*WEIGHTS, *TIMES, *KINDS) or column.fractional:
+    if column.key in (*WEIGHTS, *TIMES, *KINDS) or column.fractional or column.dated:
         return True
     if column.key in ROW_NUMBERS and (column.unique or column is columns[0]):
         return True

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from ...errors import Message
+from ...networks.attributes.names import HEADER_WORDS, WEIGHTS, key_of, named_ends
+from ...support.numerals import MISSING, is_number, is_whole
 from ..listing import shown
-from ..text.numerals import MISSING, is_number, is_whole
-from .header_words import HEADER_WORDS, WEIGHTS, key_of, named_ends
 from .table import Body, counts_rows, extent, filled
 from .titles import (
     KEEP_ROW,

@@ -1,36 +1,40 @@
 """A table's rows as links and lone nodes."""
 
 import re
+from array import array
 from collections.abc import Callable
 from itertools import chain, islice
 from operator import itemgetter
 from typing import NamedTuple
 
+from ...networks.attributes.columns import Cells, Values
+from ...networks.attributes.names import LABELS
+from ...support.numerals import decimal_mark, is_number, is_whole, reads_either_way, typed_cells
 from ...support.wording import counted
 from ..direction_words import direction_of
 from ..limits import check_size
 from ..listing import Listing, shown
 from ..text.formula_guard import unguarded
-from ..text.numerals import decimal_mark, is_number, is_whole, reads_either_way
-from .columns import Roles
+from .roles import Roles
 from .table import CHOOSE_ENDS, Body, Row, cell_at, extent, filled
 
 _BATCH = 500
-_ATTRIBUTE_WEIGHT = re.compile(
-    r"""['"]weight['"]: ?(?:np\.\w+\()?['"]?([^,})'"]*)""", re.IGNORECASE
+_DICTIONARY_ITEM = re.compile(
+    r"""['"]([^'"]{1,100})['"]: ?(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({][^\])}]*[\])}]|[^,})]*)"""
 )
 _ANY_SEPARATOR = re.compile(r"[,;|\t]")
 
 
-def add_links(body: Body, roles: Roles, *, two_kinds: bool = False) -> None:
-    """With ``two_kinds``, the source 1 and the target 1 are different nodes."""
+def add_links(body: Body, roles: Roles) -> None:
     if roles.weight is not None:
         settle_decimal_mark(body, body.column(roles.weight))
-    reader, rows = _RowReader(body, roles, _namers(body, roles, two_kinds)), body.rows()
+    body.listing.usual_weights = ("weight",)
+    reader, rows = _RowReader(body, roles, _namers(body, roles)), body.rows()
     while batch := list(islice(rows, _BATCH)):
         if not reader.add_if_plain(batch):
             for row in batch:
                 reader.add(*row)
+        reader.keep_attributes()
     reader.finish()
 
 
@@ -51,19 +55,28 @@ class _RowReader:
         self.header = list(body.names or ())
         self.lone: list[_LoneRow] = []
         self.repeated_headers = 0
+        self.details: dict[int, list[str]] = {}
+        # The rows that became links since the attributes were last kept.
+        self.linked: list[list[str]] = []
+        self.attributes = {at: Cells() for at, _ in roles.attributes}
 
     def add_if_plain(self, batch: list[Row]) -> bool:
         """Add the rows at once, if there is nothing to them but two names and a weight."""
         roles, (places, rows) = self.roles, zip(*batch, strict=True)
-        if roles.details or roles.direction is not None or self.namers != [unguarded, unguarded]:
+        if (
+            roles.details
+            or {roles.direction, roles.dictionary} != {None}
+            or self.namers != [unguarded, unguarded]
+        ):
             return False
         if set(map(len, rows)) != {max(self.body.width, 2)} or self.header in rows:
             return False
         ends = list(chain.from_iterable(map(itemgetter(roles.source, roles.target), rows)))
         if not all(ends) or "'" in "".join(ends):
             return False
-        weights = None if roles.weight is None else [_weight_in(row[roles.weight]) for row in rows]
+        weights = None if roles.weight is None else [row[roles.weight] for row in rows]
         self.listing.link_all(ends, places, weights)
+        self.linked += rows
         return True
 
     def add(self, at: int, cells: list[str]) -> None:
@@ -80,14 +93,30 @@ class _RowReader:
         if roles.direction is not None:
             directed = direction_of(cell_at(cells, roles.direction), listing, at)
         if source and target:
-            weight = None if roles.weight is None else _weight_in(cell_at(cells, roles.weight))
-            listing.link(source, target, at, weight, directed)
+            weight = None if roles.weight is None else cell_at(cells, roles.weight)
+            written = "" if roles.dictionary is None else cell_at(cells, roles.dictionary)
+            listing.link(source, target, at, weight, directed, _dictionary_in(written))
+            self.linked.append(cells + [""] * (self.body.width - len(cells)))
         else:
             self._add_lone_row(_LoneRow(at, source, target, len(cells) == 1), directed)
         if roles.details:
             self._take_details(cells, source, target)
 
+    def keep_attributes(self) -> None:
+        for position, kept in self.attributes.items() if self.linked else ():
+            cells = list(map(itemgetter(position), self.linked))
+            kept.extend(map(unguarded, cells) if "'" in "".join(cells) else cells)
+        self.linked.clear()
+
     def finish(self) -> None:
+        listing = self.listing
+        for position, name in self.roles.attributes:
+            listing.link_attributes.setdefault(name, self.attributes[position])
+        for name, cells in zip(
+            self.roles.details, zip(*self.details.values(), strict=True), strict=False
+        ):
+            values = [cell or None for cell in cells] if name in LABELS else typed_cells(cells)
+            listing.node_attributes[name] = Values(array("i", self.details), [*values])
         if self.repeated_headers:
             repeats = counted(self.repeated_headers, "repeat")
             self.listing.notes.append(f"skipped {repeats} of the header")
@@ -103,13 +132,10 @@ class _RowReader:
             self.listing.directed = directed
 
     def _take_details(self, cells: list[str], *ends: str) -> None:
-        details = self.listing.details
         for side, name in enumerate(ends):
-            if name and not details.has(node := self.listing.node(name)):
-                columns = self.roles.details.items()
-                details.take(
-                    node, {key: unguarded(cell_at(cells, at[side])) for key, at in columns}
-                )
+            if name and not any(self.details.get(node := self.listing.node(name), ())):
+                columns = self.roles.details.values()
+                self.details[node] = [unguarded(cell_at(cells, at[side])) for at in columns]
 
 
 def settle_decimal_mark(body: Body, cells: list[str]) -> None:
@@ -118,17 +144,12 @@ def settle_decimal_mark(body: Body, cells: list[str]) -> None:
     doubtful = [cell for cell in cells if reads_either_way(cell)]
     if listing.decimal_mark is None and body.table.prefers_decimal_comma:
         listing.decimal_mark = "," if any("," in cell for cell in doubtful) else None
-    if listing.options.weighted and doubtful and listing.decimal_mark == ",":
+    if listing.options.uses_weights and doubtful and listing.decimal_mark == ",":
         listing.notes.append(f"took the comma as the decimal mark, also in {doubtful[0]}")
 
 
-def _namers(body: Body, roles: Roles, two_kinds: bool) -> list[Callable[[str], str]]:
+def _namers(body: Body, roles: Roles) -> list[Callable[[str], str]]:
     """For the source and the target, the way from a cell to the name of its node."""
-    if two_kinds:
-        body.listing.notes.append(
-            "the network has two kinds of node: named them L1, ... and R1, ..."
-        )
-        return ["L{}".format, "R{}".format]
     columns = [body.column(roles.source), body.column(roles.target)]
     namers: list[Callable[[str], str]] = [unguarded, unguarded]
     for side, (own, other) in enumerate([columns, columns[::-1]]):
@@ -150,11 +171,12 @@ def _has_stray_mark(cell: str) -> bool:
     return cell[-1] == ":" or (cell[0] in "([{" and not any(mark in cell for mark in ")]}"))
 
 
-def _weight_in(cell: str) -> str | None:
-    if not cell.startswith("{"):
-        return cell
-    found = _ATTRIBUTE_WEIGHT.search(cell)
-    return found[1] if found else None
+def _dictionary_in(cell: str) -> dict[str, object]:
+    """Numbers and texts keep their type, and anything else stays as Python wrote it."""
+    return {
+        name: value[1:-1] if value[:1] in ("'", '"') else typed_cells([value.strip()])[0]
+        for name, value in _DICTIONARY_ITEM.findall(cell)
+    }
 
 
 def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
@@ -163,7 +185,7 @@ def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
     if listing.options.columns or body.table.ends:
         return
     free_text_last = body.names is not None and max(roles.taken) < body.width - 1
-    numbers_follow = all(map(is_number, filled(cells[2:]))) and not listing.options.weighted
+    numbers_follow = all(map(is_number, filled(cells[2:]))) and not listing.options.uses_weights
     in_order = roles.taken[:2] == (0, 1)
     if in_order and numbers_follow and not listing.is_link_list and extent(cells) <= body.width + 1:
         return

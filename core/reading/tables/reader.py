@@ -1,30 +1,26 @@
-"""Reading a table: an edge list, a SNAP or KONECT list, or an adjacency matrix."""
+"""Reading a table: an edge list, a SNAP list, or an adjacency matrix."""
 
 import re
 from dataclasses import replace
 
 from ...errors import InputError, Message, Remedy
+from ...networks.attributes.names import HEADER_WORDS, key_of
 from ..direction_words import stated_direction
 from ..listing import Listing, shown
 from ..options import UnclearTable
-from .columns import find_roles
 from .header import find_named_header, settle_header
-from .header_words import HEADER_WORDS, key_of
 from .links import add_links
-from .matrix import Matrix, add_matrix, find_matrix
+from .matrix import Matrix, find_matrix
+from .matrix_entries import add_matrix
+from .roles import find_roles
 from .table import Body, Table, filled
 from .titles import count_titles, note_titles
 
-_KONECT = re.compile(r"%+\s*(sym|asym|bip)(\s+[a-z]+)?\s*$")
 _PROMISED_LINKS = re.compile(r"# Nodes: \d+ Edges: (\d{1,19})|% (\d{1,19}) \d+ \d+$")
 
 
 def read_table(table: Table, listing: Listing) -> None:
-    konect = _KONECT.match(table.comments[0]) if table.comments else None
-    if konect:
-        table = replace(table, format="KONECT list", ends=(0, 1))
-        listing.directed = konect[1] == "asym"
-    elif any(comment.startswith("# Nodes:") for comment in table.comments):
+    if any(comment.startswith("# Nodes:") for comment in table.comments):
         table = replace(table, format="SNAP list")
     listing.format = table.format
 
@@ -38,9 +34,10 @@ def read_table(table: Table, listing: Listing) -> None:
     try:
         if isinstance(found, Matrix):
             listing.format, listing.preview = f"adjacency matrix, {table.format}", body.preview()
+            note_titles(top, found.titles)
             add_matrix(found)
         else:
-            _read_edge_list(body, two_kinds=bool(konect and konect[1] == "bip"))
+            _read_edge_list(body)
     except UnclearTable:
         raise
     except InputError as error:
@@ -53,10 +50,9 @@ def _data_in(top: Body) -> Body | Matrix:
         labels_rows = body.width > 3 and set(body.names or ()) >= {*body.column(0)} != set()
         if not labels_rows or top.listing.options.columns:
             return body
-        return find_matrix(top.below(max(body.skipped - 1, 0))) or body
+        return find_matrix(top, max(body.skipped - 1, 0)) or body
     titles = count_titles(top)
-    if not top.listing.options.columns and (matrix := find_matrix(top.below(titles))):
-        note_titles(top, titles)
+    if not top.listing.options.columns and (matrix := find_matrix(top, titles)):
         return matrix
     if top.width == 1:
         return _single_column(top)
@@ -78,11 +74,11 @@ def _single_column(top: Body) -> Body:
     return top
 
 
-def _read_edge_list(body: Body, two_kinds: bool) -> None:
+def _read_edge_list(body: Body) -> None:
     listing = body.listing
     roles = find_roles(body)
     listing.preview = body.preview(roles.taken)
-    add_links(body, roles, two_kinds=two_kinds)
+    add_links(body, roles)
     for comment in body.table.comments:
         found = _PROMISED_LINKS.match(comment)
         if found and (promised := int(found[1] or found[2])) > listing.link_count:

@@ -1,16 +1,17 @@
 """Rows of cells, wherever they come from, and what is known of their top."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
 
 from ...errors import Message, Remedy
+from ...support.numerals import is_whole
 from ..listing import Listing, shown
 from ..options import Preview, UnclearTable
-from ..text.numerals import is_whole
+from ..text.formula_guard import unguarded
 
 # A line number, and cells without the spaces around them. Never all blank.
 Row: TypeAlias = tuple[int, list[str]]
@@ -28,6 +29,8 @@ class Table:
 
     format: str
     rows: Callable[[], Iterator[Row]]
+    # The rows again, with those that are all blank.
+    grid: Callable[[], Iterator[Row]] | None = None
     comments: Sequence[str] = ()
     # The last of the opening comments, cut into cells: it may be the header.
     commented_names: Sequence[str] = ()
@@ -64,6 +67,10 @@ class Body:
                 break
         return sample
 
+    @property
+    def is_all_sampled(self) -> bool:
+        return next(islice(self.rows(), len(self.sample), None), None) is None
+
     @cached_property
     def width(self) -> int:
         if self.names is not None:
@@ -77,6 +84,14 @@ class Body:
     def column(self, position: int) -> list[str]:
         """The sample's cells in one column, less the blank ones."""
         return [cells[position] for _, cells in self.sample if cell_at(cells, position)]
+
+    def named_columns(self, apart_from: Collection[int | None]) -> list[tuple[int, str]]:
+        """The position and the name of each column with a name. A repeated name is numbered."""
+        named: dict[str, int] = {}
+        for at, name in enumerate(self.names or ()):
+            if name and at not in apart_from:
+                named[f"{name} ({at + 1})" if name in named else unguarded(name)] = at
+        return [(at, name) for name, at in named.items()]
 
     def title_of(self, position: int) -> str:
         name = cell_at(self.names or (), position)

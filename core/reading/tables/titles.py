@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ...errors import Message, Remedy
+from ...support.numerals import is_number, is_whole
 from ..listing import shown
-from ..text.numerals import is_number, is_whole
 from .table import Body, commonest, counts_rows, extent, filled
 
 MOST_TITLES = 30

@@ -9,11 +9,11 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ...errors import InputError
+from ...support.numerals import is_whole
 from ..formats.xml_elements import elements
 from ..limits import MAX_CELLS, check_bytes
 from ..listing import Listing, shown
-from ..text.numerals import is_whole
-from ..unpacking import member_bytes, refusing_damage
+from ..unpacking import NODE_FILE, NamedFile, member_bytes, refusing_damage
 from .table import Row, Table
 
 if TYPE_CHECKING:
@@ -25,22 +25,67 @@ _OTHER_SHEET = re.compile(r"node|vertices|attrib|read ?me|notes|about|info|cover
 _CELL_NAME = re.compile(r"\$?([A-Za-z]{0,9})\$?(\d{0,12})")
 
 
-def workbook_table(data: bytes, listing: Listing) -> Table:
+def workbook_table(data: bytes, listing: Listing, *, of_nodes: bool = False) -> Table:
+    """The sheet of links, or the one of nodes."""
     with refusing_damage(listing.name):
         checked = _checked_copy(zipfile.ZipFile(io.BytesIO(data)), listing.name)
-    sheet = _chosen_sheet(checked, listing)
+    sheet, names = _chosen_sheet(checked, listing, of_nodes)
     listing.unit = "row"
+    if len(names) > 1 and not of_nodes:
+        listing.notes.append(
+            f"read the sheet {shown(sheet.name)}, one of {len(names)}; for another, name it 'links'"
+        )
+        for name in [name for name in names if _is_of_nodes(name) and name != sheet.name][:1]:
+            listing.node_file = NamedFile(f"{listing.name}, sheet {name}", data)
+    return Table(
+        format=f"Excel workbook, sheet {sheet.name}",
+        rows=lambda: (row for row in _rows(sheet) if any(row[1])),
+        grid=lambda: _square_grid(sheet),
+    )
 
-    def rows() -> Iterator[Row]:
-        for at, values in enumerate(sheet.iter_rows(), 1):
-            if any(cells := [_text(value) for value in values]):
-                yield at, cells
 
-    return Table(f"Excel workbook, sheet {sheet.name}", rows)
+def _rows(sheet: "CalamineSheet") -> Iterator[Row]:
+    """A cell that is merged downwards stands for each of its rows."""
+    left = sheet.start[1] if sheet.start else 0
+    merged: dict[int, dict[int, int]] = {}
+    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
+        if bottom > top and 0 <= column - left < sheet.width:
+            merged.setdefault(top + 1, {})[column - left] = bottom + 1
+    spans: dict[int, tuple[int, str]] = {}
+    for at, values in enumerate(sheet.iter_rows(), 1):
+        cells = [_text(value) for value in values]
+        for column, (bottom, text) in spans.items():
+            if at <= bottom and any(values):
+                cells[column] = cells[column] or text
+        spans |= {column: (bottom, cells[column]) for column, bottom in merged.get(at, {}).items()}
+        yield at, cells
 
 
-def _chosen_sheet(data: bytes, listing: Listing) -> "CalamineSheet":
+def _square_grid(sheet: "CalamineSheet") -> Iterator[Row]:
+    """A sheet does not store blank rows and columns at its edge, which a matrix may have."""
+    top, left = sheet.start or (0, 0)
+    rows = list(_rows(sheet))
+    size = max(top + sheet.height, left + sheet.width)
+    if (sheet.height == sheet.width and not rows[top][1][0]) or size**2 > MAX_CELLS:
+        return iter(rows[top:])
+    rows += [(at + 1, []) for at in range(len(rows), size)]
+    return ((at, ([""] * left + cells + [""] * size)[:size]) for at, cells in rows)
+
+
+def _is_of_nodes(name: str) -> bool:
+    is_named_so = NODE_FILE.search(name.lower()) or "attrib" in name.lower()
+    return bool(is_named_so) and not _LINK_SHEET.search(name)
+
+
+def _chosen_sheet(
+    data: bytes, listing: Listing, of_nodes: bool
+) -> tuple["CalamineSheet", list[str]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    def rank(name: str) -> tuple[bool, bool]:
+        if of_nodes:
+            return not _is_of_nodes(name), bool(_LINK_SHEET.search(name))
+        return not _LINK_SHEET.search(name), bool(_OTHER_SHEET.search(name)) or _is_of_nodes(name)
 
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -49,8 +94,7 @@ def _chosen_sheet(data: bytes, listing: Listing) -> "CalamineSheet":
             for sheet in workbook.sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
-        names.sort(key=lambda name: (not _LINK_SHEET.search(name), bool(_OTHER_SHEET.search(name))))
-        chosen = _first_table(workbook.get_sheet_by_name(name) for name in names)
+        chosen = _first_table(map(workbook.get_sheet_by_name, sorted(names, key=rank)))
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine is no Exception
@@ -59,12 +103,7 @@ def _chosen_sheet(data: bytes, listing: Listing) -> "CalamineSheet":
         ) from error
     if chosen is None:
         raise InputError(f"{listing.name} is empty. It needs a source and a target on each row.")
-    if len(names) > 1:
-        listing.notes.append(
-            f"read the sheet {shown(chosen.name)}, one of {len(names)}; "
-            "for another, name it 'links'"
-        )
-    return chosen
+    return chosen, names
 
 
 def _first_table(sheets: Iterable["CalamineSheet"]) -> "CalamineSheet | None":
@@ -84,7 +123,7 @@ def _text(value: object) -> str:
         return str(int(value))
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ")
-    return str(value).strip()
+    return str(value).replace("\x00", "").strip()
 
 
 def _checked_copy(archive: zipfile.ZipFile, name: str) -> bytes:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..tables.header_words import named_ends
+from ...networks.attributes.names import named_ends
+from ...support.numerals import is_number
 from ..tables.table import commonest, filled
-from .numerals import is_number
 from .splitting import SPACES, WIDE_GAPS, Splitter
 
 NAMES = {

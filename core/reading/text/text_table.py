@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from ...networks.attributes.names import named_ends
+from ...support.numerals import is_number
 from ..listing import Listing, shown
-from ..tables.header_words import named_ends
 from ..tables.table import Row, Table, commonest
 from .decoding import numbered_lines
-from .numerals import is_number
 from .separators import NAMES, guess_splitter
 from .splitting import WIDE_GAPS, Splitter, UnclosedQuote
 
@@ -50,6 +50,7 @@ def text_table(text: str, listing: Listing) -> Table:
     return Table(
         format=f"{kind}, {NAMES.get(splitter.separator, shown(splitter.separator))}",
         rows=lambda: _rows(text, dialect, listing),
+        grid=lambda: _rows(text, dialect, listing, with_blank=True),
         comments=comments,
         commented_names=_commented_names(comments[-1], splitter) if comments else (),
         spaced=splitter.spaced,
@@ -58,7 +59,9 @@ def text_table(text: str, listing: Listing) -> Table:
     )
 
 
-def _rows(text: str, dialect: _Dialect, listing: Listing) -> Iterator[Row]:
+def _rows(
+    text: str, dialect: _Dialect, listing: Listing, with_blank: bool = False
+) -> Iterator[Row]:
     lines, splitter = numbered_lines(text, listing.name), dialect.splitter
     # Most lines of a large file hold nothing that a plain split would get wrong.
     separator = None if splitter.spaced else splitter.separator
@@ -70,7 +73,7 @@ def _rows(text: str, dialect: _Dialect, listing: Listing) -> Iterator[Row]:
             cells = line.split(separator)
         else:
             cells = _cells(line, at, lines, dialect, listing)
-        if any(cells):
+        if any(cells) or (with_blank and cells[1:]):
             yield at, cells
 
 

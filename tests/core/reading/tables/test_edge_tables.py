@@ -230,7 +230,7 @@ def test_lone_nodes_alone_are_a_start(text):
 
 def test_coordinates_of_the_ends():
     network = network_of("from,to,from_lon,from_lat,to_lon,to_lat\na,b,10,59,12,61")
-    assert network.positions.ravel() == pytest.approx([5, 59, 6, 61])
+    assert (network.positions.tolist(), network.coordinates) == ([[10, 59], [12, 61]], "degrees")
 
 
 @pytest.mark.parametrize("seed", [*range(100), 898])

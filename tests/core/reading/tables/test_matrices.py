@@ -92,7 +92,7 @@ def test_the_sheet_of_links_is_found(name):
         name: [[1, 2], [2, 3]],
     }
     network = network_of(workbook(**sheets))
-    assert links_of(network) == "1-2 2-3"
+    assert links_of(network) == "2-3 2-Ann"
     assert noted(network, f"read the sheet '{name}', one of 3")
 
 

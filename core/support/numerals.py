@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
-from typing import Literal, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, TypeAlias
 
 DecimalMark: TypeAlias = Literal[".", ","]
 
@@ -15,6 +15,10 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_INTEGER = re.compile(r"0|-?[1-9]\d{0,17}", re.ASCII)
+# Postcodes and long serial numbers would lose digits as numbers.
+_CODE = re.compile(r"[-+]?0\d|\+?\d{19,}$")
+_NO_NUMBER = ("na", "n/a", "#n/a", "nan", "null")
 _PLAIN = str.maketrans("−", "-", "'’ \xa0\u202f")
 
 
@@ -37,11 +41,14 @@ def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
     return "." if "." in marks else "," if "," in marks else None
 
 
-def to_number(value: object, mark: DecimalMark | None = ".") -> float:
+def to_number(value: Any, mark: DecimalMark | None = ".") -> float:
     """NaN for what is no number, and for 1,234 where the decimal ``mark`` is unknown."""
-    if not isinstance(value, str | int | float):
-        return math.nan
-    text = str(value).strip()
+    if not isinstance(value, str):
+        try:
+            return math.nan if getattr(value, "ndim", 0) else float(value)
+        except (TypeError, ValueError, OverflowError):
+            return math.nan
+    text = value.strip()
     if mark != "," and "_" not in text:
         try:
             return float(text)
@@ -56,6 +63,25 @@ def to_number(value: object, mark: DecimalMark | None = ".") -> float:
     for grouping in {".", ","} - {mark}:
         text = text.replace(grouping, "")
     return float(text.translate(_PLAIN).replace(",", "."))
+
+
+def typed_cells(cells: Sequence[str]) -> list[object]:
+    """A column as whole numbers, numbers or truth values if all of it is; None for a blank."""
+    distinct = set(cells) - {""}
+    known = {cell for cell in distinct if cell.lower() not in _NO_NUMBER}
+    values: dict[str, object]
+    if known and all(cell.lower() in ("true", "false") for cell in known):
+        values = {cell: cell.lower() == "true" for cell in known}
+    elif known and all(map(_INTEGER.fullmatch, known)):
+        values = {cell: int(cell) for cell in known}
+    elif known and all(is_number(cell) and not _CODE.match(cell) for cell in known):
+        mark = decimal_mark(known) or "."
+        # Where nothing shows whether 1,234 has decimals, the text stays as it is.
+        in_doubt = not decimal_mark(known) and any("," in cell for cell in known)
+        values = {cell: cell if in_doubt else to_number(cell, mark) for cell in known}
+    else:
+        values = {cell: cell for cell in distinct}
+    return [values.get(cell) for cell in cells]
 
 
 def _mark_in(number: str) -> DecimalMark | None:

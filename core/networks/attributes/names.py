@@ -1,4 +1,4 @@
-"""What the names of columns say about their meaning."""
+"""What the names of columns and attributes say about their meaning."""
 
 import re
 import unicodedata
@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..node_details import COORDINATES, LABELS
-from ..text.numerals import is_number
+from ...support.numerals import is_number
 
 
 def _words(text: str) -> tuple[str, ...]:
@@ -28,7 +27,19 @@ _OTHER_PAIRS = tuple(
     )
 )
 _NODE_WORDS = _words("node nodes vertex bus id nodeid name names")
+_LONGITUDES = _words("longitude lon lng long langengrad longitud longitudine")
+_LATITUDES = _words("latitude lat breitengrad latitud latitudine")
+_XS, _YS = _words("x easting xcoord coordx xpos posx"), _words("y northing ycoord coordy ypos posy")
+# What may stand beside x and y in a name. With other words, as in max_x, they are no place.
+_BESIDE_X = _words("coord coords coordinate pos position point loc location node utm m km")
+_LENGTHS = _words(
+    "length len distance dist cost costs price time traveltime duration delay latency "
+    "km miles metres meters minutes seconds"
+)
 
+LABELS = _words("label name shared_name title")
+POINTS = _words("pos position geometry wkt")
+COORDINATES = ("x", "y", *_LONGITUDES, *_LATITUDES)
 WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row no nr rowid edgeid linkid edge link"))
@@ -55,10 +66,59 @@ class NamedEnds(NamedTuple):
         return self.rank <= 3
 
 
+class CoordinateColumns(NamedTuple):
+    """Two columns named as a place: longitude and latitude if ``degrees``, else x and y."""
+
+    x: int
+    y: int
+    degrees: bool
+
+
 def key_of(name: str) -> str:
     """``name`` without case, accents, spaces, punctuation, or a unit in brackets."""
     bare = re.sub(r"(?<=\w) ?[(\[][^()\[\]]*[)\]]$", "", name[:80])
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", bare).casefold()))
+
+
+def is_id(name: str) -> bool:
+    """Whether the name is like id, SUID or stop_id."""
+    return key_of(name) in (*IDS, "suid", "osmid", "nodeid") or _words_in(name)[-1:] == ["id"]
+
+
+def names_a_node(name: str) -> bool:
+    return is_id(name) or key_of(name) in (*_NODE_WORDS, "code")
+
+
+def is_length(name: str) -> bool:
+    """Whether the name is that of a length, a cost or a time, where less is better."""
+    return not {key_of(name), *_words_in(name)}.isdisjoint(_LENGTHS)
+
+
+def label_columns(names: Sequence[str]) -> list[int]:
+    """The columns called label or name, and after them those like "Bus Name"."""
+    keys, words = [key_of(name) for name in names], [_words_in(name) for name in names]
+    plain = [at for word in LABELS for at, key in enumerate(keys) if key == key_of(word)]
+    return plain + [at for at, own in enumerate(words) if own[1:] and own[-1] in LABELS]
+
+
+def coordinate_columns(names: Sequence[str], plane_first: bool = False) -> list[CoordinateColumns]:
+    """Pairs such as lon and lat, stop_lon and stop_lat, or x and y; the plainest first."""
+    words, found = [_words_in(name) for name in names], []
+    for degrees, axes in (True, (_LONGITUDES, _LATITUDES)), (False, (_XS, _YS)):
+        xs, ys = (
+            {
+                tuple(word for word in own if word not in axis): at
+                for at, own in reversed(list(enumerate(words)))
+                if not set(own).isdisjoint(axis)
+            }
+            for axis in axes
+        )
+        found += [
+            (degrees == plane_first, len(rest), CoordinateColumns(xs[rest], ys[rest], degrees))
+            for rest in xs.keys() & ys.keys()
+            if degrees or set(rest) <= set(_BESIDE_X)
+        ]
+    return [pair for *_, pair in sorted(found)]
 
 
 def named_ends(names: Sequence[str]) -> list[NamedEnds]:
@@ -78,6 +138,12 @@ def detail_columns(names: Sequence[str], ends: tuple[int, int]) -> dict[str, tup
     # The user may have chosen the ends the other way round.
     backwards = any((pair.target, pair.source) == ends for pair in _pairs(names))
     return {stem: (b, a) if backwards else (a, b) for stem, (a, b) in details.items()}
+
+
+def _words_in(name: str) -> list[str]:
+    """The words of stop_lat, "Bus Name" or travelTime, without case and accents."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[].*", "", name[:80]))
+    return [key_of(word) for word in re.findall(r"[^\W_]+", spaced)]
 
 
 def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:

@@ -1,0 +1,83 @@
+"""Which attribute is the weight. That is decided once for a whole source, never link by link."""
+
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from ...errors import InputError, Message, Remedy
+from ...support.numerals import to_number
+from ...support.wording import counted
+from .names import is_id, is_length
+
+
+class Weight(NamedTuple):
+    """The attribute that holds the weights, if any does, and all that could."""
+
+    name: str | None = None
+    choices: tuple[str, ...] = ()
+    named_by_user: bool = False
+    # How many links lack it.
+    lacking: int = 0
+
+    @property
+    def way_to_ignore(self) -> Remedy:
+        return Remedy("weight", None) if self.named_by_user else Remedy("weighted", False)
+
+    def notes(self) -> list[str]:
+        """What to tell a user who asked for weights."""
+        notes = []
+        if self.name is not None and is_length(self.name):
+            notes.append(
+                f"took {self.name!r} as the strength of a link, so longer or dearer links count "
+                "as stronger; give its reciprocal if they should count as weaker"
+            )
+        if self.lacking:
+            notes.append(f"gave weight 1 to {counted(self.lacking, 'link')} without a weight")
+        return notes + self.passed_over()
+
+    def passed_over(self) -> list[str]:
+        """A note if there is no weight, but there are numbers that the user may have meant."""
+        if self.name is not None or not self.choices:
+            return []
+        found = f"found nothing called weight, only {_listed(self.choices)}; "
+        return [Message(found, Remedy("weight", self.choices[0]), " to use that as the weight")]
+
+
+def choose_weight(
+    source: str, samples: Mapping[str, Sequence[object]], asked: str | None, usual: Iterable[str]
+) -> Weight:
+    """The attribute that is ``asked`` for, or else the first of the ``usual`` ones that is there.
+
+    ``samples`` holds a few values of each attribute of the links.
+    """
+    found = (find_name(name, samples) for name in (usual if asked is None else [asked]))
+    name = next((name for name in found if name is not None), None)
+    choices = tuple(
+        str(other)
+        for other, values in samples.items()
+        if other == name or (_are_numbers(values) and not is_id(str(other)))
+    )
+    if name is None and asked is not None:
+        cause = f"{source} has no link attribute {asked!r}"
+        if choices:
+            raise InputError(
+                f"{cause}. Those that hold numbers are {_listed(choices)}; ",
+                *(Remedy("weight"), " to name one."),
+            )
+        raise InputError(f"{cause}, nor any other to choose. ", Remedy("weight", None), ".")
+    return Weight(None if name is None else str(name), choices, asked is not None)
+
+
+def find_name(wanted: str, names: Collection[str]) -> str | None:
+    """``wanted`` as it is written, or else in another letter case."""
+    alike = (name for name in names if str(name).casefold() == str(wanted).casefold())
+    return wanted if wanted in names else next(alike, None)
+
+
+def _are_numbers(values: Sequence[object]) -> bool:
+    numbers = [to_number(value) for value in values if not isinstance(value, bool)]
+    return 2 * sum(map(math.isfinite, numbers)) > len(values)
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(repr(name[:40]) for name in names[:8]) + (", ..." if names[8:] else "")

@@ -1,0 +1,108 @@
+"""pandas frames, known by their methods so that the package need not depend on pandas."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from .attributes.names import WEIGHTS, coordinate_columns, key_of, named_ends
+from .attributes.weights import find_name
+from .cleaning import RawNetwork
+from .objects import DescribedLink, raw_from_links, raw_from_matrix
+
+_NAME_THE_ENDS = "Call the columns that hold the ends of its links source and target"
+
+
+def is_frame(source: object) -> bool:
+    return all(hasattr(source, part) for part in ("columns", "index", "iloc", "isna"))
+
+
+def raw_from_frame(frame: Any, directed: bool | None, weight: str | None) -> RawNetwork:
+    """An adjacency matrix with the nodes as its labels, or a table with one link a row."""
+    if (adjacency := _adjacency(frame)) is None:
+        return raw_from_links("the frame", _links(frame), bool(directed), weight)
+    nodes, entries = adjacency
+    return replace(raw_from_matrix(entries, directed, weight), nodes=nodes)
+
+
+def links_in_frame(frame: Any) -> list[tuple[Hashable, Hashable, dict[str, object]]]:
+    """A frame of candidate or forbidden links, as ``(u, v, {"weight": …, "cost": …})``."""
+    names = _names(frame)
+    found = {word: find_name(word, names) for word in ("weight", "cost")}
+    columns = {
+        word: name
+        for word, name in found.items()
+        if name is not None and not frame.iloc[:, names.index(name)].isna().all()
+    }
+    return [
+        (source, target, {word: values[name] for word, name in columns.items()})
+        for source, target, values in _links(frame)
+    ]
+
+
+def _adjacency(frame: Any) -> tuple[list[Hashable], Any] | None:
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    # pandas reads a header as text, and the same labels in the index as numbers.
+    column_at = {str(label): at for at, label in enumerate(columns)}
+    if not len(rows) == len(columns) == len(column_at):
+        return None
+    labelled = set(map(str, rows)) == column_at.keys()
+    numbered = rows == list(range(len(rows)))
+    if not labelled and (not numbered or named_ends(_names(frame))):
+        return None
+    try:
+        entries = frame.astype(float).fillna(0).to_numpy()
+    except (TypeError, ValueError):
+        return None
+    if labelled:
+        entries = entries[:, [column_at[str(label)] for label in rows]]
+    plain = not entries.diagonal().any() or np.array_equal(entries, entries.T)
+    if numbered and not plain and (len(rows) <= 3 or not labelled):
+        raise InputError(
+            f"This square frame may be an adjacency matrix or a list of links. {_NAME_THE_ENDS}, "
+            "or pass frame.to_numpy() if it is a matrix."
+        )
+    return (rows if labelled else columns), entries
+
+
+def _links(frame: Any) -> Iterator[DescribedLink]:
+    names = _names(frame)
+    ends = _ends(names)
+    gaps = frame.isna().to_numpy()
+    for row in np.flatnonzero(gaps[:, ends].any(axis=1)).tolist():
+        raise InputError(
+            f"Row {frame.index[row]} of the frame lacks an end of its link. Fill it in or drop it."
+        )
+    # Column by column, since a row of mixed types would turn the node 7 into 7.0.
+    columns = [frame.iloc[:, at].tolist() for at in range(len(names))]
+    for row, at in np.argwhere(gaps).tolist():
+        columns[at][row] = None
+    others = [(name, columns[at]) for at, name in enumerate(names) if at not in ends]
+    for row, (source, target) in enumerate(zip(*(columns[at] for at in ends), strict=True)):
+        if not isinstance(source, Hashable) or not isinstance(target, Hashable):
+            raise InputError(
+                f"Row {frame.index[row]} of the frame has a list or the like as a node."
+            )
+        yield source, target, {name: column[row] for name, column in others}
+
+
+def _names(frame: Any) -> list[str]:
+    names = [str(name) for name in frame.columns]
+    unnamed = names in (["0", "1"], ["0", "1", "2"])
+    return ["source", "target", "weight"][: len(names)] if unnamed else names
+
+
+def _ends(names: list[str]) -> list[int]:
+    if len(pairs := named_ends(names)) == 1:
+        return [pairs[0].source, pairs[0].target]
+    keys = [key_of(name) for name in names]
+    only_values_follow = all(key in (*WEIGHTS, "cost") for key in keys[2:])
+    describe_nodes = coordinate_columns(names) or {"name", "label", *WEIGHTS} & {*keys[:2]}
+    if not pairs and len(names) > 1 and only_values_follow and not describe_nodes:
+        return [0, 1]
+    raise InputError(
+        f"The frame has the columns {', '.join(names[:30])}, so it is not plainly a list of links, "
+        f"nor a matrix with the same labels on its rows and columns. {_NAME_THE_ENDS}."
+    )

@@ -1,0 +1,35 @@
+"""Adjacency lists, as NetworkX writes them: a node and then its neighbours, on each line."""
+
+import re
+
+from ..listing import Listing
+from ..tables.table import filled
+from ..text.text_table import text_table
+
+_NETWORKX_HEADER = re.compile(r"#[^\n]*\n# GMT [^\n]*\n#[^\n]*\n")
+
+
+def is_from_networkx(text: str) -> bool:
+    """Its early releases headed edge lists the same way, but there a node begins many lines."""
+    if not (header := _NETWORKX_HEADER.match(text)):
+        return False
+    rows = [re.split(r"[\s,;]+", line.strip()) for line in text[header.end() :].splitlines()]
+    firsts = {row[0] for row in rows}
+    if any(len(row) > 1 and row[1].startswith("{") for row in rows):
+        return True
+    return len(firsts) == len(rows) and all(map(firsts.issuperset, rows))
+
+
+def read_adjacency_list(text: str, listing: Listing) -> None:
+    listing.format = "adjacency list"
+    for at, cells in text_table(text, listing).rows():
+        node, *neighbours = filled(cells)
+        if neighbours and neighbours[-1].startswith("{"):
+            raise listing.refusal(
+                at,
+                "this is a multiline adjacency list, which fiedlerlab does not read. "
+                "Save the network as an edge list or GraphML.",
+            )
+        listing.node(node := node.removesuffix(":"))
+        for neighbour in neighbours:
+            listing.link(node, neighbour, at)

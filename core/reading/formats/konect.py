@@ -1,0 +1,49 @@
+"""KONECT's lists, whose first line says what their columns mean."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ...support.numerals import to_number
+from ..listing import Listing
+from ..tables.reader import read_table
+from ..tables.table import Body, Row, cell_at
+from ..text.text_table import text_table
+
+FIRST_LINE = re.compile(r"\s*%+[ \t]*(sym|asym|bip)(?:[ \t]+([a-z]+))?[ \t]*(\n|$)")
+_COLUMNS = ("source", "target", "weight", "time")
+
+
+def read_konect(text: str, listing: Listing) -> None:
+    kind, weights = next(FIRST_LINE.finditer(text)).group(1, 2)
+    listing.directed = kind == "asym"
+    table = listed = text_table(text, listing)
+    if kind == "bip":
+        listing.notes.append("the network has two kinds of node: named them L1, ... and R1, ...")
+        table = replace(table, rows=lambda: _with_sides(listed.rows()))
+    if weights == "dynamic":
+        final = _final_state(table.rows(), listing)
+        table = replace(table, rows=lambda: iter(final), comments=())
+    width = max(Body(table, listing).width, 2)
+    names = [*_COLUMNS, *[""] * width][:width]
+    read_table(replace(table, format="KONECT list", names=names, ends=(0, 1)), listing)
+
+
+def _with_sides(rows: Iterable[Row]) -> Iterator[Row]:
+    for at, cells in rows:
+        yield at, [*map("".join, zip("LR", cells, strict=False)), *cells[2:]]
+
+
+def _final_state(events: Iterable[Row], listing: Listing) -> list[Row]:
+    """In a dynamic network, +1 adds a link and -1 removes it, at the time in the fourth column."""
+    present: dict[tuple[str, ...], Row] = {}
+    for at, cells in sorted(events, key=lambda row: to_number(cell_at(row[1], 3) or 0)):
+        ends = tuple(cells[:2] if listing.directed else sorted(cells[:2]))
+        for name in cells[:2]:
+            listing.node(name)
+        if to_number(cell_at(cells, 2)) < 0:
+            present.pop(ends, None)
+        else:
+            present[ends] = at, cells[:2]
+    listing.notes.append("the network changes over time: took its state after all removals")
+    return sorted(present.values())

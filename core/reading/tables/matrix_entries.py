@@ -1,0 +1,97 @@
+"""The cells of an adjacency matrix as links, from row to column."""
+
+import math
+from collections.abc import Sequence
+from itertools import islice
+
+import numpy as np
+
+from ...errors import InputError
+from ...networks.links import Links
+from ...support.arrays import Floats
+from ...support.numerals import is_number, to_number
+from ..entries import Entries
+from ..listing import Listing, shown
+from ..text.formula_guard import unguarded
+from .links import settle_decimal_mark
+from .matrix import Matrix, entry_value, is_total
+from .table import extent
+
+
+def add_matrix(matrix: Matrix) -> None:
+    body, listing, entries = matrix.body, matrix.body.listing, Entries(matrix.body.listing)
+    names = [unguarded(label) for label in matrix.column_labels or ()]
+    if matrix.row_labels and not names:
+        names = [unguarded(cells[matrix.offset - 1]) for _, cells in body.rows()][: matrix.size]
+    names = names or [str(number) for number in range(1, matrix.size + 1)]
+    position = {name: at for at, name in enumerate(names)}
+    for name in (name for at, name in enumerate(names) if position[name] != at):
+        raise InputError(f"{listing.name}: the matrix has {shown(name)} twice. Rename one.")
+
+    settle_decimal_mark(body, [cell for row in matrix.cells for cell in row])
+    for index, (at, cells) in enumerate(islice(body.rows(), matrix.size)):
+        row = position[unguarded(cells[matrix.offset - 1])] if matrix.row_labels else index
+        if extent(cells) > matrix.offset + matrix.size + matrix.totals:
+            raise listing.refusal(at, f"this row of the matrix has over {matrix.size} entries.")
+        values = _values(cells[matrix.offset : matrix.offset + matrix.size], row, at, listing)
+        columns = np.flatnonzero(values)
+        entries.add(row, columns.tolist(), values[columns].tolist(), at)
+
+    ends_in_totals = _ends_in_totals(entries.as_listed(), names, listing)
+    if ends_in_totals or matrix.totals:
+        listing.notes.append("left out the totals at the edge of the matrix")
+    for name in names[: len(names) - ends_in_totals]:
+        listing.node(name)
+    entries.finish()
+    way = ", with links from row to column" if listing.directed else ""
+    listing.notes.append(f"read the table as an adjacency matrix{way}")
+
+
+def _values(cells: Sequence[str], row: int, at: int, listing: Listing) -> Floats:
+    if listing.decimal_mark != ",":
+        try:
+            if np.isfinite(values := np.array(cells, float)).all():
+                return values
+        except ValueError:
+            pass
+    return np.array([_value(cell, column == row, at, listing) for column, cell in enumerate(cells)])
+
+
+def _value(cell: str, on_diagonal: bool, at: int, listing: Listing) -> float:
+    if is_number(cell) and not math.isnan(number := to_number(cell, listing.decimal_mark)):
+        return number
+    value = entry_value(cell)
+    if on_diagonal:
+        return value or 0
+    if value is None or "inf" in cell.lower():
+        raise listing.refusal(at, f"{shown(cell)} is not a number. Write 0 for no link.")
+    if is_number(cell) and listing.options.uses_weights:
+        raise listing.bad_weight(cell, at)
+    return value
+
+
+def _ends_in_totals(entries: Links, names: Sequence[str], listing: Listing) -> bool:
+    """Whether the last row and column add up the others. A node may be called Total too."""
+    last, named = len(names) - 1, is_total(names[-1])
+    on_diagonal = entries.take(entries.sources == entries.targets)
+    diagonal = np.bincount(on_diagonal.sources, on_diagonal.weights, len(names))
+    if not named and (not diagonal[last] or last < 3):
+        return False
+
+    def adds_up(links: Links) -> bool:
+        at_edge = links.targets == last
+        stated = np.bincount(links.sources, links.weights * at_edge, len(names))
+        sums = np.bincount(links.sources, links.weights * ~at_edge, len(names))
+        # The grand total may be left blank.
+        count = len(names) if diagonal[last] else last
+        return np.allclose(stated[:count], sums[:count], rtol=0.01, atol=0)
+
+    with np.errstate(invalid="ignore"):
+        if adds_up(entries) and adds_up(entries.reversed()):
+            return True
+    if named and diagonal[last] not in diagonal[:last]:
+        raise InputError(
+            f"{listing.name}: the row and column {shown(names[-1])} may hold totals, but are not "
+            "the sums of the others. Remove them, or rename them if they are a node."
+        )
+    return False
