@@ -5,6 +5,7 @@ from collections import OrderedDict
 from threading import Lock, Timer
 from typing import Any
 
+from .jobs.worker import close_workers
 from .protocol import Request, TabConnection
 from .state.sources import Opened
 
@@ -55,6 +56,7 @@ class OpenTabs:
         with self._lock:
             for token in list(self._by_token):
                 self._release(token)
+        close_workers()
 
     def _release_if_silent(self, token: str, left: float) -> None:
         with self._lock:

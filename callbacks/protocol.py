@@ -45,6 +45,7 @@ class Request(TypedDict):
     serial: int
     heard: int | None
     dark: bool
+    painted: bool
     actions: list[tuple[str, Any]]
 
 
@@ -71,6 +72,8 @@ class TabConnection:
                     self._accept(Action(*action))
             self.state.viewing.dark = request["dark"]
             self._catch_up()
+            if request["painted"]:
+                self.state.scheduler.start_comparison()
             return self._reply() | {"serial": request["serial"]}
 
     def close(self) -> None:

@@ -11,9 +11,10 @@ from ...core.workspaces.file_format import SavedWorkspace
 from ..state.choices import Choices, practical
 from .job import Job
 from .strategy_run import StrategyRun
+from .worker import WORKERS
 
-# More would only queue for the interpreter, with the page's requests among them.
-_CHEAP_AT_ONCE = 2
+# Quick strategies run on threads. More would only queue for the interpreter, as would the page.
+_QUICK_AT_ONCE = 2
 
 
 class Scheduler:
@@ -25,7 +26,7 @@ class Scheduler:
         self._runs: dict[str, StrategyRun] = {}
         self._ceiling: Job[float] | None = None
         self._saved_ceiling = saved.ceiling if saved else None
-        self._closed = False
+        self._closed = self._comparing = False
         for plan in saved.plans if saved else ():
             if practical(name := plan.strategy, choices.network):
                 self._runs[name] = StrategyRun(plan.problem or choices.problem, name, plan)
@@ -85,6 +86,11 @@ class Scheduler:
             self._follow_ceiling()
             self._start_next()
 
+    def start_comparison(self) -> None:
+        """Let the other strategies start. They wait for this, so that the page is painted first."""
+        self._comparing = True
+        self._start_next()
+
     def refresh(self) -> None:
         with self._lock:
             for run in self.runs:
@@ -133,18 +139,24 @@ class Scheduler:
                 return
             if self.lead.waiting or (self.lead.restored and self.lead.job is None):
                 self.lead.start(then=self._start_next)
-            # A quick chosen strategy gets the interpreter to itself, so that it shows first.
-            if self.lead.has_job and not self.lead.slow:
+            if not self._comparing:
                 return
             others = [run for run in self.runs if run is not self.lead]
-            unfinished = [run for run in others if run.waiting or run.has_job]
-            cheap = [run for run in unfinished if not run.slow]
-            lane, width = (cheap, _CHEAP_AT_ONCE) if cheap else (unfinished, 1)
-            for run in sorted(lane, key=_place_in_line)[:width]:
+            line = sorted((run for run in others if run.waiting or run.has_job), key=_place_in_line)
+            free = max(WORKERS - (self.lead.slow and self.lead.has_job), 1)
+            first = [run for run in line if run.slow][:free]
+            # A quick chosen strategy gets the interpreter to itself, so that it shows first.
+            if self.lead.slow or not self.lead.has_job:
+                first += [run for run in line if not run.slow][:_QUICK_AT_ONCE]
+            for run in first:
                 if run.waiting:
                     run.start(then=self._start_next)
 
 
-def _place_in_line(run: StrategyRun) -> tuple[bool, bool, bool]:
-    """Started runs keep their place; then come the paper's heuristics, as the quickest."""
-    return run.waiting, run.strategy.beyond_paper, run.strategy is EXACT
+def _place_in_line(run: StrategyRun) -> tuple[bool, int]:
+    """Started runs keep their place. Quick ones go quickest first, and slow ones slowest first.
+
+    The page then fills at once, and the workers end at about the same time.
+    """
+    effort = 3 if run.strategy.search else 2 if run.strategy is EXACT else run.strategy.beyond_paper
+    return run.waiting, -effort if run.slow else effort

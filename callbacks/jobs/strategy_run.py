@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 import numpy as np
@@ -10,13 +11,14 @@ import numpy as np
 from ...core.greedy import GreedyLoop
 from ...core.networks.links import Link
 from ...core.problem import Problem
-from ...core.results import Plan
+from ...core.results import Plan, Step
 from ...core.spectra.state import State
 from ...core.strategies import STRATEGIES
 from ...core.support.arrays import Floats
 from ...core.support.monitor import Stopped
 from ...core.what_if import z_after
 from .job import Job
+from .worker import in_worker
 
 
 class StrategyRun:
@@ -85,13 +87,21 @@ class StrategyRun:
         return run
 
     def _run(self) -> None:
-        problem = replace(self.problem, given=self._given)
-        for link, z, plan in _progress(problem, self.strategy.name):
-            if link:
+        problem, name = replace(self.problem, given=self._given), self.strategy.name
+        # A strategy that a program has registered itself does not exist in another process.
+        if self.slow and self.strategy.pick.__module__.startswith("fiedlerlab."):
+            updates = in_worker(_updates, _portable(problem), name)
+        else:
+            updates = _updates(problem, name)
+        network, steps = problem.network, list[Step]()
+        for link, step, z, outcome in updates:
+            if link and step:
+                source, target = network.nodes[link.source], network.nodes[link.target]
+                steps.append(replace(step, source=source, target=target))
                 self.links.append(link)
             if z is not None:
                 self.zs.append(z)
-            self._latest = replace(plan, problem=self.problem)
+            self._latest = Plan(network=network, problem=self.problem, steps=(*steps,), **outcome)
 
     def _recolour(self) -> None:
         self.zs.append(_compact(State(self.problem.network, self.problem.settings.epsilon).z))
@@ -99,14 +109,41 @@ class StrategyRun:
             self.zs.append(_compact(z))
 
 
-def _progress(problem: Problem, strategy: str) -> Iterator[tuple[Link | None, Floats | None, Plan]]:
-    """The plan at the start, after each link, and at the end; with the new link and z, if any."""
+class _Update(NamedTuple):
+    """What is new in a run. ``outcome`` has the fields of its plan that are quick to send."""
+
+    link: Link | None
+    step: Step | None
+    z: Floats | None
+    outcome: dict[str, Any]
+
+
+def _updates(problem: Problem, strategy: str) -> Iterator[_Update]:
+    """One at the start, one for each link, and one at the end."""
     loop = GreedyLoop(problem, strategy)
-    yield None, _compact(loop.start.z), loop.plan()
+
+    def outcome() -> dict[str, Any]:
+        plan = loop.plan()
+        names = {field.name for field in fields(plan)} - {"network", "problem", "steps"}
+        return {name: getattr(plan, name) for name in names}
+
+    yield _Update(None, None, _compact(loop.start.z), outcome())
     with suppress(Stopped):
         for addition in loop:
-            yield addition.link, _compact(addition.z), loop.plan()
-    yield None, None, loop.plan()
+            yield _Update(addition.link, addition.step, _compact(addition.z), outcome())
+    yield _Update(None, None, None, outcome())
+
+
+def _portable(problem: Problem) -> Problem:
+    """``problem`` without the user's own objects, which another process may not know."""
+    network = replace(
+        problem.network,
+        nodes=tuple(map(str, problem.network.nodes)),
+        node_attributes={},
+        link_attributes={},
+        graph_attributes={},
+    )
+    return replace(problem, network=network)
 
 
 def _compact(z: Floats) -> Floats:

@@ -128,6 +128,7 @@ def test_a_stopped_ceiling_says_so_and_can_be_resumed(page, monkeypatch):
     assert "stopped" not in page.notes("comparison-notes")
 
 
+@pytest.mark.slow
 def test_a_stopped_search_says_so_and_can_be_resumed(page):
     page.send(("effort", 1e6), ("strategy", "exchange"))
     page.poll_until(lambda _: "%" in page.text("status") and "start" not in page.text("status"))

@@ -21,6 +21,7 @@ class PageDouble:
             "serial": self.serial,
             "heard": self.heard,
             "dark": False,
+            "painted": True,
             "actions": actions,
         }
 
