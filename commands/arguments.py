@@ -30,6 +30,8 @@ _STRATEGIES = "strategies:\n" + "\n".join(
 
 
 class _Parser(ArgumentParser):
+    """Refuses a wrong command line in one message, like any other wrong input."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See `{self.prog} --help`.")
 

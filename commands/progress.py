@@ -16,6 +16,8 @@ _QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 0.5, 5.0
 
 
 class ProgressBar:
+    """Shows what a monitor hears: as a bar in a terminal, and else as an occasional line."""
+
     def __init__(self) -> None:
         self._console = Console(stderr=True)
         self._bar = Progress(console=self._console, transient=True, redirect_stdout=False)

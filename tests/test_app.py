@@ -2,13 +2,19 @@ import re
 import signal
 import socket
 import sys
+import threading
+import tomllib
 from pathlib import Path
+from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
+import networkx as nx
 import pytest
 from helpers.driver import Server
+from helpers.page_double import eventually
+from packaging.requirements import Requirement
 
-from fiedlerlab import InputError
+from fiedlerlab import InputError, dashboard
 from fiedlerlab.app import create_app, serve
 
 HOOKS = [
@@ -52,6 +58,7 @@ def test_a_bad_file_or_port_is_refused_before_serving(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGINT for a child process")
+@pytest.mark.slow
 def test_a_busy_port_gets_the_next_and_ctrl_c_stops_cleanly(capfd):
     workspace = Path(__file__).parent / "fixtures" / "workspace-1.json"
     with socket.create_server(("127.0.0.1", 0)) as taken:
@@ -63,3 +70,22 @@ def test_a_busy_port_gets_the_next_and_ctrl_c_stops_cleanly(capfd):
             server.process.send_signal(signal.SIGINT)
             assert server.process.wait(60) == 0
     assert capfd.readouterr().err == f"Port {port} is busy; using {server.port}.\n"
+
+
+def test_a_flask_that_ignores_trusted_hosts_cannot_be_installed():
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))
+    (flask,) = (
+        r for r in map(Requirement, project["project"]["dependencies"]) if r.name == "flask"
+    )
+    assert ["3.0.3" in flask.specifier, "3.1.0" in flask.specifier] == [False, True]
+
+
+def test_a_program_serves_its_graph_in_the_background_until_it_closes():
+    before = set(threading.enumerate())
+    with dashboard(nx.path_graph(7), port=0, open_browser=False) as page:
+        with build_opener(ProxyHandler({})).open(page.url) as response:
+            assert b"<title>fiedlerlab</title>" in response.read()
+        assert page.url in repr(page)
+    page.close()
+    socket.create_server(("127.0.0.1", urlsplit(page.url).port)).close()
+    eventually(lambda: set(threading.enumerate()) <= before)

@@ -1,14 +1,21 @@
+import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.cli import main
+from fiedlerlab.core.reading import ReadOptions
+from fiedlerlab.core.settings import SETTINGS
+from fiedlerlab.core.strategies import STRATEGIES
+from fiedlerlab.core.support.flags import flag
 
 
 @pytest.fixture
@@ -142,6 +149,40 @@ def test_control_characters_in_names_do_not_reach_the_terminal(run, tmp_path):
     assert "a\\x1b[2J" in run("add odd.json -k 1").out
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-8"])
+def test_tables_stay_in_line_in_any_encoding(run, tmp_path, monkeypatch, encoding):
+    (tmp_path / "wide.csv").write_text("source,target\n東京,b\nb,Zürich\n", encoding="utf-8")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding))
+    run("add wide.csv -k 1")
+    text = sys.stdout.buffer.getvalue().decode(encoding)
+    header, row = text.splitlines()[2:4]
+    assert len(header) == len(row) + 2 * ("東京" in row)
+    assert header.split()[3] == ("μ" if encoding == "utf-8" else "mu")
+    assert "\\u03bc" not in text
+    assert "\\u2192" not in text
+
+
+def test_compare_keeps_the_other_runs_when_a_solver_fails(run, monkeypatch):
+    def fail(_):
+        raise fl.SolverError("No luck.")
+
+    monkeypatch.setitem(STRATEGIES, "degree", replace(STRATEGIES["degree"], pick=fail))
+    out, err = run("compare path.csv -k 1 --strategies fiedler,degree,exact --json")
+    found = json.loads(out)
+    assert [each["strategy"] for each in found["runs"]] == ["fiedler", "exact"]
+    assert found["notes"] == ["degree failed: No luck."]
+    assert "degree failed" in err
+    assert "No luck" in run("add path.csv -k 1 --strategy degree", status=2).err
+
+
+def test_every_reading_option_and_setting_has_its_flag(capsys):
+    with pytest.raises(SystemExit):
+        main(["add", "--help"])
+    found = set(re.findall(r"--[-\w]+", capsys.readouterr().out))
+    assert {flag(name) for name in (*vars(ReadOptions()), *SETTINGS)} <= found
+
+
+@pytest.mark.slow
 def test_info_and_add_import_neither_dash_nor_plotly():
     program = (
         "import sys; from fiedlerlab.cli import main;"
@@ -156,6 +197,7 @@ def test_info_and_add_import_neither_dash_nor_plotly():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_best_set_of_a_search():
     line = "-m fiedlerlab add example:ring -k 3 --strategy exchange --effort 1e4 --json"
     with subprocess.Popen(

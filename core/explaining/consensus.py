@@ -1,14 +1,14 @@
 """How fast the network agrees, before and after the added links."""
 
 import math
+from copy import deepcopy
 from dataclasses import dataclass, field
-from numbers import Integral
 
 import numpy as np
 
-from ..errors import InputError
 from ..networks.network import Network
 from ..results import Plan
+from ..settings import SETTINGS
 from ..support.arrays import Floats
 from ..support.threads import few_blas_threads
 from .diffusion import Diffusion
@@ -26,11 +26,29 @@ _GROWTH = 6
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Simulation:
-    """One solution of dv/dt = −Qv, sampled at ``times``.
+    """One solution of dv/dt = −Qv.
 
-    ``disagreement`` is ‖v(t) − c‖ as a share of ‖v(0) − c‖, where c is the ``agreed_value``.
-    Where μ = 0 no value is agreed on, and c is the mean of the final states. ``states`` has a
-    row a time and a column for each of up to 40 ``nodes``, given by position.
+    Attributes
+    ----------
+    mu : float
+        μ, or Re(μ), of the network that was simulated.
+    agreed_value : float or None
+        The value c that all nodes reach; None where μ = 0.
+    times, disagreement : ndarray
+        ‖v(t) − c‖ at each time, as a share of ‖v(0) − c‖. Where μ = 0, c is the mean of the
+        final states.
+    nodes : tuple of int
+        The positions of up to 40 nodes whose states were recorded.
+    states : ndarray
+        A row for each time, and a column for each of ``nodes``.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> triangle = fl.simulate_consensus(fl.add_links(nx.path_graph(3), k=1)).after
+    >>> round(triangle.late_rate, 2), round(triangle.time_to_agree, 3)  # 3, and ln(100)/3
+    (3.0, 1.535)
     """
 
     mu: float
@@ -62,7 +80,27 @@ class Simulation:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Consensus:
-    """The same start, whose plain mean is ``start_mean``, on the network at 0 and at ``step``."""
+    """The same start on the original network, and on that with ``step`` added links.
+
+    Attributes
+    ----------
+    network : Network
+        The original network.
+    step : int
+        How many of the plan's links were added.
+    start_mean : float
+        The plain mean of the nodes' first values.
+    before, after : Simulation
+        Without and with those links.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> consensus = fl.simulate_consensus(fl.add_links(nx.path_graph(3), k=1))
+    >>> abs(consensus.after.agreed_value - consensus.start_mean) < 1e-12
+    True
+    """
 
     network: Network = field(repr=False)
     step: int
@@ -77,19 +115,47 @@ def simulate_consensus(plan: Plan, step: int | None = None, *, seed: int = 0) ->
     Each node starts at a value from 0 to 1, drawn by ``seed``. The nodes settle on yᵀv(0), with y
     the left null vector of Q: the plain mean unless the network is directed. Late in the run
     their disagreement shrinks like e^(−μt).
+
+    Parameters
+    ----------
+    plan : Plan
+        What `add_links` returned.
+    step : int, optional
+        How many of its links to add: none at 0, and all by default.
+    seed : int, default 0
+        Draws the start.
+
+    Returns
+    -------
+    Consensus
+        The two simulations.
+
+    Raises
+    ------
+    InputError
+        If the network has more than 100,000 nodes or 400,000 links.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> consensus = fl.simulate_consensus(fl.add_links(nx.path_graph(4), k=1))
+    >>> round(consensus.before.late_rate, 2), round(consensus.after.late_rate, 2)
+    (0.59, 2.0)
     """
     network, links = plan.network, links_up_to(plan, step)
     require_size(network, "The consensus simulation", MOST_NODES, MOST_LINKS)
-    if not isinstance(seed, Integral) or seed < 0:
-        raise InputError(f"The seed is {seed!r}; it must be a whole number, 0 or more.")
+    SETTINGS["seed"].checked(seed)
     start = np.random.default_rng(seed).random(network.node_count)
 
     def after(count: int) -> Simulation:
-        return remembered(
+        simulation = remembered(
             network,
             ("consensus", seed, links[:count]),
             lambda: _simulate(network.with_links(links[:count]), mu_at(plan, count), start),
         )
+        # The caller gets arrays of their own, and may change them without changing the cache.
+        return deepcopy(simulation)
 
     with few_blas_threads():
         return Consensus(

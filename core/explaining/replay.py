@@ -29,9 +29,10 @@ def mu_at(plan: Plan, step: int) -> float:
 
 
 def remembered(network: Network, key: Hashable, compute: Callable[[], T]) -> T:
-    """``compute()``, kept while ``network`` lives, so that moving between steps is quick.
+    """``compute()``, cached while ``network`` lives, so that moving between steps is quick.
 
-    The value must not refer to the network, or neither is ever released.
+    The value must not refer to the network, or neither is ever released. It is shared, so it must
+    be copied before a user gets it.
     """
     known = _memory.setdefault(network, {})
     if (value := known.get(key)) is None:

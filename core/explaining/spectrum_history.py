@@ -24,11 +24,30 @@ _MOST_STEPS = 60
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SpectrumHistory:
-    """``eigenvalues[r]`` holds λ₂, λ₃, … after ``steps[r]`` links; ``step`` is the one asked for.
+    """The lowest eigenvalues of Q at some steps of a plan.
 
-    Undirected, ``steps`` covers the whole plan, evenly thinned if it is long. Directed, it is 0
-    and ``step``, and the eigenvalues are complex and ascend by real part. ``complete`` says that
-    only λ₁ = 0 is left out.
+    Attributes
+    ----------
+    directed : bool
+        If so, the eigenvalues are complex, and ascend by real part.
+    step : int
+        The step that was asked for.
+    steps : tuple of int
+        The whole plan, evenly thinned if it is long; or if directed, 0 and ``step``.
+    eigenvalues : ndarray
+        A row of λ₂, λ₃, … for each of ``steps``.
+    before, after : ndarray
+        The rows at 0 and at ``step``.
+    complete : bool
+        Whether only λ₁ = 0 is left out.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> history = fl.spectrum_history(fl.add_links(nx.path_graph(3), k=1))
+    >>> history.steps, history.eigenvalues.round(6).tolist(), history.complete
+    ((0, 1), [[1.0, 3.0], [3.0, 3.0]], True)
     """
 
     directed: bool
@@ -51,6 +70,32 @@ def spectrum_history(plan: Plan, step: int | None = None, *, count: int = 6) -> 
 
     An undirected link lifts each eigenvalue at most to the next one, so greedy gains shrink as
     λ₂ = μ comes close to λ₃.
+
+    Parameters
+    ----------
+    plan : Plan
+        What `add_links` returned.
+    step : int, optional
+        How many of its links to add: none at 0, and all by default.
+    count : int, default 6
+        How many eigenvalues to give at each step.
+
+    Returns
+    -------
+    SpectrumHistory
+        The eigenvalues, step by step.
+
+    Raises
+    ------
+    InputError
+        If the network has more than 50,000 nodes or 250,000 links.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> fl.spectrum_history(fl.add_links(nx.path_graph(4), k=1)).after.round(6).tolist()
+    [2.0, 2.0, 4.0]
     """
     network, current, links = plan.network, len(links_up_to(plan, step)), links_up_to(plan)
     require_size(network, "The spectrum view", MOST_NODES, MOST_LINKS)

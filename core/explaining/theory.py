@@ -19,10 +19,20 @@ EXPANSION_NODES, EXPONENTIAL_NODES = 1500, 500
 
 @dataclass(frozen=True, kw_only=True)
 class Theory:
-    """What both kinds of network share. A gain is a change from ``initial_mu``.
+    """The paper's quantities that both kinds of network share.
 
-    ``epsilon``, ``principal`` (λ₁(R), or λ₁(H) if directed) and ``theta`` are those of the
-    original network. ``theta`` and all that needs it are None where λ₁ is not positive.
+    Attributes
+    ----------
+    step : int
+        How many of the plan's links were added. Their Laplacian is ΔQ.
+    initial_mu, mu, gain : float
+        μ, or Re(μ), without and with those links, and the difference.
+    epsilon, principal : float
+        ε and λ₁(R), or λ₁(H) if directed, of the original network.
+    theta : float or None
+        The factor θ of the second term. It and all that needs it are None unless λ₁ > 0.
+    one_term_gain, two_term_gain : float or None
+        The estimates of ``gain``: zᵀΔQz and E(ΔQ), or if directed, those of Theorem 2.
     """
 
     step: int
@@ -32,7 +42,6 @@ class Theory:
     principal: float
     theta: float | None
     one_term_gain: float | None
-    # E(ΔQ); if directed, the expression of Theorem 2.
     two_term_gain: float | None
 
     @property
@@ -42,10 +51,30 @@ class Theory:
 
 @dataclass(frozen=True, kw_only=True)
 class UndirectedTheory(Theory):
-    """``second_order_gain`` needs a simple μ and at most 1,500 nodes.
+    """The paper's claims for an undirected network, beside the attributes of `Theory`.
 
-    ``theorem1_constant`` is None unless links were added, all of weight 1, and δ > 0. The
-    theorem's condition holds for up to ``theorem1_most_links`` such links.
+    Attributes
+    ----------
+    multiplicity : int
+        That of μ in the original network.
+    weighted_links : bool
+        Whether any added link has a weight other than 1.
+    delta, bracket : float, (float, float) or None
+        Lemma 2's δ, and its bounds on ``two_term_gain``.
+    theorem1_constant : float or None
+        The share of the best E that Theorem 1 promises. It needs links of weight 1, and δ > 0.
+    theorem1_most_links, theorem1_applies : int, bool
+        For how many links the theorem's condition holds, and whether it does at this step.
+    second_order_gain : float or None
+        The expansion over all eigenpairs. It needs a simple μ and at most 1,500 nodes.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> theory = fl.check_theory(fl.add_links(nx.path_graph(9), k=1))
+    >>> theory.bracket[0] <= theory.two_term_gain + 1e-12 <= theory.bracket[1]
+    True
     """
 
     multiplicity: int
@@ -69,9 +98,26 @@ class UndirectedTheory(Theory):
 
 @dataclass(frozen=True, kw_only=True)
 class DirectedTheory(Theory):
-    """``bendixson`` and ``lemma4_mu`` are about the network at this step.
+    """The paper's claims for a directed network, beside the attributes of `Theory`.
 
-    The last three are None above 500 nodes, and ``theorem3_bound`` also where it is not finite.
+    Attributes
+    ----------
+    bendixson : float
+        A lower bound on Re(μ) at this step.
+    theorem2_holds : bool or None
+        Whether ``gain`` reaches ``two_term_gain``.
+    lemma4_mu : float or None
+        Re(μ) at this step, from a matrix exponential. None above 500 nodes, as are the next two.
+    theorem3_denominator, theorem3_bound : float or None
+        Theorem 3's upper bound on ``gain``, which is None unless its denominator is positive.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> theory = fl.check_theory(fl.add_links(nx.cycle_graph(5, nx.DiGraph), k=1))
+    >>> theory.bendixson <= theory.mu, abs(theory.lemma4_mu - theory.mu) < 1e-6
+    (True, True)
     """
 
     bendixson: float
@@ -91,7 +137,31 @@ def check_theory(
 ) -> UndirectedTheory | DirectedTheory:
     """Evaluate the paper's estimates and bounds for the plan's first ``step`` links.
 
-    ``epsilon`` is the ε of R = I − εQ − J/N, by default that of the plan.
+    Parameters
+    ----------
+    plan : Plan
+        What `add_links` returned.
+    step : int, optional
+        How many of its links to add: none at 0, and all by default.
+    epsilon : float, optional
+        The ε of R = I − εQ − J/N. By default it is that of the plan.
+
+    Returns
+    -------
+    UndirectedTheory or DirectedTheory
+        The numbers on each side of each claim.
+
+    References
+    ----------
+    Z. He, "Optimization of convergence rate via algebraic connectivity", arXiv:1912.06536.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> theory = fl.check_theory(fl.add_links(nx.path_graph(3), k=1))
+    >>> round(theory.gain, 6), round(theory.one_term_gain, 6)
+    (2.0, 2.0)
     """
     network, links = plan.network, links_up_to(plan, step)
     epsilon = (plan.settings if epsilon is None else Settings(epsilon=epsilon)).epsilon
@@ -149,10 +219,12 @@ def _directed(
     current = network.with_links(links)
     lemma4_mu = denominator = ceiling = None
     if network.node_count <= EXPONENTIAL_NODES:
-        original = remembered(network, "exponential", lambda: theorems.Exponential.of(network))
+        original = remembered(
+            network, "exponential", lambda: theorems.MatrixExponential.of(network)
+        )
         denominator = original.theorem3_denominator(change)
         ceiling = original.theorem3_bound(change)
-        lemma4_mu = theorems.Exponential.of(current).lemma4_mu
+        lemma4_mu = theorems.MatrixExponential.of(current).lemma4_mu
     return DirectedTheory(
         **vars(shared),
         bendixson=theorems.bendixson_bound(current, shared.epsilon),

@@ -10,7 +10,7 @@ from ..networks.links import Links
 from ..networks.network import Network
 from ..reading.text.formula_guard import guarded
 from ..results import ESTIMATES, Plan
-from .improved import improved_links, is_weighted, limits, link_details, node_details
+from .improved import Columns, improved_links, is_weighted, limits, link_details, node_details
 from .values import node_ids, writable
 
 Cell: TypeAlias = str | int | float | None
@@ -59,26 +59,33 @@ def curves_csv(plans: Iterable[Plan]) -> bytes:
 def network_csv(plan: Plan) -> bytes:
     """One row a link, then one for each lone node."""
     network, links = plan.network, improved_links(plan)
-    ids, of_nodes, of_links = node_ids(network), node_details(network), link_details(plan)
-    direction = "Directed" if network.directed else "Undirected"
-    # Weights of 1 are written only beside numbers that a reader might take for weights.
-    if not is_weighted(plan) and len(of_links) == 2:
-        del of_links["weight"]
-
-    def row(source: int, target: int | None, details: Iterable[Cell]) -> list[Cell]:
-        cells = [ids[source], None if target is None else ids[target], direction, *details]
-        for end in source, target:
-            cells += [None if end is None else values[end] for values in of_nodes.values()]
-        return cells
-
-    header = ["source", "target", "type", *of_links]
-    header += [f"{end}_{detail}" for end in ("source", "target") for detail in of_nodes]
-    rows = (
-        row(link.source, link.target, details)
-        for link, *details in zip(links, *of_links.values(), strict=True)
-    )
+    ids, details = node_ids(network), node_details(network)
     lone = sorted(set(range(len(ids))) - {end for link in links for end in link[:2]})
-    return _csv(header, chain(rows, (row(node, None, [None] * len(of_links)) for node in lone)))
+    ends: dict[str, list[int | None]] = {
+        "source": [*(link.source for link in links), *lone],
+        "target": [*(link.target for link in links), *(None for _ in lone)],
+    }
+
+    def at_ends(*names: str) -> Columns:
+        return {
+            f"{end}_{name}": [None if node is None else details[name][node] for node in nodes]
+            for end, nodes in ends.items()
+            for name in names
+            if name in details
+        }
+
+    columns: Columns = {
+        end: [None if node is None else ids[node] for node in nodes] for end, nodes in ends.items()
+    }
+    columns["type"] = ["Directed" if network.directed else "Undirected"] * len(ends["source"])
+    of_links = link_details(plan)
+    # Programs may count on the places of the columns, so newer ones follow all the older ones.
+    columns |= {name: of_links.pop(name) for name in ["weight"] * is_weighted(plan) + ["step"]}
+    columns |= at_ends("label", "x", "y") | at_ends("lon", "lat")
+    # Weights of 1 are written only beside numbers that a reader might take for weights.
+    if set(of_links) != {"weight"}:
+        columns |= of_links
+    return _csv(list(columns), zip_longest(*columns.values()))
 
 
 def links_csv(network: Network, links: Links) -> bytes:

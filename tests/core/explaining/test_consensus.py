@@ -144,10 +144,22 @@ def test_too_large_a_network_is_refused_with_the_limit(monkeypatch):
         simulate_consensus(plan_for(nx.path_graph(5)))
 
 
-def test_what_is_remembered_does_not_keep_the_network_alive():
+def test_what_is_remembered_does_not_keep_the_network_alive(monkeypatch):
     plan = plan_for(nx.path_graph(5), 2)
-    assert simulate_consensus(plan, 1).before is simulate_consensus(plan, 2).before
+    simulate_consensus(plan)
+    monkeypatch.setattr("fiedlerlab.core.explaining.consensus._simulate", None)
+    assert simulate_consensus(plan, 0).after.mu == plan.initial_mu
     network = weakref.ref(plan.network)
     del plan
     gc.collect()
     assert network() is None
+
+
+def test_changing_one_result_leaves_the_next_alone():
+    plan = plan_for(nx.path_graph(5), 1)
+    first = simulate_consensus(plan).after
+    arrays = {name: getattr(first, name).copy() for name in ("times", "disagreement", "states")}
+    for name in arrays:
+        getattr(first, name)[:] *= 60
+    for name, expected in arrays.items():
+        np.testing.assert_array_equal(getattr(simulate_consensus(plan).after, name), expected)

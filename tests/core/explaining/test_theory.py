@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 from helpers.sample_plans import AWKWARD, dense_laplacian, dense_mu, plan_for, random_graph
 
+from fiedlerlab import add_links
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.explaining import theory as theory_module
 from fiedlerlab.core.explaining.theorems import theorem1_most_links
@@ -100,3 +101,11 @@ def test_epsilon_is_the_users_if_given():
     assert check_theory(plan, epsilon=0.01).theta == pytest.approx(1 / (100 - plan.initial_mu))
     with pytest.raises(InputError, match="above 0"):
         check_theory(plan, epsilon=-1)
+
+
+def test_the_epsilon_is_that_of_the_plan_unless_another_is_given():
+    plan = add_links(nx.path_graph(9), 2, "fiedler", epsilon=0.001)
+    theory = check_theory(plan)
+    assert theory.epsilon == 0.001
+    assert plan.initial_mu + theory.two_term_gain == pytest.approx(plan.steps[-1].two_term)
+    assert check_theory(plan, epsilon=0.2).epsilon == 0.2

@@ -1,0 +1,54 @@
+import json
+import shlex
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import fiedlerlab as fl
+from fiedlerlab.cli import main
+from fiedlerlab.core.comparison import run_strategies
+from fiedlerlab.core.constraints.link_lists import link_lists
+from fiedlerlab.core.networks.links import Link
+from fiedlerlab.core.problem import Problem
+from fiedlerlab.core.reading import ReadOptions
+from fiedlerlab.core.settings import Settings
+from fiedlerlab.core.writing.provenance import Origin, Results, UserEdits
+from fiedlerlab.core.writing.repeating import recipe
+
+
+def test_the_commands_repeat_an_edited_comparison(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my net.csv").write_text('=a,b,2\nb,"c,d",1\n"c,d",e,3\ne,f,1\nf,g,1\n')
+    options = ReadOptions(header=False, weighted=True)
+    network = fl.read_network("my net.csv", **vars(options))
+    lists = link_lists(network, forbid=[("=a", "g")])
+    problem = Problem(network, 4, lists, (Link(0, 2),), Settings(seed=5, max_new_per_node=2))
+    further = replace(problem, given=(*problem.given, Link(3, 5)))
+    plans = run_strategies(further, ["exact"])[0] + run_strategies(problem, ["random", "degree"])[0]
+    edits = UserEdits(strategy="exact", own=problem.given, forbidden=tuple(lists.forbidden))
+    origin = Origin("my net.csv", options, {"forbid": "outdated.csv"})
+
+    lines, listings = recipe(Results(plans, origin, edits))
+    for listing in listings:
+        (tmp_path / listing.name).write_text(listing.text)
+    runs = []
+    for line in lines:
+        assert main([*shlex.split(line)[1:], "--json"]) == 0
+        found = json.loads(capsys.readouterr().out)
+        runs += found.get("runs", [found])
+    assert [[(s["source"], s["target"]) for s in run["steps"]] for run in runs] == [
+        plan.links for plan in plans
+    ]
+    assert [run["mu"] for run in runs] == pytest.approx([plan.mu for plan in plans])
+
+
+def test_a_call_repeats_the_run_of_a_program():
+    graph = nx.disjoint_union(nx.path_graph(4), nx.path_graph(3))
+    offers = [(u, v, {"weight": 1 + u, "cost": v}) for u, v in nx.non_edges(graph)]
+    options = {"component": "all", "candidates": offers, "keep": [(0, 2)], "budget": 11, "seed": 2}
+    plan = fl.add_links(graph, 3, "random", **options)
+    (line,), listings = recipe(Results([plan]))
+    names = {"fl": fl, "network": graph}
+    exec("\n".join(listing.text for listing in listings), names)
+    assert eval(line, names).steps == plan.steps
