@@ -9,7 +9,7 @@ from typing import NoReturn, get_args
 from ..core.errors import InputError
 from ..core.networks.examples import EXAMPLE_PREFIX, EXAMPLES
 from ..core.networks.network import Coordinates
-from ..core.reading import ReadOptions
+from ..core.reading import NamedFile, ReadOptions
 from ..core.settings import LINK_COUNT, SETTINGS, Settings
 from ..core.strategies import DEFAULT_STRATEGY, STRATEGIES
 from ..core.support.flags import flag
@@ -46,11 +46,13 @@ def read_options(arguments: Namespace) -> ReadOptions:
     """Each option comes from the flag of the same name."""
     options = {each.name: getattr(arguments, each.name) for each in fields(ReadOptions)}
     for name, words in _COLUMN_FLAGS.items():
-        if (columns := options.get(name)) is not None:
+        if (columns := options[name]) is not None:
             if not len(words) - 1 <= len(columns) <= len(words):
                 takes = f"{' '.join(words[:-1])} and perhaps {words[-1]}"
                 raise InputError(f"{flag(name)} takes {takes}, not {' '.join(columns)}.")
             options[name] = tuple(columns)
+    if arguments.nodes is not None:
+        options["nodes"] = NamedFile.at(arguments.nodes)
     return ReadOptions(**options)
 
 

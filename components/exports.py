@@ -29,9 +29,9 @@ class Export(NamedTuple):
 
 
 def _report(results: Results) -> bytes:
-    from .reports.report import report_of  # Plotly is slow to import
+    from .reports.report import report_html  # Plotly is slow to import
 
-    return report_of(results)
+    return report_html(results)
 
 
 EXPORTS = {

@@ -2,14 +2,14 @@
 
 import inspect
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import fields, replace
 from typing import Any, TypeAlias, TypeVar
 
 from .comparison import keeping, run_strategies, strategies_to_run
 from .constraints.link_lists import NamedLink, link_lists
 from .networks.cleaning import Component
-from .networks.conversion import NetworkLike, as_network
+from .networks.conversion import NetworkLike, Positions, as_network
 from .networks.network import Coordinates
 from .problem import Problem
 from .results import Plan
@@ -18,7 +18,6 @@ from .spectra.state import State
 from .strategies import StrategyName
 from .support.threads import few_blas_threads
 
-Positions: TypeAlias = Mapping[Any, Sequence[float]]
 LinkList: TypeAlias = Iterable[NamedLink] | Mapping[tuple[Hashable, Hashable], Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -99,7 +98,9 @@ def connectivity(
     >>> round(fl.connectivity(karate, weighted=True), 4)
     1.1871
     """
-    cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
+    cleaned = as_network(
+        network, directed=directed, weighted=weighted, weight=weight, component=component
+    )
     with few_blas_threads():
         return State(cleaned).mu
 
@@ -114,7 +115,7 @@ def add_links(
     weighted: bool | None = None,
     weight: str | None = None,
     component: Component | None = None,
-    positions: Positions | None = None,
+    positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
     candidates: LinkList | None = None,
     forbid: LinkList | None = None,
@@ -173,9 +174,24 @@ def add_links(
     >>> plan = fl.add_links(nx.path_graph("abcd"), k=1)
     >>> plan.links, round(plan.mu, 6)
     ([('a', 'd')], 2.0)
+
+    With places for the nodes, a link that is too long is passed over:
+
+    >>> places = {"a": (0, 0), "b": (1, 0), "c": (2, 0), "d": (4, 0)}
+    >>> plan = fl.add_links(nx.path_graph("abcd"), k=1, positions=places, max_length=2.5)
+    >>> plan.links, plan.cost
+    ([('a', 'c')], 2.0)
     """
     chosen = _settings("add_links", settings)
-    cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
+    cleaned = as_network(
+        network,
+        directed=directed,
+        weighted=weighted,
+        weight=weight,
+        component=component,
+        positions=positions,
+        coordinates=coordinates,
+    )
     problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
     return _plans(keeping(problem, keep), [strategy], bound)[0]
 
@@ -190,7 +206,7 @@ def compare(
     weighted: bool | None = None,
     weight: str | None = None,
     component: Component | None = None,
-    positions: Positions | None = None,
+    positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
     candidates: LinkList | None = None,
     forbid: LinkList | None = None,
@@ -236,7 +252,15 @@ def compare(
     {'fiedler': 1.0349, 'exact': 1.0784}
     """
     chosen = _settings("compare", settings)
-    cleaned = as_network(network, directed=directed, weighted=weighted, component=component)
+    cleaned = as_network(
+        network,
+        directed=directed,
+        weighted=weighted,
+        weight=weight,
+        component=component,
+        positions=positions,
+        coordinates=coordinates,
+    )
     problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
     return {plan.strategy: plan for plan in _plans(keeping(problem, keep), strategies, bound)}
 

@@ -130,6 +130,9 @@ def test_output_goes_by_extension(run, tmp_path, line, words):
         ("add path.csv -k 1 -o out.pdf", ".graphml"),
         ("add path.csv -k 1 -o path.csv", "path.csv"),
         ("add path.csv -k 1 --whole", "-o"),
+        ("add path.csv -k 1 -o out.geojson", "Pass --nodes"),
+        ("add path.csv -k 1 --keep path.csv", "kept"),
+        ("info path.csv --node-columns a b", "ID X Y"),
         ("compare path.csv -k 1 --strategies fiedler,nope", "nope"),
         ("compare path.csv -k 1 --strategies ,", "no strategy"),
         ("missing.csv --no-browser", "missing.csv"),
@@ -213,3 +216,54 @@ def test_ctrl_c_keeps_the_best_set_of_a_search():
         out, err = process.communicate(timeout=60)
     assert (process.returncode, len(json.loads(out)["steps"])) == (130, 3)
     assert "stopped early" in err
+
+
+@pytest.fixture
+def places(tmp_path):
+    """Four stops along the equator, a degree apart."""
+    rows = ["code,title,east,north", "001,Ash,0,0", "b,Birch,1,0", "c,Cedar,2,0", "d,Date,3,0"]
+    (tmp_path / "stops.csv").write_text("\n".join(rows))
+    return "path.csv --nodes stops.csv --node-columns code east north title --coordinates degrees"
+
+
+def test_names_places_and_limits(run, places):
+    found = json.loads(run(f"add {places} -k 3 --budget 300 --max-length 250 --json").out)
+    (step,), two_degrees = found["steps"], pytest.approx(222.39, abs=0.01)
+    assert (found["network"]["placed"], found["network"]["coordinates"]) == (4, "degrees")
+    assert (step["length"], step["cost"], found["cost"]) == (two_degrees,) * 3
+    assert (step["source_label"], step["target_label"]) in [("Ash", "Cedar"), ("Birch", "Date")]
+    assert found["optimal"] is False
+    out = run(f"add {places} -k 1 --budget 300").out
+    assert f"{step['source_label']} ({step['source']})" in out
+    assert "cost 222 km; within a budget of 300 km" in out
+    assert "222 km" in run(f"compare {places} -k 1 --budget 300 --strategies fiedler,exact").out
+
+
+def test_what_is_unknown_is_null(run):
+    found = json.loads(run("add path.csv -k 1 --json").out)
+    unknown = [found["steps"][0][key] for key in ("length", "cost", "source_label", "target_label")]
+    assert [found["cost"], *unknown] == [None] * 5
+
+
+def test_links_far_longer_than_any_that_exist_get_a_note(run):
+    assert "--max-length" in run("add example:rail -k 3 --strategy fiedler").err
+    assert "--max-length" not in run("add example:rail -k 3 --strategy fiedler --budget 40").err
+
+
+def test_weight_names_a_column(run, tmp_path):
+    (tmp_path / "pair.csv").write_text("source,target,weight,lanes\na,b,1,4\n")
+    assert json.loads(run("info pair.csv --weight lanes --json").out)["mu"] == pytest.approx(8)
+
+
+def test_the_command_says_what_a_file_leaves_out(run, places):
+    err = run(f"add {places} -k 1 -o out.geojson").err
+    assert "leaves out 2 nodes and 1 link of smaller components; pass --component all" in err
+    assert "kept as ignored_weight" in run("add example:karate -k 1 -o out.gexf").err
+    assert "leaves out" not in run("add path.csv -k 1 --component all -o out.graphml").err
+    assert "input file" in run(f"add {places} -k 1 -o stops.csv", status=2).err
+
+
+def test_the_steps_of_one_run_can_be_kept_in_the_next(run):
+    first = json.loads(run("add example:rail -k 2 --budget 20 -o first.csv --json").out)
+    second = json.loads(run("add example:rail -k 3 --keep first.csv --json").out)
+    assert second["steps"][: len(first["steps"])] == [pytest.approx(s) for s in first["steps"]]

@@ -21,7 +21,7 @@ from .picture import network_svg
 _MOST_UNFOLDED = 30
 
 
-def report_of(results: Results) -> bytes:
+def report_html(results: Results) -> bytes:
     """The report on the chosen plan, compared with the other plans if there are any."""
     network = results.chosen.network
     parts = (_result, _edits, _plots, _comparison, _links, _notes, _settings)
@@ -29,10 +29,6 @@ def report_of(results: Results) -> bytes:
     facts += ["directed" if network.directed else "undirected", *["weighted"] * network.weighted]
     sections = filter(None, (part(results) for part in parts))
     return html.document(network.name, " · ".join(facts), sections)
-
-
-def report_html(problem: object, plans: list[Plan], command: object = None) -> bytes:
-    return report_of(Results(plans))
 
 
 def _result(results: Results) -> Html:

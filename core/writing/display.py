@@ -4,7 +4,8 @@ from collections.abc import Callable
 from html import escape
 
 from ..results import Plan
-from ..support.wording import amount, counted, length_unit, mu_symbol
+from ..support.wording import amount, cost_unit, counted, length_unit, mu_symbol
+from .provenance import problem_of
 
 # The step, the source and the target are text. The columns after them are numbers.
 TEXT_COLUMNS = 3
@@ -59,11 +60,8 @@ def factor(plan: Plan) -> str:
 
 
 def cost_of(plan: Plan, value: float | None = None) -> str:
-    """The plan's cost, or another ``value``, with the unit of length unless costs were listed."""
-    listed = plan.problem is not None and plan.problem.lists.has_costs
-    return _amount(
-        plan.cost if value is None else value, "" if listed else length_unit(plan.network)
-    )
+    """The plan's cost, or another ``value``, with its unit."""
+    return _amount(plan.cost if value is None else value, cost_unit(problem_of(plan)))
 
 
 def spending(plan: Plan) -> str:
@@ -84,7 +82,7 @@ def limits_in_words(plan: Plan) -> str:
 
 
 def what_is_proved(plan: Plan) -> str:
-    most = counted(plan.problem.k if plan.problem else len(plan.steps), "link")
+    most = counted(problem_of(plan).k, "link")
     kept = " that holds the kept links" * bool(plan.given)
     return f"no allowed set of up to {most}{kept} has a larger μ"
 

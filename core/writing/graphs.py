@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -31,9 +32,13 @@ _GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 def improved_graph(plan: Plan) -> "nx.Graph[Any]":
     """On the caller's own nodes, with their attributes as they were given."""
     network = plan.network
-    nodes = merged(network.node_attributes, _details_not_in_attributes(network))
-    graph = _graph(plan, network.nodes, nodes, link_columns(plan))
+    details = _details_not_in_attributes(network)
+    graph = _graph(
+        plan, network.nodes, merged(network.node_attributes, details), link_columns(plan)
+    )
     graph.graph.update(network.graph_attributes)
+    if "x" in details and network.coordinates is None:
+        graph.graph["coordinates"] = "layout"
     return graph
 
 
@@ -45,9 +50,11 @@ def network_graphml(plan: Plan) -> bytes:
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
     if network.positions is not None:
         facts["coordinates"] = network.coordinates or "layout"
-    # NetworkX gives these three names a meaning of its own.
-    special = ("id", "node_default", "edge_default")
-    own = {name: value for name, value in network.graph_attributes.items() if name not in special}
+    # NetworkX gives the first three a meaning of its own, and the last are of an earlier run.
+    dropped = re.compile("id|node_default|edge_default|fiedlerlab_.*")
+    own = {
+        n: value for n, value in network.graph_attributes.items() if not dropped.fullmatch(str(n))
+    }
     (attributes,) = records(_typed({name: [value] for name, value in (own | facts).items()}), 1)
     graph.graph.update(attributes)
     file = io.BytesIO()

@@ -1,5 +1,6 @@
 import csv
 import io
+from copy import deepcopy
 from dataclasses import replace
 
 import networkx as nx
@@ -8,9 +9,11 @@ import pytest
 from helpers.files import links_of, network_of
 from helpers.sample_plans import plan_for, random_graph
 
+import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import read_link_list
 from fiedlerlab.core.writing import (
+    all_steps_csv,
     curves_csv,
     network_csv,
     network_gexf,
@@ -49,7 +52,8 @@ def test_an_exported_network_reads_back_the_same(write, seed):
     if seed // 4 % 2:
         positions = random.normal(size=(len(names), 2))
         positions[1] = np.nan
-        network = replace(network, labels=tuple(names[::-1]), positions=positions)
+        kind = ["plane", "degrees"][seed // 8]
+        network = replace(network, labels=tuple(names[::-1]), positions=positions, coordinates=kind)
     plan = plan_for(network, k=seed % 3)
 
     back = network_of(write(plan), weighted=True, component="all")
@@ -59,6 +63,7 @@ def test_an_exported_network_reads_back_the_same(write, seed):
     assert [back.label(node) for node in order] == list(network.labels or names)
     if network.positions is not None:
         np.testing.assert_array_equal(back.positions[order], network.positions)
+    assert back.coordinates == network.coordinates
 
 
 @pytest.mark.parametrize("write", WRITERS)
@@ -105,3 +110,93 @@ def test_curves_of_unequal_length():
     assert [row["step"] for row in rows] == ["0", "1", "2"]
     assert [float(row["exact"]) for row in rows] == [long.initial_mu, *(s.mu for s in long.steps)]
     assert [row["degree"] for row in rows[1:]] == [str(short.mu), ""]
+
+
+def test_the_links_of_all_strategies_with_their_lengths_and_limits():
+    places = {node: (node**2, 0) for node in range(5)}
+    plans = fl.compare(nx.path_graph(5), 2, ["fiedler", "degree"], positions=places, max_length=12)
+    rows = rows_of(all_steps_csv(list(plans.values())))
+    assert [(row["strategy"], int(row["source"]), int(row["target"])) for row in rows] == [
+        (name, *link) for name, plan in plans.items() for link in plan.links
+    ]
+    for row in rows:
+        length = abs(int(row["source"]) ** 2 - int(row["target"]) ** 2)
+        assert [float(row[name]) for name in ("length", "cost", "max_length")] == [length] * 2 + [
+            12
+        ]
+
+
+def town():
+    """Attributes of every type, some under names that the formats or the exports also use."""
+    graph = nx.Graph(survey="2020", id=5)
+    graph.add_node("a", lon=4.0, lat=52.0, people=10, name="Aa", type="hub", open=True)
+    graph.add_node("b", lon=4.1, lat=52.0, people=2.5, tags=["x", "y"], start="1901")
+    graph.add_node("c", lon=4.2, lat=52.1, people=np.nan, osm=2**70)
+    graph.add_edge("a", "b", weight=3.0, value=7, type="rail", length=6900.0, step=4)
+    graph.add_edge("b", "c", weight=0.5, value=9, type="road", id="E2")
+    return graph
+
+
+READERS = {network_graphml: nx.read_graphml, network_gexf: nx.read_gexf}
+
+
+@pytest.mark.parametrize("write", READERS)
+def test_a_graph_file_keeps_the_users_data(write):
+    plan = fl.add_links(town(), 1, budget=50)
+    graph = READERS[write](io.BytesIO(write(plan)))
+    a, b, c = (graph.nodes[node] for node in "abc")
+    kept = {"lon": 4.0, "lat": 52.0, "people": 10, "name": "Aa", "type": "hub", "open": True}
+    assert a.items() >= kept.items()
+    assert (b["tags"], b["start"], "people" in c, c["osm"]) == (
+        '["x", "y"]',
+        "1901",
+        False,
+        str(2**70),
+    )
+    kept = {"ignored_weight": 3, "value": 7, "type": "rail", "length": 6900, "original_step": 4}
+    assert graph.edges["a", "b"].items() >= (kept | {"weight": 1, "step": 0}).items()
+    assert graph.edges["a", "c"]["added_length"] == plan.steps[0].length
+    assert b"budget" in write(plan)
+
+
+@pytest.mark.parametrize("write", WRITERS)
+@pytest.mark.parametrize("options", [{}, {"weighted": True}, {"weight": "value"}])
+def test_a_file_with_the_users_data_reads_back_as_the_network_worked_on(write, options):
+    plan = fl.add_links(town(), 1, **options)
+    for _ in range(2):
+        back = network_of(write(plan), weighted=True)
+        assert fl.connectivity(back) == pytest.approx(plan.mu)
+        assert (back.coordinates, back.labels) == ("degrees", ("Aa", "b", "c"))
+        assert back.positions[0].tolist() == [4, 52]
+        plan = fl.add_links(back, 0)
+
+
+@pytest.mark.parametrize("write", READERS)
+def test_a_drawing_does_not_become_a_map(write):
+    network = replace(as_network(nx.path_graph(3)), positions=np.arange(6.0).reshape(3, 2))
+    back = network_of(write(plan_for(network)))
+    assert (back.positions.tolist(), back.coordinates) == (network.positions.tolist(), None)
+
+
+def test_to_networkx_gives_the_callers_attributes_back_and_leaves_their_graph_alone():
+    graph = town()
+    del graph.nodes["c"]["people"]
+    before = deepcopy(graph)
+    plan = fl.add_links(graph, 1, candidates={("a", "c"): 0.25})
+    improved = plan.to_networkx()
+    assert (dict(improved.nodes), improved.graph) == (dict(graph.nodes), graph.graph)
+    kept = {"value": 9, "type": "road", "id": "E2", "ignored_weight": 0.5}
+    assert improved.edges["b", "c"] == kept | {"weight": 1, "step": 0}
+    assert np.sort(nx.laplacian_spectrum(improved))[1] == pytest.approx(plan.mu)
+    improved.nodes["a"]["people"] = 0
+    assert nx.utils.graphs_equal(graph, before)
+
+
+def test_to_networkx_keeps_direction_own_nodes_and_places_given_apart():
+    graph = nx.cycle_graph([(0, 0), (0, 1), (1, 1)], nx.DiGraph)
+    plan = fl.add_links(graph, 1, positions={node: node for node in graph}, coordinates="degrees")
+    improved = plan.to_networkx()
+    assert set(improved.edges) == {*graph.edges, *plan.links}
+    assert improved.nodes[0, 1] == {"lon": 0, "lat": 1}
+    nx.set_node_attributes(graph, {node: np.array(node) for node in graph}, "pos")
+    assert set(fl.add_links(graph, 1).to_networkx().nodes[0, 1]) == {"pos"}
