@@ -23,7 +23,7 @@ from fiedlerlab.callbacks.open_tabs import OpenTabs
 from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.callbacks.wiring import register_callbacks
 from fiedlerlab.components.page.layout import index_html, page
-from fiedlerlab.components.page.sidebar import LARGEST_UPLOAD
+from fiedlerlab.components.page.widgets import LARGEST_UPLOAD
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.networks.network import Network
 from fiedlerlab.core.reading import ReadOptions

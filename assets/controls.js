@@ -8,6 +8,7 @@ const LARGEST_UPLOAD = Number(document.documentElement.dataset.largestUpload);
 
 // Dash reports a value from the server as if the user had set it; this tells the two apart.
 const values = new Map();
+let refused = ""; // why the files that were last chosen cannot be sent
 
 export function showProps(props) {
   for (const [id, { value, checked, ...rest }] of Object.entries(props)) {
@@ -33,21 +34,34 @@ export function changed(value) {
 export function uploaded(contents, name) {
   const id = window.dash_clientside.callback_context.triggered_id;
   if (!contents) return;
-  send(id, { name, contents });
+  const files = [contents].flat().map((contents, n) => ({ name: [name].flat()[n], contents }));
+  if (!refused) send(id, files.length > 1 ? files : files[0]);
   setProps(id, { contents: null }); // so that the same file can be chosen again
 }
 
-// The upload component drops these without a word.
+// The upload component drops some of these files without a word, and passes on the others.
 export function refuseUnfit({ target, dataTransfer }) {
-  if (!target.closest(".dropzone")) return;
   const files = [...((dataTransfer ?? target).files ?? [])];
-  if (files.length > 1) {
-    send("say", "Drop one file at a time.");
-  } else if (files[0]?.size > LARGEST_UPLOAD) {
-    const limit = `${LARGEST_UPLOAD / 2 ** 20} MB`;
-    send("say", `${files[0].name} is larger than the ${limit} that an upload may be. ` +
-      "Compress it with gzip, or open it with the command fiedlerlab FILE.");
-  }
+  if (!files.length) return;
+  if (!target.closest(".dropzone")) return passToUpload(dataTransfer);
+  refused = objection(files, Boolean(target.closest("#upload")));
+  if (refused) send("say", refused);
+}
+
+function objection(files, takesPair) {
+  if (files.length > 1 && !takesPair) return "Drop one file at a time here.";
+  if (files.length > 2) return "Drop one file, or two: the links and a table of their nodes.";
+  if (files.reduce((size, file) => size + file.size, 0) <= LARGEST_UPLOAD) return "";
+  const names = files.map((file) => file.name).join(" with ");
+  return `${names} is larger than the ${LARGEST_UPLOAD / 2 ** 20} MB that an upload may be. ` +
+    "Compress it with gzip, or open it with the command fiedlerlab FILE.";
+}
+
+// Files dropped anywhere else on the page count as dropped on the main upload.
+function passToUpload({ files }) {
+  const input = byId("upload").querySelector("input");
+  input.files = files;
+  input.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
 // An edit replaces the button that made it. The one that takes its place gets the focus.

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple, TypedDict
 from ..components.page.widgets import Props
 from ..components.page.wording import in_page_words
 from .inputs.actions import ACTIONS
-from .inputs.controls import CONTROLS, READING, source_being_read
+from .inputs.controls import CONTROLS
+from .inputs.reading import READING
 from .inputs.viewing import GESTURES, VIEWING
 from .jobs.exports import file_stem
 from .jobs.job import Job, explained
@@ -188,9 +189,9 @@ class TabConnection:
 
 def _reading_to_show(state: PageState) -> int | None:
     """Changes with each file whose reading the user should look over; None for the others."""
-    source = source_being_read(state)
-    worth_a_look = state.unread or (source.data and not state.opened.saved)
-    return id(source.data) if worth_a_look else None
+    source, nodes = state.file.source, state.file.source.options.nodes
+    worth_a_look = state.unread or nodes or (source.data and not state.opened.saved)
+    return id(nodes or source.data) if worth_a_look else None
 
 
 def _is_same(old: object, new: object) -> bool:

@@ -6,24 +6,26 @@ from functools import partial
 from typing import Any
 
 from ...core.networks.links import Link
+from ...core.reading import NamedFile
 from ...core.support.wording import link_name
 from ..jobs.exports import start_export
 from ..state.page_state import PageState
 from ..state.sources import Source
-from .controls import choose_strategy, read_as_shown
+from .controls import choose_strategy
 from .numbers import change_link_count
+from .reading import read_as_shown, use_node_table
 from .viewing import GESTURES
 
-UPLOADS = ("upload", "candidates", "forbid")
+UPLOADS = ("upload", "nodes", "candidates", "forbid")
 
 
-def _bytes_of(file: dict[str, str]) -> bytes:
+def _file(sent: dict[str, str]) -> NamedFile:
     """A browser hands over a file as a data URL, which for an empty one may be just ``data:``."""
-    return b64decode(file["contents"].partition(",")[2])
+    return NamedFile(sent["name"], b64decode(sent["contents"].partition(",")[2]))
 
 
-def _upload(state: PageState, file: dict[str, str]) -> None:
-    state.open(Source("file", file["name"], _bytes_of(file)))
+def _upload(state: PageState, sent: dict[str, str] | list[dict[str, str]]) -> None:
+    state.open_files([_file(each) for each in (sent if isinstance(sent, list) else [sent])])
 
 
 def _paste(state: PageState, text: str) -> None:
@@ -31,11 +33,14 @@ def _paste(state: PageState, text: str) -> None:
 
 
 def _upload_list(kind: str, state: PageState, file: dict[str, str]) -> None:
-    state.open_list(kind, _bytes_of(file), file["name"])
+    state.open_list(kind, _file(file))
 
 
-def _clear_list(state: PageState, kind: str) -> None:
-    state.change(**{kind: None})
+def _remove_file(state: PageState, kind: str) -> None:
+    if kind == "nodes":
+        use_node_table(state, None)
+    else:
+        state.change(**{kind: None})
 
 
 def _say(state: PageState, message: str) -> None:
@@ -70,9 +75,10 @@ def _take_back(state: PageState, ends_and_weight: list[Any]) -> None:
 ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     "upload": _upload,
     "paste": _paste,
+    "nodes": lambda state, file: use_node_table(state, _file(file)),
     "candidates": partial(_upload_list, "candidates"),
     "forbid": partial(_upload_list, "forbid"),
-    "clear-list": _clear_list,
+    "remove-file": _remove_file,
     "say": _say,
     "dismiss": _dismiss,
     "confirm": read_as_shown,

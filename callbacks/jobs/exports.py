@@ -11,7 +11,7 @@ from ...core.results import Plan
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
 from ...core.writing.provenance import Origin, Results
 from ..state.page_state import PageState
-from ..state.saving import saved_edits, saved_viewing
+from ..state.saving import UNNAMED, saved_edits, saved_viewing
 from .job import Job
 
 
@@ -70,4 +70,5 @@ def _workspace(state: PageState, plans: list[Plan]) -> SavedWorkspace:
 
 
 def _files(state: PageState) -> dict[str, str]:
-    return {kind: listed.name for kind, listed in state.choices.lists.items()}
+    files = {**state.choices.lists, "nodes": state.opened.source.options.nodes}
+    return {kind: file.name for kind, file in files.items() if file and file.name != UNNAMED}

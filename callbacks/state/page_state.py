@@ -7,7 +7,7 @@ from typing import Any
 
 from ...core.errors import FiedlerlabError, InputError, Message, Remedy
 from ...core.networks.links import Link
-from ...core.reading import Preview, ReadOptions, UnclearTable, read_link_list
+from ...core.reading import NamedFile, ReadOptions, UnclearNodeTable, UnclearTable, read_link_list
 from ..jobs.job import Job, explained
 from ..jobs.scheduler import Scheduler
 from .carrying import fitted, for_new_network, for_new_reading
@@ -15,20 +15,11 @@ from .choices import Choices, LinkList
 from .drawing import Drawing
 from .edits import Edits
 from .saving import choices_from, viewing_from
-from .sources import Opened, Source, opened_from
+from .sources import Opened, Source, UnreadFile, opened_from, source_of
 from .viewing import Viewing
 
 # The page has a control for each of these options, so it can read a refused file again.
 _READING_OPTIONS = {field.name for field in fields(ReadOptions)}
-
-
-@dataclass(frozen=True)
-class UnreadFile:
-    """A file that cannot be read until the user says how."""
-
-    source: Source
-    preview: Preview | None
-    directed: bool
 
 
 @dataclass(frozen=True)
@@ -61,6 +52,11 @@ class PageState:
         self._show_new(opened, Choices.of(opened.network))
 
     @property
+    def file(self) -> UnreadFile | Opened:
+        """What the reading controls apply to: a file that is not open yet, or else the open one."""
+        return self.unread or self.opened
+
+    @property
     def step(self) -> int:
         """The current step, as far as the run has come."""
         return min(self.viewing.step, self.scheduler.lead.length)
@@ -74,21 +70,14 @@ class PageState:
 
     def open(self, source: Source) -> None:
         """Read ``source`` in the background. The current network stays unless that succeeds."""
+        self._load(partial(self._read, source), f"Reading {source.name}")
 
-        def read() -> Callable[[], None]:
-            try:
-                opened = opened_from(source, self.opened)
-            except InputError as error:
-                return partial(self._refuse, source, explained(error))
-            again = source.is_again(self.opened.source)
-            carried = for_new_reading if again else for_new_network
-            return partial(self._replace, opened, *carried(self.choices, opened.network))
+    def open_files(self, files: list[NamedFile]) -> None:
+        self._load(lambda: self._read(source_of(files, self.opened)), f"Reading {files[0].name}")
 
-        self._load(read, f"Reading {source.name}")
-
-    def open_list(self, kind: str, data: bytes, name: str) -> None:
+    def open_list(self, kind: str, file: NamedFile) -> None:
         """Read the ``candidates``, or the links to ``forbid``, in the background."""
-        network = self.choices.network
+        network, name, data = self.choices.network, file.name, file.data
 
         def read() -> Callable[[], None]:
             guesses: list[str] = []
@@ -158,6 +147,14 @@ class PageState:
         self.message = ""
         self.loading = Job(read, phrase)
 
+    def _read(self, source: Source) -> Callable[[], None]:
+        try:
+            opened = opened_from(source, self.opened)
+        except InputError as error:
+            return partial(self._refuse, source, explained(error))
+        carried = for_new_reading if source.is_again(self.opened.source) else for_new_network
+        return partial(self._replace, opened, *carried(self.choices, opened.network))
+
     def _report(self, lost: list[str]) -> None:
         """Say what the coming change drops, and let the whole change be undone."""
         self.message = _joined(lost)
@@ -175,18 +172,18 @@ class PageState:
     def _refuse(self, source: Source, error: FiedlerlabError) -> None:
         """Keep ``source`` as an unread file if the page's controls may yet make it readable."""
         preview = error.preview if isinstance(error, UnclearTable) else None
+        table = error.node_table if isinstance(error, UnclearNodeTable) else None
+        directed = bool(source.options.directed) or Remedy("directed", False) in error.remedies
         if self.unread and source.is_again(self.unread.source):
             curable, preview = True, preview or self.unread.preview
         elif source.is_again(self.opened.source):
             # A switch springs back; a choice of columns may be half-way to a good one.
             new_columns = source.options.columns != self.opened.source.options.columns
-            curable = new_columns and preview is not None
+            curable = bool(table or (new_columns and preview))
+            preview, directed = preview or self.opened.preview, self.opened.directed
         else:
-            curable = preview is not None or any(
-                r.option in _READING_OPTIONS for r in error.remedies
-            )
-        directed = bool(source.options.directed) or Remedy("directed", False) in error.remedies
-        self.unread = UnreadFile(source, preview, directed) if curable else None
+            curable = bool(preview or table or _READING_OPTIONS & dict(error.remedies).keys())
+        self.unread = UnreadFile(source, preview, directed, table) if curable else None
         self.message = error.message
 
     def _replace(self, opened: Opened, choices: Choices, lost: list[str]) -> None:

@@ -16,6 +16,8 @@ from .viewing import Viewing
 _NOT_SAVED = {"step", "dark", "find", "own_source", "own_target"}
 # Version 1 does not say which links were forbidden by hand. Up to this many are taken to be.
 _MOST_BY_HAND = 30
+# Stands for the name of a list's file, where the workspace does not have it.
+UNNAMED = "as saved"
 
 
 def saved_viewing(viewing: Viewing) -> dict[str, Any]:
@@ -43,9 +45,7 @@ def choices_from(saved: SavedWorkspace) -> Choices:
     edits = _edits_from(saved)
     from_file = Links.of(link for link in lists.forbidden if link not in edits.forbidden)
     found: dict[str, Any] = {
-        kind: LinkList(
-            saved.files.get(kind, "as saved"), _named(links, network), links, lists.notes
-        )
+        kind: LinkList(saved.files.get(kind, UNNAMED), _named(links, network), links, lists.notes)
         for kind, links in [("candidates", lists.candidates), ("forbid", from_file or None)]
         if links is not None
     }

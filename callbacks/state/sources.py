@@ -1,14 +1,27 @@
 """From a file, pasted text or an example to a network that is ready to be shown."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from ...components.page.node_names import NodeNames
 from ...core.drawing.reduced_view import View, view_of
+from ...core.networks.attributes.places import with_places
 from ...core.networks.examples import EXAMPLE_PREFIX
 from ...core.networks.network import Network
-from ...core.reading import Reading, ReadOptions, read_bytes, read_example
+from ...core.reading import (
+    NamedFile,
+    NodeTable,
+    Preview,
+    Reading,
+    ReadOptions,
+    is_node_table,
+    links_and_nodes,
+    read_bytes,
+    read_example,
+)
+from ...core.reading.node_tables import add_node_table, describes_nodes, open_node_table
 from ...core.reading.unpacking import file_bytes
 from ...core.support.monitor import report
 from ...core.workspaces.file_format import SavedWorkspace, is_workspace, load_workspace
@@ -43,6 +56,13 @@ class Source:
         """What stands for FILE on the command line."""
         return EXAMPLE_PREFIX + self.name if self.kind == "example" else self.name
 
+    def with_options(self, **options: Any) -> "Source":
+        return replace(self, options=replace(self.options, **options))
+
+    def with_nodes(self, nodes: NamedFile | None) -> "Source":
+        """What was said of an earlier table of nodes does not hold for this one."""
+        return self.with_options(nodes=nodes, node_columns=None, coordinates=None)
+
     def is_again(self, other: "Source") -> bool:
         """Whether this is ``other``, perhaps with other options."""
         same_name = (self.kind, self.name) == (other.kind, other.name)
@@ -63,15 +83,55 @@ class Opened:
     def network(self) -> Network:
         return self.reading.network
 
+    @property
+    def preview(self) -> Preview | None:
+        return self.reading.preview
+
+    @property
+    def directed(self) -> bool:
+        return self.network.directed
+
+    @property
+    def node_table(self) -> NodeTable | None:
+        return self.reading.node_table
+
+
+@dataclass(frozen=True, eq=False)
+class UnreadFile:
+    """A file that cannot be read until the user says how."""
+
+    source: Source
+    preview: Preview | None
+    directed: bool
+    node_table: NodeTable | None = None
+
+
+def source_of(files: Sequence[NamedFile], opened: Opened) -> Source:
+    """What dropped ``files`` are: a network, one with its nodes, or the nodes of the open one."""
+    if len(files) == 2:
+        links, nodes = links_and_nodes(*files)
+        return Source("file", links.name, links.data).with_nodes(nodes)
+    (file,) = files
+    if _lists_nodes_of(opened, file):
+        return opened.source.with_nodes(file)
+    return Source("file", file.name, file.data)
+
+
+def _lists_nodes_of(opened: Opened, file: NamedFile) -> bool:
+    if is_workspace(file.data) or not is_node_table(file, opened.network):
+        return False
+    # Any table of small numbers matches an example's nodes, so there the header must agree.
+    return opened.source.kind != "example" or describes_nodes(open_node_table(file))
+
 
 def opened_from(source: Source, earlier: Opened | None = None) -> Opened:
     """If that gives the ``earlier`` network again, it is the same object, and its runs stand."""
-    saved = None
+    saved = earlier.saved if earlier and source.is_again(earlier.source) else None
     if source.network:
-        reading = Reading(source.network, "given by a program", None, has_weights=False)
+        reading = _reading_of(source.network, source.options)
     elif source.kind == "example":
         reading = read_example(source.name, source.options)
-    elif is_workspace(source.data):
+    elif not saved and is_workspace(source.data):
         saved = load_workspace(source.data, source.name)
         reading = Reading(saved.problem.network, "saved workspace", None, has_weights=False)
     else:
@@ -80,6 +140,16 @@ def opened_from(source: Source, earlier: Opened | None = None) -> Opened:
         return replace(earlier, source=source)
     report(f"Laying out {reading.network.name}", 0.5)
     return Opened(source, reading, view_of(reading.network), NodeNames(reading.network), saved)
+
+
+def _reading_of(network: Network, options: ReadOptions) -> Reading:
+    """A program's network is already clean, but the page may still give its nodes places."""
+    table = None
+    if options.nodes:
+        network, table = add_node_table(network, open_node_table(options.nodes), options)
+    elif options.coordinates:
+        network = with_places(network, options.coordinates)
+    return Reading(network, "given by a program", None, has_weights=False, node_table=table)
 
 
 def _changes_nothing(source: Source, network: Network, earlier: Opened) -> bool:

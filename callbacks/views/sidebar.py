@@ -1,15 +1,14 @@
 """The regions that tell of the network, its file, the choices made and their notes."""
 
 from ...components.numbers import same
-from ...components.page import summaries
+from ...components.page import reading, summaries
 from ...components.page.sidebar import BESIDE_LINK_COUNT
-from ...components.page.widgets import Props, note_list, sentence
+from ...components.page.widgets import Props, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
 from ...core.errors import Message
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
-from ..inputs.controls import preview_being_read
 from ..inputs.numbers import NUMBERS
 from ..jobs.strategy_run import StrategyRun
 from ..state.choices import LISTS, held_back
@@ -24,19 +23,34 @@ def _network(state: PageState) -> Props:
 
 @view(lambda s: (s.opened, s.unread))
 def _reading(state: PageState) -> Props:
-    opened, unread = state.opened, state.unread
-    notes = () if unread else opened.network.notes
+    opened, unread, table = state.opened, state.unread, state.file.node_table
+    network, nodes = opened.network, state.file.source.options.nodes
+    notes = () if unread else network.notes
     title = "What was read" + (f" · {counted(len(notes), 'note')}" if notes else "")
     summary = f"Format: {opened.reading.format}"
     if unread:
-        title, summary = "How should it be read?", f"{unread.source.name} is not open yet."
-    fixed = bool(opened.saved or opened.source.network) and unread is None
-    weightless = unread is None and not (opened.reading.has_weights or opened.network.weighted)
-    return summaries.reading_props(title, summary, preview_being_read(state), notes) | {
+        name = table.name if table else unread.source.name
+        title, summary = "How should it be read?", f"{name} is not open yet."
+    # A workspace and a program's network are already clean, and cannot be cleaned another way.
+    fixed = bool(opened.saved or opened.source.network) and state.file.source.is_again(
+        opened.source
+    )
+    weightless = not (unread or opened.reading.has_weights or network.weighted)
+    placed = table if unread else network.positions is not None
+    return {
+        "reading-title": {"children": title},
+        "format": {"children": summary},
+        "reading-notes": {"children": note_list(notes)},
         "answers": {"hidden": unread is None},
         "directed": {"disabled": fixed},
         "all-components": {"disabled": fixed},
         "weighted": {"disabled": fixed or weightless},
+        "coordinates": {"display": "grid" if placed else "none"},
+        **reading.link_table_props(None if unread and table else state.file.preview),
+        **reading.weight_props(None if unread else opened.reading),
+        **reading.node_table_props(table, None if unread else network.node_count),
+        **file_slot_props("nodes", table.name if table else ""),
+        "nodes-clear": {"hidden": nodes is None},
     }
 
 
@@ -72,9 +86,7 @@ def _lists_and_edits(state: PageState) -> Props:
     for kind in LISTS:
         listed = choices.lists.get(kind)
         summary = f"{counted(len(listed.links), 'link')} · {listed.name}" if listed else ""
-        props[f"{kind}-summary"] = {"children": summary}
-        props[f"{kind}-prompt"] = {"hidden": listed is not None}
-        props[f"{kind}-clear"] = {"hidden": listed is None}
+        props |= file_slot_props(kind, summary)
     return props
 
 

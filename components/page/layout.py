@@ -6,9 +6,20 @@ from dash import dcc, html
 
 from ..theme import FONT, css_variables
 from .dialogs import help_dialog, paste_dialog
-from .sidebar import LARGEST_UPLOAD, sidebar
+from .sidebar import sidebar
 from .tabs import tabs
-from .widgets import Content, aria, button, chart, does, icon, icon_button, node_field, switch
+from .widgets import (
+    LARGEST_UPLOAD,
+    Content,
+    aria,
+    button,
+    chart,
+    does,
+    icon,
+    icon_button,
+    node_field,
+    switch,
+)
 
 INDEX = """<!DOCTYPE html>
 <html lang="en" data-largest-upload="LARGEST_UPLOAD">

@@ -8,7 +8,7 @@ from dash import html
 from ...core.networks.links import Link
 from ...core.networks.network import Network
 from ...core.results import Step
-from ...core.support.wording import link_name, mu_symbol
+from ...core.support.wording import amount, length_unit, link_name, mu_symbol
 from .. import numbers
 from .tables import outcome, outcome_headings
 from .widgets import Content, button
@@ -54,7 +54,9 @@ def verdict(choice: Choice) -> str:
         return ""
     (_, own), (link, current) = choice.own, choice.current
     symbol, rival = mu_symbol(choice.network.directed), link_name(choice.network, link)
-    text = f"Your link gives {symbol} = {numbers.shown(own.mu)}, "
+    unit = length_unit(choice.network)
+    long = "" if own.length is None else f" is {amount(own.length, unit)} long and"
+    text = f"Your link{long} gives {symbol} = {numbers.shown(own.mu)}, "
     if numbers.same(own.mu, current.mu):
         text += f"the same as {rival}."
     else:
@@ -65,11 +67,21 @@ def verdict(choice: Choice) -> str:
     return text
 
 
+def _length(choice: Choice, step: Step) -> Content:
+    if step.length is None:
+        return None
+    return html.Small(f" {amount(step.length, length_unit(choice.network))}", className="hint")
+
+
 def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Content:
     link, step = option
     name = link_name(choice.network, link)
     offer = {"run": choice.run, "step": choice.number, "link": link}
-    cells = [who, name, *outcome(step, choice.mu_before, from_previous=True)]
+    cells = [
+        who,
+        [name, _length(choice, step)],
+        *outcome(step, choice.mu_before, from_previous=True),
+    ]
     act = button(
         deed,
         f"{deed.lower()}-link",

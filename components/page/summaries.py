@@ -1,4 +1,4 @@
-"""What the page says about the network, its file, the strategies and a node."""
+"""What the page says about the network, the strategies, the limits, the edits and a node."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,14 +9,11 @@ from ...core.networks.geometry import typical_length
 from ...core.networks.links import Link
 from ...core.networks.network import Network
 from ...core.problem import Problem
-from ...core.reading import Preview
 from ...core.strategies import STRATEGIES
 from ...core.support.wording import amount, counted, length_unit, link_name, mu_symbol
 from .. import numbers
 from ..theme import strategy_colour
-from .widgets import Content, Props, button, icon_button, note_list
-
-_PREVIEW_ROWS = 4
+from .widgets import Content, Props, button, icon_button
 
 
 def network_props(network: Network) -> Props:
@@ -105,36 +102,6 @@ def edit_list(network: Network, kept: Mapping[Link, int], forbidden: Sequence[Li
         take_back = icon_button("close", f"Take back {name}", "take-back", link)
         items.append(html.Li([html.Span(name, title=name), html.Small(kind), take_back]))
     return items
-
-
-def reading_props(title: str, summary: str, preview: Preview | None, notes: Sequence[str]) -> Props:
-    names = preview.column_names if preview else ()
-    choices = [
-        {"value": str(position), "label": name or f"column {position}"}
-        for position, name in enumerate(names, 1)
-    ]
-    return {
-        "reading-title": {"children": title},
-        "format": {"children": summary},
-        "table-reading": {"hidden": preview is None},
-        "preview": {"children": _preview_table(preview) if preview else None},
-        "reading-notes": {"children": note_list(notes)},
-        **{f"{role}-column": {"data": choices} for role in ("source", "target", "weight")},
-    }
-
-
-def _preview_table(preview: Preview) -> Content:
-    def row(cells: Sequence[str], cell: type[html.Th | html.Td]) -> Content:
-        return html.Tr(
-            [
-                cell(text, title=text, className="taken" if position in preview.columns else "")
-                for position, text in enumerate(cells, 1)
-            ]
-        )
-
-    body = [row(cells, html.Td) for cells in preview.rows[:_PREVIEW_ROWS]]
-    head = [name if preview.header else f"column {name}" for name in preview.column_names]
-    return html.Table([html.Thead(row(head, html.Th)), html.Tbody(body)])
 
 
 def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -> list[Content]:

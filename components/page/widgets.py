@@ -19,6 +19,8 @@ Props: TypeAlias = dict[str, dict[str, Any]]
 
 # Milliseconds after the last key before a typed value counts.
 TYPING_PAUSE = 400
+# A browser holds an upload in memory several times over; the command line takes larger files.
+LARGEST_UPLOAD = 64 * 2**20
 
 
 def does(action: str, value: object = None) -> dict[str, Any]:
@@ -42,6 +44,51 @@ def icon_button(name: str, title: str, action: str, value: object = None, **prop
 
 def switch(name: str, label: str) -> Content:
     return dmc.Switch(id=name, label=label, checked=False, size="xs", withThumbIndicator=False)
+
+
+def picker(name: str, **props: Any) -> Content:
+    dropdown = {"width": "max-content", "position": "bottom-start", "shadow": "md"}
+    defaults = {"data": [], "allowDeselect": False, "checkIconPosition": "right"}
+    return dmc.Select(id=name, comboboxProps=dropdown, **(defaults | props))
+
+
+def folded(name: str, title: Content, *content: Content) -> Content:
+    return html.Details([html.Summary(title), html.Div(list(content), className="stack")], id=name)
+
+
+def upload(name: str, classes: str, *content: Content, multiple: bool = False) -> Content:
+    # A button inside, so that the keyboard reaches it.
+    return dcc.Upload(
+        html.Button(list(content), disable_n_clicks=True),
+        id=name,
+        multiple=multiple,
+        max_size=LARGEST_UPLOAD,
+        className=classes,
+        className_active=f"{classes} active",
+        style_active={},
+    )
+
+
+def file_slot(name: str, title: str, columns: str) -> Content:
+    """An upload that shows the file it holds, with a button that removes it."""
+    drop = upload(
+        name,
+        "dropzone small",
+        html.Strong(title),
+        html.Small(f"a file: {columns}", id=f"{name}-prompt"),
+        html.Small(id=f"{name}-summary", className="summary"),
+    )
+    remove = f"Remove the {title.lower()}"
+    clear = icon_button("close", remove, "remove-file", name, id=f"{name}-clear", hidden=True)
+    return html.Div([drop, clear], className="row")
+
+
+def file_slot_props(name: str, summary: str) -> Props:
+    return {
+        f"{name}-summary": {"children": summary},
+        f"{name}-prompt": {"hidden": bool(summary)},
+        f"{name}-clear": {"hidden": not summary},
+    }
 
 
 def aria(**attributes: str) -> dict[str, Any]:

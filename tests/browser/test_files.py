@@ -6,7 +6,7 @@ from helpers.checks import assert_at_step, assert_plotted, headline, library_pla
 from playwright.sync_api import expect
 
 import fiedlerlab as fl
-from fiedlerlab.components.page.sidebar import LARGEST_UPLOAD
+from fiedlerlab.components.page.widgets import LARGEST_UPLOAD
 
 KARATE = "example:karate"
 

@@ -38,7 +38,6 @@ def test_what_is_typed_is_what_is_taken(text, whole, number):
 )
 def test_a_refused_number_stays_in_its_field_with_the_reason(page, field, text, cause):
     run = page.timeline["run"]
-    page.props[field]["value"] = text
     page.do((field, text), ("bound", False))
     assert cause in page.props[field]["error"]
     assert (page.props[field]["value"], page.timeline["run"]) == (text, run)

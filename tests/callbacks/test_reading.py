@@ -39,14 +39,13 @@ def test_a_file_name_that_looks_like_a_flag_is_left_alone(page):
 
 def test_a_switch_that_the_open_file_cannot_follow_springs_back(page):
     page.do(("upload", file("tree.csv", TREE)))
-    page.props["directed"]["checked"] = True
     page.do(("directed", True))
     assert "no cycle" in page.text("message")
     assert not page.props["directed"]["checked"]
 
 
 def test_a_column_of_a_list_that_is_passed_over_is_noted(page):
-    page.do(("candidates", file("allowed.csv", "source,target,cost\n17,27,4\n")))
+    page.do(("candidates", file("allowed.csv", "source,target,km\n17,27,4\n")))
     assert "allowed.csv" in page.notes("run-notes")
     page.do(("directed", True))
     assert "allowed.csv" in page.notes("run-notes")

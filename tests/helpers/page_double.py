@@ -5,6 +5,8 @@ from base64 import b64decode, b64encode
 from collections import defaultdict
 from uuid import uuid4
 
+from fiedlerlab.callbacks.inputs.controls import CONTROLS
+
 
 class PageDouble:
     def __init__(self, tabs):
@@ -15,6 +17,9 @@ class PageDouble:
 
     def request(self, *actions):
         self.serial += 1
+        for name, value in actions:
+            if name in CONTROLS:
+                self.props[name][CONTROLS[name].prop] = value
         return {
             "token": self.token,
             "returning": self.heard is not None,

@@ -1,0 +1,132 @@
+"""The controls of "What was read": each reads the file again with another option."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ...components.page.reading import LINK_ROLES, NODE_ROLES
+from ...core.errors import InputError
+from ...core.reading import NamedFile, NodeTable
+from ..state.page_state import PageState
+from ..state.sources import UnreadFile
+from .control import Control
+
+
+def _read_again(state: PageState, **options: Any) -> None:
+    state.open(state.file.source.with_options(**options))
+
+
+def use_node_table(state: PageState, nodes: NamedFile | None) -> None:
+    state.open(state.file.source.with_nodes(nodes))
+
+
+def read_as_shown(state: PageState, _: None) -> None:
+    """Read a file that is not open yet with the choices that the page already shows."""
+    columns, preview = _columns(state), state.file.preview
+    if state.unread and (table := state.unread.node_table):
+        if not _is_complete(table):
+            raise InputError("Choose the column of ids, and both coordinates or neither, first.")
+        _read_again(state, node_columns=_node_columns(table))
+    elif preview is None:
+        _read_again(state)
+    elif all(columns[:2]):
+        _read_again(state, columns=tuple(filter(None, columns)), header=preview.header)
+    else:
+        raise InputError("Choose the source column and the target column first.")
+
+
+def _columns(state: PageState) -> list[int]:
+    """Source, target and weight, by position from 1; 0 where there is none."""
+    preview = state.file.preview
+    return [*(preview.columns if preview else ()), 0, 0, 0][:3]
+
+
+def _choose_column(role: int, state: PageState, value: str | None) -> None:
+    columns, chosen = _columns(state), int(value or 0)
+    # Taking another role's column swaps the two.
+    if chosen and chosen in columns:
+        columns[columns.index(chosen)] = columns[role]
+    columns[role] = chosen
+    if all(columns[:2]):
+        weighted = bool(columns[2]) and (role == 2 or state.file.source.options.uses_weights)
+        _read_again(state, columns=tuple(filter(None, columns)), weighted=weighted, weight=None)
+    elif state.unread and state.unread.preview:
+        half_chosen = replace(state.unread.preview, columns=tuple(columns))
+        state.unread = replace(state.unread, preview=half_chosen)
+
+
+def _choose_node_column(role: str, state: PageState, value: str | None) -> None:
+    file, chosen = state.file, int(value) if value else None
+    if not (table := file.node_table):
+        return
+    changes: dict[str, Any] = {role: chosen}
+    if other := {"x": "y", "y": "x"}.get(role):
+        # Taking the other coordinate's column swaps the two, and clearing one clears both.
+        swapped = getattr(table, role) if getattr(table, other) == chosen else getattr(table, other)
+        changes[other] = chosen and swapped
+    table = replace(table, **changes)
+    if _is_complete(table):
+        _read_again(state, node_columns=_node_columns(table))
+    else:
+        state.unread = UnreadFile(file.source, file.preview, file.directed, table)
+
+
+def _is_complete(table: NodeTable) -> bool:
+    return bool(table.id) and bool(table.x) == bool(table.y)
+
+
+def _node_columns(table: NodeTable) -> tuple[int | str, ...]:
+    return tuple(getattr(table, role) or "" for role in NODE_ROLES)
+
+
+def _column(role: int) -> Control:
+    return Control("value", lambda s: _text(_columns(s)[role]), partial(_choose_column, role))
+
+
+def _node_column(role: str) -> Control:
+    def read(state: PageState) -> str | None:
+        return _text(getattr(state.file.node_table, role, None))
+
+    return Control("value", read, partial(_choose_node_column, role))
+
+
+def _text(position: int | None) -> str | None:
+    return str(position) if position else None
+
+
+def _option(
+    prop: str, read: Callable[[PageState], Any], options: Callable[[Any], dict[str, Any]]
+) -> Control:
+    return Control(prop, read, lambda state, value: _read_again(state, **options(value)))
+
+
+def _uses_weights(state: PageState) -> bool:
+    weighted = not state.unread and state.opened.network.weighted
+    return weighted or state.file.source.options.uses_weights
+
+
+def _coordinates(state: PageState) -> str | None:
+    return (state.unread.source.options if state.unread else state.opened.network).coordinates
+
+
+READING = {
+    "directed": _option("checked", lambda s: s.file.directed, lambda on: {"directed": on}),
+    "header": _option(
+        "checked",
+        lambda s: bool(s.file.preview and s.file.preview.header),
+        lambda on: {"header": on},
+    ),
+    "weighted": _option("checked", _uses_weights, lambda on: {"weighted": on, "weight": None}),
+    "weight-name": _option(
+        "value", lambda s: s.opened.reading.weight, lambda name: {"weight": name}
+    ),
+    "all-components": _option(
+        "checked",
+        lambda s: s.file.source.options.component == "all",
+        lambda on: {"component": "all" if on else "largest"},
+    ),
+    "coordinates": _option("value", _coordinates, lambda kind: {"coordinates": kind}),
+    **{f"{role}-column": _column(place) for place, role in enumerate(LINK_ROLES)},
+    **{f"{role}-column": _node_column(role) for role in NODE_ROLES},
+}
