@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..components.exports import Export, export_for, write_export
 from ..core.comparison import keeping, run_strategies, strategies_to_run
@@ -12,7 +13,6 @@ from ..core.problem import Problem
 from ..core.reading import read_link_list, read_network
 from ..core.settings import SETTINGS, Settings
 from ..core.support.monitor import watched_by
-from ..core.what_if import long_links_note
 from ..core.writing import check_writable
 from ..core.writing.provenance import Origin, Results
 from . import printing
@@ -34,14 +34,17 @@ def add_or_compare(arguments: Namespace) -> None:
 
     with terminal_monitor() as monitor, watched_by(monitor):
         plans, failures = run_strategies(problem, names, arguments.bound)
-    printing.tell_notes([*failures, *(note for plan in plans for note in plan.notes)])
+    printing.tell_notes(failures)
     if plans:
         results = Results(plans, origin)
-        printing.tell_notes(filter(None, [long_links_note(max(plans, key=lambda plan: plan.mu))]))
-        _print(arguments, results, [*too_costly, *failures])
-        if export:
-            printing.tell_notes(write_export(export, results, arguments.output, inputs))
-            printing.tell(f"wrote {arguments.output}")
+        printing.tell_notes(replace(results, plans=results.ranked).notes)
+        try:
+            _print(arguments, results, [*too_costly, *failures])
+        finally:
+            # A reader that closes the pipe early, as `head` does, must not cost the user the file.
+            if export:
+                printing.tell_notes(write_export(export, results, arguments.output, inputs))
+                printing.tell(f"wrote {arguments.output}")
     if monitor.stop.is_set():
         raise KeyboardInterrupt
 

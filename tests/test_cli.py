@@ -267,3 +267,12 @@ def test_the_steps_of_one_run_can_be_kept_in_the_next(run):
     first = json.loads(run("add example:rail -k 2 --budget 20 -o first.csv --json").out)
     second = json.loads(run("add example:rail -k 3 --keep first.csv --json").out)
     assert second["steps"][: len(first["steps"])] == [pytest.approx(s) for s in first["steps"]]
+
+
+def test_a_closed_pipe_does_not_lose_the_file(run, tmp_path, monkeypatch):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "w", buffering=1) as closed:
+        monkeypatch.setattr(sys, "stdout", closed)
+        run("add path.csv -k 1 -o out.csv")
+    assert "001,d" in (tmp_path / "out.csv").read_text()

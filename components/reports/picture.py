@@ -44,19 +44,20 @@ def network_svg(plan: Plan, view: View, own: Collection[Link] = ()) -> Html:
             f'fill="{colour}"><title>{escape(network.label(node))}</title></circle>'
         )
 
-    ends = dict.fromkeys(end for link in added for end in (link.source, link.target))
+    ends = {end: far_end for i, j, _ in added for end, far_end in ((i, j), (j, i))}
     others = [node for node in place if node not in ends]
     kinds = {
         "added link": (LIGHT.added, [link for link in added if link not in own]),
         "your link": (LIGHT.latest, own),
     }
-    named = [*ends, *(others if len(place) <= _ALL_NAMED else ())]
+    named = {node: place[node] - place[far_end] for node, far_end in ends.items()}
+    named |= dict.fromkeys(others if len(place) <= _ALL_NAMED else (), -1j)
     parts = [
         strokes(view.links, LIGHT.link, max(radius / 6, 0.6), bend=0),
         *(dot(node, LIGHT.muted, radius) for node in others),
         *(strokes(links, colour, 2.5, bend=0.12) for colour, links in kinds.values()),
         *(dot(node, LIGHT.added, max(radius, 3)) for node in ends),
-        *_names(network, {node: place[node] for node in named}, radius),
+        *_names(network, place, named, radius),
         *_legend({name: colour for name, (colour, links) in kinds.items() if links}, height - 8),
     ]
     if km := getattr(view, "km", None):
@@ -79,18 +80,23 @@ def _stroke(start: complex, end: complex, bend: float, radius: float, head: floa
     return path
 
 
-def _names(network: Network, place: Mapping[int, complex], radius: float) -> Iterator[str]:
-    """Each name on a free side of its node. Where none is free, the earlier names win."""
+def _names(
+    network: Network, place: Mapping[int, complex], named: Mapping[int, complex], radius: float
+) -> Iterator[str]:
+    """Each name on a free side of its node, as near as can be to the direction in ``named``.
+
+    Where no side is free, the earlier names win.
+    """
     # The centre and the half-size of each box that is taken, beginning with the nodes' own.
-    centres, halves = list(place.values()), [radius * (1 + 1j)] * len(place)
-    for node, point in place.items():
+    centres, halves = [place[node] for node in named], [radius * (1 + 1j)] * len(named)
+    for node, direction in named.items():
         name = network.label(node)
         short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
         half = complex(_LETTER_WIDTH * len(short), _FONT_SIZE) / 2
         reach, taken = half + (radius + 3) * (1 + 1j), np.array(centres)
         needed = np.array(halves) + half
-        for offset in -1j * reach.imag, 1j * reach.imag, reach.real, -reach.real:
-            centre = point + offset
+        for side in sorted((-1j, 1j, 1, -1), key=lambda side: -(direction / side).real):
+            centre = place[node] + side * (reach.imag if side.imag else reach.real)
             gaps = taken - centre
             is_free = ((abs(gaps.real) >= needed.real) | (abs(gaps.imag) >= needed.imag)).all()
             if is_free and half.real <= centre.real <= _WIDTH - half.real:

@@ -6,7 +6,6 @@ from ...core.results import Plan
 from ...core.settings import SETTINGS
 from ...core.support.flags import in_command_words
 from ...core.support.wording import counted, link_name, mu_symbol
-from ...core.what_if import long_links_note
 from ...core.writing import display
 from ...core.writing.provenance import Results
 from ...core.writing.repeating import recipe
@@ -39,7 +38,7 @@ def _result(results: Results) -> Html:
         change += f" ({factor})"
     words = [f"{symbol} is the rate at which the nodes come to agree."]
     if spending := display.spending(plan):
-        words.append(f"The new links: {spending}.")
+        words.append(f"{spending[0].upper()}{spending[1:]}.")
     if plan.optimal:
         words.append(f"Proved optimal: {display.what_is_proved(plan)}.")
     elif (bound := results.bound(plan)) is not None:
@@ -143,17 +142,9 @@ def _links(results: Results) -> Html:
 
 
 def _notes(results: Results) -> Html | None:
-    """Each note once; one that not all plans share names its strategy."""
     wording = in_command_words if results.origin else in_library_words
-    notes = [worded(note, wording) for note in results.chosen.network.notes]
-    for plan in results.plans:
-        for note in plan.notes:
-            shared = all(note in other.notes for other in results.plans)
-            named = shared or note.startswith(plan.strategy)
-            notes.append(("" if named else f"{plan.strategy}: ") + worded(note, wording))
-    if too_long := long_links_note(results.chosen):
-        notes.append(worded(too_long, wording))
-    return html.section("notes", "Notes", html.bullets(dict.fromkeys(notes))) if notes else None
+    notes = [worded(note, wording) for note in (*results.chosen.network.notes, *results.notes)]
+    return html.section("notes", "Notes", html.bullets(notes)) if notes else None
 
 
 def _settings(results: Results) -> Html:
@@ -170,7 +161,7 @@ def _settings(results: Results) -> Html:
     }
     for name, setting in SETTINGS.items():
         value = getattr(problem.settings, name)
-        rows[setting.title] = str(setting.unset if value is None else value)
+        rows[setting.title] = str(setting.unset if value is None else value).removesuffix(".0")
     rows["fiedlerlab"] = __version__
 
     lines, listings = recipe(results)

@@ -22,8 +22,12 @@ def flags(options: Mapping[str, object]) -> list[str]:
         elif value is True or value is ...:
             words.append(flag(option))
         elif value is not None:
-            words += [flag(option), *map(str, value if isinstance(value, tuple) else [value])]
+            words += [flag(option), *map(_word, value if isinstance(value, tuple) else [value])]
     return words
+
+
+def _word(value: object) -> str:
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def in_command_words(remedy: Remedy) -> str:

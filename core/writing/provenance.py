@@ -3,11 +3,13 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ..errors import Message
 from ..networks.links import Link
 from ..problem import Problem
 from ..reading import ReadOptions
 from ..results import Plan
 from ..support.wording import share_of_best
+from ..what_if import long_links_note
 
 # A proof of the optimum holds to this share of μ.
 _PROVED_TO = 1e-6
@@ -63,6 +65,21 @@ class Results:
     @property
     def problem(self) -> Problem:
         return problem_of(self.chosen)
+
+    @property
+    def notes(self) -> list[str]:
+        """Each note of the plans once. One that they do not all share names its strategies."""
+        holders: dict[str, list[str]] = {}
+        for plan in self.plans:
+            for note in dict.fromkeys(plan.notes):
+                holders.setdefault(note, []).append(plan.strategy)
+        notes = [
+            note
+            if len(names) == len(self.plans) or note.startswith(names[0])
+            else Message(f"{', '.join(names)}: ", note)
+            for note, names in holders.items()
+        ]
+        return list(filter(None, [*notes, long_links_note(self.chosen)]))
 
     def own_links(self, plan: Plan) -> list[Link]:
         """The links of ``plan`` that the user chose. Without edits, those are all the given."""

@@ -116,7 +116,7 @@ def test_every_setting_is_listed(karate):
 def test_a_map_has_names_lengths_and_the_budget():
     plan = fl.add_links(fl.read_network("example:rail"), 4, budget=40)
     text = report(plan)
-    assert f"cost {plan.cost:.1f} km; within a budget of 40 km" in text["result"]
+    assert f"Cost {plan.cost:.1f} km; within a budget of 40 km" in text["result"]
     assert "length (km)" in text["links"]
     assert all(f"|{step.length:.3g}|" in text["links"] for step in plan.steps)
 
