@@ -36,6 +36,7 @@ export function uploaded(contents, name) {
   if (!contents) return;
   const files = [contents].flat().map((contents, n) => ({ name: [name].flat()[n], contents }));
   if (!refused) send(id, files.length > 1 ? files : files[0]);
+  if (id === "upload") byId("reading").scrollTop = 0;
   setProps(id, { contents: null }); // so that the same file can be chosen again
 }
 

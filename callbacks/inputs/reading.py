@@ -77,7 +77,7 @@ def _is_complete(table: NodeTable) -> bool:
 
 
 def _node_columns(table: NodeTable) -> tuple[int | str, ...]:
-    return tuple(getattr(table, role) or "" for role in NODE_ROLES)
+    return tuple(column or "" for column in (table.id, table.x, table.y, table.label))
 
 
 def _column(role: int) -> Control:

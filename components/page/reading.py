@@ -11,7 +11,7 @@ from .wording import SWITCH_LABELS
 
 # The roles that columns play, each with the label of its picker.
 LINK_ROLES = {"source": "Source", "target": "Target", "weight": "Weight"}
-NODE_ROLES = {"id": "Id", "x": "x or longitude", "y": "y or latitude", "label": "Label"}
+NODE_ROLES = {"id": "Id", "label": "Label", "x": "x or longitude", "y": "y or latitude"}
 _OPTIONAL_ROLES = {"weight", "x", "y", "label"}
 _PREVIEW_ROWS = 3
 

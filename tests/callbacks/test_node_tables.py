@@ -47,7 +47,8 @@ def test_the_columns_and_the_kind_of_coordinates_can_be_corrected(page):
     page.do(("x-column", "4"))
     assert columns(page) == ["1", "4", "3", "2"]
     page.do(("y-column", None), ("label-column", None))
-    assert (columns(page), limits(page)) == (["1", None, None, None], [False, False])
+    assert columns(page) == ["1", None, None, None]
+    assert page.links[0] == ("s1", "s5")
     page.do(("x-column", "3"))
     assert not page.props["answers"]["hidden"]
     page.do(("y-column", "4"))

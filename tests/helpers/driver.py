@@ -12,7 +12,7 @@ from typing import Any, Self
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-APP = Path(__file__).parents[2] / "app.py"
+CHECKOUT = Path(__file__).parents[2]
 NO_BROWSER = "no Chromium or Chrome on PATH; FIEDLERLAB_BROWSER can name one"
 # In milliseconds. Generous, since it is used up only when something is wrong.
 PATIENCE = 60_000
@@ -48,11 +48,18 @@ def chromium() -> Iterator[Browser]:
 
 
 class Server:
-    """``python app.py``, by default on a port that the system picks."""
+    """``python app.py``, by default of this checkout and on a port that the system picks."""
 
-    def __init__(self, *arguments: str, port: int = 0) -> None:
-        command = [sys.executable, str(APP), *arguments, "--port", str(port), "--no-browser"]
-        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+    def __init__(self, *arguments: str, port: int = 0, checkout: Path = CHECKOUT) -> None:
+        app = [sys.executable, str(checkout / "app.py")]
+        # Another checkout is found by the name of its folder, which must be fiedlerlab.
+        path = {} if checkout == CHECKOUT else {"PYTHONPATH": str(checkout.parent)}
+        self.process = subprocess.Popen(
+            [*app, *arguments, "--port", str(port), "--no-browser"],
+            stdout=subprocess.PIPE,
+            text=True,
+            env=os.environ | path,
+        )
         assert self.process.stdout
         announced = re.search(r"http://127\.0\.0\.1:(\d+)/", self.process.stdout.readline())
         assert announced, "the server did not start"
