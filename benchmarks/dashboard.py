@@ -1,10 +1,14 @@
-"""The dashboard in a real browser: how soon a network is drawn and compared, and a step painted."""
+"""The dashboard in a real browser: how soon a network is drawn, compared and at rest."""
 
+import os
 import time
+from pathlib import Path
 from statistics import median
 
+from playwright.sync_api import Browser
+
 from fiedlerlab.core.strategies import STRATEGIES
-from tests.helpers.driver import NO_BROWSER, Dashboard, Server, browser_path, chromium
+from tests.helpers.driver import CHECKOUT, NO_BROWSER, Dashboard, Server, browser_path, chromium
 
 from .common import data_folder, heading, row, verdict
 
@@ -45,6 +49,47 @@ def run() -> None:
         began = _open(tab, "power")
         _report("power: upload to the graph drawn with its first link", _since(began), 10, "s")
         _report("power: a step painted, median of 15", _step(tab), 500, "ms")
+
+
+def at_rest() -> None:
+    """Side by side with the checkout that FIEDLERLAB_RELEASE names, if it is set."""
+    if not browser_path():
+        print(f"Skipped at-rest: {NO_BROWSER}.")
+        return
+    release, networks = os.environ.get("FIEDLERLAB_RELEASE"), data_folder() / "networks"
+    cases = {
+        "karate": [],
+        "netscience": [str(networks / "netscience.csv")],
+        "celegans": [str(networks / "celegans.csv"), "--directed"],
+    }
+    beside = ["release", "its best μ", "time ratio", "curves that end lower"] if release else []
+    title = "From asking for the page until it is at rest with every default curve"
+    heading(title, "network", "time", "best μ", *beside)
+    with chromium() as browser:
+        for name, arguments in cases.items():
+            seconds, mus = _until_at_rest(browser, arguments, CHECKOUT)
+            cells = [name, f"{seconds:.1f} s", f"{max(mus.values()):.6g}"]
+            if release:
+                before, old = _until_at_rest(browser, arguments, Path(release).resolve())
+                lower = [each for each in old if mus[each] < old[each] * (1 - 1e-6)]
+                cells += [f"{before:.1f} s", f"{max(old.values()):.6g}", f"{seconds / before:.2f}"]
+                cells.append(", ".join(lower) or "none")
+            row(*cells)
+
+
+def _until_at_rest(
+    browser: Browser, arguments: list[str], checkout: Path
+) -> tuple[float, dict[str, float]]:
+    """The seconds that a new server and a new page take, and each strategy's final μ."""
+    with Server(*arguments, checkout=checkout) as server, browser.new_context() as context:
+        page = context.new_page()
+        page.set_viewport_size({"width": 1440, "height": 900})
+        began = time.perf_counter()
+        tab = Dashboard(page, server.url)
+        page.set_default_timeout(0)
+        tab.settle()
+        seconds, curves = _since(began), tab.curves("comparison")
+        return seconds, {name: curve[-1] or 0.0 for name, curve in curves.items()}
 
 
 def _open(tab: Dashboard, name: str) -> float:
