@@ -11,6 +11,7 @@ from .directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED, UPPER_BOUND
 from .exact import EXACT
 from .exchange import EXCHANGE
 from .fiedler import AS_UNDIRECTED, BATCHED, FIEDLER
+from .optimal import OPTIMAL
 from .smooth import SMOOTH
 
 __all__ = [
@@ -40,6 +41,7 @@ STRATEGIES = {
         RANDOM,
         SMOOTH,
         EXCHANGE,
+        OPTIMAL,
     )
 }
 
@@ -47,7 +49,7 @@ STRATEGIES = {
 StrategyName: TypeAlias = Literal[
     "exact", "fiedler", "degree", "eigenvector", "betweenness", "batched", "random-pairs",
     "lower-bound", "lower-bound-reversed", "upper-bound", "as-undirected", "random",
-    "smooth", "exchange",
+    "smooth", "exchange", "optimal",
 ]  # fmt: skip
 
 DEFAULT_STRATEGY = SMOOTH.name
