@@ -4,17 +4,21 @@ import os
 import platform
 import sys
 
-from . import dashboard, quality, speed
+from . import dashboard, limits, proofs, quality, speed
 
 PARTS = {
     "speed": speed.targets,
     "scaling": speed.scaling,
     "threads": speed.threads,
     "dashboard": dashboard.run,
+    "at-rest": dashboard.at_rest,
     "undirected": quality.undirected,
     "directed": quality.directed,
     "large": quality.large,
-    "optima": quality.optima,
+    "pose-graph": quality.pose_graph,
+    "budgets": limits.budgets,
+    "length-limit": limits.length_limit,
+    "optima": proofs.run,
 }
 
 
@@ -23,7 +27,7 @@ def main(names: list[str]) -> None:
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in names or PARTS:
-        if os.environ.get("FIEDLERLAB_DATA") or name in ("scaling", "threads"):
+        if os.environ.get("FIEDLERLAB_DATA") or name in ("scaling", "threads", "length-limit"):
             PARTS[name]()
         else:
             print(f"Skipped {name}: FIEDLERLAB_DATA does not name a folder of public networks.")

@@ -11,9 +11,16 @@ from scipy.sparse import csr_array, diags_array
 from scipy.sparse.linalg import eigsh
 
 import fiedlerlab as fl
+from fiedlerlab.core.networks.network import Coordinates
 
 Result = TypeVar("Result")
 _DIRECTED = {"illinois", "berlin", "celegans", "austin"}
+# The networks with coordinates: their links, their table of nodes, and what its x and y are.
+_PLACED: dict[str, tuple[str, str | None, Coordinates | None]] = {
+    "rts": ("places/rts-branch.csv", "places/rts-bus.csv", None),
+    "geant": ("formats/Geant2012.graphml", None, None),
+    "scigrid": ("formats/scigrid-de-lines.csv", "places/scigrid-de-buses.csv", "degrees"),
+}
 
 
 def data_folder() -> Path:
@@ -23,6 +30,10 @@ def data_folder() -> Path:
 def load(name: str) -> fl.Network:
     if name == "karate-directed":
         return fl.read_network("example:karate-directed")
+    if name in _PLACED:
+        links, nodes, coordinates = _PLACED[name]
+        table = data_folder() / nodes if nodes else None
+        return fl.read_network(data_folder() / links, nodes=table, coordinates=coordinates)
     (path,) = data_folder().glob(f"networks/{name}.csv*")
     return fl.read_network(path, directed=name in _DIRECTED)
 

@@ -1,14 +1,11 @@
-"""How good the links are, beside the paper's strategies, MAC and proven optima.
+"""How good the links are, beside the paper's strategies and MAC.
 
 MAC is Doherty, Rosen and Leonard's solver at commit 60c8b6e, at its best of 20 or 200 iterations
 and 100 random roundings. Its values and the reference ceilings are recorded, not run here.
 """
 
-import json
 from functools import partial
 from statistics import geometric_mean
-
-import networkx as nx
 
 import fiedlerlab as fl
 from fiedlerlab.core.reading import read_link_list
@@ -99,7 +96,7 @@ def large() -> None:
         row(name, *values, f"{target - 1:+.0%}: {verdict(lead >= target)}")
 
 
-def optima() -> None:
+def pose_graph() -> None:
     folder = data_folder() / "optima"
     heading("Intel pose graph", "K", "MAC", "`exchange`", "ahead", "seconds", "within 0.2%")
     base = fl.read_network(folder / "intel-base.csv", weighted=True)
@@ -110,22 +107,6 @@ def optima() -> None:
         row(
             k, mac, f"{mu:.5f}", f"{mu / mac - 1:.1%}", f"{seconds:.1f}", verdict(mu >= 0.998 * mac)
         )
-
-    instances, missed = json.loads((folder / "trees.json").read_text()), []
-    for instance in instances:
-        nodes = nx.empty_graph(range(1, instance["nodes"] + 1))
-        plan = fl.add_links(
-            nodes,
-            instance["k"],
-            "exchange",
-            weighted=True,
-            component="all",
-            candidates=instance["candidates"],
-        )
-        if recomputed_mu(plan) < instance["optimum"] * (1 - 1e-6):
-            missed.append(instance["name"])
-    found = len(instances) - len(missed)
-    print(f"\nProven optima found: {found} of {len(instances)}: {verdict(found >= 28)}", *missed)
 
 
 def _print_leads(leads: list[float], target: float) -> None:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..errors import InputError, Message, Remedy
+from ..networks.frames import is_frame, links_in_frame
 from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..support.wording import counted
@@ -98,7 +99,9 @@ def _not_found(network: Network, names: list[str]) -> str:
 
 
 def _entries(listed: Any, kind: str) -> Iterable[NamedLink]:
-    """The links of a list, of a dict from links to their values, or of a graph."""
+    """The links of a list, a data frame, a graph, or a dict from links to their values."""
+    if is_frame(listed):
+        return links_in_frame(listed)
     if hasattr(listed, "edges") and hasattr(listed, "is_directed"):
         return list(listed.edges(data=True))
     # NetworkX's edge views are mappings too, and were released as plain lists of pairs.

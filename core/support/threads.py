@@ -7,31 +7,22 @@ from threading import Lock
 
 from threadpoolctl import ThreadpoolController
 
-_lock = Lock()
-# The limit holds for the whole process, so only the last of overlapping calls may lift it.
-_callers = 0
-_limit = ExitStack()
+# The limit holds for the whole process, and only the thread that set it can lift it.
+_limiting = Lock()
 
 
 @contextmanager
 def few_blas_threads() -> Iterator[None]:
-    """Run BLAS on one thread.
+    """Run BLAS on one thread. Of overlapping calls, the first alone sets and lifts the limit.
 
     The work is many small calls, on which threads gain little and, beside a busy core, lose much.
     docs/performance.md has the measurement.
     """
-    global _callers
-    with _lock:
-        if not _callers:
-            _limit.enter_context(_controller().limit(limits=1, user_api="blas"))
-        _callers += 1
-    try:
+    with ExitStack() as stack:
+        if _limiting.acquire(blocking=False):
+            stack.callback(_limiting.release)
+            stack.enter_context(_controller().limit(limits=1, user_api="blas"))
         yield
-    finally:
-        with _lock:
-            _callers -= 1
-            if not _callers:
-                _limit.close()
 
 
 @cache

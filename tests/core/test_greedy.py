@@ -111,7 +111,7 @@ def test_the_sign_of_z_is_steady():
     assert all(vectors[step] @ vectors[step + 1] >= 0 for step in range(12))
 
 
-@pytest.mark.parametrize("name", [name for name in STRATEGIES if name != "exchange"])
+@pytest.mark.parametrize("name", [name for name, each in STRATEGIES.items() if not each.search])
 def test_a_resumed_run_goes_on_as_it_would_have(name):
     network = as_network(oracles.random_graph(2, 16, STRATEGIES[name].kind == "directed"))
     links = [move.link for move in GreedyLoop(Problem(network, 8), name)]

@@ -144,7 +144,6 @@ with ThreadPoolExecutor(2) as workers:
 
 
 @pytest.mark.slow
-@pytest.mark.xfail(reason="the last caller cannot lift a limit that another thread set")
 def test_overlapping_calls_give_the_caller_their_blas_threads_back():
     # A process of its own, since this one holds BLAS to one thread for all its tests.
     two = os.environ | {"OPENBLAS_NUM_THREADS": "2"}

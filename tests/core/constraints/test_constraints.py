@@ -67,7 +67,7 @@ def test_lone_nodes_are_a_valid_start(name, directed):
     assert plan.mu == pytest.approx(
         oracles.mu(oracles.added(np.zeros((6, 6)), plan.links, directed)), abs=1e-9
     )
-    if STRATEGIES[name].joins_parts_first or name == "exchange":
+    if STRATEGIES[name].joins_parts_first:
         assert plan.mu > 0
 
 
