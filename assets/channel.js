@@ -4,8 +4,10 @@ import { setProps } from "./dom.js";
 import { isDark } from "./theme.js";
 
 // Milliseconds between requests: just after the user acted, while work goes on, while it goes on
-// and each reply redraws a plot, and at rest.
-const EAGER = 40, BUSY = 300, PLOTTING = 800, IDLE = 2000;
+// for long or each reply redraws a plot, and at rest. Each request takes time from the solvers.
+const EAGER = 40, BUSY = 300, SPARING = 800, IDLE = 2000;
+// Milliseconds after the user last acted, from when work counts as long.
+const LONG = 8000;
 // Milliseconds before a request is sent again: after a failure, and after mere silence.
 const RETRY = 1500, PATIENCE = 60_000;
 // Milliseconds that the first plot may take.
@@ -22,7 +24,7 @@ let asked = null; // the request that awaits its reply
 let heard = null;
 let serial = Date.now(); // keeps rising across a reload
 let pause = EAGER;
-let timer, firstAsked;
+let timer, firstAsked, lastActed;
 
 export function send(name, value = null, delay = 0) {
   if (REPLACEABLE.has(name) && outbox.at(-1)?.[0] === name) outbox.pop();
@@ -37,7 +39,7 @@ export const isQueued = (name) => outbox.some(([queued]) => queued === name);
 
 export function poll(delay = 0) {
   document.body.dataset.busy = true;
-  pause = EAGER;
+  [pause, lastActed] = [EAGER, performance.now()];
   if (!asked) wait(ask, delay);
 }
 
@@ -46,6 +48,7 @@ export function receive(reply, show) {
   if (asked.attempt) setProps("message", { children: "" });
   heard = reply.serial;
   tab.returning = true;
+  const plots = "comparison-chart" in reply.props;
   try {
     // A reply lacks its timeline only after a fault, of which the message tells.
     if (reply.timeline) show(reply);
@@ -55,7 +58,7 @@ export function receive(reply, show) {
     asked = null;
     document.body.dataset.busy = reply.busy || outdated;
     wait(ask, outdated ? 0 : reply.busy ? pause : IDLE);
-    pause = Math.min(2 * pause, "comparison-chart" in reply.props ? PLOTTING : BUSY);
+    pause = Math.min(2 * pause, plots || performance.now() - lastActed > LONG ? SPARING : BUSY);
   }
 }
 

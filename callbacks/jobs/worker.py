@@ -61,6 +61,12 @@ def in_worker(work: Callable[..., Iterator[T]], *arguments: object) -> Iterator[
             worker.close()
 
 
+def start_spare_worker() -> None:
+    """Start one ahead of need, since its imports take a second or two."""
+    with suppress(OSError), _idle_lock:
+        _idle.append(_Worker())
+
+
 def close_workers() -> None:
     """End the idle workers, and let those at work end once they have finished or stopped."""
     with _idle_lock:
