@@ -104,7 +104,8 @@ class Choices:
         return Problem(self.network, self.k, self.link_lists, given, self.settings)
 
     def problem_for(self, strategy: str) -> Problem:
-        if strategy != self.edits.strategy:
+        # A search is free to drop its earlier picks, or its set would not be the best one.
+        if strategy != self.edits.strategy or STRATEGIES[strategy].search:
             return self.problem
         return replace(self.problem, given=self.edits.prefix[: self.k])
 
