@@ -20,7 +20,7 @@ def work_in_progress(state: PageState) -> tuple[str, float | None] | None:
         searched = 0.0
         if run.stopped or run.restored:
             phrase = "Colouring the nodes…" if run.restored else "Stopping…"
-        elif run.job and run.job.fraction is not None and not run.length:
+        elif run.job and run.job.fraction is not None and run.length <= len(run.problem.given):
             searched = run.job.fraction
             phrase = f"{run.strategy.name}: {run.job.phrase}, {searched:.0%}"
         if len(unfinished) > 1:
