@@ -4,9 +4,11 @@ import io
 import json
 import re
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from ..networks.attributes.places import with_places
 from ..networks.network import Network
 from ..results import Plan
 from .improved import (
@@ -32,13 +34,13 @@ _GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 def improved_graph(plan: Plan) -> "nx.Graph[Any]":
     """On the caller's own nodes, with their attributes as they were given."""
     network = plan.network
-    details = _details_not_in_attributes(network)
-    graph = _graph(
-        plan, network.nodes, merged(network.node_attributes, details), link_columns(plan)
-    )
+    nodes = merged(network.node_attributes, _details_not_in_attributes(network))
+    graph = _graph(plan, network.nodes, nodes, link_columns(plan))
     graph.graph.update(network.graph_attributes)
-    if "x" in details and network.coordinates is None:
-        graph.graph["coordinates"] = "layout"
+    # The kind of coordinates is stated only where the attributes alone would suggest another.
+    unplaced = replace(network, positions=None, coordinates=None, node_attributes=nodes)
+    if network.positions is not None and with_places(unplaced).coordinates != network.coordinates:
+        graph.graph["coordinates"] = network.coordinates or "layout"
     return graph
 
 
@@ -78,6 +80,8 @@ def network_gexf(plan: Plan) -> bytes:
 
     of_nodes, of_links = _typed(node_columns(network)), _typed_links(plan)
     labels, weights = of_nodes.pop("label", ids), of_links.pop("weight", None)
+    if "key" in of_links:
+        of_links["original_key"] = of_links.pop("key")  # NetworkX cannot read a file with a key
     if network.coordinates is None:
         # As attributes, the points of a drawing would be read back as true places.
         for axis in {"x", "y"} - set(network.node_attributes):

@@ -132,7 +132,7 @@ def town():
     graph.add_node("a", lon=4.0, lat=52.0, people=10, name="Aa", type="hub", open=True)
     graph.add_node("b", lon=4.1, lat=52.0, people=2.5, tags=["x", "y"], start="1901")
     graph.add_node("c", lon=4.2, lat=52.1, people=np.nan, osm=2**70)
-    graph.add_edge("a", "b", weight=3.0, value=7, type="rail", length=6900.0, step=4)
+    graph.add_edge("a", "b", weight=3.0, value=7, type="rail", length=6900.0, step=4, key=0)
     graph.add_edge("b", "c", weight=0.5, value=9, type="road", id="E2")
     return graph
 
@@ -199,4 +199,6 @@ def test_to_networkx_keeps_direction_own_nodes_and_places_given_apart():
     assert set(improved.edges) == {*graph.edges, *plan.links}
     assert improved.nodes[0, 1] == {"lon": 0, "lat": 1}
     nx.set_node_attributes(graph, {node: np.array(node) for node in graph}, "pos")
-    assert set(fl.add_links(graph, 1).to_networkx().nodes[0, 1]) == {"pos"}
+    improved = fl.add_links(graph, 1, coordinates="degrees").to_networkx()
+    assert set(improved.nodes[0, 1]) == {"pos"}
+    assert as_network(improved).coordinates == "degrees"
