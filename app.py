@@ -19,6 +19,7 @@ from dash import Dash
 from waitress import wasyncore
 from waitress.server import create_server
 
+from fiedlerlab.callbacks.jobs.worker import start_spare_worker
 from fiedlerlab.callbacks.open_tabs import OpenTabs
 from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.callbacks.wiring import register_callbacks
@@ -113,6 +114,7 @@ def serve(
     open_browser: bool = True,
 ) -> None:
     """Serve the dashboard until Ctrl-C, on ``port`` or the next free one."""
+    start_spare_worker()
     # Workers share the interpreter with the requests; short turns keep the page lively.
     sys.setswitchinterval(0.001)
     with (

@@ -35,6 +35,8 @@ def add_or_compare(arguments: Namespace) -> None:
     with terminal_monitor() as monitor, watched_by(monitor):
         plans, failures = run_strategies(problem, names, arguments.bound)
     printing.tell_notes(failures)
+    if monitor.stop.is_set() and not any(plan.stopped for plan in plans):
+        printing.tell_notes(["stopped early; these are the results so far"])
     if plans:
         results = Results(plans, origin)
         printing.tell_notes(replace(results, plans=results.ranked).notes)

@@ -276,3 +276,21 @@ def test_a_closed_pipe_does_not_lose_the_file(run, tmp_path, monkeypatch):
         monkeypatch.setattr(sys, "stdout", closed)
         run("add path.csv -k 1 -o out.csv")
     assert "001,d" in (tmp_path / "out.csv").read_text()
+
+
+def test_other_strategies_are_a_share_of_a_proved_optimum(run):
+    line = "compare example:ring -k 2 --strategies degree,optimal --effort 0.05"
+    other, best = json.loads(run(f"{line} --json").out)["runs"]
+    assert (other["optimal"], best["optimal"], best["share_of_optimum"]) == (False, True, 1)
+    assert other["share_of_optimum"] == pytest.approx(other["mu"] / best["mu"])
+    assert other["upper_bound"] == best["upper_bound"] == pytest.approx(best["mu"], rel=2e-6)
+    out = run(line).out
+    assert f"{int(1000 * other['share_of_optimum']) / 10:g}% of the proved optimum" in out
+    assert "proved optimal: no allowed set of up to 2 links" in out
+
+
+def test_an_unfinished_search_claims_nothing(run):
+    line = "add example:karate -k 15 --strategy optimal --effort 0.01"
+    out = run(line).out
+    assert "optimal reaches at least" in out
+    assert "proved" not in out

@@ -8,12 +8,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..networks.attributes.places import with_places
+from ..networks.attributes.places import stated_kind, with_labels, with_places
 from ..networks.network import Network
 from ..results import Plan
 from .improved import (
     Columns,
-    agrees,
     improved_links,
     is_weighted,
     link_columns,
@@ -32,16 +31,26 @@ _GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 
 
 def improved_graph(plan: Plan) -> "nx.Graph[Any]":
-    """On the caller's own nodes, with their attributes as they were given."""
-    network = plan.network
-    nodes = merged(network.node_attributes, _details_not_in_attributes(network))
+    """On the caller's own nodes, which gain only what their attributes do not already say."""
+    network, details = plan.network, node_details(plan.network)
+    bare = replace(network, labels=None, positions=None, coordinates=None)
+    implied = with_places(with_labels(bare))
+    missing = ["label"] if network.labels and network.labels != implied.labels else []
+    kind: str | None = implied.coordinates
+    if "x" in details and _coordinates(network) != _coordinates(implied):
+        missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
+        kind = "degrees" if "lon" in details else stated_kind(network) or "plane"
+    nodes = merged(network.node_attributes, {name: details[name] for name in missing})
     graph = _graph(plan, network.nodes, nodes, link_columns(plan))
     graph.graph.update(network.graph_attributes)
-    # The kind of coordinates is stated only where the attributes alone would suggest another.
-    unplaced = replace(network, positions=None, coordinates=None, node_attributes=nodes)
-    if network.positions is not None and with_places(unplaced).coordinates != network.coordinates:
+    if "x" in details and kind != network.coordinates:
         graph.graph["coordinates"] = network.coordinates or "layout"
     return graph
+
+
+def _coordinates(network: Network) -> list[float | None]:
+    details = node_details(network)
+    return details.get("x", []) + details.get("y", [])
 
 
 def network_graphml(plan: Plan) -> bytes:
@@ -134,28 +143,6 @@ def _graph(
         for link, attributes in zip(ends, records(links, len(ends)), strict=True)
     )
     return graph
-
-
-def _details_not_in_attributes(network: Network) -> Columns:
-    """The labels and coordinates that came from elsewhere, such as ``positions=``."""
-    details, own = node_details(network), [list(c) for c in network.node_attributes.values()]
-
-    def held(values: Sequence[object]) -> bool:
-        return any(agrees(values, plain(column)) for column in own)
-
-    missing: Columns = {}
-    if "label" in details:
-        pairs = zip(details["label"], network.nodes, strict=True)
-        named = [None if label == str(node) else label for label, node in pairs]
-        if not any(agrees(named, list(map(str, column))) for column in own):
-            missing["label"] = details["label"]
-    if "x" in details:
-        x, y = details["x"], details["y"]
-        points = [None if point[0] is None else point for point in zip(x, y, strict=True)]
-        if not (held(points) or (held(x) and held(y))):
-            axes = ("lon", "lat") if "lon" in details else ("x", "y")
-            missing |= {axis: details[axis] for axis in axes}
-    return missing
 
 
 def _typed_links(plan: Plan) -> Columns:

@@ -64,7 +64,7 @@ def link_details(plan: Plan) -> Columns:
 def node_columns(network: Network) -> Columns:
     """The user's attributes of the nodes, with the labels and the coordinates."""
     details = node_details(network)
-    if "lon" in details and {"x", "y"} & set(network.node_attributes):
+    if "lon" in details and {"x", "y"} & _lowered(network.node_attributes):
         del details["x"], details["y"]
     return merged(network.node_attributes, details)
 
@@ -74,7 +74,7 @@ def link_columns(plan: Plan) -> Columns:
     network, details = plan.network, link_details(plan)
     # The user's own lengths may be in another unit, so the two never share a column.
     for name in ("length", "cost"):
-        if name in details and name in network.link_attributes:
+        if name in details and name in _lowered(network.link_attributes):
             details[f"added_{name}"] = details.pop(name)
     own = dict(network.link_attributes)
     if network.ignored_weights is not None:
@@ -88,14 +88,18 @@ def merged(attributes: Attributes, details: Columns) -> Columns:
     columns: Columns = {}
     for name, values in attributes.items():
         detail = details.get(str(name).lower())
-        if detail is not None and not agrees(values, detail):
+        if detail is not None and not _agrees(values, detail):
             while name in attributes or name in columns:
                 name = f"original_{name}"
         columns[name] = list(values)
     return columns | details
 
 
-def agrees(values: Sequence[object], detail: Sequence[object]) -> bool:
+def _lowered(attributes: Attributes) -> set[str]:
+    return {str(name).lower() for name in attributes}
+
+
+def _agrees(values: Sequence[object], detail: Sequence[object]) -> bool:
     """Whether ``detail`` says all that ``values`` does."""
     pairs = zip(map(plain, values), detail, strict=True)
     return all(value is None or value == other for value, other in pairs)

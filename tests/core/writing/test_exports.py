@@ -202,3 +202,12 @@ def test_to_networkx_keeps_direction_own_nodes_and_places_given_apart():
     improved = fl.add_links(graph, 1, coordinates="degrees").to_networkx()
     assert set(improved.nodes[0, 1]) == {"pos"}
     assert as_network(improved).coordinates == "degrees"
+
+
+def test_to_networkx_keeps_the_names_and_the_lengths_of_two_tables(tmp_path):
+    (tmp_path / "links.csv").write_text("source,target,Length\n1,2,3\n2,3,4\n")
+    (tmp_path / "nodes.csv").write_text("id,Bus Name,lng,lat\n1,Abel,4,52\n2,Bo,5,52\n3,Cy,5,53\n")
+    network = fl.read_network(tmp_path / "links.csv", nodes=tmp_path / "nodes.csv")
+    improved = fl.add_links(network, 1).to_networkx()
+    assert improved.nodes["1"] == {"Bus Name": "Abel", "lng": 4, "lat": 52, "label": "Abel"}
+    assert improved.edges["1", "2"]["Length"] == 3
