@@ -17,7 +17,11 @@ _TOPICS = {
     "is a first-order prediction; the two-term one corrects it for links that share a node. Both "
     "drift as links pile up. “Last step” restarts them at every step.",
     "The ceiling": "A value of μ that no choice of that many allowed links can pass. It shows "
-    "how much room a better strategy could have. Only undirected networks have one.",
+    "how much room a better strategy could have. Only undirected networks have one. The strategy "
+    "“optimal” can prove the best choice itself, if few links are asked for.",
+    "Places and limits": "Drop a table of nodes, with names and coordinates, together with the "
+    "links or after them. The network is then drawn as a map, and you can set the longest link "
+    "and a budget. A link costs its length, unless a list of allowed links has a column “cost”.",
 }
 
 _KEYS = [
