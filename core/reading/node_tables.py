@@ -74,14 +74,12 @@ def add_node_table(
 
     attributes = {name: typed_cells(column(at)) for at, name in body.named_columns({roles.id})}
     said = [*body.listing.notes, _what_was_taken(body, roles), *_not_found(network, rows), *notes]
-    network = replace(
-        network,
-        node_attributes={**network.node_attributes, **attributes},
-        notes=(*network.notes, *(Message(f"{taken.name}: ", note) for note in said)),
-    )
+    told = (Message(f"{taken.name}: ", note) for note in said)
+    network = replace(network, notes=(*network.notes, *told))
     if roles.label is not None:
         network = labelled(network, column(roles.label))
-    return with_places(network, options.coordinates, places), taken
+    network = with_places(network, options.coordinates, places)
+    return replace(network, node_attributes={**network.node_attributes, **attributes}), taken
 
 
 def describes_nodes(top: Body) -> bool:

@@ -1,7 +1,5 @@
 """Telling a table of nodes from a file of links, where the user did not say which is which."""
 
-from collections.abc import Callable
-
 from ..errors import InputError
 from ..networks.attributes.names import named_ends
 from ..networks.network import Network
@@ -13,15 +11,10 @@ from .unpacking import NODE_FILE, NamedFile, unpack
 
 
 def links_and_nodes(first: NamedFile, second: NamedFile) -> tuple[NamedFile, NamedFile]:
-    """The two files, the one of links first. The surest sign that tells them apart decides."""
-    signs: list[Callable[[NamedFile], bool]] = [
-        _is_headed_as_nodes,
-        _is_table_without_links,
-        lambda file: bool(NODE_FILE.search(file.name.lower())),
-    ]
-    for is_of_nodes in signs:
-        if (swapped := is_of_nodes(first)) != is_of_nodes(second):
-            return (second, first) if swapped else (first, second)
+    """The two files, the one of links first."""
+    signs = _signs_of_nodes(first), _signs_of_nodes(second)
+    if signs[0] != signs[1]:
+        return (first, second) if signs[0] < signs[1] else (second, first)
     raise InputError(
         f"It is unclear which of {first} and {second} lists the links and which the nodes. "
         "Open the links first, and then add the table of nodes."
@@ -44,18 +37,18 @@ def is_node_table(file: NamedFile, network: Network) -> bool:
     return _is_table_without_links(file)
 
 
-def _is_headed_as_nodes(file: NamedFile) -> bool:
-    try:
-        top = open_node_table(file)
-        has_ends = any(pair.certain for _, row in top.sample[:5] for pair in named_ends(row))
-        return describes_nodes(top) and not has_ends and _is_table_without_links(file)
-    except InputError:
-        return False
+def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
+    """The surest first."""
+    lacks_links = _is_table_without_links(file)
+    has_header = lacks_links and describes_nodes(open_node_table(file))
+    return has_header, lacks_links, bool(NODE_FILE.search(file.name.lower()))
 
 
 def _is_table_without_links(file: NamedFile) -> bool:
     try:
         fill(Listing(file.name, ReadOptions()), unpack(file.data, file.name))
-    except InputError as error:
-        return isinstance(error, UnclearTable)
+    except UnclearTable as doubt:
+        return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
+    except InputError:
+        pass
     return False

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
@@ -55,7 +55,8 @@ def with_places(
         raise InputError(f"coordinates is {asked!r}; it must be 'degrees' or 'plane'.")
     if given is None and network.coordinates and asked in (None, network.coordinates):
         return network
-    notes = [note for note in network.notes if not _is_about_coordinates(note)]
+    # What was said of earlier coordinates no longer holds.
+    notes = [note for note in network.notes if not ((given or asked) and _offers_a_kind(note))]
     places = given or _own_places(network, asked)
     if places is None:
         notes += [f"found no coordinates to take as {asked}"] if asked else []
@@ -119,15 +120,15 @@ def given_places(network: Network, positions: Any, order: Sequence[Hashable]) ->
         )
     points = np.full((network.node_count, 2), np.nan)
     for node, point in enumerate(given):
-        if point is not None:
-            try:
-                x, y = point
-                points[node] = float(x), float(y)
-            except (TypeError, ValueError):
-                raise InputError(
-                    f"The position of node {network.nodes[node]!r} is {point!r}; "
-                    "it must be two numbers, (x, y)."
-                ) from None
+        if point is None:
+            continue
+        is_pair = isinstance(point, Collection) and not isinstance(point, str) and len(point) == 2
+        points[node] = list(map(to_number, point)) if is_pair else np.inf
+        if np.isinf(points[node]).any() or any(isinstance(part, str) for part in point):
+            raise InputError(
+                f"The position of node {network.nodes[node]!r} is {point!r}; "
+                "it must be two numbers, (x, y)."
+            )
     return Places(points, "degrees" if stated_kind(network) == "degrees" else None)
 
 
@@ -179,5 +180,5 @@ def _label(value: object) -> str:
     return str(value).strip() if is_text else ""
 
 
-def _is_about_coordinates(note: str) -> bool:
+def _offers_a_kind(note: str) -> bool:
     return any(remedy.option == "coordinates" for remedy in Message(note).remedies)

@@ -98,6 +98,8 @@ def _is_graphology(graph: Record) -> bool:
 
 def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], list[Record]]:
     holder = graph.get("elements", graph)
+    if "adjacency" in graph and graph.keys().isdisjoint({"links", "edges"}):
+        graph = holder = {"nodes": graph.get("nodes"), "links": _adjacent_links(graph, listing)}
     if "elements" in graph:
         listing.format = "Cytoscape JSON"
     if isinstance(holder, list):
@@ -113,6 +115,21 @@ def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], lis
         nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     links = holder.get("links") or holder.get("edges", [])
     return _records(nodes, listing), _records(links, listing)
+
+
+def _adjacent_links(graph: Record, listing: Listing) -> list[Record]:
+    """NetworkX's adjacency form lists the neighbours of each node, in the order of the nodes."""
+    nodes, adjacency = _records(graph.get("nodes"), listing), graph["adjacency"]
+    if not isinstance(adjacency, list) or len(adjacency) != len(nodes):
+        raise _not_a_network(listing)
+    links, done = [], set()
+    for node, neighbours in zip(nodes, adjacency, strict=True):
+        for link in _records(neighbours, listing):
+            target = link.pop("id", None)
+            if graph.get("directed") or _text(target) not in done:
+                links.append(link | {"source": node.get("id"), "target": target})
+        done.add(_text(node.get("id")))
+    return links
 
 
 def _is_edge(element: Any, record: Record) -> bool:

@@ -139,7 +139,11 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
         for at, values in enumerate(columns)
         if cells[at].lower() not in MISSING and _is_unlike(cells[at], values, data)
     ]
-    if any(key_of(cells[at]) in WEIGHTS for at in unlike):
+    # With words above several columns of numbers, it does not matter that a row repeats one.
+    above_numbers = sum(len(columns[at]) > 2 and is_number(columns[at][0]) for at in unlike)
+    if any(key_of(cells[at]) in WEIGHTS for at in unlike) or (
+        above_numbers > 1 and not any(map(is_number, cells))
+    ):
         return True
     if any(map(is_number, filled(cells)[:2])) or not is_foreign(cells, rows):
         return False

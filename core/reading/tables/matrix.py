@@ -237,10 +237,11 @@ def _is_matrix_like(matrix: Matrix) -> bool:
     if set(flat) <= {0, 1} or not any(diagonal) or flat.count(0) >= 0.4 * len(flat):
         return True
     sources, targets = ({row[at] or 0 for row in matrix.values} for at in (0, 1))
-    fractional = any(value % 1 for value in sources) and any(value % 1 for value in targets)
+    # No node is called 0.5 or -1.
+    measured = all(any(value % 1 or value < 0 for value in side) for side in (sources, targets))
     if matrix.is_symmetric:
-        return matrix.size > 3 or len(diagonal) == 1 or fractional
-    return fractional and (matrix.size > 4 or len(sources & targets) < 2)
+        return matrix.size > 3 or len(diagonal) == 1 or measured
+    return measured and (matrix.size > 4 or len(sources & targets) < 2)
 
 
 def _is_mostly_blank_or_one(matrix: Matrix) -> bool:

@@ -65,11 +65,12 @@ def find_node_roles(
 ) -> tuple[NodeRoles, Mapping[str, int]]:
     """The roles, and the one of ``namings``, from text to node, that the ids follow."""
     asked = _asked_positions(body, options.node_columns or ())
-    choices = asked[:1] or range(min(body.width, MOST_COLUMNS))
-    id_column, naming = _id_column(body, [at for at in choices if at is not None], namings)
     names = body.names or ()
-    label = next((at for at in label_columns(names) if at != id_column), None)
     pairs = coordinate_columns(names, plane_first=options.coordinates == "plane")
+    axes = {at for pair in pairs for at in pair[:2]}
+    choices = asked[:1] or sorted({*range(min(body.width, MOST_COLUMNS))} - axes)
+    id_column, naming = _id_column(body, [at for at in choices if at is not None], namings)
+    label = next((at for at in label_columns(names) if at != id_column), None)
     place: Sequence[int | None] = next((p[:2] for p in pairs if id_column not in p[:2]), ())
     if body.names is None:
         others = [column_of(body, at) for at in choices if at is not None and at != id_column]

@@ -8,15 +8,15 @@ from ...networks.attributes.names import (
     COORDINATES,
     IDS,
     LABELS,
+    QUANTITIES,
     WEIGHTS,
     coordinate_columns,
-    is_id,
     key_of,
     names_a_node,
 )
 from ...support.numerals import is_number
-from .columns import Column
-from .table import CHOOSE_ENDS, Body, extent, filled
+from .columns import Column, column_of
+from .table import CHOOSE_ENDS, Body, cell_at, extent, filled
 
 _AS_NODES = Message(
     "Open the file of links, and ", Remedy("nodes"), " to add a table of nodes; or ", CHOOSE_ENDS
@@ -67,19 +67,37 @@ def list_of_nodes(body: Body) -> Exception:
 
 
 def _is_weak(body: Body, source: Column, target: Column) -> bool:
-    shared, rows = source.distinct & target.distinct, len(source.values)
+    # A name that is merely repeated along its row, as a town's is for its airport, proves nothing.
+    rows = [
+        (cell_at(row, source.position), cell_at(row, target.position)) for _, row in body.sample
+    ]
+    pairs = [row for row in rows if row[0] != row[1]]
+    shared = len({first for first, _ in pairs} & {second for _, second in pairs} - {""})
     fewer = min(len(source.distinct), len(target.distinct))
     if not shared and fewer > 1 and (source.unique or target.unique):
         # One row for each name, and a property beside it. As links these would be separate stars.
-        return body.names is not None or source.has_digits != target.has_digits or rows > 20
-    if body.names is None or (shared and not (source.numeric and target.numeric)):
+        few = 20 if body.listing.options.component == "all" else 3
+        if body.names is not None or source.has_digits != target.has_digits or len(rows) > few:
+            return True
+    if len(rows) < 3:
         return False
-    # Small numbers recur by chance, so ages or zones also look like the ids beside them.
-    titles = body.names[source.position], body.names[target.position]
-    if source.unique and rows > 2 and names_a_node(titles[0]):
-        return not shared or not (is_id(titles[1]) or names_a_node(titles[1]))
-    is_wide = len(filled(body.names)) > 3 and not any(key_of(n) in WEIGHTS for n in body.names)
-    return is_wide and len(shared) < (fewer / 2 if body.is_all_sampled else 1)
+    if body.names is not None and target.numeric and _are_quantities(body, source, target):
+        return True
+    has_weights = any(key_of(name) in WEIGHTS for name in body.names or ())
+    is_wide = body.width > 4 or len(filled(body.names or ())) > 3
+    return is_wide and not has_weights and shared < (fewer / 3 if body.is_all_sampled else 1)
+
+
+def _are_quantities(body: Body, source: Column, target: Column) -> bool:
+    """Small numbers recur by chance, so ages, zones or counts look like the ends of links."""
+    own, other = (cell_at(body.names or (), column.position) for column in (source, target))
+    if not {source.key, target.key}.isdisjoint(QUANTITIES):
+        return True
+    if source.unique and names_a_node(own):
+        return not names_a_node(other)
+    beyond = column_of(body, target.position + 1)
+    is_third_of_a_kind = min(beyond.overlap(source), beyond.overlap(target)) >= 0.5
+    return is_third_of_a_kind and beyond.key not in WEIGHTS and not column_of(body, 0).numeric
 
 
 def _describes_places(names: Sequence[str], columns: Sequence[Column]) -> bool:

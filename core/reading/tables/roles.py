@@ -77,7 +77,7 @@ def _on_offer(body: Body, others: list[Column], weight: int | None) -> Weight:
     def name(position: int) -> str:
         return cell_at(body.names or (), position) or str(position + 1)
 
-    numeric = [c.position for c in others if _holds_numbers(c) and c.key not in _NEVER_OFFERED]
+    numeric = [c.position for c in others if _holds_numbers(c, 0.9) and c.key not in _NEVER_OFFERED]
     offered = {at for at in numeric if not is_id(name(at))} | (
         {weight} if weight is not None else set()
     )
@@ -143,7 +143,7 @@ def _could_be_weights(column: Column, last_end: int) -> bool:
     return not (column.key is None and stamps and in_time)
 
 
-def _holds_numbers(column: Column) -> bool:
+def _holds_numbers(column: Column, share: float = 0.5) -> bool:
     """Most will do, so that a bad weight is refused with its line and not overlooked."""
     values = [value for value in column.values if value.lower() not in MISSING]
-    return bool(values) and 2 * sum(map(is_number, values)) >= len(values)
+    return bool(values) and sum(map(is_number, values)) >= share * len(values)

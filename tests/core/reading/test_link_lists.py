@@ -19,6 +19,11 @@ from fiedlerlab.core.reading import read_link_list
         ("a;b;0,5", [("a", "b", 0.5)]),
         ("who,whom,weight\na,b,2", [("a", "b", 2.0)]),
         ("step,source,target,weight,mu\n1,a,b,2,0.3", [("a", "b", 2.0)]),
+        ("from,to,Cost (M€)\na,b,0", [("a", "b", {"weight": 1.0, "cost": 0.0})]),
+        ("from;to;cost;weight\na;b;7,5;2", [("a", "b", {"weight": 2.0, "cost": 7.5})]),
+        ("a b {'cost': 3}", [("a", "b", {"weight": 1.0, "cost": 3.0})]),
+        ("source,target,cost\na,b,", [("a", "b")]),
+        (",a,b\na,0,2\nb,2,0", [("a", "b", 2.0), ("b", "a", 2.0)]),
         ("0,1,2\n1,0,3\n2,3,1", [("0", "1", 2.0), ("1", "0", 3.0), ("2", "3", 1.0)]),
     ],
 )
@@ -39,6 +44,14 @@ def test_a_bad_weight_is_refused_only_where_weights_count(weight, tmp_path):
     with pytest.raises(InputError, match=r"list\.csv, line 2"):
         read_link_list(path)
     assert read_link_list(path, weights=False) == [("a", "b"), ("b", "c")]
+
+
+@pytest.mark.parametrize("cost", ["-1", "dear", "", "inf"])
+def test_a_bad_cost_is_refused_with_its_line(cost):
+    text = f"from,to,cost\na,b,1\nb,c,{cost}".encode()
+    with pytest.raises(InputError, match="line 3: the cost is"):
+        read_link_list(text)
+    assert read_link_list(text, weights=False) == [("a", "b"), ("b", "c")]
 
 
 def test_a_list_of_single_names_is_refused():

@@ -118,6 +118,41 @@ def test_what_networkx_writes(format, directed):
         ),
         ('[{"data": {"id": "a"}}, {"data": {"source": "a", "target": "b"}}]', "a-b"),
         ("[[1, 2, 0.5], [2, 3, 2]]", "1-2:0.5 2-3:2"),
+        (f"{MARKET} coordinate real symmetric\n2 2 2\n1 2 3\n2 1 3", "1-2:3"),
+        (f"{MARKET} coordinate real general\n2 2 3\n1 2 3\n1 2 -1\n2 1 2", "1-2:2"),
+        (f"{MARKET} array real general\n2 2\nnan\n5\n5\ninf", "1-2:5"),
+        ("*Vertices 2\n*Matrix :1\n0 1\n0 0\n*Matrix :2\n0 0\n1 0", "1-2"),
+        ("*Vertices 3\n*Arcs\n2 3\n*Matrix\n0 2 0\n2 0 0\n0 0 0", "1>2:2 2>1:2 2>3"),
+        ('*Vertices 2\n0 "a"\n1 "b"\n*Edges\n0 1', "a-b"),
+        ("*Vector v\n*Vertices 2\n0.5\n0.7\n*Network n\n*Vertices 2\n*Edges\n1 2", "1-2"),
+        ("% asym dynamic\n1 2 -1 30\n1 2 +1 10\n2 1 +1 20\n2 3 1 5\n2 3 -1 6\n2 3 1 7", "2>1 2>3"),
+        ("% bip posweighted\n1 1 2 1998\n1 2 5 2004", "L1-R1:2 L1-R2:5"),
+        (
+            '{"nodes": [{"key": "a"}, {"key": "b"}], "edges": [{"source": "a", "target": "b"}]}',
+            "a>b",
+        ),
+        (
+            '{"options": {"type": "undirected"}, "nodes": [{"key": "a"}], "edges": [["a", "b"]]}',
+            "a-b",
+        ),
+        ('{"graphs": [{"nodes": {"a": {}, "b": {}}, "edges": [["a", "b"]]}]}', "a>b"),
+        ('{"graph": {"directed": false, "nodes": {"a": {}}, "edges": [["a", "b"]]}}', "a-b"),
+        (
+            '{"nodes": [{"id": "a"}, {"id": "b"}], "adjacency": '
+            '[[{"id": "b", "weight": 2}], [{"id": "a", "weight": 2}]]}',
+            "a-b:2",
+        ),
+        (
+            '<gexf><graph><attributes class="edge"><attribute id="0" title="Weight" type="float">'
+            '<default>4</default></attribute></attributes><edge source="a" target="b"/>'
+            '<edge source="b" target="c" weight="2"/></graph></gexf>',
+            "a-b:4 b-c:2",
+        ),
+        (
+            '<graphml><key id="k" attr.name="weight"><default>4</default></key>'
+            '<graph><edge source="a" target="b"/></graph></graphml>',
+            "a-b:4",
+        ),
     ],
 )
 def test_quirks(text, links):

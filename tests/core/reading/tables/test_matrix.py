@@ -1,8 +1,8 @@
-"""Adjacency matrices as tables, and workbooks."""
+"""Adjacency matrices as tables."""
 
 import numpy as np
 import pytest
-from helpers.files import links_of, network_of, noted, sheet_rows, workbook, workbook_parts, zipped
+from helpers.files import links_of, network_of
 
 from fiedlerlab import InputError
 
@@ -28,6 +28,27 @@ from fiedlerlab import InputError
             ",Room A,Room B,Hall\nRoom A,0,1,0\nRoom B,1,0,1\nHall,0,1,0",
             "Hall-Room B Room A-Room B",
         ),
+        ("1,0.5,0.2\n0.5,1,0.3\n0.2,0.3,1", "1-2:0.5 1-3:0.2 2-3:0.3"),
+        ("2.5,0.5,0.2\n0.5,1.5,0.3\n0.2,0.3,4", "1-2:0.5 1-3:0.2 2-3:0.3"),
+        (",0.5,0.2\n0.5,,0.3\n0.2,0.3,", "1-2:0.5 1-3:0.2 2-3:0.3"),
+        ("NA 5 2\n5 NA 3\n2 3 NA", "1-2:5 1-3:2 2-3:3"),
+        (",a,b,c\na,inf,1,0\nb,1,inf,2\nc,0,2,-1", "a-b b-c:2"),
+        ("0 2.5\n2.5 0", "1-2:2.5"),
+        (",2,,5\n,,3,\n,,,4\n,,,", "1>2:2 1>4:5 2>3:3 3>4:4"),
+        (",,\n2,,\n,3,", "2>1:2 3>2:3"),
+        ("0,0,1,0\n1,1,0,2\n2,0,2,0", "0-1 1-2:2"),
+        ("0,2,3,4,5\n2,0,1,0,0\n3,1,0,1,0\n4,0,1,0,1\n5,0,0,1,0", "2-3 3-4 4-5"),
+        ("NaN,7,9\n7,0,2\n9,2,0", "7-9:2"),
+        (",a,b,c,Sum\na,0,1,0,1\nb,1,0,2,3\nc,0,2,0,2", "a-b b-c:2"),
+        (",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\nTotal,1,3,2", "a-b b-c:2"),
+        (",a,b,c,Σ\na,0,1,0,1\nb,1,0,2,3\nc,0,2,0,2\nΣ,1,3,2,6", "a-b b-c:2"),
+        (
+            "Sum of w,Column Labels\nRow Labels,a,b,Grand Total\na,,2,2\nb,3,,3\nGrand Total,3,2,5",
+            "a>b:2 b>a:3",
+        ),
+        (",a,b,Total\na,0,1,4\nb,1,0,0\nTotal,4,0,0", "Total-a:4 a-b"),
+        ("to,a,b,c\nfrom,,,\na,0,1,0\nb,1,0,2\nc,0,2,0", "a-b b-c:2"),
+        (",,n,n,s\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\ns,c,0,2,0", "a-b b-c:2"),
         ("source,target,weight\n0,1,1\n1,0,1\n1,1,0", "0-1"),
     ],
 )
@@ -43,6 +64,10 @@ def test_matrices(text, links):
         (",e1,e2,e3\nann,0,1,1\nbob,1,0,1\ncy,1,1,0", "same labels"),
         (",a,b,c\na,0,1,1\nb,1,0,oops\nc,1,1,0", "line 3: 'oops' is not a number"),
         ("who,a,b,c,note\na,0,5,7,hi\nb,5,0,2,ho\nc,7,2,0,ha", "a column too many"),
+        ("0,1,2,3,4\n1,0,1,2,3\n2,1,0,1,2\n3,2,1,0,1\n4,3,2,1,0", "labels or weights"),
+        (",a,b,All\na,0,2,1\nb,4,0,2\nAll,2,1,1.5", "may hold totals"),
+        ("0,1,inf\n1,0,2\ninf,2,0", "line 1: 'inf' is not a number"),
+        (",,n,n,n\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\nn,c,0,2,0\ns,d,1,1,1", "not square"),
         (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links under a row index"),
     ],
 )
@@ -72,36 +97,20 @@ def test_random_matrices_read_back(seed):
     assert np.array_equal(network.adjacency.toarray(), matrix)
 
 
-def test_workbook_numbers_are_names_without_a_decimal_point():
-    rows = [["Roads"], [], ["From", "To", "Km"], [1, 2, 1.125], [2, "007", 3]]
-    data = zipped(workbook_parts({"Sheet1": sheet_rows(rows, first_row=3, first_column="C")}))
-    assert links_of(network_of(data, weighted=True)) == "007-2:3 1-2:1.125"
+@pytest.mark.parametrize(("header", "nodes"), [(True, 4), (False, 5)])
+def test_the_header_settles_whether_numbers_are_labels(header, nodes):
+    text = "\n".join(",".join(str(abs(i - j)) for j in range(5)) for i in range(5))
+    assert network_of(text, header=header).node_count == nodes
 
 
-def test_a_workbook_refusal_names_the_row_as_excel_does():
-    rows = sheet_rows([["from", "to", "weight"], ["a", "b", -1]], first_row=4)
-    with pytest.raises(InputError, match="row 5: weight -1 is negative"):
-        network_of(zipped(workbook_parts({"Sheet1": rows})), weighted=True)
+def test_a_matrix_has_no_repeated_links_to_report():
+    network = network_of("0,0.3,0\n0.3000000000000001,0,1\n0,1,0", weighted=True)
+    assert network.notes == (
+        "took the matrix as symmetric, which it is but for rounding",
+        "read the table as an adjacency matrix",
+    )
 
 
-@pytest.mark.parametrize("name", ["Edges", "Sheet3"])
-def test_the_sheet_of_links_is_found(name):
-    sheets = {
-        "Intro": [["Welcome"]],
-        "Nodes": [["Id", "Label"], [1, "Ann"]],
-        name: [[1, 2], [2, 3]],
-    }
-    network = network_of(workbook(**sheets))
-    assert links_of(network) == "2-3 2-Ann"
-    assert noted(network, f"read the sheet '{name}', one of 3")
-
-
-def test_a_matrix_in_a_workbook():
-    rows = [[None, "a", "b"], ["a", None, 1], ["b", 1, None]]
-    data = zipped(workbook_parts({"Sheet1": sheet_rows(rows, first_row=2, first_column="B")}))
-    assert links_of(network_of(data)) == "a-b"
-
-
-def test_an_empty_workbook_is_refused():
-    with pytest.raises(InputError, match="is empty"):
-        network_of(workbook(Sheet1=[]))
+def test_a_laplacian_is_called_one():
+    with pytest.raises(InputError, match=r"line 1: weight -1 is negative.*Laplacian"):
+        network_of("1,-1,0\n-1,2,-1\n0,-1,1", weighted=True)

@@ -1,0 +1,71 @@
+"""pandas frames as networks, and as lists of candidates."""
+
+import io
+
+import networkx as nx
+import pandas as pd
+import pytest
+from helpers.files import links_of
+
+from fiedlerlab import InputError, add_links, connectivity
+from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.frames import links_in_frame
+
+
+@pytest.mark.parametrize("convert", [nx.to_pandas_edgelist, nx.to_pandas_adjacency])
+@pytest.mark.parametrize("nodes", [range(5), "abcde", [50, 40, 30, 20, 10]])
+def test_what_networkx_makes_keeps_the_callers_nodes(convert, nodes):
+    frame = convert(nx.path_graph(nodes))
+    assert connectivity(frame) == pytest.approx(0.381966, abs=1e-6)
+    assert {*add_links(frame, 1).links[0]} == {nodes[0], nodes[-1]}
+
+
+def from_csv(text, **options):
+    return pd.read_csv(io.StringIO(text), **options)
+
+
+@pytest.mark.parametrize(
+    ("frame", "links"),
+    [
+        (from_csv("weight,target,source\n2.5,1,2\n1,2,3\n4,3,4"), "1-2:2.5 2-3 3-4:4"),
+        (from_csv("name,bus0,bus1\nL1,a,b\nL2,b,c"), "a-b b-c"),
+        (from_csv("who,whom,weight\na,b,2"), "a-b:2"),
+        (pd.DataFrame([(1, 2, 0.5), (2, 3, 2)]), "1-2:0.5 2-3:2"),
+        (from_csv(",8,7,9\n7,2,,\n8,,2,3\n9,3,,", index_col=0), "7-8:2 8-9:3"),
+        (from_csv("a,b,c\n0,1,0\n1,0,2\n0,2,0"), "a-b b-c:2"),
+    ],
+)
+def test_frames(frame, links):
+    assert links_of(as_network(frame, weighted=True)) == links
+
+
+def test_other_columns_are_attributes_and_may_be_the_weight():
+    network = as_network(from_csv("from,to,lanes,kind\na,b,2,\nb,c,3,toll"), weight="lanes")
+    assert links_of(network) == "a-b:2 b-c:3"
+    assert dict(network.link_attributes) == {"lanes": [2, 3], "kind": [None, "toll"]}
+
+
+@pytest.mark.parametrize(
+    ("frame", "words"),
+    [
+        (from_csv("id,x,y\n1,2,3\n2,3,4"), "not plainly a list of links"),
+        (from_csv("id,name\n1,a\n2,b"), "not plainly a list of links"),
+        (from_csv("source,target\na,b\nb,"), "Row 1 of the frame lacks an end"),
+        (pd.DataFrame([(1, 2, 5), (2, 3, 6), (3, 4, 7)]), "adjacency matrix or a list of links"),
+        (pd.DataFrame(), "no links"),
+    ],
+)
+def test_a_frame_of_something_else_is_refused(frame, words):
+    with pytest.raises(InputError, match=words):
+        as_network(frame)
+
+
+def test_candidates_keep_their_weights_and_costs():
+    frame = from_csv("source,target,Weight,cost,note\n0,4,0.01,7,a\n0,3,40,9,b")
+    assert links_in_frame(frame) == [
+        (0, 4, {"weight": 0.01, "cost": 7}),
+        (0, 3, {"weight": 40, "cost": 9}),
+    ]
+    for candidates in frame, {(0, 4): 0.01, (0, 3): 40}:
+        (step,) = add_links(nx.path_graph(5), 1, candidates=candidates).steps
+        assert (step.source, step.target, step.weight) == (0, 3, 40)

@@ -1,0 +1,142 @@
+"""Tables that are no edge list get no μ, and edge lists that resemble them still do."""
+
+import random
+
+import networkx as nx
+import pytest
+from helpers.files import links_of, network_of, workbook, zipped
+
+from fiedlerlab import InputError
+from fiedlerlab.core.errors import Remedy
+
+TOWNS = ["Aalst", "Brugge", "Diest", "Eupen", "Genk", "Halle", "Ieper", "Lier", "Mons", "Namur"]
+
+
+def table(header, row, count=40):
+    chance = random.Random(0)
+    rows = (",".join(map(str, row(at, chance))) for at in range(1, count + 1))
+    return "\n".join([header, *rows] if header else rows)
+
+
+NOT_LINKS = {
+    "ids and ages": table("id,age,score", lambda n, r: (n, r.randint(18, 40), r.randint(1, 40))),
+    "ids and zones": table("node,zone", lambda n, r: (n, r.randint(1, 4))),
+    "names and groups": table("member,club", lambda n, r: (f"p{n}", r.choice(TOWNS))),
+    "names, no header": table("", lambda n, r: (n, r.choice(TOWNS))),
+    "whole coordinates": table("id,x,y", lambda n, r: (n, r.randint(0, 9), r.randint(0, 9))),
+    "places": table("stop,zone,lat,lon", lambda n, r: (f"s{n}", n % 3, r.random(), r.random())),
+    "points": table("", lambda n, r: (r.random(), r.random())),
+    "features": table(
+        "x1,x2,x3,kind", lambda n, r: (*(r.randint(40, 70) / 10 for _ in "abc"), "a")
+    ),
+    "signals": table("", lambda n, r: [r.randint(0, 30) / 10 for _ in range(6)]),
+    "a time series": table("day,visits", lambda n, r: (f"2020-01-{n:02}", r.randint(1, 9)), 28),
+    "sales": table(
+        "region,product,units,price",
+        lambda n, r: (r.choice(TOWNS), r.choice("ABC"), r.randint(1, 9), r.randint(20, 90)),
+    ),
+    "periods": table(
+        "id,name,valid_from,valid_to", lambda n, r: (n, f"p{n}", f"19{n + 9}-01-01", "2030-01-01")
+    ),
+    "addresses": table(
+        "id,name,address1,address2,phone",
+        lambda n, r: (n, f"p{n}", f"{n} Road", r.choice(TOWNS), n),
+    ),
+    "airports": table(
+        "",
+        lambda n, r: (n, f"T{n}" if n % 5 else f"T{n} Intl", f"T{n}", "BE", r.random(), r.random()),
+    ),
+    "a header that a row repeats": table(
+        "name,volts,x,y,generator,kind",
+        lambda n, r: (n, 220, r.random(), r.random(), "", "generator"),
+    ),
+    "counts by two kinds": table(
+        "site,oak,ash,elm,fir", lambda n, r: (f"s{n}", *(r.randint(2, 30) for _ in range(4)))
+    ),
+    "Cytoscape's nodes": table(
+        "SUID,name,selected,shared name", lambda n, r: (n, f"g{n}", "false", f"g{n}")
+    ),
+}
+
+
+@pytest.mark.parametrize("text", NOT_LINKS.values(), ids=NOT_LINKS)
+@pytest.mark.parametrize("component", ["largest", "all"])
+def test_other_tables_get_a_question(text, component):
+    with pytest.raises(InputError) as refusal:
+        network_of(text, component=component)
+    assert Remedy("columns") in refusal.value.remedies
+
+
+def test_a_table_of_nodes_is_told_where_it_belongs():
+    with pytest.raises(InputError, match="list of nodes") as refusal:
+        network_of(NOT_LINKS["places"])
+    assert Remedy("nodes") in refusal.value.remedies
+
+
+def test_a_sheet_of_something_else():
+    with pytest.raises(InputError, match="do not look like the ends of links"):
+        network_of(
+            workbook(Budget=[["Item", "Owner"], ["Desk", "Ann"], ["Lamp", "Bob"], ["Rug", "Cy"]])
+        )
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("name,boss,x,y\na,b,1,2\nb,c,3,4", "a-b b-c"),
+        ("id,manager_id\n2,1\n3,1\n4,2", "1-2 1-3 2-4"),
+        ("who,whom,lat,lon\na,b,1,2\nb,c,3,4\nc,a,5,6", "a-b a-c b-c"),
+        ("x,y,weight\n1,2,1\n2,3,1", "1-2 2-3"),
+        ("person,club\nann,x\nann,y\nbob,x", "ann-x ann-y bob-x"),
+        ("a,hub\nb,hub\nc,hub", "a-hub b-hub c-hub"),
+        ("2 3 1\n1 2 1\n3 4 2\n4 1 3\n5 1 1", "1-2 1-4 1-5 2-3 3-4"),
+    ],
+)
+def test_lists_that_resemble_other_tables(text, links):
+    assert links_of(network_of(text)) == links
+
+
+def test_routes_whose_last_cell_is_sometimes_blank():
+    ports, rows = ["AER", "KZN", "ASF", "MRV"], []
+    for at, (a, b) in enumerate([(0, 1), (2, 1), (2, 3), (3, 0), (1, 3), (0, 2)]):
+        ids = [2965 + a, 2965 + b if at else r"\N"]
+        plane = ["CR2", "320", ""][at % 3]
+        rows.append(f"2B,320,{ports[a]},{ids[0]},{ports[b]},{ids[1]},,0,{plane}")
+    network = network_of("\n".join(rows))
+    assert (set(network.nodes), network.link_count) == (set(ports), 6)
+
+
+@pytest.mark.parametrize("separator", [" ", ","])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.balanced_tree(2, 3), nx.petersen_graph(), nx.cycle_graph(9), nx.les_miserables_graph()],
+    ids=["tree", "Petersen", "ring", "names"],
+)
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_an_adjacency_list_is_read_only_under_its_own_name(graph, separator, both_ways):
+    text = "\n".join(nx.generate_adjlist(graph.to_directed() if both_ways else graph, separator))
+    with pytest.raises(InputError, match=r"adjacency list.*rename it to \.adjlist"):
+        network_of(text)
+    network = network_of(text, "net.adjlist")
+    assert (network.node_count, network.link_count) == (len(graph), graph.number_of_edges())
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("; by hand\n[JUNCTIONS]\n;ID Elev\n 10 147\n[PIPES]\n 1 10 11 100", "EPANET"),
+        ("VERTEX_SE3:QUAT 0 0 0 0 0 0 0 1\nEDGE_SE3:QUAT 0 1 1 0 0 0 0 0 1", "g2o"),
+        ("EDGE2 0 1 1.0 0.1 0.0 1 0 1 1 0 0", "pose graph"),
+        ("NAME: a5\nTYPE : TSP\nNODE_COORD_SECTION\n1 2 3\n2 3 1", "TSPLIB"),
+        ("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2", "mesh"),
+        ("trip_id,arrival_time,stop_id,stop_sequence\n1,8:00,4,1\n1,8:05,2,2", "GTFS"),
+        (zipped({"feed/trips.txt": "a,b", "feed/stop_times.txt": "a,b"}), "GTFS"),
+        ("SUID,interaction,name\n7,pp,a (pp) b\n8,pp,b (pp) c", "Cytoscape"),
+        ("#nx\n# GMT today\n# \n0 1\n1 {}\n1 0", "multiline adjacency list"),
+    ],
+    ids=lambda value: value if len(value) < 12 else "",
+)
+def test_a_known_kind_is_refused_by_name_and_without_advice_that_would_misread(content, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        network_of(content)
+    assert not refusal.value.remedies
