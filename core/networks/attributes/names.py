@@ -43,6 +43,9 @@ COORDINATES = ("x", "y", *_LONGITUDES, *_LATITUDES)
 WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
 QUANTITIES = _words("age score size count amount quantity price height width rank population")
+RELATIVES = _words(
+    "neighbor neighbour next successor predecessor friend partner boss manager supervisor"
+)
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row no nr rowid edgeid linkid edge link"))
 IDS = _words("id key fid objectid")
 KINDS = _words("type kind category relation interaction label layer direction directed step")

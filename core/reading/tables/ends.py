@@ -16,7 +16,13 @@ from ...networks.attributes.names import (
 from ...support.numerals import is_whole
 from ..direction_words import TYPES
 from .columns import Column, column_of
-from .not_links import check_evidence, list_of_nodes, refuse_known_kinds, refuse_uneven_rows
+from .not_links import (
+    are_separate_stars,
+    check_evidence,
+    list_of_nodes,
+    refuse_known_kinds,
+    refuse_uneven_rows,
+)
 from .table import Body, counts_rows
 
 _MOST_COLUMNS = 30
@@ -49,19 +55,17 @@ def find_ends(body: Body) -> tuple[int, int]:
 def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
     """Names like x1, x2 or start, end count only where the values bear them out."""
     first, second = column_of(body, pair.source), column_of(body, pair.target)
-    if first.dated and second.dated and not first.overlap(second) > 0.5:
+    if first.dated and second.dated and first.overlap(second) <= 0.5:
         return False
-    if pair.certain or ({pair.source, pair.target} == {0, 1} and not first.fractional):
+    if pair.certain:
         return True
+    if are_separate_stars(first, second) and len(first.values) > 3 and not names_a_node(pair.stem):
+        return False
+    if {pair.source, pair.target} == {0, 1}:
+        return not first.fractional
     leading = column_of(body, 0).overlap(column_of(body, 1))
     in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
-    alike = first.overlap(second) or names_a_node(pair.stem) or body.width < 5
-    return (
-        bool(alike)
-        and not first.fractional
-        and not in_time
-        and first.overlap(second) >= leading / 2
-    )
+    return not first.fractional and not in_time and first.overlap(second) >= leading / 2
 
 
 def _by_values(body: Body) -> tuple[Column, Column]:

@@ -269,22 +269,24 @@ def _refuse_unlike_labels(top: Body, margin: int) -> None:
 
 
 def _refuse_near_matrix(matrix: Matrix) -> None:
-    rows = matrix.row_count
-    if (
-        matrix.row_labels
-        and counts_rows(matrix.body.column(matrix.offset - 1))
-        and rows != matrix.size
-    ):
-        return
-    if rows == matrix.size and matrix.column_labels is None:
-        if matrix.size > 4 or (matrix.size == 4 and len(set(matrix.diagonal)) == 1):
+    rows, size = matrix.row_count, matrix.size
+    if rows == size and matrix.column_labels is None:
+        if size > 4 or (len(set(matrix.diagonal)) == 1 and not _makes_sound_links(matrix)):
             raise matrix.body.unclear(
                 "this square of numbers may be an adjacency matrix or an edge list. "
                 "If it is a matrix, label its rows and columns",
                 _IF_EDGE_LIST,
             )
-    elif rows != matrix.size and (rows > 2 or matrix.size > 3) and _is_mostly_blank_or_one(matrix):
-        raise _not_square(matrix.body, f"it is not square: it has {matrix.size} columns")
+    elif rows != size and (rows > 2 or size > 3) and _is_mostly_blank_or_one(matrix):
+        # Numbers that count the rows may as well be the sources of links.
+        if not (matrix.row_labels and counts_rows(matrix.body.column(matrix.offset - 1))):
+            raise _not_square(matrix.body, f"it is not square: it has {size} columns")
+
+
+def _makes_sound_links(matrix: Matrix) -> bool:
+    """Whether the rows, read as links, have weights and are enough to join their ends."""
+    ends = {value for row in matrix.values for value in row[:2]}
+    return len(ends) <= matrix.size + 1 and all(row[2] for row in matrix.values)
 
 
 def _refuse_broken_matrix(top: Body) -> None:

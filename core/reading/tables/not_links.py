@@ -9,6 +9,7 @@ from ...networks.attributes.names import (
     IDS,
     LABELS,
     QUANTITIES,
+    RELATIVES,
     WEIGHTS,
     coordinate_columns,
     key_of,
@@ -66,38 +67,51 @@ def list_of_nodes(body: Body) -> Exception:
     return body.unclear("this looks like a list of nodes, not of links between them", _AS_NODES)
 
 
+def are_separate_stars(source: Column, target: Column) -> bool:
+    """Whether each row holds a name of its own and a property of it, as a table of nodes does."""
+    several = min(len(source.distinct), len(target.distinct)) > 1
+    return several and (source.unique or target.unique) and not source.overlap(target)
+
+
 def _is_weak(body: Body, source: Column, target: Column) -> bool:
-    # A name that is merely repeated along its row, as a town's is for its airport, proves nothing.
+    rows, has_header = len(source.values), body.names is not None
+    if target.key in RELATIVES:
+        return False
+    if are_separate_stars(source, target):
+        few = 20 if body.listing.options.component == "all" else 3
+        return has_header or source.has_digits != target.has_digits or rows > few
+    # Small numbers recur by chance, so ages, zones or counts look like the ends of links.
+    may_be_chance = has_header and target.numeric and rows > 2
+    if may_be_chance and not {source.key, target.key}.isdisjoint(QUANTITIES):
+        return True
+    if rows < 3 or any(key_of(name) in WEIGHTS for name in body.names or ()):
+        return False
+    if may_be_chance and _are_properties(body, source, target):
+        return True
+    is_wide = body.width > 4 or len(filled(body.names or ())) > 3
+    return is_wide and not _share_names(body, source, target)
+
+
+def _are_properties(body: Body, source: Column, target: Column) -> bool:
+    """Whether the numbers stand beside the ids of nodes, or in a table of counts."""
+    own, other = (cell_at(body.names or (), column.position) for column in (source, target))
+    if source.unique and names_a_node(own):
+        return not names_a_node(other)
+    label, *rest = (column_of(body, at) for at in range(min(body.width, 30)))
+    return not label.numeric and sum(column.overlap(source) >= 0.5 for column in rest) > 2
+
+
+def _share_names(body: Body, source: Column, target: Column) -> bool:
+    """A name that is merely repeated along its row, as a town's is for its airport, is no sign."""
     rows = [
         (cell_at(row, source.position), cell_at(row, target.position)) for _, row in body.sample
     ]
     pairs = [row for row in rows if row[0] != row[1]]
     shared = len({first for first, _ in pairs} & {second for _, second in pairs} - {""})
+    if len(source.distinct) == 1:
+        return source.has_digits and target.has_digits  # a star
     fewer = min(len(source.distinct), len(target.distinct))
-    if not shared and fewer > 1 and (source.unique or target.unique):
-        # One row for each name, and a property beside it. As links these would be separate stars.
-        few = 20 if body.listing.options.component == "all" else 3
-        if body.names is not None or source.has_digits != target.has_digits or len(rows) > few:
-            return True
-    if len(rows) < 3:
-        return False
-    if body.names is not None and target.numeric and _are_quantities(body, source, target):
-        return True
-    has_weights = any(key_of(name) in WEIGHTS for name in body.names or ())
-    is_wide = body.width > 4 or len(filled(body.names or ())) > 3
-    return is_wide and not has_weights and shared < (fewer / 3 if body.is_all_sampled else 1)
-
-
-def _are_quantities(body: Body, source: Column, target: Column) -> bool:
-    """Small numbers recur by chance, so ages, zones or counts look like the ends of links."""
-    own, other = (cell_at(body.names or (), column.position) for column in (source, target))
-    if not {source.key, target.key}.isdisjoint(QUANTITIES):
-        return True
-    if source.unique and names_a_node(own):
-        return not names_a_node(other)
-    beyond = column_of(body, target.position + 1)
-    is_third_of_a_kind = min(beyond.overlap(source), beyond.overlap(target)) >= 0.5
-    return is_third_of_a_kind and beyond.key not in WEIGHTS and not column_of(body, 0).numeric
+    return shared >= (fewer / 5 if body.is_all_sampled else 1)
 
 
 def _describes_places(names: Sequence[str], columns: Sequence[Column]) -> bool:
