@@ -111,7 +111,7 @@ def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
     choose_weight(raw.name, {"weight": [1]} if has_weights else {}, options.weight, ())
     network = clean(raw, weighted=options.uses_weights, component=options.component)
     reading = Reading(network, "built-in example", None, has_weights)
-    return _described(reading, raw.nodes, options)
+    return _described(reading, raw.nodes, options) if options.describes_nodes else reading
 
 
 def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Reading:
@@ -183,6 +183,4 @@ def _as_saved(network: Network, options: ReadOptions) -> Reading:
     reading = Reading(network, "fiedlerlab workspace", None, network.weighted)
     if network.weighted and not options.uses_weights:
         reading = _noted(reading, "used the weights, as the workspace does")
-    if options.nodes or options.coordinates:
-        return _described(reading, network.nodes, options)
-    return reading
+    return _described(reading, network.nodes, options) if options.describes_nodes else reading

@@ -26,6 +26,10 @@ class ReadOptions:
     def uses_weights(self) -> bool:
         return self.weighted or self.weight is not None
 
+    @property
+    def describes_nodes(self) -> bool:
+        return any((self.nodes, self.node_columns, self.coordinates))
+
 
 @dataclass(frozen=True)
 class Preview:

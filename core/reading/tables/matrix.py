@@ -277,10 +277,10 @@ def _refuse_near_matrix(matrix: Matrix) -> None:
                 "If it is a matrix, label its rows and columns",
                 _IF_EDGE_LIST,
             )
-    elif rows != size and (rows > 2 or size > 3) and _is_mostly_blank_or_one(matrix):
-        # Numbers that count the rows may as well be the sources of links.
-        if not (matrix.row_labels and counts_rows(matrix.body.column(matrix.offset - 1))):
-            raise _not_square(matrix.body, f"it is not square: it has {size} columns")
+    # Numbers that count the rows may as well be the sources of links.
+    numbered = matrix.row_labels and counts_rows(matrix.body.column(matrix.offset - 1))
+    if rows != size and (rows > 2 or size > 3) and not numbered and _is_mostly_blank_or_one(matrix):
+        raise _not_square(matrix.body, f"it is not square: it has {size} columns")
 
 
 def _makes_sound_links(matrix: Matrix) -> bool:

@@ -89,6 +89,10 @@ def test_positions_that_place_nothing_are_refused(positions, words):
         as_network(nx.path_graph(2), positions=positions)
 
 
+def test_an_example_needs_no_note_on_its_layout():
+    assert read_network("example:ring").notes == ()
+
+
 @pytest.mark.parametrize("name", ["kite.net", "kite.gml", "kite.cyjs"])
 def test_a_screen_layout_measures_only_if_the_user_says_so(name):
     drawn = read_network(FIXTURES / "kite" / name)
