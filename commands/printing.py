@@ -138,7 +138,7 @@ def print_comparison(results: Results) -> None:
 
 def _print_proof(results: Results, plan: Plan) -> None:
     if plan.optimal:
-        print(f"proved optimal: {display.what_is_proved(plan)}")
+        print(f"proved optimal: no {display.allowed_sets(plan)} does better")
     elif (bound := results.bound(plan)) is not None:
         print(f"ceiling {six_digits(bound)}: {plan.strategy} reaches {results.standing(plan)}")
 

@@ -110,3 +110,12 @@ def test_the_docs_name_every_strategy_and_public_name():
     )
     assert [name for name in STRATEGIES if f"`{name}`" not in strategies] == []
     assert [name for name in fl.__all__ if name not in reference] == []
+
+
+@pytest.mark.parametrize("name", sorted(set(fl.__all__) - {"__version__", "StrategyName"}))
+def test_every_public_function_and_result_has_an_example(name):
+    public = getattr(fl, name)
+    if isinstance(public, type) and issubclass(public, Exception):
+        assert public.__doc__
+    else:
+        assert re.search(r"Examples\s+-{8}\s+>>> ", public.__doc__)

@@ -40,11 +40,10 @@ def _result(results: Results) -> Html:
     if spending := display.spending(plan):
         words.append(f"{spending[0].upper()}{spending[1:]}.")
     if plan.optimal:
-        words.append(f"Proved optimal: {display.what_is_proved(plan)}.")
+        words.append(f"Proved optimal: no {display.allowed_sets(plan)} does better.")
     elif (bound := results.bound(plan)) is not None:
-        links = counted(results.problem.k, "allowed link")
-        standing = results.standing(plan)
-        words.append(f"No choice of {links} can pass {shown(bound)}, so this is {standing}.")
+        sets, standing = display.allowed_sets(plan), results.standing(plan)
+        words.append(f"No {sets} can pass {shown(bound)}, so this is {standing}.")
     view = view_of(plan.network, plan.added_links)
     return html.section(
         "result",

@@ -81,10 +81,10 @@ def limits_in_words(plan: Plan) -> str:
     return f"within {', '.join(limits)}" if settings.budget is not None else ", ".join(limits)
 
 
-def what_is_proved(plan: Plan) -> str:
-    most = counted(problem_of(plan).k, "link")
+def allowed_sets(plan: Plan) -> str:
+    """The choices that a bound or a proof for ``plan`` is sure to cover."""
     kept = " that holds the kept links" * bool(plan.given)
-    return f"no allowed set of up to {most}{kept} has a larger μ"
+    return f"allowed set of up to {counted(problem_of(plan).k, 'link')}{kept}"
 
 
 def notebook_html(plan: Plan) -> str:

@@ -1,10 +1,12 @@
 """Plans together with how they came about, which is what an export or a report is made from."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..errors import Message
-from ..networks.links import Link
+from ..networks.links import Link, Links
 from ..problem import Problem
 from ..reading import ReadOptions
 from ..results import Plan
@@ -110,7 +112,7 @@ class Results:
         return [
             rival
             for rival in self.plans
-            if terms(rival) == terms(plan) and set(rival.given) <= set(plan.given)
+            if same_terms(rival, plan) and set(rival.given) <= set(plan.given)
         ]
 
 
@@ -119,7 +121,19 @@ def problem_of(plan: Plan) -> Problem:
     return plan.problem or Problem(plan.network, len(plan.steps))
 
 
-def terms(plan: Plan) -> Hashable:
-    """Equal for plans that answer the same problem, but for the links that were kept."""
-    problem = plan.problem
-    return (problem.network, problem.k, problem.lists, problem.settings) if problem else plan
+def same_terms(first: Plan, second: Plan) -> bool:
+    """Whether two plans answer the same problem, but for the links that were kept."""
+    one, other = first.problem, second.problem
+    if one is None or other is None:
+        return first is second
+    return (
+        (one.network, one.k, one.settings) == (other.network, other.k, other.settings)
+        and _same_links(one.lists.candidates, other.lists.candidates)
+        and _same_links(one.lists.forbidden, other.lists.forbidden)
+    )
+
+
+def _same_links(one: Links | None, other: Links | None) -> bool:
+    if one is other or one is None or other is None:
+        return one is other
+    return all(map(np.array_equal, vars(one).values(), vars(other).values()))

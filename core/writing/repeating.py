@@ -1,7 +1,7 @@
 """How to repeat a run: the command or the call, and the lists of links that it needs."""
 
 import shlex
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from ..networks.network import Network
 from ..problem import Problem
 from ..results import Plan
 from ..support.flags import flags
-from .provenance import Origin, Results, problem_of, terms
+from .provenance import Origin, Results, problem_of, same_terms
 from .tables import links_csv
 
 _FILE_NAMES = {"candidates": "candidate-links", "forbid": "forbidden-links", "keep": "kept-links"}
@@ -35,11 +35,8 @@ class Recipe(NamedTuple):
 
 def recipe(results: Results) -> Recipe:
     """Commands if the network came from a file, and else calls of the library."""
-    groups: dict[Hashable, list[Plan]] = {}
-    for plan in results.plans:
-        groups.setdefault((terms(plan), plan.given), []).append(plan)
     lines, listings = [], dict[tuple[str, str], LinkListing]()
-    for plans in groups.values():
+    for plans in _groups(results.plans):
         problem, strategies = problem_of(plans[0]), [plan.strategy for plan in plans]
         options, names = problem.settings.changed(), {}
         if results.bound(plans[0]) is not None and results.optimum(plans[0]) is None:
@@ -54,6 +51,14 @@ def recipe(results: Results) -> Recipe:
         else:
             lines.append(_call(problem.network, problem.k, strategies, options, names))
     return Recipe(lines, list(listings.values()))
+
+
+def _groups(plans: Sequence[Plan]) -> Iterable[list[Plan]]:
+    groups: dict[Plan, list[Plan]] = {}
+    for plan in plans:
+        alike = (first for first in groups if first.given == plan.given and same_terms(first, plan))
+        groups.setdefault(next(alike, plan), []).append(plan)
+    return groups.values()
 
 
 def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:

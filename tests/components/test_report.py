@@ -74,7 +74,7 @@ def test_others_are_a_share_of_a_proved_optimum_only_if_they_had_no_more_freedom
     free, held = run(problem, "degree"), run(replace(problem, given=(Link(16, 26),)), "exact")
     best = replace(run(problem, "exact"), optimal=True)
     text = report(best, free)
-    assert "Proved optimal: no allowed set of up to 2 links has" in text["result"]
+    assert "Proved optimal: no allowed set of up to 2 links does better" in text["result"]
     assert f"{int(1000 * free.mu / best.mu) / 10:g}% of the proved optimum" in text["comparison"]
     text = report(replace(held, optimal=True, upper_bound=held.mu), free)
     assert "that holds the kept links" in text["result"]

@@ -52,3 +52,15 @@ def test_a_call_repeats_the_run_of_a_program():
     names = {"fl": fl, "network": graph}
     exec("\n".join(listing.text for listing in listings), names)
     assert eval(line, names).steps == plan.steps
+
+
+def test_plans_that_were_made_apart_share_a_line_only_if_their_problems_are_equal():
+    karate = fl.read_network("example:karate")
+    plans = [
+        fl.add_links(karate, 1, name, forbid=[("1", end)])
+        for name, end in [("fiedler", "34"), ("degree", "34"), ("exact", "33")]
+    ]
+    assert recipe(Results(plans)).lines == [
+        "fl.compare(network, k=1, strategies=['fiedler', 'degree'], forbid=forbid)",
+        "fl.add_links(network, k=1, strategy='exact', forbid=forbid2)",
+    ]
