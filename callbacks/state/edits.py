@@ -85,7 +85,7 @@ class Edits:
     def _mapped(self, links: dict[Link, Link], forbidden: Sequence[Link]) -> Self:
         return replace(
             self,
-            prefix=tuple(links[link] for link in self.prefix if link in links),
+            prefix=tuple(dict.fromkeys(links[link] for link in self.prefix if link in links)),
             own=frozenset(links[link] for link in self.own if link in links),
             forbidden=tuple(forbidden),
         )
