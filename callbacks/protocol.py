@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from threading import Lock
 from typing import Any, NamedTuple, TypedDict
 
+from plotly.io.json import to_json_plotly
+
 from ..components.page.widgets import Props
 from ..components.page.wording import in_page_words
 from .inputs.actions import ACTIONS
@@ -67,7 +69,7 @@ class TabConnection:
             if request["heard"] != self._serial:
                 self._forget_page()
             # A request that is sent again, for want of a reply, must not act twice.
-            if request["serial"] > self._serial:
+            if is_new := request["serial"] > self._serial:
                 self._serial = request["serial"]
                 for action in request["actions"]:
                     self._accept(Action(*action))
@@ -75,7 +77,8 @@ class TabConnection:
             self._catch_up()
             if request["painted"]:
                 self.state.scheduler.start_comparison()
-            return self._reply() | {"serial": request["serial"]}
+            reply = self._reply() if is_new else self._sendable(self._reply())
+            return reply | {"serial": request["serial"]}
 
     def close(self) -> None:
         self.state.close()
@@ -157,6 +160,14 @@ class TabConnection:
             "name": file_stem(state.choices.network.name),
             "unfolded": _reading_to_show(state),
         }
+
+    def _sendable(self, reply: dict[str, Any]) -> dict[str, Any]:
+        """The last reply may have been lost because Dash could not write it as JSON."""
+        with self._showing_errors():
+            to_json_plotly(reply)
+            return reply
+        message = {"message": {"children": in_page_words(self.state.message)}}
+        return {"busy": True, "props": message}
 
     def _control_values(self) -> Props:
         return {

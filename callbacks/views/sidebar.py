@@ -32,9 +32,8 @@ def _reading(state: PageState) -> Props:
         name = table.name if table else unread.source.name
         title, summary = "How should it be read?", f"{name} is not open yet."
     # A workspace and a program's network are already clean, and cannot be cleaned another way.
-    fixed = bool(opened.saved or opened.source.network) and state.file.source.is_again(
-        opened.source
-    )
+    is_clean = bool(opened.saved or opened.source.network)
+    fixed = is_clean and state.file.source.is_again(opened.source)
     weightless = not (unread or opened.reading.has_weights or network.weighted)
     placed = table if unread else network.positions is not None
     return {
@@ -78,7 +77,7 @@ def _limits(state: PageState) -> Props:
 def _lists_and_edits(state: PageState) -> Props:
     choices, edits = state.choices, state.choices.edits
     kept = {link: step for step, link in enumerate(edits.prefix, 1) if link in edits.own}
-    further = choices.settings.changed().keys() - BESIDE_LINK_COUNT | choices.lists.keys()
+    further = [*(choices.settings.changed().keys() - BESIDE_LINK_COUNT), *choices.lists]
     props: Props = {
         "edit-list": {"children": summaries.edit_list(choices.network, kept, edits.forbidden)},
         "more-title": {"children": "More" + (f" · {len(further)} set" if further else "")},

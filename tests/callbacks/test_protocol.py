@@ -1,4 +1,5 @@
 import gc
+import json
 import threading
 from dataclasses import replace
 
@@ -103,6 +104,15 @@ def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypa
     assert "ZeroDivisionError" in page.text("message")
     assert caplog.text.count("Traceback") == 1
     assert len(page.links) == 3
+
+
+def test_a_reply_that_cannot_be_sent_is_explained_at_the_retry(page, tabs, monkeypatch):
+    broken = View(lambda state: state.choices.k, lambda _: {"facts": {"children": object()}})
+    monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
+    request = page.request(("link-count", 3))
+    tabs.answer(request)
+    page.take(json.loads(json.dumps(tabs.answer(request))))
+    assert "not JSON serializable" in page.text("message")
 
 
 def test_a_fault_in_the_timeline_still_gets_a_reply(page, monkeypatch):
