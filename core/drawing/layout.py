@@ -1,18 +1,37 @@
 """Where to draw each node. Within this file, points are complex numbers, x + iy."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from ..networks.network import Network
 from ..support.arrays import Complexes, Floats, Mask, Sparse
-from .spacing import NODE_SPACING, as_points, as_rows, nearest_others, separated
+from .projection import projected, spans_the_world
+from .spacing import NODE_SPACING, as_points, as_rows, fanned_out, nearest_others, separated
 from .stress import stress_layout
 
 LINK_LENGTH = 50.0
 
 # Width over height of the space that the picture is shown in.
 _ASPECT = 1.5
+# No node with coordinates is farther from the middle, so that the page can zoom out to them all.
+_WIDEST = 30_000
+
+
+class Map(NamedTuple):
+    """Every node where it really is. Those not ``placed`` stand beside a neighbour.
+
+    ``km`` is a kilometre in the layout's units, if the unit is known. On a map of the ``world``
+    it holds only at the equator.
+    """
+
+    positions: Floats
+    placed: Mask
+    km: float | None
+    world: bool
 
 
 def layout(network: Network) -> Floats:
@@ -21,7 +40,7 @@ def layout(network: Network) -> Floats:
     The file's own coordinates are used if at least half of the nodes have them. The same
     network always gives the same picture.
     """
-    return arranged(joined_pairs(network), network.positions)
+    return arranged(joined_pairs(network), projected(network))
 
 
 def joined_pairs(network: Network) -> Sparse:
@@ -31,28 +50,56 @@ def joined_pairs(network: Network) -> Sparse:
 
 def arranged(joined: Sparse, given: Floats | None) -> Floats:
     """The layout of ``joined``; ``given`` holds coordinates as ``Network.positions`` does."""
-    if given is not None:
-        known = np.isfinite(given[:, 0] + given[:, 1])
-        if 2 * known.sum() >= len(known) and np.ptp(given[known], axis=0).any():
-            return as_rows(_from_coordinates(joined, given, known))
-    return as_rows(_from_links(joined))
+    if given is None or not _mostly_known(given):
+        return as_rows(_from_links(joined))
+    points, _ = _scaled(joined, given)
+    return as_rows(_completed(joined, points, lambda points, _: separated(points)))
 
 
-def _from_coordinates(joined: Sparse, given: Floats, known: Mask) -> Complexes:
-    points = as_points(np.where(known[:, None], given, 0)).conj()
-    points[known] -= np.median(points[known].real) + 1j * np.median(points[known].imag)
-    points *= _scale_for(points[known], csr_array(joined[known][:, known]))
-    # A node without coordinates joins the nearest one that has them.
+def map_of(network: Network) -> Map | None:
+    """The true map, if the coordinates measure something and at least half the nodes have them."""
+    given = projected(network) if network.coordinates else None
+    if given is None or not _mostly_known(given):
+        return None
+    joined = joined_pairs(network)
+    points, scale = _scaled(joined, given)
+    return Map(
+        positions=as_rows(_completed(joined, points, fanned_out)),
+        placed=np.isfinite(points),
+        km=scale if network.coordinates == "degrees" else None,
+        world=spans_the_world(network),
+    )
+
+
+def _mostly_known(given: Floats) -> bool:
+    known = np.isfinite(as_points(given))
+    return bool(2 * known.sum() >= len(known) and np.ptp(given[known], axis=0).any())
+
+
+def _scaled(joined: Sparse, given: Floats) -> tuple[Complexes, float]:
+    """The coordinates in the layout's units, NaN where unknown, and the factor that was used."""
+    points = as_points(given).conj()
+    known = np.isfinite(points)
+    points -= np.median(points[known].real) + 1j * np.median(points[known].imag)
+    scale = _scale_for(points[known], csr_array(joined[known][:, known]))
+    scale = min(scale, _WIDEST / float(np.abs(points[known]).max()))
+    return points * scale, scale
+
+
+def _completed(
+    joined: Sparse, points: Complexes, spread: Callable[[Complexes, Mask], Complexes]
+) -> Complexes:
+    """Put each node without coordinates on the nearest that has them, and ``spread`` them all."""
+    known, points = np.isfinite(points), points.copy()
     hosts = dijkstra(
         joined, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
     )[2]
-    placed = hosts >= 0
-    points[placed] = points[hosts[placed]]
-    points[placed] = separated(points[placed])
-    if not placed.all():
-        rest = _from_links(csr_array(joined[~placed][:, ~placed]))
-        beside = points[placed].real.max() + 2 * LINK_LENGTH + 1j * points[placed].imag.min()
-        points[~placed] = rest + beside
+    reached = hosts >= 0
+    points[reached] = spread(points[hosts[reached]], known[reached])
+    if not reached.all():
+        rest = _from_links(csr_array(joined[~reached][:, ~reached]))
+        beside = points[reached].real.max() + 2 * LINK_LENGTH + 1j * points[reached].imag.min()
+        points[~reached] = rest + beside
     return points
 
 

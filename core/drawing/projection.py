@@ -45,4 +45,5 @@ def _world(positions: Floats) -> Floats:
     longitudes, latitudes = positions.T
     ordered = np.sort(longitudes[np.isfinite(longitudes)] % 360)
     west = ordered[np.diff(ordered, prepend=ordered[-1] - 360).argmax()]
-    return EARTH_RADIUS * np.radians(np.column_stack([(longitudes % 360 - west) % 360, latitudes]))
+    unrolled = np.column_stack([(longitudes % 360 - west) % 360, latitudes])
+    return np.asarray(EARTH_RADIUS * np.radians(unrolled))

@@ -12,7 +12,8 @@ from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..support.arrays import Complexes, Floats, Indices, Mask, Sparse
 from ..support.monitor import checkpoint
-from .layout import LINK_LENGTH, arranged, joined_pairs, layout
+from .layout import LINK_LENGTH, Map, arranged, joined_pairs, layout, map_of
+from .projection import projected
 from .spacing import NODE_SPACING, as_points, as_rows, sunflower
 from .stress import outline_of
 
@@ -30,7 +31,7 @@ class View:
     """The nodes and links that are drawn. The network's node ``nodes[r]`` is at ``positions[r]``.
 
     ``links`` are the links of the network itself that are drawn, by position in the network.
-    ``note`` says what was left out, if the view is ``reduced``.
+    ``note`` says what was left out, if the view is ``reduced``. ``map`` is set on a true map.
     """
 
     nodes: Indices
@@ -38,7 +39,13 @@ class View:
     links: Links
     reduced: bool
     note: str | None
+    map: Map | None = field(default=None, repr=False)
     _tree: "_SpanningForest | None" = field(default=None, repr=False)
+
+    @property
+    def km(self) -> float | None:
+        """A kilometre in the units of ``positions``, if this is a map and its unit is known."""
+        return self.map.km if self.map else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +72,10 @@ def view_of(network: Network, added: Sequence[Link] = (), previous: View | None 
 
 
 def _first_view(network: Network) -> View:
-    everyone = np.arange(network.node_count)
+    everyone, true_map = np.arange(network.node_count), map_of(network)
     if network.node_count <= DRAWN_NODES and network.link_count <= DRAWN_LINKS:
-        return View(everyone, layout(network), network.links, reduced=False, note=None)
+        positions = true_map.positions if true_map else layout(network)
+        return View(everyone, positions, network.links, reduced=False, note=None, map=true_map)
     tree = _spanning_forest(network)
     whole = network.node_count <= DRAWN_NODES
     nodes = everyone if whole else _backbone(tree)
@@ -76,13 +84,13 @@ def _first_view(network: Network) -> View:
     links = _links_among(network, tree, nodes, min(int(links_a_node * len(nodes)), DRAWN_LINKS))
     drawn = links.adjacency(network.node_count, directed=False)[nodes][:, nodes]
     given = None if tree.coordinates is None else tree.coordinates[nodes]
-    positions = arranged(csr_array(drawn).sign(), given)
+    positions = true_map.positions[nodes] if true_map else arranged(csr_array(drawn).sign(), given)
     note = _note(network, len(nodes), len(links))
-    return View(nodes, positions, links, True, note, None if whole else tree)
+    return View(nodes, positions, links, True, note, true_map, None if whole else tree)
 
 
 def _spanning_forest(network: Network) -> _SpanningForest:
-    joined, size, coordinates = joined_pairs(network), network.node_count, network.positions
+    joined, size, coordinates = joined_pairs(network), network.node_count, projected(network)
     parts, part = connected_components(joined, directed=False)
     if coordinates is None and parts == 1 and np.diff(joined.indptr).max() <= _ROAD_DEGREE:
         coordinates = as_rows(outline_of(joined))
@@ -158,7 +166,7 @@ def _grown_to(network: Network, view: View, tree: _SpanningForest, ends: list[in
     )
     links = Links.of([*view.links, *links.take(tied | (spans < 6 * LINK_LENGTH))])
     note = _note(network, len(nodes), len(links))
-    return View(nodes, as_rows(growing.points[nodes]), links, True, note, tree)
+    return View(nodes, as_rows(growing.points[nodes]), links, True, note, view.map, tree)
 
 
 class _GrowingView:
@@ -172,25 +180,30 @@ class _GrowingView:
         self.hosts = np.full(size, -1)
         self.points = np.zeros(size, dtype=complex)
         self.points[view.nodes] = as_points(view.positions)
-        self._mapped = _scaled_coordinates(view, tree)
+        self._map, self._mapped = view.map, _scaled_coordinates(view, tree)
         self._centre = self.points[view.nodes].mean()
         self._radius = np.abs(self.points[view.nodes] - self._centre).max()
         self._earlier, self._earlier_count = KDTree(view.positions), len(view.nodes)
 
     def place(self, node: int, beside: int) -> None:
-        """Draw ``node`` at its coordinates, or else outwards of ``beside``, or else on the rim."""
+        """Draw ``node``, which is reached from ``beside``, unless it is drawn already."""
         if self.drawn[node]:
             return
-        if np.isfinite(self._mapped[node]):
-            wish = self._mapped[node]
-        elif self.drawn[beside]:
-            outwards = np.exp(1j * np.angle(self.points[beside] - self._centre))
-            wish = self.points[beside] + LINK_LENGTH * outwards
+        if self._map:
+            self.points[node] = complex(*self._map.positions[node])
         else:
-            wish = self._centre + (self._radius + LINK_LENGTH) * np.exp(1j * len(self.nodes))
-        self.points[node] = self._free_spot_near(wish)
+            self.points[node] = self._free_spot_near(self._ideal_spot(node, beside))
         self.drawn[node], self.hosts[node] = True, beside
         self.nodes.append(node)
+
+    def _ideal_spot(self, node: int, beside: int) -> complex:
+        """The node's coordinates, or else outwards of ``beside``, or else on the rim."""
+        if np.isfinite(self._mapped[node]):
+            return complex(self._mapped[node])
+        if self.drawn[beside]:
+            outwards = np.exp(1j * np.angle(self.points[beside] - self._centre))
+            return complex(self.points[beside] + LINK_LENGTH * outwards)
+        return complex(self._centre + (self._radius + LINK_LENGTH) * np.exp(1j * len(self.nodes)))
 
     def _free_spot_near(self, wish: complex) -> complex:
         recent = self.points[self.nodes[self._earlier_count :]]

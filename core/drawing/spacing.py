@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..support.arrays import Complexes, Floats, Indices
+from ..support.arrays import Complexes, Floats, Indices, Mask
 from ..support.monitor import checkpoint
 
 # The least distance between two nodes' centres, in the layout's units.
@@ -37,6 +37,15 @@ def separated(points: Complexes) -> Complexes:
         rounds += 1
         if rounds > _ROUNDS_BEFORE_GROWING:
             points = 1.01 * points + 0.01 * sunflower(_rank_on_spot(points))
+
+
+def fanned_out(points: Complexes, placed: Mask) -> Complexes:
+    """Move only points that share a spot: the ``placed`` ones barely, and the others well clear."""
+    shifts = np.zeros_like(points)
+    for group, gap, first in [(placed, NODE_SPACING / 8, 0), (~placed, NODE_SPACING, 1)]:
+        spots = np.unique(points[group], return_inverse=True)[1]
+        shifts[group] = gap * sunflower(first + rank_in_group(spots))
+    return points + shifts
 
 
 def nearest_others(points: Complexes, count: int) -> tuple[Floats, Indices]:

@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from fiedlerlab.core.drawing.layout import layout
+from fiedlerlab.core.drawing.layout import layout, map_of
 from fiedlerlab.core.drawing.spacing import NODE_SPACING
 from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.geometry import Ruler
+from fiedlerlab.core.reading import read_network
 from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 GRAPHS = {
@@ -78,3 +80,37 @@ def test_a_layout_can_be_stopped():
     monitor.stop.set()
     with watched_by(monitor), pytest.raises(Stopped):
         layout(whole(nx.path_graph(5)))
+
+
+def on_a_plane(graph, positions):
+    return replace(whole(graph), positions=np.array(positions, dtype=float), coordinates="plane")
+
+
+def test_a_map_keeps_its_proportions_however_crowded():
+    given = np.random.default_rng(0).lognormal(sigma=3, size=(200, 2))
+    drawn = map_of(on_a_plane(nx.path_graph(200), given))
+    scales = pdist(drawn.positions) / pdist(given)
+    assert scales == pytest.approx(scales[0])
+    assert drawn.km is None
+
+
+def test_the_scale_of_a_map_in_degrees_is_in_kilometres():
+    network = read_network("example:rail")
+    drawn, links = map_of(network), network.links
+    spans = np.hypot(*(drawn.positions[links.sources] - drawn.positions[links.targets]).T)
+    assert spans / drawn.km == pytest.approx(Ruler(network).lengths(links), rel=1e-4)
+
+
+def test_on_a_map_only_nodes_without_a_spot_of_their_own_move():
+    graph = nx.disjoint_union(nx.path_graph(6), nx.path_graph(2))
+    given = [(0, 0), (0, 0), (1, 0), (2, 0), (3, 0), *[(np.nan, np.nan)] * 3]
+    drawn = map_of(on_a_plane(graph, given))
+    assert drawn.placed.tolist() == [True] * 5 + [False] * 3
+    assert (drawn.positions[2:5] - drawn.positions[0]).tolist() == [[50, 0], [100, 0], [150, 0]]
+    assert 0 < pdist(drawn.positions).min() < 5
+    assert np.hypot(*(drawn.positions[:5] - drawn.positions[5]).T).argmin() == 4
+
+
+def test_there_is_no_map_of_a_mere_drawing_or_of_few_places():
+    assert map_of(read_network("example:ring")) is None
+    assert map_of(on_a_plane(nx.path_graph(5), [(0, 0), (1, 1), *[(np.nan, np.nan)] * 3])) is None

@@ -75,3 +75,12 @@ def test_lone_nodes_are_drawn_once_a_link_reaches_them():
     view = view_of(as_network(nx.empty_graph(1000), component="all"), [Link(1, 2), Link(2, 3)])
     assert {1, 2, 3} <= set(view.nodes.tolist())
     assert pdist(view.positions).min() >= NODE_SPACING
+
+
+def test_a_reduced_map_stays_true_as_it_grows():
+    network = as_network(LARGE["roads"])
+    places = np.array(network.nodes, dtype=float) ** 2
+    view = view_of(replace(network, positions=places, coordinates="plane"), [Link(0, 899)])
+    scales = pdist(view.positions) / pdist(places[view.nodes])
+    assert view.reduced
+    assert scales == pytest.approx(scales[0])
