@@ -14,7 +14,6 @@ from pathlib import Path
 from threading import Thread
 from typing import Any, Self
 
-import dash_cytoscape as cyto
 from dash import Dash
 from waitress import wasyncore
 from waitress.server import create_server
@@ -43,7 +42,6 @@ def create_app(file: str | Network | None = None, options: ReadOptions = _AS_THE
     else:
         source = Source.named(file or "example:karate", options)
     sessions = OpenTabs(opened_from(source))
-    cyto.load_extra_layouts()  # the bundle that can also save SVG
     # Windows may have registered another type, and browsers refuse such a module.
     mimetypes.add_type("text/javascript", ".js")
     app = Dash(

@@ -1,7 +1,6 @@
 // The controls and the uploads: what the user sets goes to the server, and the other way round.
 
 import { isQueued, send } from "./channel.js";
-import { followsStep, showFigure } from "./charts.js";
 import { byId, setProps } from "./dom.js";
 
 const LARGEST_UPLOAD = Number(document.documentElement.dataset.largestUpload);
@@ -18,8 +17,7 @@ export function showProps(props) {
       rest[prop] = setting;
       values.set(id, JSON.stringify(setting));
     }
-    if (followsStep(id)) showFigure(id, rest.figure);
-    else setProps(id, rest);
+    setProps(id, rest);
   }
 }
 

@@ -1,21 +1,25 @@
 // Starts the page, and sends each event to the script that deals with it.
 
 import { poll, receive, send } from "./channel.js";
-import { stepClicked } from "./charts.js";
 import { changed, refuseUnfit, saveFile, showProps, strategyOption, uploaded } from "./controls.js";
 import { byId, setProps } from "./dom.js";
-import * as graph from "./graph.js";
+import * as graph from "./graph/graph.js";
 import { actionFor } from "./keys.js";
 import { jump, moves, showTimeline, startPlayer } from "./player.js";
+import { showFigure, stepClicked } from "./plots/charts.js";
+import { showRanking } from "./plots/ranking.js";
+import { enlarge, plotPicture } from "./plots/tools.js";
 import { applyTheme, switchTheme, system } from "./theme.js";
 
 let latest = {}; // the last reply
 
-// Actions that the page carries out itself; callbacks/actions.py has the others.
+// Actions that the page carries out itself; callbacks/inputs/actions.py has the others.
 const ACTIONS = {
   ...moves,
   zoom: graph.zoom,
   fit: graph.fit,
+  follow: graph.follow,
+  enlarge,
   "focus-find": () => byId("find").focus(),
   unpick: () => setProps("find", { value: "" }),
   "show-help": () => setProps("help", { opened: true }),
@@ -28,7 +32,10 @@ const ACTIONS = {
     switchTheme();
     poll();
   },
-  "save-picture": (format) => saveFile(graph.picture(format), `${latest.name}-graph.${format}`),
+  "save-picture": async (format) =>
+    saveFile(await graph.graphPicture(format), `${latest.name}-graph.${format}`),
+  "save-plot": async ([id, format]) =>
+    saveFile(await plotPicture(id, format), `${latest.name}-${id.replace("-chart", "")}.${format}`),
 };
 
 function act(name, value) {
@@ -37,7 +44,12 @@ function act(name, value) {
 }
 
 function show(reply) {
-  showProps(reply.props);
+  const { ranking, ...rest } = reply.props;
+  const [figures, props] = [true, false].map((wanted) =>
+    Object.entries(rest).filter(([, { figure }]) => Boolean(figure) === wanted));
+  showProps(Object.fromEntries(props));
+  figures.forEach(([id, { figure }]) => showFigure(id, figure));
+  if (ranking) showRanking(ranking.data);
   if (reply.drawing) graph.draw(reply.drawing);
   showTimeline(reply.timeline, Boolean(reply.drawing));
   graph.showPicked(reply.picked);
@@ -52,16 +64,16 @@ function onClick(event) {
   if (control) act(control.dataset.action, JSON.parse(control.dataset.value));
   else if (row) jump(row.sectionRowIndex + 1);
   else if (event.target.closest("[role=tab]")) setTimeout(revealTabs, 50);
+  if (control?.closest("#export-menu")) byId("export-menu").hidePopover();
   // After a click with the mouse, the arrows and the space bar are the player's again.
-  if (event.detail && event.target.closest(".player button, .zoom, [role=tab], #basis")) {
+  if (event.detail && event.target.closest(".player button, .graph-tools, [role=tab], .plots-column")) {
     setTimeout(() => document.activeElement.blur());
   }
 }
 
-// The plotted tabs are taller than the room under the graph.
+// In a low window, a tab may be taller than the room under the graph.
 function revealTabs() {
-  const tall = document.querySelector("[role=tab][aria-selected=true]").matches(".tall");
-  if (tall) byId("tabs").scrollIntoView({ block: "nearest", behavior: "smooth" });
+  byId("tabs").scrollIntoView({ block: "nearest", behavior: "smooth" });
 }
 
 function onKey(event) {
@@ -77,8 +89,7 @@ function start() {
   applyTheme();
   graph.startGraph();
   startPlayer();
-  // Each upload has a button for the keyboard; its invisible input would be a second stop.
-  document.querySelectorAll("input[type=file]").forEach((input) => (input.tabIndex = -1));
+  byId("export").popoverTargetElement = Object.assign(byId("export-menu"), { popover: "auto" });
   system.addEventListener("change", () => (applyTheme(), poll()));
   addEventListener("click", onClick);
   addEventListener("keydown", onKey);

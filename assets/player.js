@@ -1,17 +1,19 @@
 // The one current step, which drives the graph, the headline, the plots and the table.
 
 import { sendSoon } from "./channel.js";
-import { markStep } from "./charts.js";
-import { byId } from "./dom.js";
-import { showFrames } from "./graph.js";
+import { byId, scrollToRow } from "./dom.js";
+import { showFrames } from "./graph/graph.js";
+import { markStep } from "./plots/charts.js";
+import { rankAt } from "./plots/ranking.js";
 
-const BLANK = { "mu-start": "", "mu-value": "…", "mu-ratio": "", "step-caption": "" };
+const BLANK = { "mu-start": "", "mu-value": "…", "mu-ratio": "", spent: "", "step-caption": "" };
 
 const slider = document.createElement("input");
 let run = null;
 let frames = []; // the steps that have arrived, from the original network on
 let last = 0; // the step that the run will end on
 let wanted = 0; // may be ahead of the frames; the page then follows them as they come
+let second = null; // the strategy that is drawn beside the chosen one
 let shown = null;
 let playing = null;
 
@@ -32,9 +34,9 @@ export function showTimeline(timeline, repaint) {
     [run, wanted, shown] = [timeline.run, timeline.step, null];
   }
   frames = [...frames.slice(0, timeline.offset), ...timeline.frames];
-  const lengthChanged = last !== timeline.last;
-  last = timeline.last;
-  if (repaint || lengthChanged || (frames[current()] ?? BLANK) !== shown) show();
+  const changed = JSON.stringify([last, second]) !== JSON.stringify([timeline.last, timeline.second]);
+  ({ last, second } = timeline);
+  if (repaint || changed || (frames[current()] ?? BLANK) !== shown) show();
 }
 
 function goTo(step) {
@@ -62,11 +64,7 @@ function markRow(reappeared = false) {
   if (row?.ariaCurrent && !reappeared) return;
   table.querySelector("[aria-current]")?.removeAttribute("aria-current");
   row?.setAttribute("aria-current", "step");
-  // Only the table scrolls: scrollIntoView would take the page away from the graph.
-  const box = table.parentElement;
-  const top = (row?.offsetTop ?? 0) - table.tHead?.offsetHeight;
-  const lowest = (row?.offsetTop ?? 0) + (row?.offsetHeight ?? 0) - box.clientHeight;
-  box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), top);
+  scrollToRow(table.parentElement, row);
 }
 
 function play() {
@@ -87,13 +85,25 @@ function pause() {
 function show() {
   const step = current();
   shown = frames[step] ?? BLANK;
-  showFrames(frames.slice(0, step + 1));
+  showFrames(frames.slice(0, step + 1), showSecond(step));
   for (const [id, text] of Object.entries(shown.text ?? BLANK)) byId(id).textContent = text;
   byId("step-caption").title = byId("step-caption").textContent;
   byId("step-count").textContent = `${step} / ${last}`;
-  document.body.dataset.step = step;
+  Object.assign(document.body.dataset, { step, atEnd: step === last });
   Object.assign(slider, { max: last, value: step });
   slider.style.setProperty("--done", `${(100 * step) / (last || 1)}%`);
   markStep(step);
+  rankAt(step);
   markRow();
+}
+
+// Names the second strategy, and returns its links so far. Under a budget it may have more links
+// than the chosen one; the last step then shows them all.
+function showSecond(step) {
+  const links = second?.links.slice(0, step && step === last ? undefined : step);
+  const words = second && `${second.name}: ${second.levels[links.length]}`;
+  const count = links?.length === step ? "" : ` with ${links?.length} added`;
+  byId("second-name").textContent = second ? words + count : "";
+  byId("second").style.setProperty("--colour", second?.colour);
+  return second && { links, colour: second.colour };
 }

@@ -9,6 +9,7 @@ FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", A
 
 TRANSPARENT = "rgba(0,0,0,0)"
 GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
+SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1.02, "yanchor": "top", "maxheight": 400}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +85,7 @@ _STRATEGY_COLOURS = {
     "random": "#8a919f",
     "smooth": "#009e73",
     "exchange": "#9b51d6",
+    "optimal": "#d1344b",
 }
 _SPARE_COLOURS = ("#ee3377", "#44aa99", "#cc6677", "#6f63d9", "#b8a000")
 
@@ -125,7 +127,7 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
         "font": {"family": FONT, "size": 12, "color": colours.text},
         "paper_bgcolor": colours.surface,
         "plot_bgcolor": colours.surface,
-        "margin": {"l": 52, "r": 14, "t": 10, "b": 38},
+        "margin": {"l": 52, "r": 14, "t": 26, "b": 38},
         "legend": {
             "orientation": "h",
             "x": 0,
@@ -134,10 +136,11 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
             "font": {"size": 11},
             "bgcolor": TRANSPARENT,
         },
+        "hovermode": "closest",
         "hoverlabel": {
             "bgcolor": colours.surface,
             "bordercolor": colours.border,
-            "font": {"family": FONT, "size": 12, "color": colours.text},
+            "font": {"family": FONT, "size": 11, "color": colours.text},
             "namelength": -1,
         },
         "xaxis": axis,

@@ -43,9 +43,15 @@ def _link_from_here(state: PageState, _: None) -> None:
     viewing.tab, viewing.own_source, viewing.own_target = "own", viewing.find, ""
 
 
+def _show_second(state: PageState, strategy: str | None) -> None:
+    state.viewing.second = strategy or ""
+
+
 VIEWING = {
     "tabs": _viewing("tab"),
     "basis": _viewing("basis"),
+    "along": _viewing("along"),
+    "layout": _viewing("layout"),
     "find": _viewing("find"),
     "own-source": _viewing("own_source"),
     "own-target": _viewing("own_target"),
@@ -55,5 +61,6 @@ GESTURES: dict[str, Callable[[PageState, Any], None]] = {
     "step": _go_to,
     "move": _move,
     "tap": _tap,
+    "show-second": _show_second,
     "link-from-here": _link_from_here,
 }

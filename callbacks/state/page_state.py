@@ -10,6 +10,7 @@ from ...core.networks.links import Link
 from ...core.reading import NamedFile, ReadOptions, UnclearNodeTable, UnclearTable, read_link_list
 from ..jobs.job import Job, explained
 from ..jobs.scheduler import Scheduler
+from ..jobs.strategy_run import StrategyRun
 from .carrying import fitted, for_new_network, for_new_reading
 from .choices import Choices, LinkList
 from .drawing import Drawing
@@ -60,6 +61,12 @@ class PageState:
     def step(self) -> int:
         """The current step, as far as the run has come."""
         return min(self.viewing.step, self.scheduler.lead.length)
+
+    @property
+    def second(self) -> StrategyRun | None:
+        """The run whose links are drawn beside the chosen strategy's."""
+        others = (run for run in self.scheduler.runs if run is not self.scheduler.lead)
+        return next((run for run in others if run.strategy.name == self.viewing.second), None)
 
     @property
     def picked(self) -> list[int | None]:
@@ -130,7 +137,8 @@ class PageState:
                 job.result()
         self.scheduler.refresh()
         picked = [Link(node, node) for node in self.picked if node is not None]
-        self.drawing.reach([*self.scheduler.lead.links, *picked])
+        links = [*self.scheduler.lead.links, *(self.second.links if self.second else ()), *picked]
+        self.drawing.follow(links, as_map=self.viewing.layout == "map")
 
     def cancel_loading(self) -> None:
         if self.loading:

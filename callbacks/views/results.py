@@ -1,38 +1,81 @@
-"""The regions that show results: the plots, the table, and the card of a node."""
+"""The regions that show results: the plots, the ranking, the table, and the card of a node."""
+
+from collections.abc import Hashable
 
 from ...components.figures.charts import comparison_figure, estimates_figure
 from ...components.page import summaries
+from ...components.page.ranking import Best, Entry, ranking, verdict
 from ...components.page.tables import links_table
-from ...components.page.widgets import Props, sentence
-from ...core.support.wording import share_of_best
+from ...components.page.widgets import Props
+from ...core.support.wording import counted, mu_symbol
+from ..jobs.strategy_run import StrategyRun
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
 
-@view(lambda s: (s.scheduler.lead, s.scheduler.lead.plan, s.viewing.basis, s.viewing.dark))
+def _progress(run: StrategyRun) -> Hashable:
+    return run, run.plan, run.running
+
+
+@view(lambda s: (_progress(s.scheduler.lead), s.viewing.basis, s.viewing.dark))
 def _estimates(state: PageState) -> Props:
-    plan, choices, viewing = lead_plan(state), state.choices, state.viewing
+    plan, lead, viewing = lead_plan(state), state.scheduler.lead, state.viewing
     previous = viewing.basis == "previous"
-    figure = estimates_figure(plan, k=choices.k, from_previous=previous, dark=viewing.dark)
-    table = links_table(plan, state.scheduler.lead.links, choices.edits.own, from_previous=previous)
-    return {"estimates-chart": {"figure": figure}, "links-table": {"data": table}}
+    k = state.choices.k if lead.running else None
+    figure = estimates_figure(plan, k=k, from_previous=previous, dark=viewing.dark)
+    table = links_table(plan, lead.links, state.choices.edits.own, from_previous=previous)
+    return {
+        "estimates-title": {"children": f"{mu_symbol(plan.network.directed)} and its estimates"},
+        "estimates-chart": {"figure": figure},
+        "links-table": {"data": table},
+        "proved": {"hidden": not plan.optimal},
+    }
 
 
-@view(lambda s: (outcomes(s), s.scheduler.ceiling, s.viewing.dark))
+@view(lambda s: (outcomes(s), s.scheduler.ceiling, s.viewing.along, s.viewing.dark))
 def _comparison(state: PageState) -> Props:
-    choices, runs = state.choices, state.scheduler
-    plans = runs.plans or [lead_plan(state)]
-    figure = comparison_figure(plans, k=choices.k, chosen=choices.strategy, dark=state.viewing.dark)
-    words = ""
-    if runs.ceiling is not None and runs.lead.plan and not runs.lead.running:
-        words = f"{choices.strategy} reaches {share_of_best(runs.lead.plan.mu, runs.ceiling)}"
-        words = sentence(words)
-    return {"comparison-chart": {"figure": figure}, "ceiling-words": {"children": words}}
+    choices, scheduler, has_costs = state.choices, state.scheduler, state.choices.problem.has_costs
+    figure = comparison_figure(
+        scheduler.plans or [lead_plan(state)],
+        k=choices.k if any(run.running or run.waiting for run in scheduler.runs) else None,
+        chosen=choices.strategy,
+        ceiling=scheduler.ceiling,
+        along_cost=has_costs and state.viewing.along == "cost",
+        dark=state.viewing.dark,
+    )
+    return {
+        # The ranking under the plot is its legend.
+        "comparison-chart": {"figure": figure.update_layout(showlegend=False)},
+        "along-switch": {"hidden": not has_costs},
+    }
+
+
+@view(lambda s: (outcomes(s), s.scheduler.ceiling, s.second))
+def _ranking(state: PageState) -> Props:
+    scheduler = state.scheduler
+    entries = {run: _entry(run) for run in scheduler.runs}
+    best = Best.among(entries.values(), scheduler.ceiling, scheduler.optimum)
+    second = state.second.strategy.name if state.second else None
+    table = ranking(state.choices.problem, entries.values(), best, state.choices.strategy, second)
+    return {
+        "ranking": {"data": table},
+        "ceiling-words": {"children": verdict(entries[scheduler.lead], best)},
+    }
+
+
+def _entry(run: StrategyRun) -> Entry:
+    return Entry(run.strategy.name, run.plan, run.running or run.waiting, run.stopped)
 
 
 @view(lambda s: s.drawing.view)
 def _view_note(state: PageState) -> Props:
-    return {"view-note": {"children": state.drawing.view.note or ""}}
+    drawn, notes = state.drawing.view, [state.drawing.view.note]
+    if drawn.map and (unplaced := int((~drawn.map.placed).sum())):
+        notes.append(f"◇ {counted(unplaced, 'node')} without a place, drawn beside a neighbour.")
+    return {
+        "view-note": {"children": " ".join(filter(None, notes))},
+        "layout-switch": {"hidden": not state.drawing.has_map},
+    }
 
 
 @view(

@@ -78,11 +78,8 @@ def _users_option(inputs: TabInputs, before: list[Link]) -> Option | None:
 
 def _spectrum(inputs: TabInputs) -> Props:
     history = spectrum_history(inputs.plan, inputs.step)
-    figure = spectrum_figure(history, dark=inputs.dark)
-    # Tells the page that a click picks a step.
-    figure.update_layout(meta={"steps": not history.directed})
     return {
-        "spectrum-chart": {"figure": figure},
+        "spectrum-chart": {"figure": spectrum_figure(history, dark=inputs.dark)},
         "spectrum-words": {"children": spectrum_sentence(history)},
     }
 

@@ -1,13 +1,17 @@
 """The graph and its steps, sent to the page a piece at a time so that stepping needs no server."""
 
+from itertools import takewhile
 from typing import Any
 
 from ...components import numbers
 from ...components.figures import graph
+from ...components.figures.charts import levels, spending
+from ...components.theme import strategy_colour
 from ...core.drawing.reduced_view import View
 from ...core.explaining.replay import mu_at
+from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.support.wording import link_name
+from ...core.support.wording import amount, cost_unit, length_unit, link_name
 from ..state.page_state import PageState
 
 
@@ -36,6 +40,7 @@ class Timeline:
             "frames": frames,
         }
         self._frames += len(frames)
+        news["timeline"]["second"] = _second(state)
         news["picked"] = [
             None if node is None else graph.node_id(drawing.id, node) for node in state.picked
         ]
@@ -44,22 +49,22 @@ class Timeline:
     def _drawing(self, state: PageState) -> dict[str, Any] | None:
         drawing, dark = state.drawing, state.viewing.dark
         # Sizes follow the first view, so that nothing is restyled as a reduced one grows.
-        network, first = drawing.network, state.opened.view
+        network, first = drawing.network, drawing.first
         news: dict[str, Any] = {}
         if self._styled != (drawing.id, dark):
             self._styled = drawing.id, dark
-            stylesheet = graph.stylesheet(network.directed, first, dark)
-            news["look"] = {"stylesheet": stylesheet, "colours": graph.shade_colours(dark)}
+            news["look"] = graph.look(network.directed, first, dark)
         if self._drawn != (drawing.id, drawing.view):
             self._drawn, self._frames = (drawing.id, drawing.view), 0
+            moved = {} if first.map else drawing.moved
             news["elements"] = graph.elements(
-                drawing.id, network, drawing.view, drawing.moved, graph.pixel_in(first)
+                drawing.id, network, drawing.view, moved, graph.pixel_in(first)
             )
         return news | {"id": drawing.id} if news else None
 
     def _new_frames(self, state: PageState, plan: Plan) -> list[dict[str, Any]]:
         drawing, lead = state.drawing, state.scheduler.lead
-        frames = []
+        frames, spent = [], spending(plan)
         for step in range(self._frames, min(len(lead.zs), len(plan.steps) + 1)):
             ends = lead.links[step - 1][:2] if step else ()
             if not drawing.shows(*ends):
@@ -73,6 +78,7 @@ class Timeline:
                         "mu-start": numbers.shown(plan.initial_mu),
                         "mu-value": numbers.shown(mu),
                         "mu-ratio": numbers.ratio(plan.initial_mu, mu) if step else "",
+                        "spent": _spent(state.choices.problem, spent, step),
                         "step-caption": _caption(state, plan, step),
                     },
                 }
@@ -84,4 +90,30 @@ def _caption(state: PageState, plan: Plan, step: int) -> str:
     if not step:
         return "The original network"
     name = link_name(plan.network, state.scheduler.lead.links[step - 1])
+    if (length := plan.steps[step - 1].length) is not None:
+        unit = length_unit(plan.network)
+        name += f", {amount(length, unit)}{'' if unit else ' long'}"
     return f"Link {step:,}: {name}{numbers.remark(mu_at(plan, step - 1), mu_at(plan, step))}"
+
+
+def _spent(problem: Problem, spent: list[float], step: int) -> str:
+    if not problem.has_costs or not 0 < step < len(spent):
+        return ""
+    unit, budget = cost_unit(problem), problem.settings.budget
+    if budget is None:
+        return f"{amount(spent[step], unit)} spent"
+    return f"{amount(spent[step])} of {amount(budget, unit)} spent"
+
+
+def _second(state: PageState) -> dict[str, Any] | None:
+    """The links of the strategy that is drawn beside the chosen one, and its μ at each step."""
+    run, drawing = state.second, state.drawing
+    if run is None or run.plan is None:
+        return None
+    links = takewhile(lambda link: drawing.shows(*link[:2]), run.links[: run.length])
+    return {
+        "name": run.strategy.name,
+        "colour": strategy_colour(run.strategy.name),
+        "links": [[graph.node_id(drawing.id, node) for node in link[:2]] for link in links],
+        "levels": [numbers.shown(mu) for mu in levels(run.plan)],
+    }

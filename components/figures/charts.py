@@ -1,6 +1,7 @@
-"""The two plots of μ against the number of links added."""
+"""The two plots of μ as links are added."""
 
 from collections.abc import Sequence
+from itertools import accumulate, takewhile
 from math import log
 from typing import Any
 
@@ -8,10 +9,10 @@ import plotly.graph_objects as go
 
 from ...core.results import Plan
 from ...core.strategies import STRATEGIES
-from ...core.support.wording import mu_symbol
-from ..theme import base_figure, palette, strategy_colour
+from ...core.support.wording import cost_unit, mu_symbol
+from ..theme import SIDE_LEGEND, base_figure, palette, strategy_colour
 
-# The exact curve should fill this much of the plot's height.
+# The true curve should fill this much of the plot's height.
 _LEAST_SHARE = 0.3
 # Where the estimates must be cut off: so many times that curve's span above and below it.
 _ROOM_ABOVE, _ROOM_BELOW = 1.3, 0.3
@@ -21,24 +22,28 @@ _MOST_MARKERS = 40
 def estimates_figure(
     plan: Plan, *, k: int | None = None, from_previous: bool = False, dark: bool = False
 ) -> go.Figure:
-    """Exact μ beside both estimates, made from the original network or from the step before.
+    """The true μ beside both estimates, made from the original network or from the step before.
 
-    Estimates that drift far never flatten the exact curve.
+    Estimates that drift far never flatten the true curve.
     """
-    colours = palette(dark)
-    exact = _curve(plan)
+    colours, true = palette(dark), levels(plan)
     suffix = "_previous" if from_previous else ""
     estimates = {
         name: [plan.initial_mu, *(getattr(step, field + suffix) for step in plan.steps)]
         for name, field in [("one-term", "one_term"), ("two-term", "two_term")]
     }
-    figure = _steps_figure(plan.network.directed, k or len(plan.steps), dark)
-    figure.add_trace(_line("exact", exact, strategy_colour(plan.strategy), bold=True))
-    figure.add_trace(_line("one-term", estimates["one-term"], colours.muted, dash="2px,3px"))
-    figure.add_trace(_line("two-term", estimates["two-term"], colours.text, dash="6px,4px"))
-
+    symbol = mu_symbol(plan.network.directed)
+    figure = steps_figure(symbol, k or len(plan.steps), dark)
+    figure.add_traces(
+        [
+            curve(f"true {symbol}", true, strategy_colour(plan.strategy), bold=True),
+            curve("one-term", estimates["one-term"], colours.muted, dash="2px,3px"),
+            curve("two-term", estimates["two-term"], colours.text, dash="6px,4px"),
+        ]
+    )
+    figure.update_layout(legend={"yref": "container", "yanchor": "top"})
     defined = {name: [v for v in values if v is not None] for name, values in estimates.items()}
-    _choose_scale(figure, exact, defined, dark)
+    _choose_scale(figure, true, defined, dark)
     return figure
 
 
@@ -48,73 +53,67 @@ def comparison_figure(
     k: int | None = None,
     chosen: str | None = None,
     ceiling: float | None = None,
+    along_cost: bool = False,
     dark: bool = False,
 ) -> go.Figure:
-    """One curve a strategy, the ``chosen`` one bold, under the ceiling if there is one.
+    """One curve a strategy, the ``chosen`` one bold, under the optimum or the ceiling if known.
 
-    A strategy that plans ahead is dotted up to its last point, the only one that it optimises.
+    A strategy that searches for the whole set is dotted up to its last point, the only one that
+    it optimises.
     """
-    k = k or max((len(plan.steps) for plan in plans), default=0)
-    figure = _steps_figure(any(plan.network.directed for plan in plans), k, dark)
+    symbol = mu_symbol(any(plan.network.directed for plan in plans))
+    if along_cost:
+        figure = _cost_figure(symbol, plans, chosen, dark)
+    else:
+        figure = steps_figure(symbol, k or max(len(plan.steps) for plan in plans), dark)
     # Down the side, from the best to the worst, the legend leaves the curves their height.
-    figure.update_layout(
-        legend={"orientation": "v", "x": 1, "yanchor": "top", "y": 1.05, "maxheight": 400}
-    )
-    aiming = []
+    figure.update_layout(legend=SIDE_LEGEND)
     ranking = sorted(plans, key=lambda plan: -plan.mu)
-    for plan in plans:
-        colour = strategy_colour(plan.strategy)
-        line = _line(plan.strategy, _curve(plan), colour, bold=plan.strategy == chosen)
-        line["legendrank"] = ranking.index(plan) + 1
-        if plan.strategy in STRATEGIES and STRATEGIES[plan.strategy].search:
-            aiming.append(plan.strategy)
-            line["line"]["dash"] = "2px,3px"
-            line["mode"] = "lines+markers"
-            sizes = [0] * len(plan.steps) + [10 if plan.steps else 0]
-            line["marker"] = {"symbol": "diamond", "size": sizes}
-            line["marker"] |= {"opacity": 1, "line": {"width": 0}}
-        figure.add_trace(line)
-    if ceiling is None:
-        ceiling = next((plan.upper_bound for plan in plans if plan.upper_bound is not None), None)
-    if ceiling is not None:
-        line = _line("ceiling", [ceiling] * (k + 1), palette(dark).muted, dash="6px,4px")
-        figure.add_trace(line | {"legendrank": 0})
-    if aiming:
-        text = f"◆ {', '.join(aiming)} aims only at step {k}"
-        _remark(figure, text, dark, x=0, y=1, yanchor="bottom")
-        figure.update_layout(margin={"t": 18})
+    figure.add_traces(
+        [
+            _strategy_curve(plan, plan.strategy == chosen, along_cost)
+            | {"legendrank": ranking.index(plan) + 1}
+            for plan in plans
+        ]
+    )
+    bounds = [ceiling, *(plan.upper_bound for plan in plans)]
+    if proved := [plan.mu for plan in plans if plan.optimal]:
+        _add_bound(figure, "optimum", proved[0], dark)
+    elif known := [bound for bound in bounds if bound is not None]:
+        _add_bound(figure, "ceiling", min(known), dark)
+    if any(searches(plan.strategy) for plan in plans):
+        _remark(figure, "◆ aims only at the last step", dark, x=0, y=1, yanchor="bottom")
     return figure
 
 
-def _curve(plan: Plan) -> list[float]:
+def levels(plan: Plan) -> list[float]:
+    """μ at each step, from the original network on."""
     return [plan.initial_mu, *(step.mu for step in plan.steps)]
 
 
-def _steps_figure(directed: bool, k: int, dark: bool) -> go.Figure:
-    figure = base_figure("links added", mu_symbol(directed), dark=dark)
+def spending(plan: Plan) -> list[float]:
+    """What has been spent at each step, up to the first link whose cost is unknown."""
+    costs = takewhile(lambda cost: cost is not None, (step.cost for step in plan.steps))
+    return list(accumulate((cost or 0.0 for cost in costs), initial=0.0))
+
+
+def searches(strategy: str) -> bool:
+    """Whether the strategy chooses the whole set of links at once."""
+    return strategy in STRATEGIES and STRATEGIES[strategy].search is not None
+
+
+def steps_figure(y_title: str, k: int, dark: bool) -> go.Figure:
+    """An empty plot against the number of links added."""
     k = max(k, 1)
-    figure.update_layout(
-        hovermode="x unified",
-        showlegend=True,
-        dragmode=False,
-        meta={"steps": True},  # tells the page that a click picks a step
-        xaxis={
-            "range": [-0.02 * k, 1.03 * k],
-            "dtick": 1 if k <= 8 else None,
-            "showgrid": False,
-            "zeroline": False,
-            "spikethickness": 1,
-            "spikecolor": palette(dark).muted,
-            "unifiedhovertitle": {"text": "step %{x}"},
-        },
-    )
-    return figure
+    figure = _clickable_figure("links added", y_title, range(k + 1), k, dark)
+    return figure.update_xaxes(dtick=1 if k <= 8 else None)
 
 
-def _line(
+def curve(
     name: str, values: Sequence[float | None], colour: str, bold: bool = False, dash: str = "solid"
 ) -> dict[str, Any]:
-    marked = bold and len(values) <= _MOST_MARKERS + 1
+    """A trace with one value a step."""
+    marked = (bold and len(values) <= _MOST_MARKERS + 1) or len(values) == 1
     return {
         "type": "scatter",
         "name": name,
@@ -123,16 +122,63 @@ def _line(
         "mode": "lines+markers" if marked else "lines",
         "line": {"color": colour, "width": 2.75 if bold else 1.6, "dash": dash},
         "marker": {"size": 5.5},
-        "hovertemplate": "%{y:.5g}",
+        "hovertemplate": "%{fullData.name}, step %{pointNumber}<br><b>%{y:.5g}</b><extra></extra>",
+        "hoverlabel": {"bordercolor": colour},
+        "cliponaxis": not bold,
     }
 
 
+def _cost_figure(symbol: str, plans: Sequence[Plan], chosen: str | None, dark: bool) -> go.Figure:
+    lead = next((plan for plan in plans if plan.strategy == chosen), plans[0])
+    unit = cost_unit(lead.problem) if lead.problem else ""
+    most = lead.settings.budget or max(spending(plan)[-1] for plan in plans) or 1
+    return _clickable_figure(
+        f"cost, {unit}" if unit else "cost", symbol, spending(lead), most, dark
+    )
+
+
+def _clickable_figure(
+    x_title: str, y_title: str, steps: Sequence[float], most: float, dark: bool
+) -> go.Figure:
+    """``steps`` tells the page where on the x axis each step lies, for its marker and clicks."""
+    return base_figure(x_title, y_title, dark=dark).update_layout(
+        showlegend=True,
+        dragmode=False,
+        meta={"steps": list(steps)},
+        xaxis={"range": [-0.02 * most, 1.03 * most], "showgrid": False, "zeroline": False},
+    )
+
+
+def _strategy_curve(plan: Plan, bold: bool, along_cost: bool) -> dict[str, Any]:
+    values = levels(plan)[: len(spending(plan)) if along_cost else None]
+    trace = curve(plan.strategy, values, strategy_colour(plan.strategy), bold)
+    if along_cost:
+        trace["x"] = spending(plan)
+        trace["line"]["shape"] = "hv"  # μ rises only once a link is paid for
+        trace["hovertemplate"] = trace["hovertemplate"].replace("</b>", "</b> for %{x:,.4~r}")
+    if searches(plan.strategy):
+        sizes = [10 * (0 < step == len(plan.steps)) for step in range(len(values))]
+        marker = {"symbol": "diamond", "size": sizes, "opacity": 1, "line": {"width": 0}}
+        trace |= {"mode": "lines+markers", "marker": marker}
+        trace["line"]["dash"] = "2px,3px"
+    return trace
+
+
+def _add_bound(figure: go.Figure, name: str, bound: float, dark: bool) -> None:
+    line = curve(name, [bound, bound], palette(dark).muted, dash="6px,4px")
+    across = {"x": figure.layout.xaxis.range, "showlegend": False, "hoverinfo": "skip"}
+    figure.add_trace(line | across | {"hovertemplate": None})
+    _remark(
+        figure, f"{name} {bound:.4g}", dark, x=0.01, y=bound, yref="y", yanchor="top", yshift=-2
+    )
+
+
 def _choose_scale(
-    figure: go.Figure, exact: list[float], estimates: dict[str, list[float]], dark: bool
+    figure: go.Figure, true: list[float], estimates: dict[str, list[float]], dark: bool
 ) -> None:
     """Use a linear scale if the true curve stays legible, else a log scale, else cut it off."""
-    least, most = min(exact), max(exact)
-    everything = exact + [value for values in estimates.values() for value in values]
+    least, most = min(true), max(true)
+    everything = true + [value for values in estimates.values() for value in values]
     low, high = min(everything), max(everything)
     span = max(most - least, 0.5 * most)
     if not 0 < span < _LEAST_SHARE * (high - low):
@@ -151,12 +197,12 @@ def _choose_scale(
         _remark(figure, f"↓ {', '.join(below)}", dark, x=1, y=0, yanchor="bottom")
 
 
-def _remark(figure: go.Figure, text: str, dark: bool, **corner: Any) -> None:
+def _remark(figure: go.Figure, text: str, dark: bool, yref: str = "paper", **corner: Any) -> None:
     colours = palette(dark)
     figure.add_annotation(
         text=text,
         xref="paper",
-        yref="paper",
+        yref=yref,
         showarrow=False,
         bgcolor=colours.surface,
         font={"size": 11, "color": colours.muted},

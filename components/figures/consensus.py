@@ -14,6 +14,7 @@ from .panels import Panel, side_by_side
 
 # The plot of the disagreement ends at this power of ten.
 _DEPTH = -4.3
+_UNLISTED = {"mode": "lines", "showlegend": False, "hoverinfo": "skip"}
 
 
 class _Curve(NamedTuple):
@@ -35,7 +36,8 @@ def consensus_figure(consensus: Consensus, *, dark: bool = False) -> go.Figure:
     span = _time_span([curve.run for curve in curves])
     panels = [_disagreement(curves, 2 * span, consensus.network.directed, colours.link)]
     panels += [_states(curve, span, colours.text) for curve in curves]
-    return side_by_side(panels, dark=dark)
+    figure = side_by_side(panels, dark=dark)
+    return figure.update_yaxes(title_text="", showticklabels=False, col=3)
 
 
 def consensus_sentence(consensus: Consensus) -> str:
@@ -50,27 +52,24 @@ def _time_span(runs: list[Simulation]) -> float:
 
 
 def _disagreement(curves: list[_Curve], span: float, directed: bool, faint: str) -> Panel:
-    level = {"x": [0, span], "y": [AGREED] * 2, "mode": "lines", "hoverinfo": "skip"}
-    traces: list[dict[str, Any]] = [
-        level | {"line": {"color": faint, "width": 1}, "showlegend": False}
-    ]
+    level = {"x": [0, span], "y": [AGREED] * 2, "line": {"color": faint, "width": 1}}
+    traces: list[dict[str, Any]] = [level | _UNLISTED]
     for name, run, colour in curves:
         times, values = _up_to(span, run, run.disagreement)
         line = {"name": name, "x": times, "y": values, "mode": "lines"}
-        hover = "t = %{x:.3g}: %{y:.3~%}"
+        hover = "t = %{x:.3g}: %{y:.3~%}<extra></extra>"
         traces.append(line | {"line": {"color": colour, "width": 2.5}, "hovertemplate": hover})
         if not (agreed := run.time_to_agree):
             continue
         end = min(span, 25 / run.mu)
-        slope = {"x": [0, end], "y": [1, float(np.exp(-run.mu * end))], "hoverinfo": "skip"}
+        slope = {"name": "slope", "x": [0, end], "y": [1, float(np.exp(-run.mu * end))]}
         dashes = {"color": colour, "width": 1.2, "dash": "5px,4px"}
-        label = f"e<sup>−{mu_symbol(directed)}t</sup>"
-        traces.append(slope | {"name": label, "mode": "lines", "line": dashes})
+        traces.append(slope | _UNLISTED | {"line": dashes})
         dot = {"x": [agreed], "y": [AGREED], "mode": "markers", "hovertemplate": hover}
         traces.append(dot | {"name": name, "marker": {"color": colour, "size": 9}})
         traces[-1]["showlegend"] = False
     return Panel(
-        "<b>Disagreement</b>",
+        f"<b>Disagreement</b>; dashed, e<sup>−{mu_symbol(directed)}t</sup>",
         x={"title": "time", "range": [0, span], "showgrid": False},
         y={
             "title": "share of the start",
@@ -80,7 +79,7 @@ def _disagreement(curves: list[_Curve], span: float, directed: bool, faint: str)
             "ticktext": ["100%", "10%", "1%", "0.1%", "0.01%"],
         },
         traces=traces,
-        width=1.5,
+        width=1.8,
     )
 
 
@@ -97,12 +96,11 @@ def _states(curve: _Curve, span: float, ink: str) -> Panel:
     if (agreed := curve.run.agreed_value) is not None:
         dots = {"color": ink, "width": 1, "dash": "2px,3px"}
         traces.append({"x": [0, span], "y": [agreed] * 2, "line": dots})
-    quiet = {"mode": "lines", "showlegend": False, "hoverinfo": "skip"}
     return Panel(
-        f"<b>{len(curve.run.nodes)} nodes</b>, {curve.name}",
+        f"<b>{curve.name.capitalize()}</b>",
         x={"title": "time", "range": [0, span], "showgrid": False},
-        y={"title": "state", "range": [0, 1], "dtick": 0.5},
-        traces=[trace | quiet for trace in traces],
+        y={"title": f"states of {len(curve.run.nodes)} nodes", "range": [0, 1], "dtick": 0.5},
+        traces=[trace | _UNLISTED for trace in traces],
     )
 
 

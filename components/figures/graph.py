@@ -18,8 +18,8 @@ _SHADES = 9
 _LONGEST_LABEL = 26
 # The room that the graph usually has, in pixels.
 _CANVAS = (580, 400)
-# Where a pixel is longer than this, outlines would hide the nodes.
-_CROWDED = 3.5
+# Outlines would hide the nodes where a pixel is longer than this, or a map has more nodes.
+_CROWDED, _CROWDED_MAP = 3.5, 200
 
 
 def node_id(drawing: str, node: int) -> str:
@@ -39,24 +39,25 @@ def elements(
     ends = np.concatenate([links.sources, links.targets])
     degrees = np.bincount(ends, minlength=network.node_count)[view.nodes]
     prominence = np.sqrt((degrees - degrees.min()) / max(np.ptp(degrees), 6))
-    # Nodes keep their size on the screen in a small network, and shrink in a large one.
-    sizes = (12 + 10 * prominence) * min(1.15 * pixel, 0.9 * pixel**0.25)
+    sizes = (12 + 10 * prominence) * _node_scale(network, view, pixel)
+    placed = view.map.placed[view.nodes] if view.map else np.ones(len(view.nodes), dtype=bool)
     names = [network.label(node) for node in view.nodes.tolist()]
-    places = view.positions.round(1).tolist()
+    labels, places = short_labels(names), view.positions.round(1).tolist()
     nodes = [
         {
             "data": {
                 "id": node_id(drawing, node),
                 "node": node,
-                "name": name,
-                "label": label,
-                "size": round(size, 1),
+                "name": names[row],
+                "label": labels[row],
+                "size": round(float(sizes[row]), 1),
             },
-            "position": dict(zip("xy", moved.get(node, place), strict=True)),
+            "position": dict(zip("xy", moved.get(node, places[row]), strict=True)),
+            "classes": "" if placed[row] else "unplaced",
+            # Dragging a node of a map pans the map.
+            "pannable": view.map is not None,
         }
-        for node, name, label, place, size in zip(
-            view.nodes.tolist(), names, short_labels(names), places, sizes.tolist(), strict=True
-        )
+        for row, node in enumerate(view.nodes.tolist())
     ]
     edges = [
         {
@@ -69,6 +70,13 @@ def elements(
         for row, link in enumerate(view.links)
     ]
     return [*nodes, *edges]
+
+
+def _node_scale(network: Network, view: View, pixel: float) -> float:
+    """Nodes keep their size on the screen in a small network, and shrink in a large one."""
+    if view.map:
+        return pixel * float(np.clip(5.5 / network.node_count**0.5, 0.17, 0.7))
+    return float(min(1.15 * pixel, 0.9 * pixel**0.25))
 
 
 def pixel_in(view: View) -> float:
@@ -118,16 +126,30 @@ def shade_colours(dark: bool) -> list[list[int]]:
     return [[round(part) for part in colour] for colour in zip(*channels, strict=True)]
 
 
-def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
-    """What does not depend on the zoom; assets/overlay.js sizes what must stay legible."""
+def look(directed: bool, view: View, dark: bool) -> dict[str, Any]:
+    """How assets/graph/graph.js is to draw the view. Saved pictures are always light."""
+    return {
+        "stylesheet": _stylesheet(directed, view, dark),
+        "colours": shade_colours(dark),
+        "lightColours": shade_colours(dark=False),
+        "map": view.map and {"pixel": pixel_in(view), "km": view.km, "world": view.map.world},
+    }
+
+
+def _stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
+    """What does not depend on the zoom; assets/graph/overlay.js sizes what must stay legible."""
     colours, pixel = palette(dark), pixel_in(view)
+    width, border = pixel**0.7, 0 if pixel > _CROWDED else min(pixel, 1.2)
+    if view.map:
+        sparse = len(view.nodes) <= _CROWDED_MAP
+        width, border = pixel * (2 if sparse else 0.8), pixel * sparse
     # The more links a node has, the fainter they are, so that they do not hide the nodes.
     opacity = np.interp(len(view.links) / len(view.nodes), [2.5, 5, 10], [0.85, 0.45, 0.22])
     arrows = {
         "curve-style": "straight",
         "target-arrow-shape": "triangle",
         "target-arrow-color": colours.link,
-        "arrow-scale": 0.8 * pixel**0.7,
+        "arrow-scale": 0.8 * width,
     }
     rules: dict[str, dict[str, Any]] = {
         "core": {"active-bg-opacity": 0},
@@ -135,20 +157,20 @@ def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
             "width": "data(size)",
             "height": "data(size)",
             "background-color": "data(colour)",
-            "border-width": 0 if pixel > _CROWDED else min(pixel, 1.2),
+            "border-width": border,
             "border-color": colours.link,
             "z-index-compare": "manual",
             "z-index": 2,
         },
         "node:active": {"overlay-opacity": 0},
         "edge": {
-            "width": pixel**0.7,
+            "width": width,
             "line-color": colours.link,
             "opacity": float(opacity),
             "events": "no",
         }
         | (arrows if directed else {}),
-        "edge.added, edge.trial": {
+        "edge.added, edge.second, edge.trial": {
             "curve-style": "unbundled-bezier",
             "control-point-distances": "data(bend)",
             "line-color": colours.added,
@@ -162,8 +184,9 @@ def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
             "opacity": 1,
             "z-index": 5,
         },
+        "edge.second": {"line-color": "data(colour)", "target-arrow-color": "data(colour)"},
+        "edge.second, edge.trial": {"line-style": "dashed"},
         "edge.trial": {
-            "line-style": "dashed",
             "line-color": colours.text,
             "target-arrow-color": colours.text,
             "z-index": 5,
@@ -176,6 +199,8 @@ def stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
             "text-outline-color": colours.surface,
             "z-index": 4,
         },
+        "node.unplaced": {"shape": "diamond", "border-color": colours.muted},
+        "node.joined": {"border-color": colours.added, "z-index": 4},
         "node.end, node.picked": {"color": colours.text, "font-weight": "bold", "z-index": 6},
         "node.end": {"border-color": colours.latest},
         "node.picked": {"border-color": colours.text},

@@ -20,11 +20,11 @@ class Panel(NamedTuple):
 
 
 def side_by_side(panels: Sequence[Panel], *, dark: bool) -> go.Figure:
-    """The panels in a row, each under its title, with one legend at the right."""
+    """The panels in a row, each under its title, with one legend inside the first."""
     figure = make_subplots(
         cols=len(panels),
         column_widths=[panel.width for panel in panels],
-        horizontal_spacing=0.085,
+        horizontal_spacing=0.1,
         subplot_titles=[panel.title for panel in panels],
         figure=base_figure("", "", dark=dark),
     )
@@ -32,9 +32,5 @@ def side_by_side(panels: Sequence[Panel], *, dark: bool) -> go.Figure:
         figure.update_xaxes(panel.x, col=column).update_yaxes(panel.y, col=column)
         figure.add_traces(panel.traces, rows=1, cols=column)
     figure.update_annotations(font_size=12)
-    figure.update_layout(
-        margin={"t": 24},
-        showlegend=True,
-        legend={"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"},
-    )
-    return figure
+    corner = {"x": figure.layout.xaxis.domain[1], "xanchor": "right", "y": 1, "yanchor": "top"}
+    return figure.update_layout(showlegend=True, legend={"orientation": "v", **corner})

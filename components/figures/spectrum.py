@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from ...core.explaining.spectrum_history import SpectrumHistory
 from ...core.support.wording import counted
 from ..numbers import shown
-from ..theme import palette
+from ..theme import SIDE_LEGEND, palette
+from .charts import curve, steps_figure
 from .panels import Panel, side_by_side
 
 # λ₃ within this share of λ₂ leaves one link little to gain.
@@ -26,37 +27,22 @@ def spectrum_sentence(history: SpectrumHistory) -> str:
 
 
 def _by_step(history: SpectrumHistory, dark: bool) -> go.Figure:
-    colours, last = palette(dark), max(history.steps[-1], 1)
-    traces: list[dict[str, Any]] = []
+    colours, traces = palette(dark), []
     for rank, values in enumerate(history.eigenvalues.real.T):
+        name = f"λ{rank + 2}".translate(_SUBSCRIPTS) + ("" if rank else " = μ")
         colour = [colours.accent, colours.text, colours.link][min(rank, 2)]
-        traces.append(
-            {
-                "name": f"λ{rank + 2}".translate(_SUBSCRIPTS) + ("" if rank else " = μ"),
-                "x": history.steps,
-                "y": values.tolist(),
-                "mode": "lines+markers" if not rank or len(values) == 1 else "lines",
-                "line": {"color": colour, "width": 1.4 if rank else 2.75},
-                "marker": {"size": 5.5},
-                "hovertemplate": "%{y:.5g}",
-            }
-        )
+        trace = curve(name, values.tolist(), colour, bold=not rank)
+        # A long run is sampled, so a point's number is not its step.
+        hover = trace["hovertemplate"].replace("pointNumber", "x")
+        traces.append(trace | {"x": history.steps, "hovertemplate": hover})
     if traces[1:]:
         traces[1] |= {"fill": "tonexty", "fillcolor": "rgba(110, 135, 245, 0.16)"}
-    steps = {
-        "title": "links added",
-        "range": [-0.01 * last, 1.01 * last],
-        "dtick": 1 if last <= 20 else None,
-        "showgrid": False,
-        "zeroline": False,
-        "spikethickness": 1,
-        "unifiedhovertitle": {"text": "step %{x}"},
-    }
     title = "<b>Lowest eigenvalues of Q</b>; shaded, the most that the next link can add"
-    figure = side_by_side([Panel(title, steps, {"title": "eigenvalue"}, traces)], dark=dark)
-    figure.add_vline(history.step, line={"color": colours.latest, "width": 1.5}, opacity=0.7)
-    figure.update_layout(hovermode="x unified", legend={"traceorder": "reversed"})
-    return figure
+    figure = steps_figure("eigenvalue", history.steps[-1], dark).add_traces(traces)
+    figure.add_annotation(
+        text=title, xref="paper", yref="paper", x=0, y=1, yanchor="bottom", showarrow=False
+    )
+    return figure.update_layout(legend=SIDE_LEGEND | {"traceorder": "reversed"})
 
 
 def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:

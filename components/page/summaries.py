@@ -23,17 +23,16 @@ def network_props(network: Network) -> Props:
         "directed" if network.directed else "undirected",
         *(["weighted"] if network.weighted else []),
     ]
-    symbol = mu_symbol(network.directed)
     return {
         "network-name": {"children": network.name, "title": network.name},
         "facts": {"children": "".join(f" · {fact}" for fact in facts)},
-        "mu-symbol": {"children": symbol},
-        "estimates-title": {"children": f"Exact {symbol} and its estimates"},
+        "mu-symbol": {"children": mu_symbol(network.directed)},
         # The function is in assets/controls.js, which loads after the empty page is built.
         "strategy": {
             "data": _strategy_groups(network),
             "renderOption": {"function": "strategyOption"},
         },
+        "export-geojson": {"disabled": network.coordinates != "degrees"},
         "bound": {"display": "none" if network.directed else "block"},
     }
 

@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 
 from ...core.networks.links import Link
 from ...core.results import Plan, Step
-from ...core.support.wording import mu_symbol
+from ...core.support.wording import amount, length_unit, mu_symbol
 from .. import numbers
+from ..figures.charts import levels
 
 
 def outcome_headings(directed: bool) -> list[str]:
@@ -30,18 +31,26 @@ def links_table(
     plan: Plan, links: Sequence[Link], own: Collection[Link], *, from_previous: bool
 ) -> dict[str, object]:
     """The ``data`` of a Mantine table: one component however long, so that it is quick."""
-    network = plan.network
-    weighted = any(step.weight != 1 for step in plan.steps)
-    levels = [plan.initial_mu, *(step.mu for step in plan.steps)]
+    network, steps = plan.network, plan.steps[: len(links)]
+    links = links[: len(steps)]
+    unit = length_unit(network)
+    columns = {
+        "step": [f"{n} · yours" if link in own else str(n) for n, link in enumerate(links, 1)],
+        "source": [network.label(link.source) for link in links],
+        "target": [network.label(link.target) for link in links],
+    }
+    if any(step.weight != 1 for step in steps):
+        columns["weight"] = [f"{step.weight:g}" for step in steps]
+    if network.coordinates:
+        columns["length"] = [_amount(step.length, unit) for step in steps]
+    if any(step.cost != step.length for step in steps):
+        columns["cost"] = [_amount(step.cost, "") for step in steps]
     body = [
-        [
-            f"{number} · yours" if link in own else str(number),
-            network.label(link.source),
-            network.label(link.target),
-            *([f"{step.weight:g}"] if weighted else []),
-            *outcome(step, levels[number - 1], from_previous=from_previous),
-        ]
-        for number, (link, step) in enumerate(zip(links, plan.steps, strict=False), 1)
+        [*cells, *outcome(step, before, from_previous=from_previous)]
+        for step, before, *cells in zip(steps, levels(plan), *columns.values(), strict=False)
     ]
-    head = ["step", "source", "target", *(["weight"] if weighted else [])]
-    return {"head": head + outcome_headings(network.directed), "body": body}
+    return {"head": [*columns, *outcome_headings(network.directed)], "body": body}
+
+
+def _amount(value: float | None, unit: str) -> str:
+    return "unknown" if value is None else amount(value, unit)

@@ -3,7 +3,8 @@
 import dash_mantine_components as dmc
 from dash import html
 
-from .widgets import Content, aria, button, chart, node_field
+from .cards import plot
+from .widgets import Content, aria, button, node_field
 
 
 def tabs() -> Content:
@@ -12,19 +13,16 @@ def tabs() -> Content:
         "own": ("Your link", _own_link()),
         "spectrum": ("Spectrum", _plotted("spectrum")),
         "consensus": ("Consensus", _plotted("consensus")),
-        "theory": ("Theory", html.Div(id="theory", className="result")),
+        "theory": ("Theory", html.Div(id="theory", className="result", tabIndex=0)),
     }
-    sizes = {tab: "" if tab in ("links", "own") else "tall" for tab in panels}
-    names = [
-        dmc.TabsTab(title, value=tab, className=sizes[tab]) for tab, (title, _) in panels.items()
-    ]
+    names = [dmc.TabsTab(title, value=tab) for tab, (title, _) in panels.items()]
     edits = [html.Span(id="last-edit"), button("Undo", "undo", id="undo")]
     bar = [dmc.TabsList(names), html.Div(edits, id="edits", className="row", hidden=True)]
     bodies = [
         dmc.TabsPanel(
             [html.P(id=f"{tab}-notice", className="notice"), html.Div(content, id=f"{tab}-body")],
             value=tab,
-            className=sizes[tab],
+            className="" if tab == "links" else "tall",
         )
         for tab, (_, content) in panels.items()
     ]
@@ -57,4 +55,4 @@ def _own_link() -> Content:
 
 
 def _plotted(tab: str) -> Content:
-    return html.Div([html.P(id=f"{tab}-words"), chart(f"{tab}-chart")], className="plotted result")
+    return html.Div([html.P(id=f"{tab}-words"), plot(tab)], className="plotted result enlargeable")

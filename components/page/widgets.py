@@ -9,7 +9,6 @@ from dash import dcc, html
 
 from ...core.errors import FiedlerlabError
 from ...core.strategies import STRATEGIES
-from ..theme import GRAPH_CONFIG, TRANSPARENT
 from .wording import in_page_words
 
 # A Dash component, text, or a list of them.
@@ -93,13 +92,6 @@ def file_slot_props(name: str, summary: str) -> Props:
 
 def aria(**attributes: str) -> dict[str, Any]:
     return {f"aria-{name}": value for name, value in attributes.items()}
-
-
-def chart(name: str) -> Content:
-    config: Any = GRAPH_CONFIG
-    axes = {name: {"visible": False} for name in ("xaxis", "yaxis")}
-    blank = {"layout": {**axes, "paper_bgcolor": TRANSPARENT, "plot_bgcolor": TRANSPARENT}}
-    return dcc.Graph(id=name, figure=blank, config=config, responsive=True, className="chart")
 
 
 def node_field(name: str, placeholder: str, **props: Any) -> Content:

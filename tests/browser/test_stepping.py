@@ -3,7 +3,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from helpers.checks import assert_at_step, assert_plotted, curve, library_plan
+from helpers.checks import assert_at_step, assert_plotted, curve, library_plan, true_curve
 from helpers.sample_plans import random_graph
 from playwright.sync_api import expect
 
@@ -110,6 +110,7 @@ def test_steps_change_the_colours_and_nothing_else_of_the_view(tab):
     assert tab.graph(colours) != colours_before
     tab.pick("strategy", "fiedler")
     tab.settle()
+    page.locator("#step-slider").fill("1")
     assert tab.graph(colours) == colours_before
 
 
@@ -122,7 +123,7 @@ def test_a_stopped_run_keeps_its_steps_and_resumes(tab, tmp_path):
     expect(tab.page.locator("#step-count")).to_have_text("1 / 1000")
     tab.page.click("#stop")
     tab.settle()
-    kept = tab.curves("estimates")["exact"]
+    kept = true_curve(tab)
     assert 1 < len(kept) < 1001
     assert f"Stopped after {len(kept) - 1} of 1,000 links" in tab.text("run-notes")
 
@@ -130,7 +131,7 @@ def test_a_stopped_run_keeps_its_steps_and_resumes(tab, tmp_path):
     expect(tab.page.locator("#links-table tbody tr").nth(len(kept))).to_be_attached()
     tab.page.click("#stop")
     tab.settle()
-    assert tab.curves("estimates")["exact"][: len(kept)] == pytest.approx(kept)
+    assert true_curve(tab)[: len(kept)] == pytest.approx(kept)
 
 
 def test_constraints_and_the_ceiling(tab, tmp_path):

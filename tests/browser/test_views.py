@@ -1,7 +1,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from helpers.checks import assert_at_step, assert_plotted, headline, library_plan
+from helpers.checks import assert_at_step, assert_plotted, headline, library_plan, true_curve
 from helpers.sample_plans import dense_laplacian
 from playwright.sync_api import expect
 
@@ -74,7 +74,7 @@ def test_trying_keeping_and_undoing_a_link_of_ones_own(tab):
     tab.settle()
     assert tab.links("added") == {plan.links[0], ("12", "34")}
     assert headline(tab) == mu
-    assert len(tab.curves("estimates")["exact"]) == 21
+    assert len(true_curve(tab)) == 21
 
     page.click("#undo")
     tab.settle()

@@ -43,9 +43,10 @@ def test_the_consensus_view_draws_both_runs_beside_their_slopes(karate):
     result = simulate_consensus(karate, 5)
     figure, sentence = consensus_figure(result), consensus_sentence(result)
     listed = [trace for trace in figure.data if trace.showlegend is not False]
-    assert [trace.name for trace in listed[::2]] == ["original", "+ 5 links"]
+    slopes = [trace for trace in figure.data if trace.name == "slope"]
+    assert [trace.name for trace in listed] == ["original", "+ 5 links"]
     assert figure.layout.yaxis.type == "log"
-    for run, curve, slope in [(result.before, *listed[:2]), (result.after, *listed[2:])]:
+    for run, curve, slope in zip([result.before, result.after], listed, slopes, strict=True):
         assert np.interp(run.time_to_agree, curve.x, curve.y) == pytest.approx(0.01, rel=0.01)
         assert -np.log(slope.y[1]) / slope.x[1] == pytest.approx(run.mu)
         assert f"{run.time_to_agree:.3g}" in sentence
@@ -57,10 +58,10 @@ def test_the_consensus_sentence_says_when_a_link_slows_the_network(harmful):
     assert "left null vector" in sentence
 
 
-def test_the_spectrum_view_follows_mu_and_marks_the_step(karate):
+def test_the_spectrum_view_follows_mu_and_tells_the_page_where_its_steps_are(karate):
     figure = spectrum_figure(spectrum_history(karate, 4))
     assert figure.data[0].y[1:] == pytest.approx([step.mu for step in karate.steps])
-    assert [shape.x0 for shape in figure.layout.shapes] == [4]
+    assert list(figure.layout.meta["steps"]) == list(range(7))
 
 
 def test_the_spectrum_view_explains_a_stall():

@@ -49,7 +49,7 @@ def test_awkward_networks_are_plotted_as_they_are(name):
 def test_a_search_for_the_final_set_is_marked_as_one():
     plan = replace(plan_for(nx.cycle_graph(8), 3), strategy="exchange", upper_bound=2.0)
     figure = comparison_figure([plan])
-    assert "exchange aims only at step 3" in figure.layout.annotations[0].text
+    assert "aims only at the last step" in figure.layout.annotations[-1].text
     assert (figure.data[1].name, set(figure.data[1].y)) == ("ceiling", {2.0})
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import fiedlerlab as fl
+from fiedlerlab.core.support.wording import mu_symbol
 
 
 def library_plan(source, k=20, strategy="fiedler", directed=None, **settings):
@@ -14,6 +15,10 @@ def library_plan(source, k=20, strategy="fiedler", directed=None, **settings):
 def curve(plan, field="mu"):
     values = [plan.initial_mu, *(getattr(step, field) for step in plan.steps)]
     return pytest.approx(values, rel=1e-6, abs=1e-9)
+
+
+def true_curve(tab):
+    return tab.plot("estimates", "plot.data[0].y")
 
 
 def headline(tab):
@@ -35,7 +40,7 @@ def assert_at_step(tab, plan, step):
 
 def assert_plotted(tab, plan):
     assert tab.curves("estimates") == {
-        "exact": curve(plan),
+        f"true {mu_symbol(plan.network.directed)}": curve(plan),
         "one-term": curve(plan, "one_term"),
         "two-term": curve(plan, "two_term"),
     }

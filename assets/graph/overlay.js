@@ -1,8 +1,8 @@
 // What must stay legible at any zoom: the added links, their ends, and as many names as fit.
 
 // Sizes on the screen, in pixels.
-const FONT = 11, STRONG_FONT = 13, RING = 2.5, SMALLEST_END = 11;
-const WIDTHS = { latest: 4, trial: 2.5, added: 2 };
+const FONT = 11, STRONG_FONT = 13, RING = 2.5, SMALLEST_END = 11, SMALLEST_JOINED = 6;
+const WIDTHS = { latest: 4, trial: 2.5, added: 2, second: 2 };
 // With more nodes than this in sight, names would only be clutter.
 const MOST_NAMED = 130;
 const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x text-valign " +
@@ -10,9 +10,10 @@ const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x te
 
 let cy;
 let timer;
+let styled; // the nodes that were given sizes of their own
 
 export function watchOverlay(instance) {
-  cy = instance;
+  [cy, styled] = [instance, instance.collection()];
   cy.on("viewport dragfree", () => {
     clearTimeout(timer);
     timer = setTimeout(refreshOverlay, 80);
@@ -25,25 +26,35 @@ export function refreshOverlay() {
   const zoom = cy.zoom();
   const marked = cy.filter((each) => each.classes().length > 0);
   cy.batch(() => {
-    marked.edges(".added, .trial").forEach((edge) => {
+    marked.edges().forEach((edge) => {
       const width = WIDTHS[Object.keys(WIDTHS).find((kind) => edge.hasClass(kind))] / zoom;
       // The length that we want, over the one that Cytoscape gives an arrow on such a link.
       const arrow = (7 / zoom + 2.2 * width) / (0.3 * Math.max((13.37 * width) ** 0.9, 29));
-      edge.style({ width, "arrow-scale": arrow });
+      edge.style({ width, "arrow-scale": arrow, "line-dash-pattern": [6 / zoom, 4 / zoom] });
     });
-    marked.nodes(".named").removeClass("named").removeStyle(NODE_STYLES);
-    const strong = marked.nodes(".end, .picked");
+    styled.removeClass("named").removeStyle(NODE_STYLES);
+    // From the top down, so that the names of two close nodes go above and below them.
+    const strong = marked.nodes(".end, .picked").sort((a, b) => a.position("y") - b.position("y"));
     const visible = inSight();
     // A name covers neither another name nor a node.
     const taken = visible.map((node) => ({ ...node.renderedPosition(), half: 2, reach: 8 }));
+    styled = marked.nodes().union(visible);
+    marked.nodes(".joined, .unplaced").forEach((node) => outline(node, SMALLEST_JOINED, 1.5));
     strong.forEach((node) => {
-      const size = Math.max(node.data("size"), SMALLEST_END / zoom);
-      node.style({ width: size, height: size, "border-width": RING / zoom });
+      outline(node, SMALLEST_END, RING);
       name(node, STRONG_FONT, taken, true);
     });
-    visible.difference(strong).sort((a, b) => b.data("size") - a.data("size"))
-      .forEach((node) => void name(node, FONT, taken, false));
+    const plain = visible.difference(strong);
+    plain.not(".joined, .unplaced").style("border-width", 1 / zoom);
+    // The ends of added links have the first claim to a name, and then the largest nodes.
+    const claim = (node) => node.data("size") * (node.hasClass("joined") ? 10 : 1);
+    plain.sort((a, b) => claim(b) - claim(a)).forEach((node) => void name(node, FONT, taken, false));
   });
+}
+
+function outline(node, smallest, border) {
+  const size = Math.max(node.data("size"), smallest / cy.zoom());
+  node.style({ width: size, height: size, "border-width": border / cy.zoom() });
 }
 
 // The tooltip is plain text, and costs no drawing.

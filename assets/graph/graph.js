@@ -1,20 +1,27 @@
 // The Cytoscape instance: its elements, and how they look at a step.
 
-import { send } from "./channel.js";
-import { byId } from "./dom.js";
+import { send } from "../channel.js";
+import { byId } from "../dom.js";
+import { showMarks } from "./map.js";
 import { refreshOverlay, watchOverlay } from "./overlay.js";
-import { drawQuickly, recolour, redraw } from "./quick_drawing.js";
+import { drawQuickly, recolour, redraw, resize } from "./quick_drawing.js";
 
 const PADDING = 26;
 const CLOSEST_FIT = 4;
+// A followed link fills a third of the height, or is shown among a dozen typical links' lengths.
+const FOLLOWED_ROOM = 3, LEAST_SURROUNDINGS = 600;
+// A map, or a layout with more nodes than this, is offered the button that follows the newest link.
+const FEW_NODES = 130;
 const A = "a".charCodeAt(0); // the letter of the first shade
 
 let cy;
 let drawing = null;
 let nodes = []; // in the order of a frame's shades
-let colours = [];
+let look = {}; // see look() in components/figures/graph.py
+let shades = "";
 let picked = [];
 let fitted = true; // whether the user has left the pan and the zoom alone
+let following = false; // whether the view goes to the newest link at each step
 
 export function startGraph() {
   const box = byId("graph");
@@ -28,6 +35,9 @@ export function startGraph() {
     send("move", { drawing, node: target.data("node"), ...target.position() }),
   );
   cy.on("dragpan scrollzoom pinchzoom", () => (fitted = false));
+  cy.on("dragpan", () => setFollowing(false));
+  cy.on("zoom", keepSizesOnMap);
+  cy.on("viewport drag", () => showMarks(cy, look.map));
   // Taps miss once the page has shifted under the graph.
   box.addEventListener("pointerenter", () => cy.renderer().invalidateContainerClientCoordsCache());
   new ResizeObserver(() => {
@@ -37,35 +47,44 @@ export function startGraph() {
 }
 
 // A reduced view grows: what is drawn already stays as it is.
-export function draw({ id, look, elements }) {
+export function draw({ id, look: newLook, elements }) {
   if (id !== drawing) {
     cy.elements().remove();
-    [drawing, fitted] = [id, true];
+    [drawing, fitted, nodes, picked] = [id, true, [], []];
   }
   // Before the elements, so that each of them is styled only once.
-  if (look) {
+  if (newLook) {
+    look = newLook;
     cy.style().fromJson(look.stylesheet).update();
-    colours = look.colours;
   }
   if (elements) {
     const missing = elements.filter(({ data }) => !cy.hasElementWithId(data.id));
     cy.add(missing.map((each) => ({ ...each, data: { ...each.data, colour: "grey" } })));
     nodes = elements.filter((each) => each.position).map(({ data }) => cy.$id(data.id));
+    byId("follow").style.display = look.map || nodes.length > FEW_NODES ? "" : "none";
     if (fitted) fit();
   }
+  keepSizesOnMap();
 }
 
-// `frames` runs from the original network to the step to show.
-export function showFrames(frames) {
-  const links = frames.slice(1).map(({ ends }) => ends);
+// `frames` runs from the original network to the step to show. `second` holds the links and the
+// colour of a second strategy, if one is shown.
+export function showFrames(frames, second) {
   cy.batch(() => {
-    const wanted = cy.collection(links.map((ends) => link("added", ends)));
-    const marked = cy.filter((each) => each.classes().length > 0).removeClass("latest end");
-    marked.edges(".added").difference(wanted).remove();
-    wanted.last().addClass("latest").connectedNodes().addClass("end");
+    const marked = cy.filter((each) => each.classes().length > 0).removeClass("latest end joined");
+    const added = cy.collection(frames.slice(1).map(({ ends }) => link("added", ends)));
+    const others = second?.links.map((ends) => link("second", ends, second.colour)) ?? [];
+    marked.edges(".added, .second").difference(added.union(cy.collection(others))).remove();
+    added.last().addClass("latest").connectedNodes().addClass("end");
+    // On a map a link may be shorter than its nodes are wide, so its ends must show it.
+    if (look.map) added.connectedNodes().addClass("joined");
   });
-  paint(frames.at(-1)?.shades ?? "");
+  shades = frames.at(-1)?.shades ?? "";
+  nodes.forEach((node, row) => recolour(node, shadeOf(row, look.colours)));
+  if (following) goToNewest();
+  redraw(cy);
   refreshOverlay();
+  showMarks(cy, look.map);
 }
 
 // The node that was searched for, then the two ends of the user's own link; null for none.
@@ -83,13 +102,13 @@ export function showPicked(ids) {
 
 export function fit() {
   fitted = true;
+  setFollowing(false);
   if (!nodes.length) return;
   const [xs, ys] = ["x", "y"].map((axis) => nodes.map((node) => node.position(axis)));
   const [x1, x2, y1, y2] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const room = (size, from, to) => Math.max(size - 2 * PADDING, 1) / (to - from + 10);
   const zoom = Math.min(room(cy.width(), x1, x2), room(cy.height(), y1, y2), CLOSEST_FIT);
-  const pan = { x: (cy.width() - zoom * (x1 + x2)) / 2, y: (cy.height() - zoom * (y1 + y2)) / 2 };
-  cy.viewport({ zoom, pan });
+  centreOn((x1 + x2) / 2, (y1 + y2) / 2, zoom);
 }
 
 export function zoom(direction) {
@@ -98,27 +117,53 @@ export function zoom(direction) {
   cy.zoom({ level: cy.zoom() * 1.5 ** direction, renderedPosition });
 }
 
-export function picture(format) {
-  const bg = getComputedStyle(document.body).getPropertyValue("--surface");
-  if (format === "svg") return new Blob([cy.svg({ full: true, bg })], { type: "image/svg+xml" });
-  return cy.png({ output: "blob", full: true, bg, maxWidth: 2400, maxHeight: 2400 });
+export function follow() {
+  if (following) return fit();
+  setFollowing(true);
+  goToNewest();
+}
+
+export async function graphPicture(format) {
+  const { picture } = await import("./picture.js");
+  const fills = new Map(nodes.map((node, row) => [node.id(), shadeOf(row, look.lightColours)]));
+  return picture(cy, look.map, (node) => `rgb(${fills.get(node.id())})`, format);
+}
+
+function setFollowing(on) {
+  following = byId("follow").ariaPressed = on;
+}
+
+function goToNewest() {
+  const [newest] = cy.edges(".latest");
+  if (!newest) return;
+  fitted = false;
+  const [from, to] = [newest.source().position(), newest.target().position()];
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const zoom = cy.height() / Math.max(FOLLOWED_ROOM * length, LEAST_SURROUNDINGS);
+  centreOn((from.x + to.x) / 2, (from.y + to.y) / 2, zoom);
+}
+
+function centreOn(x, y, zoom) {
+  cy.viewport({ zoom, pan: { x: cy.width() / 2 - zoom * x, y: cy.height() / 2 - zoom * y } });
+}
+
+// On a map, nodes grow much less than the zoom, so that zooming in parts close neighbours.
+function keepSizesOnMap() {
+  resize(look.map ? nodes : [], look.map ? (look.map.pixel * cy.zoom()) ** -0.65 : 1);
 }
 
 // The link of this kind between two nodes, added if it is not there. It bends, so as not to hide
 // the links that it crosses.
-function link(kind, [source, target]) {
-  const id = `${kind}-${source}-${target}`;
+function link(kind, [source, target], colour = "") {
+  const id = `${kind}${colour}-${source}-${target}`;
   if (cy.hasElementWithId(id)) return cy.$id(id)[0];
   const [from, to] = [cy.$id(source).position(), cy.$id(target).position()];
   const bend = (kind === "added" ? -0.14 : 0.14) * Math.hypot(to.x - from.x, to.y - from.y);
-  return cy.add({ data: { id, source, target, bend }, classes: kind })[0];
+  return cy.add({ data: { id, source, target, bend, colour }, classes: kind })[0];
 }
 
-function paint(shades) {
-  const neutral = colours[(colours.length - 1) / 2];
-  nodes.forEach((node, row) => recolour(node, colours[shades.charCodeAt(row) - A] ?? neutral));
-  redraw(cy);
-}
+const shadeOf = (row, colours) =>
+  colours[shades.charCodeAt(row) - A] ?? colours[(colours.length - 1) / 2];
 
 function bringIntoSight(node) {
   const { x, y } = node.renderedPosition();

@@ -2,6 +2,8 @@
 // changes. Here every step recolours every node, so the plain nodes and links, those without a
 // class, take a shorter way. Their styles stay true, for exports and for everything else.
 
+let thinning = 1; // the share of its styled width that a plain link or outline is drawn with
+
 export function drawQuickly(cy) {
   const renderer = cy.renderer();
   renderer.drawLayeredElements = renderer.drawCachedElements = (context, elements) => {
@@ -22,6 +24,30 @@ export function recolour(node, [red, green, blue]) {
   style.strValue = node.data().colour = `rgb(${red},${green},${blue})`;
 }
 
+// Scales every node and plain link by `factor`, in the same way. The overlay's own sizes stay.
+export function resize(nodes, factor) {
+  thinning = factor;
+  for (const node of nodes) {
+    const data = node.data();
+    data.size = factor * (data.fullSize ??= data.size);
+    for (const style of [node.pstyle("width"), node.pstyle("height")]) {
+      if (!style.bypass) style.value = style.pfValue = data.size;
+    }
+  }
+}
+
+export const linkWidth = (link) =>
+  link.numericStyle("width") * (link.classes().length ? 1 : thinning);
+
+// The tip and the two corners of an arrow that ends on the rim of a node at `to`.
+export function arrowHead(from, to, radius, length) {
+  const angle = Math.atan2(from.y - to.y, from.x - to.x);
+  const moved = ({ x, y }, by, turn = 0) =>
+    ({ x: x + by * Math.cos(angle + turn), y: y + by * Math.sin(angle + turn) });
+  const tip = moved(to, radius);
+  return [tip, moved(tip, length, -0.42), moved(tip, length, 0.42)];
+}
+
 export function redraw(cy) {
   cy.renderer().redrawHint("eles", true);
   cy.forceRender();
@@ -33,7 +59,7 @@ function drawLinks(context, links) {
   context.save();
   context.strokeStyle = context.fillStyle = sample.style("line-color");
   context.globalAlpha = sample.numericStyle("opacity");
-  context.lineWidth = sample.numericStyle("width");
+  context.lineWidth = linkWidth(sample);
   for (const link of links) {
     const [from, to] = [link.source().position(), link.target().position()];
     context.beginPath();
@@ -46,19 +72,13 @@ function drawLinks(context, links) {
 }
 
 function drawArrow(context, from, to, radius) {
-  const angle = Math.atan2(from.y - to.y, from.x - to.x);
-  const length = 7 * context.lineWidth;
-  const tip = { x: to.x + radius * Math.cos(angle), y: to.y + radius * Math.sin(angle) };
   context.beginPath();
-  context.moveTo(tip.x, tip.y);
-  for (const side of [angle - 0.42, angle + 0.42]) {
-    context.lineTo(tip.x + length * Math.cos(side), tip.y + length * Math.sin(side));
-  }
+  arrowHead(from, to, radius, 7 * context.lineWidth).forEach(({ x, y }) => context.lineTo(x, y));
   context.fill();
 }
 
 function drawNodes(context, nodes) {
-  const border = nodes[0].numericStyle("border-width");
+  const border = nodes[0].numericStyle("border-width") * thinning;
   context.strokeStyle = nodes[0].style("border-color");
   context.lineWidth = border;
   for (const node of nodes) {
