@@ -16,6 +16,8 @@ _TOPICS = {
     "The estimates": "The paper predicts μ without solving for it again. The one-term estimate "
     "is a first-order prediction; the two-term one corrects it for links that share a node. Both "
     "drift as links pile up. “Last step” restarts them at every step.",
+    "Comparing": "The ranking gives each strategy's μ. Click one to choose it, or its eye to draw "
+    "its links beside those of the chosen one.",
     "The ceiling": "A value of μ that no choice of that many allowed links can pass. It shows "
     "how much room a better strategy could have. Only undirected networks have one. The strategy "
     "“optimal” can prove the best choice itself, if few links are asked for.",

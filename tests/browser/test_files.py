@@ -1,4 +1,5 @@
 import csv
+import json
 
 import networkx as nx
 import pytest
@@ -72,6 +73,21 @@ def test_downloads(tab):
     picture = tab.download("svg")
     assert picture.name == "Karate-club-graph.svg"
     assert picture.read_text().count("<path") > plan.network.link_count
+
+
+def test_all_compared_links_and_geojson_download(tab):
+    expect(tab.page.locator("#export-geojson")).to_be_disabled()
+    tab.compare_only("degree")
+    tab.pick("example", "Regional railway")
+    tab.wait_for_network("Regional railway")
+    tab.fill("link-count", 2)
+    rows = list(csv.DictReader(tab.download("all-links").read_text("utf-8-sig").splitlines()))
+    for strategy in ("fiedler", "degree"):
+        links = [(row["source"], row["target"]) for row in rows if row["strategy"] == strategy]
+        assert links == library_plan("example:rail", 2, strategy).links
+    features = json.loads(tab.download("geojson").read_text("utf-8"))["features"]
+    network = fl.read_network("example:rail")
+    assert len(features) == network.node_count + network.link_count + 2
 
 
 def test_a_saved_workspace_reopens_as_it_was(tab, new_tab):

@@ -107,7 +107,7 @@ def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypa
 
 
 def test_a_reply_that_cannot_be_sent_is_explained_at_the_retry(page, tabs, monkeypatch):
-    broken = View(lambda state: state.choices.k, lambda _: {"facts": {"children": object()}})
+    broken = View(lambda state: state.choices.k, lambda _: {"theory": {"children": object()}})
     monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
     request = page.request(("link-count", 3))
     tabs.answer(request)
