@@ -36,6 +36,16 @@ class Offers:
         numbers = [self.numbers[link.source, link.target] for link in links]
         return np.array(numbers + [self.empty] * (self.places - len(links)))
 
+    def around(self, nodes: Indices) -> tuple[Indices, Links]:
+        """The offers from each of ``nodes`` to every node, a row for each, and their numbers."""
+        numbers, costs = self.numbers[nodes], self.links.costs
+        return numbers, Links(
+            nodes[:, None],
+            np.arange(len(self.numbers)),
+            self.links.weights.take(numbers),
+            None if costs is None else costs.take(numbers),
+        )
+
     def named(self, numbers: Indices) -> list[Link]:
         return list(self.links.take(numbers[numbers != self.empty]))
 
@@ -89,8 +99,7 @@ class TabuWalk:
         swaps = [self._best(changes, leaving, self._newcomers, self._newcomer_links, at_random)]
         if not offers.weighs_all:
             leaving = Links.joined([leaving, leaving.reversed()])
-            numbers = offers.numbers[leaving.sources]
-            entering = offers.links.take(numbers)
+            numbers, entering = offers.around(leaving.sources)
             changes = energy.pivot_changes(leaving, entering.weights)
             swaps.append(self._best(changes, leaving, numbers, entering, at_random))
         score, row, number = min(swaps)
@@ -105,7 +114,7 @@ class TabuWalk:
         # A swap between twins changes nothing, and the walk would circle among such swaps.
         barred = abs(changes) < 1e-7 * self.energy
         barred |= changes > self._highest - self.energy
-        barred |= self._enters_from[numbers] > self._moves
+        barred |= self._enters_from.take(numbers) > self._moves
         if self._left.room is not None:
             barred |= ~self._left.has_room_instead(leaving, entering)
         if at_random:
