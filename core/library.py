@@ -32,7 +32,8 @@ def _with_settings(function: Function) -> Function:
         named.append(inspect.Parameter(each.name, kind, default=each.default, annotation=each.type))
         number = "int" if setting.kind == "whole" else "float"
         entries.append(f"{each.name} : {number}, default {setting.unset or each.default}")
-        entries.append(f"    {setting.title}: {setting.help}.")
+        meaning = setting.help.replace(f" {setting.metavar} ", f" ``{each.name}`` ")
+        entries.append(f"    {meaning[0].upper()}{meaning[1:]}.")
     function.__signature__ = signature.replace(parameters=named)  # type: ignore[attr-defined]
     docstring = inspect.cleandoc(function.__doc__ or "")
     function.__doc__ = docstring.replace("**settings", "\n".join(entries))

@@ -69,4 +69,4 @@ def _harmful_link(plan: Plan) -> Html:
 
 def _panel(plans: Sequence[Plan]) -> tuple[str, Html]:
     figure = comparison_figure(plans) if plans[1:] else estimates_figure(plans[0])
-    return plans[0].network.name, html.plot(figure, height=300)
+    return plans[0].network.name, html.plot(figure)

@@ -17,6 +17,7 @@ from .document import Html
 _WIDTH, _HEIGHT, _MARGIN, _KEY_HEIGHT = 1000, 540, 30, 26
 # Up to this many nodes, all are named. Beyond it, only the ends of the added links are.
 _ALL_NAMED = 24
+_CROWDED = 500
 _LONGEST_NAME = 22
 _FONT_SIZE, _LETTER_WIDTH = 14, 8
 
@@ -25,7 +26,9 @@ def network_svg(plan: Plan, view: View, own: Collection[Link] = ()) -> Html:
     """``view`` must hold the ends of the plan's links, of which the user chose those in ``own``."""
     network, added = plan.network, plan.added_links
     extent = np.maximum(np.ptp(view.positions, axis=0), 1)
-    room = np.array([_WIDTH - 4 * _MARGIN, _HEIGHT - 2 * _MARGIN])
+    # A crowded network gets a taller picture and paler nodes, so that short links can be found.
+    crowded = len(view.nodes) > _CROWDED
+    room = np.array([_WIDTH - 4 * _MARGIN, (_WIDTH if crowded else _HEIGHT) - 2 * _MARGIN])
     scale = min(float((room / extent).min()), 1.8)
     height = scale * extent[1] + 2 * _MARGIN + _KEY_HEIGHT
     corner = np.array([_WIDTH - scale * extent[0], 2 * _MARGIN]) / 2
@@ -54,14 +57,14 @@ def network_svg(plan: Plan, view: View, own: Collection[Link] = ()) -> Html:
     named |= dict.fromkeys(others if len(place) <= _ALL_NAMED else (), -1j)
     parts = [
         strokes(view.links, LIGHT.link, max(radius / 6, 0.6), bend=0),
-        *(dot(node, LIGHT.muted, radius) for node in others),
+        *(dot(node, LIGHT.link if crowded else LIGHT.muted, radius) for node in others),
         *(strokes(links, colour, 2.5, bend=0.12) for colour, links in kinds.values()),
         *(dot(node, LIGHT.added, max(radius, 3)) for node in ends),
         *_names(network, place, named, radius),
         *_legend({name: colour for name, (colour, links) in kinds.items() if links}, height - 8),
     ]
-    if km := getattr(view, "km", None):
-        parts.append(_scale_bar(km * scale, height - 8))
+    if view.km:
+        parts.append(_scale_bar(view.km * scale, height - 8))
     return Html(
         f'<svg class="network" viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
         f'aria-label="The network and its added links">{"".join(parts)}</svg>'

@@ -146,3 +146,16 @@ def test_an_awkward_network_gets_a_report(name):
     assert f"{len(plan.steps)} links added" in page.text["result"]
     assert page.tags.count("circle") == plan.network.node_count
     assert "comparison" not in page.text
+
+
+def test_the_scale_bar_measures_the_map():
+    plan = fl.add_links(fl.read_network("example:rail"), 1, "fiedler")
+    svg = network_svg(plan, view_of(plan.network))
+    places = {
+        name: complex(float(x), float(y))
+        for x, y, name in re.findall(r'cx="(.*?)" cy="(.*?)".*?<title>(.*?)<', svg)
+    }
+    left, right, km = map(float, re.search(r"M([\d.]+),[\d.]+v6H(\d+).*>(\d+) km<", svg).groups())
+    (step,) = plan.steps
+    drawn = abs(places[step.source] - places[step.target])
+    assert drawn * km / (right - left) == pytest.approx(step.length, rel=0.01)
