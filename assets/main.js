@@ -66,7 +66,7 @@ function onClick(event) {
   else if (event.target.closest("[role=tab]")) setTimeout(revealTabs, 50);
   if (control?.closest("#export-menu")) byId("export-menu").hidePopover();
   // After a click with the mouse, the arrows and the space bar are the player's again.
-  if (event.detail && event.target.closest(".player button, .graph-tools, [role=tab], .plots-column")) {
+  if (event.detail && event.target.closest(".player button, .canvas, [role=tab], .plots-column")) {
     setTimeout(() => document.activeElement.blur());
   }
 }

@@ -4,13 +4,14 @@ import os
 import platform
 import sys
 
-from . import dashboard, limits, proofs, quality, speed
+from . import dashboard, limits, opening, proofs, quality, speed
 
 PARTS = {
     "speed": speed.targets,
     "scaling": speed.scaling,
     "threads": speed.threads,
     "dashboard": dashboard.run,
+    "opening": opening.run,
     "at-rest": dashboard.at_rest,
     "undirected": quality.undirected,
     "directed": quality.directed,
@@ -20,6 +21,7 @@ PARTS = {
     "length-limit": limits.length_limit,
     "optima": proofs.run,
 }
+_NEED_NO_DATA = ("scaling", "threads", "length-limit", "opening")
 
 
 def main(names: list[str]) -> None:
@@ -27,7 +29,12 @@ def main(names: list[str]) -> None:
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in names or PARTS:
-        if os.environ.get("FIEDLERLAB_DATA") or name in ("scaling", "threads", "length-limit"):
+        if os.environ.get("FIEDLERLAB_DATA") or name in (
+            "scaling",
+            "threads",
+            "length-limit",
+            "opening",
+        ):
             PARTS[name]()
         else:
             print(f"Skipped {name}: FIEDLERLAB_DATA does not name a folder of public networks.")

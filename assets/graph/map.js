@@ -4,6 +4,7 @@ import { byId } from "../dom.js";
 
 // In pixels.
 const LONGEST_BAR = 120, SHORT_LINK = 30, RING_ROOM = 36;
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 // The longest round distance that fits, or null where the unit is unknown.
 export function scaleBar(cy, map) {
@@ -38,5 +39,3 @@ export function showMarks(cy, map) {
   }
   circle.dataset.link = ring?.link ?? "";
 }
-
-const calm = matchMedia("(prefers-reduced-motion: reduce)");

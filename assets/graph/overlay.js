@@ -82,10 +82,11 @@ function name(node, font, taken, always) {
   const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * offset }));
   const clear = (place, other) =>
     Math.abs(other.x - place.x) > other.half + half || Math.abs(other.y - place.y) > other.reach;
-  const free = places.find((place) => taken.every((other) => clear(place, other)));
-  const place = free ?? (always ? places[0] : null);
+  const clearOf = (others) => places.find((place) => others.every((other) => clear(place, other)));
+  const names = taken.filter((other) => other.side);
+  const place = clearOf(taken) ?? (always ? (clearOf(names) ?? places[0]) : null);
   if (!place) return;
-  taken.push({ ...place, half, reach: 13 });
+  taken.push({ ...place, half, reach: font + 3 });
   node.addClass("named").style({
     "font-size": font / zoom,
     "text-outline-width": 2 / zoom,

@@ -32,7 +32,7 @@ export function rankAt(current) {
   step = current;
   const table = byId("ranking").firstChild;
   if (!table) return;
-  table.rows[0].cells[1].textContent = `${ranking.symbol} at step ${step}`;
+  table.rows[0].cells[1].textContent = `${ranking.symbol}, step ${step}`;
   ranking.rows.forEach(({ levels, ended }, number) => {
     table.rows[number + 1].cells[1].textContent = levels[step] ?? (ended ? levels.at(-1) : "");
   });

@@ -21,10 +21,15 @@ def graph_card() -> Content:
         html.Div(headline, className="headline"),
         node_field("find", "Find a node", leftSection=icon("search")),
     ]
+    second = [
+        html.Span(id="second-name", className="stroke second"),
+        icon_button("close", "Hide the second strategy's links", "show-second"),
+    ]
     caption = html.Span(id="step-caption", **aria(live="polite"))
     return html.Section(
         [
             html.Div(heading, className="card-heading"),
+            html.Div(second, id="second"),
             _canvas(),
             html.P(id="view-note", className="hint"),
             html.Div([caption, _legend(), html.Div(id="node-card", hidden=True)], className="key"),
@@ -102,18 +107,13 @@ def _canvas() -> Content:
         icon_button("zoom-out", "Zoom out (−)", "zoom", -1),
         icon_button("fit", "Fit the network (0)", "fit"),
     ]
-    tools = [html.Div(layout, id="layout-switch", hidden=True), html.Div(zoom, className="zoom")]
-    second = [
-        html.Span(id="second-name", className="stroke second"),
-        icon_button("close", "Hide the second strategy's links", "show-second"),
-    ]
     return html.Div(
         [
             graph,
             html.Div(id="locator"),
-            html.Div(second, id="second"),
             html.Div(id="scale-bar"),
-            html.Div(tools, className="graph-tools"),
+            html.Div(layout, id="layout-switch", hidden=True),
+            html.Div(zoom, className="zoom"),
         ],
         className="canvas",
     )

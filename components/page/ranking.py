@@ -59,7 +59,7 @@ def ranking(
     costs = ["cost"] if problem.has_costs else []
     return {
         "symbol": symbol,
-        "head": ["at the end", *costs, f"of {best.kind}"],
+        "head": ["at end", *costs, f"of {best.kind}"],
         "rows": [
             {
                 "name": entry.strategy,
