@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import dijkstra
 from scipy.sparse.linalg import splu
 
 from ..support.arrays import Sparse
+from ..support.monitor import checkpoint
 
 if TYPE_CHECKING:
     from scipy.sparse.linalg import SuperLU
@@ -21,6 +22,7 @@ LARGEST_FILLED = 15_000
 
 def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU[Any]":
     """Factor ``matrix`` + diag(``shift``). A dominant diagonal needs no pivoting."""
+    checkpoint()
     shifted = csc_array(matrix + diags_array(shift * np.ones(matrix.shape[0])))
     hub = max(np.diff(shifted.indptr).max(), np.bincount(shifted.indices).max(initial=0))
     return splu(
@@ -36,18 +38,25 @@ def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU
 
 
 def fills_in(matrix: Sparse) -> bool:
-    """Whether a factor would be dense, as on a large well-connected network.
+    """Whether a factor would be too dense to afford, as on a large well-connected network."""
+    return matrix.shape[0] > _WIDEST_FRONT and _widest_cut(matrix) > _WIDEST_FRONT
 
-    A level of a breadth-first search cuts the network in two, and a factor is dense on its cuts.
+
+def is_well_connected(matrix: Sparse) -> bool:
+    """Whether the cuts are wider than on any map, where they stay within a few times √N."""
+    return _widest_cut(matrix) > min(_WIDEST_FRONT, 6 * matrix.shape[0] ** 0.5)
+
+
+def _widest_cut(matrix: Sparse) -> int:
+    """A level of a breadth-first search cuts the network in two, and a factor is dense on its cuts.
+
     Leaves and chains do not count, since they are eliminated without fill.
     """
-    if matrix.shape[0] <= _WIDEST_FRONT:
-        return False
     pattern = abs(matrix) + abs(matrix.T)
     neighbours = np.diff(pattern.indptr) - (pattern.diagonal() != 0)
     level = dijkstra(pattern, unweighted=True, indices=[int(neighbours.argmax())], min_only=True)
     branching = level[(neighbours > 2) & np.isfinite(level)]
-    return bool(np.bincount(branching.astype(int), minlength=1).max() > _WIDEST_FRONT)
+    return int(np.bincount(branching.astype(int), minlength=1).max())
 
 
 def count_below(matrix: Sparse, level: float) -> int:

@@ -18,11 +18,13 @@ def largest_eigenvalue(network: Network) -> float:
     if not network.directed:
         return _perron_pair(network.adjacency)[0]
     # Links between strong components lie on no cycle and add nothing to the spectrum.
-    blocks = StrongComponents.of(network.adjacency).blocks(network.links)
-    balanced = (
-        balance(links, len(nodes)).adjacency(len(nodes), True) for _, nodes, links in blocks
-    )
-    return max((_perron_pair(block)[0] for block in balanced), default=0.0)
+    largest = 0.0
+    for _, nodes, links in StrongComponents.of(network.adjacency).blocks(network.links):
+        # Balancing needs a factor, and a well-connected block has no long way for a drift to build.
+        if not fills_in(block := links.adjacency(len(nodes), True)):
+            block = balance(links, len(nodes)).adjacency(len(nodes), True)
+        largest = max(largest, _perron_pair(block)[0])
+    return largest
 
 
 def eigenvector_centrality(network: Network) -> Floats:

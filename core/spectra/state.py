@@ -15,16 +15,32 @@ from .undirected.spectrum import UndirectedSpectrum
 
 
 class State:
-    """``epsilon`` is the user's ε, or None for 0.99/d_max of the network as it stands."""
+    """A network with its μ, z and θ, each solved for once and from the step before if possible.
+
+    ``epsilon`` is the user's ε, or None for 0.99/d_max of the network as it stands.
+    """
 
     def __init__(self, network: Network, epsilon: float | None = None) -> None:
         self.network = network
         self._fixed_epsilon = epsilon
+        self._tried: dict[Link, State] = {}
+        self._earlier_z: Floats | None = None
+
+    def trying(self, link: Link) -> "State":
+        """As ``with_link``, which then takes over whatever was solved for."""
+        if link not in self._tried:
+            self._tried[link] = self._following(link)
+        return self._tried[link]
 
     def with_link(self, link: Link) -> "State":
+        tried, self._tried = self._tried, {}
+        return tried.get(link) or self._following(link)
+
+    def _following(self, link: Link) -> "State":
         following = State(self.network.with_links([link]), self._fixed_epsilon)
         if self.network.directed:
             following.directed = self.directed.after(following.network)
+            following._earlier_z = self.z if "_principal_pair" in vars(self) else None
         else:
             following.undirected = self.undirected.after(link, following.network)
         return following
@@ -57,7 +73,7 @@ class State:
     @cached_property
     def _principal_pair(self) -> tuple[float, Floats]:
         if self.network.directed:
-            return principal_pair(self.network, self.epsilon)
+            return principal_pair(self.network, self.epsilon, self._earlier_z)
         return 1 - self.epsilon * self.mu, self.undirected.z
 
     @property
@@ -88,7 +104,7 @@ class State:
     def lowest(self, count: int) -> Floats | Complexes:
         """The ``count`` eigenvalues from μ upwards; complex and by real part if directed.
 
-        On a large directed network, those after μ are the ones nearest zero.
+        On a large directed network, those after μ may be the ones nearest zero.
         """
         if count < 1:
             raise InputError(f"The number of eigenvalues is {count}; it must be 1 or more.")

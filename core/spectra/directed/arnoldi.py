@@ -1,151 +1,114 @@
-"""The eigenvalues of least real part of a large, strongly connected block of a directed Q."""
+"""The eigenvalues of least real part of a directed Q whose factor stays sparse, as on roads."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
-from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigs
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
-from ...support.arrays import Complexes, Mask, Sparse
+from ...support.arrays import Complexes, Floats, Mask, Sparse
 from ...support.monitor import checkpoint
-from ..factoring import LARGEST_FILLED, factor, fills_in
+from ..factoring import factor
 from ..undirected.spectrum import probe
-from .cayley import NotConverged, cayley_filter
+from .eigenvalues import NotConverged, Pairs
 
-# With degrees this many times the least, the spectrum is too wide for Arnoldi's method unaided.
-_HUB = 60
+Operator = Callable[[Floats], Floats]
 
-
-class Pairs(NamedTuple):
-    """Eigenvalues, and their unit vectors as columns."""
-
-    values: Complexes
-    vectors: Complexes
+_POLE_RATIO = 16
 
 
 def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) -> Complexes:
-    """A few non-trivial eigenvalues, among them the one of least real part.
+    """``count`` or more non-trivial eigenvalues, among them the one of least real part.
 
-    That is ``count`` or more where ``block`` can be factored. Unless told to ``persist``, give up
-    after the first attempt.
+    Where they crowd, asking for more helps, which is tried only if told to ``persist``.
     """
-    counts = [max(count, 5), *(more for more in (24, 96, 192) if more > count)]
-    factored = [partial(_by_shift_invert, block, each + 1) for each in counts]
-    unfactored = partial(leftmost_pairs, block)
-    if fills_in(block):
-        attempts = [unfactored, *factored[: 2 * (block.shape[0] <= LARGEST_FILLED)]]
-    else:
-        attempts = [*factored, unfactored]
-    return _without_zero(
-        _first_settled(attempts if persist else attempts[:1]).values, block, has_zero
-    )
-
-
-def nearest_zero(laplacian: Sparse, count: int) -> Complexes:
-    """The ``count`` non-trivial eigenvalues nearest zero, to about six digits."""
-    size, shift = laplacian.shape[0], 1e-5 * float(laplacian.diagonal().mean())
-    solve = factor(laplacian, shift).solve
-
-    def apply(vector: Any) -> Any:
-        solved = solve(vector)
-        return solved - solved.sum() / size
-
-    return 1 / _arnoldi(apply, size, count, "LM", tolerance=1e-6).values - shift
-
-
-def leftmost_pairs(matrix: Sparse) -> Pairs:
-    """The few pairs of least real part, without a factor."""
-    degrees = matrix.diagonal()
-    least = float(degrees[degrees > 0].min())
-
-    def directly() -> Pairs:
-        return _checked(matrix, _arnoldi(matrix.dot, len(degrees), 3, "SR", width=50).vectors)
-
-    def filtered() -> Pairs:
-        return _with_those_further_left(matrix, _filtered(matrix, 0.0, 1.5 * least, False), False)
-
-    return _first_settled([filtered, directly] if degrees.max() > _HUB * least else [directly])
-
-
-def _first_settled(attempts: Sequence[Callable[[], Pairs]]) -> Pairs:
-    for attempt in attempts:
+    for wanted in [max(count, 5), *(more for more in (24, 96, 192) if persist and more > count)]:
         with suppress(NotConverged):
-            return attempt()
+            values = _by_shift_invert(block, wanted + 1)
+            # ARPACK can pass over an exact zero, so none is dropped unseen. Two would be rounding.
+            if (zero := _is_zero(values, block)).sum() <= has_zero:
+                return values[~zero]
     raise NotConverged
 
 
-def _by_shift_invert(block: Sparse, count: int) -> Pairs:
+def pairs_near(shift: float, solve: Operator, size: int, count: int) -> Pairs:
+    """The non-trivial pairs nearest ``shift`` to six digits, given (Q − shift·I)⁻¹ as ``solve``."""
+    values, vectors = _arnoldi(lambda x: (y := solve(x)) - y.sum() / size, size, count, 1e-6)
+    return Pairs(shift + 1 / values, vectors)
+
+
+def _by_shift_invert(block: Sparse, count: int) -> Complexes:
     """Shift-invert finds the values nearest zero, so make sure that none further out lies left."""
     degrees = block.diagonal()
     shift = 1e-5 * float(np.median(degrees))
-    found = _checked(block, _arnoldi(factor(block, shift).solve, len(degrees), count, "LM").vectors)
+    known = _checked(block, _arnoldi(factor(block, shift).solve, len(degrees), count).vectors)
     # By Gershgorin, every eigenvalue further left lies within this distance of zero.
-    radius = np.sqrt(2 * degrees.max() * _level(found.values, block))
-    if abs(found.values).max() > radius + shift:
-        return found
-    return _with_those_further_left(block, found, factored=True)
-
-
-def _with_those_further_left(block: Sparse, known: Pairs, factored: bool) -> Pairs:
-    """Add to ``known`` any pair left of them all, however far from the real axis."""
+    if abs(known).max() > np.sqrt(2 * degrees.max() * _level(known, block)) + shift:
+        return known
     for _ in range(4):
-        level = _level(known.values, block)
+        level = _level(known, block)
         # Above the slow modes already known, the first pole damps them least of all.
-        values, vectors = _filtered(block, level, 3 * float(known.values.real.max()), factored)
+        apply = _cayley_filter(block, level, 3 * float(known.real.max()))
+        values = _checked(block, _arnoldi(apply, len(degrees), 3, width=30).vectors)
         further = (values.real < level * (1 - 1e-8)) & ~_is_zero(values, block)
         if not further.any():
             return known
         # The least damped need not be the leftmost, so look again from the new level.
-        known = Pairs(
-            np.append(known.values, values[further]),
-            np.hstack([known.vectors, vectors[:, further]]),
-        )
+        known = np.append(known, values[further])
     raise NotConverged
 
 
-def _filtered(block: Sparse, level: float, first_pole: float, factored: bool) -> Pairs:
-    apply = cayley_filter(block, level, first_pole, factored)
-    return _checked(block, _arnoldi(apply, block.shape[0], 3, "LM", width=30).vectors)
+def _cayley_filter(block: Sparse, level: float, first_pole: float) -> Operator:
+    """Amplifies the modes left of Re λ = ``level``, and damps those right of it.
+
+    The Cayley transform (λ − t − p)/(λ − t + p) has modulus above 1 exactly where Re λ < t. It
+    damps only eigenvalues of about the size of p, so the filter has poles of every size.
+    """
+    poles = [first_pole]
+    while poles[-1] * _POLE_RATIO < 2 * block.diagonal().max():
+        poles.append(poles[-1] * _POLE_RATIO)
+    factors = [factor(block, pole - level) for pole in poles]
+
+    def apply(vector: Floats) -> Floats:
+        for pole, solver in zip(poles, factors, strict=True):
+            vector = vector - 2 * pole * solver.solve(vector)
+        return vector
+
+    return apply
 
 
 def _arnoldi(
-    apply: Callable[[Any], Any],
-    size: int,
-    count: int,
-    which: Literal["LM", "SR"],
-    width: int = 24,
-    tolerance: float = 1e-11,
+    apply: Operator, size: int, count: int, tolerance: float = 1e-11, width: int = 24
 ) -> Pairs:
-    def stoppable(vector: Any) -> Any:
+    """The ``count`` pairs of largest modulus."""
+
+    def stoppable(vector: Floats) -> Floats:
         checkpoint()
-        return apply(vector)
+        # Along a long one-way chain a solve can overflow, and ARPACK would print complaints.
+        with np.errstate(all="ignore"):
+            if not np.isfinite(np.linalg.norm(image := apply(vector))):
+                raise NotConverged
+        return image
 
+    operator = LinearOperator((size, size), matvec=stoppable, dtype=float)
+    width = min(size, max(width, 2 * count + 8))
     try:
-        values, vectors = eigs(
-            LinearOperator((size, size), matvec=stoppable, dtype=float),
-            k=count,
-            which=which,
-            v0=probe(size),
-            ncv=min(size, max(width, 2 * count + 8)),
-            maxiter=300 if which == "SR" else 25,
-            tol=tolerance,
+        values, columns = eigs(
+            operator, count, v0=probe(size), ncv=width, maxiter=25, tol=tolerance
         )
-    except (ArpackError, ArpackNoConvergence) as error:
+    except ArpackError as error:
         raise NotConverged from error
-    return Pairs(values, vectors)
+    return Pairs(values, columns.T)
 
 
-def _checked(matrix: Sparse, vectors: Complexes) -> Pairs:
-    """The pairs of ``matrix`` with these vectors, if their residuals bear that out."""
-    vectors = vectors / np.linalg.norm(vectors, axis=0)
-    images = matrix @ vectors
-    values = np.einsum("ij,ij->j", vectors.conj(), images)
-    residuals = np.linalg.norm(images - vectors * values, axis=0)
-    if not (residuals <= 1e-7 * abs(values) + 1e-10 * matrix.diagonal().max()).all():
+def _checked(block: Sparse, vectors: Complexes) -> Complexes:
+    """The eigenvalues that belong to these unit vectors, if their residuals bear that out."""
+    images = (block @ vectors.T).T
+    values = np.einsum("ij,ij->i", vectors.conj(), images)
+    residuals = np.linalg.norm(images - values[:, None] * vectors, axis=1)
+    if not (residuals <= 1e-7 * abs(values) + 1e-10 * block.diagonal().max()).all():
         raise NotConverged
-    return Pairs(values, vectors)
+    return np.asarray(values)
 
 
 def _is_zero(values: Complexes, block: Sparse) -> Mask:
@@ -158,11 +121,3 @@ def _level(values: Complexes, block: Sparse) -> float:
     if not 0 < level < np.inf:
         raise NotConverged
     return level
-
-
-def _without_zero(values: Complexes, block: Sparse, has_zero: bool) -> Complexes:
-    """ARPACK can pass over an exact zero, so none is dropped unseen; two would be rounding."""
-    zero = _is_zero(values, block)
-    if zero.sum() > has_zero or values.real[~zero].min() <= 0:
-        raise NotConverged
-    return values[~zero]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...networks.links import Links
 from ...support.arrays import Floats
-from ..factoring import factor, fills_in
+from ..factoring import factor
 from ..undirected.spectrum import DENSE_NODES
 
 # Up to this size, no drift can build up far enough to matter.
@@ -21,8 +21,7 @@ def balance(links: Links, size: int) -> Links:
 
     Newton's method finds x, and each of its steps is a solve with an undirected Laplacian.
     """
-    # A network whose factor fills in is well connected, with no long way for a drift to build.
-    if size <= _SHORT or (size > DENSE_NODES and fills_in(links.adjacency(size, directed=True))):
+    if size <= _SHORT:
         return links
     weights = links.weights
     for _ in range(40):

@@ -9,15 +9,17 @@ from ...errors import SolverError
 from ...networks.links import laplacian_of
 from ...networks.network import Network
 from ...support.arrays import Floats, Sparse
-from ..factoring import factor, fills_in
+from ..factoring import factor, fills_in, is_well_connected
 from ..undirected.davidson import Eigenpairs, NotConverged, RowMap, lowest_eigenpairs
 from ..undirected.elimination import RoughInverse
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
 
 
-def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
+def principal_pair(
+    network: Network, epsilon: float, guess: Floats | None = None
+) -> tuple[float, Floats]:
     """λ₁(H) and its unit vector z, from the low end of (I − H)/ε = (Q + Qᵀ)/2 + J/(εN)."""
-    found = _sparse(network, epsilon) if network.node_count > DENSE_NODES else None
+    found = _sparse(network, epsilon, guess) if network.node_count > DENSE_NODES else None
     if found is None:
         if network.node_count > DENSE_LIMIT:
             raise SolverError(f"The principal eigenvector of H did not converge on {network.name}.")
@@ -30,20 +32,22 @@ def principal_pair(network: Network, epsilon: float) -> tuple[float, Floats]:
     return float(1 - epsilon * found.values[0]), z / np.linalg.norm(z)
 
 
-def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
+def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpairs | None:
     symmetric = csr_array((network.laplacian + network.laplacian.T) / 2)
     two_way = csr_array((network.adjacency + network.adjacency.T) / 2)
-    scale = float(two_way.sum(axis=0).max()) or 1.0
+    norm = 2 * float(two_way.sum(axis=0).max()) or 1.0
 
     def apply(rows: Floats) -> Floats:
         return np.asarray((symmetric @ rows.T).T + rows.mean(axis=1, keepdims=True) / epsilon)
 
     # The diagonal serves where in- and out-degrees differ widely, and shows the value's size.
-    diagonal = network.degrees + network.degrees.mean() + 1e-6 * scale
+    diagonal = network.degrees + network.degrees.mean() + 1e-6 * norm
     start = np.random.default_rng(0).standard_normal((2, network.node_count))
+    start = start if guess is None else np.vstack([guess, start])
+    iterations = 60 if is_well_connected(two_way) else 10
     try:
         return lowest_eigenpairs(
-            apply, lambda rows: rows / diagonal, start, wanted=1, norm=2 * scale, iterations=60
+            apply, lambda rows: rows / diagonal, start, wanted=1, norm=norm, iterations=iterations
         )
     except NotConverged as attempt:
         reached = attempt.reached
@@ -53,7 +57,7 @@ def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
     affordable = not fills_in(two_way)
     for margin in (None, 1e-1, 1e-2, 1e-3, 1e-5, 1e-7):
         value = float(reached.values[0])
-        ground = np.full(network.node_count, abs(value) + 1e-9 * scale)
+        ground = np.full(network.node_count, abs(value) + 1e-9 * norm)
         solve: RowMap
         if not affordable:
             solve = RoughInverse(two_way, ground).solve
@@ -67,7 +71,7 @@ def _sparse(network: Network, epsilon: float) -> Eigenpairs | None:
                 partial(_solve_rows, solve),
                 np.vstack([reached.vectors, start, np.ones(network.node_count)]),
                 wanted=1,
-                norm=2 * scale,
+                norm=norm,
                 iterations=100 if affordable else 200,
             )
         except NotConverged as attempt:

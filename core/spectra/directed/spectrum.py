@@ -12,13 +12,17 @@ from ...networks.links import Links
 from ...networks.network import Network
 from ...support.arrays import Complexes, Floats, Sparse
 from ..components import StrongComponents
-from ..factoring import factor, fills_in
+from ..factoring import LARGEST_FILLED, factor, fills_in, is_well_connected
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
-from .arnoldi import leftmost_pairs, low_eigenvalues, nearest_zero
+from .arnoldi import low_eigenvalues, pairs_near
 from .balancing import balance
-from .cayley import NotConverged
-from .clusters import Leftmost, leftmost
+from .davidson import both_sides
+from .eigenvalues import Leftmost, NotConverged, Pairs, leftmost
 
+# How many slow modes are followed on a large network.
+MODES = 8
+# Up to this size any factor is cheap, so the solvers that can prove μ leftmost come first.
+_QUICK_FACTOR = 1000
 # Up to this size a dense solve takes a second or two, less than a struggle with ARPACK.
 _QUICK_DENSE = 1500
 # Up to this size a dense solve is quicker than any shortcut.
@@ -38,12 +42,12 @@ class DirectedSpectrum:
     def __init__(self, network: Network) -> None:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
-        self._is_original = True
+        self._start: tuple[Pairs, Pairs] | None = None
 
     def after(self, network: Network) -> "DirectedSpectrum":
         """The spectrum of ``network``, which is ours with more links."""
         following = DirectedSpectrum(network)
-        following._is_original = False
+        following._start = vars(self).get("unfactored")
         if len(self.parts.sizes) == 1:
             following.parts = self.parts
         return following
@@ -74,7 +78,17 @@ class DirectedSpectrum:
     def slowest(self) -> Leftmost:
         if not self.connected:
             return Leftmost(0j, self.parts.root_count - 1)
+        if len(self.parts.sizes) == 1 and self.unfactored:
+            return leftmost(self.unfactored[0].with_conjugates().values, self._scale)
         return leftmost(self.eigenvalues(), self._scale)
+
+    @cached_property
+    def unfactored(self) -> tuple[Pairs, Pairs] | None:
+        """The slow pairs of Q and of Qᵀ, if the network suits the solver that needs no factor."""
+        if self.network.node_count > _QUICK_FACTOR and is_well_connected(self.network.laplacian):
+            with suppress(NotConverged):
+                return both_sides(self.network.laplacian, True, MODES, 0.03, self._start)
+        return None
 
     @property
     def mu(self) -> float:
@@ -83,56 +97,58 @@ class DirectedSpectrum:
     @cached_property
     def rough_mu(self) -> float:
         """Re(μ) from the eigenvalues nearest zero alone: quick, and too high if μ is far out."""
-        if _ROUGH_NODES < self.network.node_count <= _QUICK_DENSE and self.connected:
+        size, shift = self.network.node_count, 1e-5 * self._scale
+        if _ROUGH_NODES < size <= _QUICK_FACTOR and self.connected:
             with suppress(NotConverged):
-                if (least := float(nearest_zero(self.network.laplacian, 2).real.min())) > 0:
+                near = pairs_near(-shift, factor(self.network.laplacian, shift).solve, size, 2)
+                if (least := float(near.values.real.min())) > 0:
                     return least
         return self.mu
 
     @property
     def multiplicity(self) -> int:
-        return self.slowest.multiplicity
+        size, found = self.network.node_count, self.slowest.multiplicity
+        # Where a sparse solver finds several copies, it may have missed more.
+        if found > 2 and self.connected and DENSE_NODES < size <= DENSE_LIMIT:
+            return leftmost(self.eigenvalues(size), self._scale).multiplicity
+        return found
 
     @cached_property
     def eigenvectors(self) -> Eigenvectors | None:
-        """None where μ is zero or defective, or its vectors cannot be found.
-
-        Without a factor each costs as much as μ itself, which only the original network is worth.
-        """
+        """None where μ is zero or defective, or its vectors cannot be found."""
         mu, laplacian = self.slowest.value, self.network.laplacian
-        unfactored = fills_in(laplacian)
-        if not self.connected or (unfactored and not self._is_original):
+        if not self.connected or (not (pairs := self.unfactored) and fills_in(laplacian)):
             return None
         try:
-            left, right = (_by_arnoldi if unfactored else _by_inverse_iteration)(laplacian, mu)
-        except (NotConverged, RuntimeError):  # SuperLU's word for an exactly singular matrix
+            left, right = _among(*pairs, laplacian) if pairs else _by_inversion(laplacian, mu)
+        except RuntimeError:  # SuperLU's word for an exactly singular matrix
             return None
         overlap = np.vdot(left, right)
         residual = np.linalg.norm(
             [laplacian @ right - mu * right, laplacian.T @ left - mu.conjugate() * left]
         )
         # The two vectors of a defective eigenvalue are orthogonal.
-        if (
-            abs(overlap) < (1e-6 if self.multiplicity > 1 else 1e-11)
-            or residual > 1e-6 * self._scale
-        ):
+        least = 1e-6 if self.slowest.multiplicity > 1 else 1e-11
+        if not (abs(overlap) > least and residual < 1e-6 * self._scale):
             return None
         return Eigenvectors(left, right / overlap)
 
     def _of_block(self, degrees: Floats, links: Links, has_zero: bool, count: int) -> Complexes:
-        size = len(degrees)
-        links = balance(links, size)
-        # A mid-sized block with many links has a factor so full that the dense solve is quicker.
-        quick = size <= _QUICK_DENSE
-        if size > max(DENSE_NODES, 4 * count) and not (quick and len(links) > 10 * size):
-            block = csr_array(
-                diags_array(degrees) - links.reversed().adjacency(size, directed=True)
-            )
+        size, quick = len(degrees), len(degrees) <= _QUICK_DENSE
+        if size > max(_QUICK_FACTOR, 12 * count) and is_well_connected(
+            block := _block(degrees, links)
+        ):
             with suppress(NotConverged):
-                return low_eigenvalues(block, has_zero, count, persist=not quick)
+                return both_sides(block, has_zero, count, 1e-4, None)[0].with_conjugates().values
+        if size <= LARGEST_FILLED or not fills_in(_block(degrees, links)):
+            links = balance(links, size)
+            # With many links, a mid-sized factor is so full that the dense solve is quicker.
+            if size > max(DENSE_NODES, 4 * count) and not (quick and len(links) > 10 * size):
+                with suppress(NotConverged):
+                    return low_eigenvalues(_block(degrees, links), has_zero, count, not quick)
         if size > DENSE_LIMIT:
             raise SolverError(
-                f"No sparse solver could settle Re(μ) of {self.network.name}, and a dense one "
+                f"No sparse solver converged on Re(μ) of {self.network.name}, and a dense one "
                 f"takes at most {DENSE_LIMIT:,} nodes, not {size:,}. ",
                 *(Remedy("directed", False), " to get μ."),
             )
@@ -142,8 +158,9 @@ class DirectedSpectrum:
         return np.delete(values, np.argmin(abs(values))) if has_zero else values
 
 
-def _by_inverse_iteration(laplacian: Sparse, mu: complex) -> Eigenvectors:
-    """Projects one fixed vector on each eigenspace, which also settles a repeated μ."""
+@np.errstate(all="ignore")  # a highly defective μ overflows, and fails the checks
+def _by_inversion(laplacian: Sparse, mu: complex) -> Eigenvectors:
+    """Inverse iteration projects one fixed vector on each eigenspace, even of a repeated μ."""
     shift = (mu if mu.imag else mu.real) * (1 - 1e-9)
     solver: Any = factor(laplacian, -shift, pivot=True)
     left = right = probe(laplacian.shape[0]).astype(type(shift))
@@ -153,11 +170,14 @@ def _by_inverse_iteration(laplacian: Sparse, mu: complex) -> Eigenvectors:
     return Eigenvectors(left, right)
 
 
-def _by_arnoldi(laplacian: Sparse, mu: complex) -> Eigenvectors:
-    def vector(matrix: Sparse, value: complex) -> Complexes:
-        values, vectors = leftmost_pairs(matrix)
-        # Of a conjugate pair, only one may have come back.
-        both = np.hstack([vectors, vectors.conj()])
-        return both[:, np.argmin(abs(np.append(values, values.conj()) - value))]
+def _among(right: Pairs, left: Pairs, laplacian: Sparse) -> Eigenvectors:
+    """The first right vector with its mean put back, and its projection on μ's left vectors."""
+    mu, x = right.values[0], right.vectors[0]
+    copies = left.vectors[abs(left.values - mu) < 1e-6 * mu.real].conj()
+    y = np.linalg.lstsq(copies.T, x)[0] @ copies
+    x = x + (laplacian @ x).mean() / mu
+    return Eigenvectors(y / (np.linalg.norm(y) or 1.0), x / np.linalg.norm(x))
 
-    return Eigenvectors(vector(csr_array(laplacian.T), mu.conjugate()), vector(laplacian, mu))
+
+def _block(degrees: Floats, links: Links) -> Sparse:
+    return csr_array(diags_array(degrees) - links.reversed().adjacency(len(degrees), directed=True))

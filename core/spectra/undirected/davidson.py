@@ -59,7 +59,7 @@ def lowest_eigenpairs(
 
     for _ in range(iterations):
         checkpoint()
-        fresh = _orthonormal(fresh, basis[:size], project)
+        fresh = orthonormal(fresh, basis[:size], project)
         new = slice(size, size + len(fresh))
         size += len(fresh)
         basis[new], images[new] = fresh, apply(fresh)
@@ -71,14 +71,14 @@ def lowest_eigenpairs(
             vectors = weights @ basis[:size]
             # Applied anew rather than recombined from the images, so that this is a true check.
             residuals = apply(vectors) - lowest[:, None] * vectors
-            unsettled = _lengths(residuals) > _tolerances(lowest, wanted, loose) + ROUNDING * norm
-            if unsettled.any():
+            unconverged = _lengths(residuals) > _tolerances(lowest, wanted, loose) + ROUNDING * norm
+            if unconverged.any():
                 break
         else:
             return Eigenpairs(lowest, vectors)
         if not len(fresh):
             break
-        fresh = precondition(project(residuals[unsettled]))
+        fresh = precondition(project(residuals[unconverged]))
 
         if size + len(fresh) > capacity:
             # Keeping the previous iterates too preserves the momentum of the search.
@@ -104,7 +104,7 @@ def _lengths(rows: Floats) -> Floats:
     return np.asarray(np.sqrt(np.einsum("ij,ij->i", rows, rows)))
 
 
-def _orthonormal(rows: Floats, basis: Floats, project: RowMap) -> Floats:
+def orthonormal(rows: Floats, basis: Floats, project: RowMap) -> Floats:
     """What ``rows`` add to ``basis``, as orthonormal rows."""
     for _ in range(2):
         before = _lengths(rows) + 1e-150

@@ -82,7 +82,7 @@ class UndirectedSpectrum:
             return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
         if self._found is None or count > self._count or loose < self._loose:
             if count > self._count:
-                # Settled vectors would fill the new places, and hide further copies of a value.
+                # Converged vectors would fill the new places, and hide further copies of a value.
                 self._start = self._start[:0]
             self._count, self._loose = max(count, self._count), min(loose, self._loose)
             self._found = self._solve(self._count, self._loose)

@@ -2,7 +2,7 @@
 
 from ...networks.links import Link
 from ..base import Strategy, Turn
-from .directed import caveat, is_slow, pick_directed
+from .directed import is_slow, pick_directed
 from .undirected import pick_undirected
 
 
@@ -18,5 +18,4 @@ SMOOTH = Strategy(
     pick=pick_smoothly,
     beyond_paper=True,
     is_slow=is_slow,
-    caveat=caveat,
 )

@@ -1,30 +1,68 @@
-"""``smooth`` on a directed network."""
+"""``smooth`` on a directed network, where a link can do harm and each pick is checked."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
+import numpy as np
+
+from ...constraints.pool import Pool, Score
 from ...errors import SolverError
-from ...networks.links import Link
+from ...networks.links import Link, Links
 from ...networks.network import Network
-from ...spectra.directed.lyapunov import energy_gradient
+from ...spectra.undirected.spectrum import DENSE_NODES
+from ...support.arrays import Floats
 from ..base import Turn
 from ..directed_metrics import pick_by_lower_bound
 from .energy import SHIFT, THRIFT, per_price, shift_below
+from .lyapunov import energy_gradient
+from .shortlist import by_slow_modes, steadiness
 
+# Up to this size the whole gradient takes no more than seconds.
 LYAPUNOV_NODES = 1000
+# The shortlist holds the best link into each of this many targets.
+_TARGETS = 5
 
 
-def pick_directed(turn: Turn) -> Link | None:
-    small = turn.state.network.node_count <= LYAPUNOV_NODES
-    return pick_by_gradient(turn) if small else pick_by_lower_bound(turn)
+def pick_directed(turn: Turn, thrift: float = THRIFT) -> Link | None:
+    """The first link of the shortlist that does not lower Re(μ), or else the least harmful."""
+    state, reached = turn.state, {}
+    for link in filter(None, _shortlist(turn, thrift)):
+        try:
+            reached[link] = state.trying(link).mu
+        except SolverError:
+            # If it comes to this link after all, the step reports the error.
+            reached[link] = -np.inf
+        if reached[link] >= state.mu * (1 - 1e-8):
+            return link
+    return max(reached, key=reached.__getitem__, default=None)
 
 
 def pick_by_gradient(
     turn: Turn, share: float = SHIFT, thrift: float = THRIFT, rough: bool = False
 ) -> Link | None:
-    """The directed link along which the energy of the slow modes falls fastest.
+    """The link along which the energy of the slow modes falls fastest, unchecked.
 
     A ``rough`` pick is several times quicker, and leaves ties to rounding.
     """
+    return turn.pool.best(_slope(turn, share, thrift, rough))
+
+
+def is_slow(network: Network) -> bool:
+    return network.directed and network.node_count > 300
+
+
+def _shortlist(turn: Turn, thrift: float) -> Iterator[Link | None]:
+    """Links in the order in which to try them, each found only when it is asked for."""
+    if turn.state.network.node_count <= DENSE_NODES:
+        with suppress(SolverError):
+            yield from _best_by_target(turn.pool, _slope(turn, SHIFT, thrift, rough=False))
+    elif turn.state.directed.connected:
+        yield from by_slow_modes(turn, thrift)[:_TARGETS]
+    yield _from_a_hub(turn, thrift)
+    yield pick_by_lower_bound(turn)
+
+
+def _slope(turn: Turn, share: float, thrift: float, rough: bool) -> Score:
     network, gradient = turn.state.network, None
     if rough:
         # The energy diverges if the rough Re(μ) has missed an eigenvalue left of the shift.
@@ -33,26 +71,38 @@ def pick_by_gradient(
             gradient = energy_gradient(network, shift, rough=True)
     if gradient is None:
         gradient = energy_gradient(network, shift_below(turn.state.mu, network, share))
-    own = gradient.diagonal()
-    return turn.pool.best(
-        lambda links: per_price(
-            links.weights * (own[links.targets] - gradient[links.targets, links.sources]),
-            links,
-            turn,
-            thrift,
-        )
-    )
+
+    def slope(links: Links) -> Floats:
+        gaps = gradient.diagonal()[links.targets] - gradient[links.targets, links.sources]
+        return per_price(links.weights * gaps, links, turn, thrift)
+
+    return slope
 
 
-def caveat(turn: Turn) -> str | None:
-    network = turn.state.network
-    if not network.directed or network.node_count <= LYAPUNOV_NODES:
-        return None
-    return (
-        f"smooth takes a directed network of at most {LYAPUNOV_NODES:,} nodes, so lower-bound "
-        "chose these links"
-    )
+def _best_by_target(pool: Pool, score: Score) -> Iterator[Link]:
+    """The best link, then the best into another target, and so on."""
+    used: list[int] = []
+    while len(used) < _TARGETS and (link := pool.best(score)):
+        yield link
+        used.append(link.target)
+        pool = pool.where(lambda links: ~np.isin(links.targets, used))
 
 
-def is_slow(network: Network) -> bool:
-    return network.directed and 300 < network.node_count <= LYAPUNOV_NODES
+def _from_a_hub(turn: Turn, thrift: float) -> Link | None:
+    """Without any modes: let the node that hears least listen to the one that hears most.
+
+    While μ is zero, the target is the node most heard in a small root component instead.
+    """
+    network, parts = turn.state.network, turn.state.directed.parts
+    hub = steadiness(turn.state)
+    if turn.state.directed.connected:
+        need = 1 / hub
+    else:
+        heard = network.adjacency.sum(axis=1) + hub.min()
+        need = heard * (parts.is_root / parts.sizes)[parts.label]
+
+    def score(links: Links) -> Floats:
+        products = links.weights * hub[links.sources] * need[links.targets]
+        return per_price(products, links, turn, thrift)
+
+    return turn.pool.best(score, need * hub.max())

@@ -46,7 +46,15 @@ def assert_best_at_every_step(name, graph, k, slack):
         link = (step.source, step.target)
         assert not a[link]
         best = max(score(*pair) for pair in absent)
-        assert score(*link) >= best - slack * max(1, abs(best))
+        level = best - slack * max(1, abs(best))
+        if name == "smooth" and directed and score(*link) < level:
+            # The steepest link is passed over only if it does harm.
+            steepest = [pair for pair in absent if score(*pair) >= level]
+            assert min(
+                oracles.mu(oracles.added(a, [pair], True)) for pair in steepest
+            ) < oracles.mu(a)
+        else:
+            assert score(*link) >= level
         a = oracles.added(a, [link], directed)
         assert step.mu == pytest.approx(oracles.mu(a), abs=slack)
 

@@ -15,9 +15,9 @@ import numpy as np
 from scipy.linalg import rsf2csf, schur, solve_triangular
 
 from ...networks.links import Link, Links
+from ...spectra.directed.spectrum import DirectedSpectrum
 from ...support.arrays import Complexes, Floats, Indices, Mask
 from ...support.monitor import checkpoint
-from .spectrum import DirectedSpectrum
 
 # Beyond this condition number, f keeps fewer than three digits.
 _WORST_CONDITION = 1e13

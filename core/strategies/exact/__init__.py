@@ -11,21 +11,23 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..constraints.pool import TIE, Score
-from ..networks.links import Link, Links
-from ..spectra.directed.winding import WindingScreen
-from ..spectra.undirected.secular import SecularScreen
-from ..spectra.undirected.spectrum import DENSE_LIMIT
-from ..support.arrays import Floats, Indices, Mask
-from ..support.monitor import checkpoint
-from .base import Strategy, Turn, node_limit
-from .directed_metrics import lower_bound_score
-from .fiedler import fiedler_score
+from ...constraints.pool import TIE, Score
+from ...networks.links import Link, Links
+from ...spectra.undirected.spectrum import DENSE_LIMIT
+from ...support.arrays import Floats, Indices, Mask
+from ...support.monitor import checkpoint
+from ..base import Strategy, Turn, node_limit
+from ..directed_metrics import lower_bound_score
+from ..fiedler import fiedler_score
+from .secular import SecularScreen
+from .winding import WindingScreen
 
 _SAMPLE = 200
 
 
 class LinkScreen(Protocol):
+    """Rules out, for many links at once, those that cannot lift μ to a level."""
+
     def mu_with(self, link: Link) -> float:
         """μ once ``link`` is added."""
 
@@ -40,9 +42,11 @@ class LinkScreen(Protocol):
 
 
 class _Found(NamedTuple):
+    """A link, the μ that it gives, and the links that were not yet ruled out when it was found."""
+
     link: Link
     mu: float
-    field: Links
+    rivals: Links
 
 
 def _pick(turn: Turn) -> Link | None:
@@ -50,7 +54,7 @@ def _pick(turn: Turn) -> Link | None:
     directed = state.network.directed
     preference = (lower_bound_score if directed else fiedler_score)(state)
     favourite = turn.pool.best(preference)
-    # One link moves one eigenvalue past no other, so all links tie on a repeated symmetric μ.
+    # One undirected link cannot raise a repeated μ, nor can any link join three parts: all tie.
     if favourite is None or (state.multiplicity > 1 and not (directed and state.mu > 0)):
         return favourite
 
@@ -60,14 +64,14 @@ def _pick(turn: Turn) -> Link | None:
     best = _Found(favourite, screen.mu_with(favourite), links)
     hopeful = partial(_hopeful_order, screen)
     while better := _first_reaching(
-        screen, best.field, best.mu + screen.resolution(best.mu), hopeful
+        screen, best.rivals, best.mu + screen.resolution(best.mu), hopeful
     ):
         best = better
     if best.link == favourite:
         return favourite
-    # Whatever ties with the best link was still in the field when that link was found.
+    # Whatever ties with the best link was not yet ruled out when that link was found.
     level = best.mu - screen.resolution(best.mu)
-    preferred = _first_reaching(screen, best.field, level, partial(_preferred_order, preference))
+    preferred = _first_reaching(screen, best.rivals, level, partial(_preferred_order, preference))
     return (preferred or best).link
 
 
@@ -89,7 +93,7 @@ def _preferred_order(preference: Score, links: Links) -> Indices:
 def _first_reaching(
     screen: LinkScreen, links: Links, level: float, order: Callable[[Links], Indices]
 ) -> _Found | None:
-    """The first link in ``order`` that lifts μ to ``level``, and the field that it came from."""
+    """The first link in ``order`` that lifts μ to ``level``."""
     links = links.take(screen.may_reach(links, level, thorough=False))
     links = links.take(order(links))
     for failures in count():

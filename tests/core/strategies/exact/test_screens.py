@@ -7,9 +7,9 @@ import pytest
 
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
-from fiedlerlab.core.spectra.directed.winding import WindingScreen
 from fiedlerlab.core.spectra.state import State
-from fiedlerlab.core.spectra.undirected.secular import SecularScreen
+from fiedlerlab.core.strategies.exact.secular import SecularScreen
+from fiedlerlab.core.strategies.exact.winding import WindingScreen
 
 
 def ring_with_chords(seed):
@@ -30,15 +30,15 @@ def ring_with_chords(seed):
 def test_verdicts_agree_with_trying_every_link(graph):
     directed, a = graph.is_directed(), oracles.adjacency(graph, weighted=True)
     state, absent = State(as_network(a, weighted=True)), oracles.absent(a, directed)
-    judge = WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
+    screen = WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
     links = Links.of(Link(*ends) for ends in absent)
     reached = np.array([oracles.mu(oracles.added(a, [ends], directed)) for ends in absent])
 
     spared = []
     for level in (*np.quantile(reached, [0.1, 0.5, 0.9, 1]) - 1e-7, state.mu + 1e-7):
-        kept = judge.may_reach(links, level, False) & judge.may_reach(links, level, True)
+        kept = screen.may_reach(links, level, False) & screen.may_reach(links, level, True)
         assert kept[reached > level + 1e-8].all()
         spared.extend(~kept[reached < level - 1e-3])
     # A link in doubt is kept, as all are at a level next to a defective eigenvalue.
     assert np.mean(spared) > 0.6
-    assert judge.mu_with(links.at(reached.argmax())) == pytest.approx(reached.max())
+    assert screen.mu_with(links.at(reached.argmax())) == pytest.approx(reached.max())

@@ -1,10 +1,37 @@
-"""The leftmost eigenvalue of a nonsymmetric matrix, put back together where rounding split it."""
+"""What the nonsymmetric solvers return, and how μ is read from it."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ...support.arrays import Complexes, Indices
+
+
+class NotConverged(Exception):
+    """An iteration gave no answer that passes the checks."""
+
+
+class Pairs(NamedTuple):
+    """Eigenvalues of a real matrix, and their unit vectors as rows."""
+
+    values: Complexes
+    vectors: Complexes
+
+    def upper_half(self) -> "Pairs":
+        """Ascending by real part, with each conjugate pair as its member above the real axis."""
+        lower = self.values.imag < 0
+        values = np.where(lower, self.values.conj(), self.values)
+        kept = np.flatnonzero(~lower | ~np.isin(values, self.values))
+        kept = kept[np.argsort(values[kept])]
+        return Pairs(
+            values[kept], np.where(lower[:, None], self.vectors.conj(), self.vectors)[kept]
+        )
+
+    def with_conjugates(self) -> "Pairs":
+        return self.joined(Pairs(*(part[self.values.imag > 0].conj() for part in self)))
+
+    def joined(self, other: "Pairs") -> "Pairs":
+        return Pairs(*map(np.concatenate, zip(self, other, strict=True)))
 
 
 class Leftmost(NamedTuple):
@@ -21,11 +48,11 @@ def leftmost(eigenvalues: Complexes, scale: float) -> Leftmost:
     leaves the mean of the m copies accurate.
     """
     values = eigenvalues.astype(complex)
-    settled = np.zeros(len(values), dtype=bool)
-    while not settled[first := int(np.argmin(values.real))]:
+    merged = np.zeros(len(values), dtype=bool)
+    while not merged[first := int(np.argmin(values.real))]:
         copies = _copies_of(first, values, scale)
         values[copies] = values[first] + (values[copies] - values[first]).mean()
-        settled[copies] = True
+        merged[copies] = True
 
     tolerance = 1e-8 * abs(values[first].real) + 1e-13 * scale
     level = values[(values.real <= values[first].real + tolerance) & (values.imag >= -tolerance)]

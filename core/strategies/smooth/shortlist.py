@@ -1,0 +1,88 @@
+"""The few links worth a solve on a large directed network, from a model of its slow modes."""
+
+import numpy as np
+
+from ...networks.links import Link, Links
+from ...spectra.directed.eigenvalues import NotConverged
+from ...spectra.state import State
+from ...support.arrays import Floats, Indices
+from ..base import Turn
+from .energy import per_price
+from .slow_modes import LinkModel, SlowModes
+
+# The shift as a share of Re(μ). Few modes are followed, so the rest must count for little.
+_SHIFT = 0.9
+# The ranks of the targets tried. The leaders are often neighbours, so some come from far down.
+_RANKS = np.array([0, 1, 2, 3, 4, 5, 7, 10, 15, 25, 40, 65, 100])
+# How many sources each of the three scores names for a target.
+_SOURCES = 3
+# Of more near pairs than this, only a part is looked at.
+_MOST_IN_VIEW = 1_000_000
+_BLOCK = 50_000
+
+
+def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
+    """The best link into each of a few targets, best first; none if the modes cannot be found."""
+    try:
+        modes = SlowModes.of(turn.state.directed, _SHIFT * turn.state.mu)
+    except NotConverged:
+        return []
+    targets = _targets(turn, modes, thrift)
+    links = turn.pool.at(targets)
+    if not len(links := links.take(np.isin(links.targets, targets))):
+        return []
+
+    # The slope favours remote sources, which is right on roads. On a well-connected network
+    # they close slow cycles, and a hub, which is already near the consensus, does far better.
+    model = LinkModel(modes, links)
+    hubs = links.weights * steadiness(turn.state)[links.sources]
+    scores = [model.slopes(), model.trace_falls(), hubs]
+    named = np.unique(
+        np.concatenate(
+            [_best_for_each_target(links, per_price(each, links, turn, thrift)) for each in scores]
+        )
+    )
+    links = links.take(named)
+    links = links.take(
+        np.argsort(-per_price(model.falls(named), links, turn, thrift), kind="stable")
+    )
+    return list(links.take(np.sort(np.unique(links.targets, return_index=True)[1])))
+
+
+def steadiness(state: State) -> Floats:
+    """How good a source each node is if nothing else is known: a hub, and above all in a root."""
+    degrees, parts = state.network.degrees, state.directed.parts
+    lead = degrees.max() * parts.is_root[parts.label] * (len(parts.sizes) > 1 and state.mu > 0)
+    return np.asarray(degrees + lead + (degrees.mean() or 1.0))
+
+
+def _targets(turn: Turn, modes: SlowModes, thrift: float) -> Indices:
+    """Nodes with steep links into them, and the node on which each mode depends most."""
+    promise = np.where(turn.pool.has_room, modes.steepest_slopes(), -np.inf)
+    if not turn.pool.offers_all_pairs:
+        links, promise = _in_view(turn, promise), np.full(len(promise), -np.inf)
+        for start in range(0, len(links), _BLOCK):
+            some = links.take(slice(start, start + _BLOCK))
+            np.maximum.at(promise, some.targets, per_price(modes.slopes(some), some, turn, thrift))
+    if not (open_count := np.isfinite(promise).sum()):
+        return np.empty(0, dtype=np.intp)
+    steepest = np.argsort(-promise, kind="stable")[_RANKS[open_count > _RANKS]]
+    return np.union1d(steepest, np.where(np.isfinite(promise), abs(modes.left), -1).argmax(axis=1))
+
+
+def _in_view(turn: Turn, promise: Floats) -> Links:
+    """The listed links, or the near pairs at the most promising nodes and at a sample of others."""
+    vicinity = turn.pool.rules.vicinity
+    if turn.pool.candidates is not None or vicinity is None:
+        return turn.pool.listing
+    count = max(len(_RANKS), _MOST_IN_VIEW // (4 * vicinity.size))
+    sample = np.random.default_rng(turn.number).permutation(len(promise))
+    return turn.pool.at(np.union1d(np.argsort(-promise)[:count], sample[:count]))
+
+
+def _best_for_each_target(links: Links, scores: Floats) -> Indices:
+    found = []
+    for target in np.unique(links.targets):
+        own = np.flatnonzero(links.targets == target)
+        found.append(own[np.argpartition(-scores[own], min(_SOURCES, len(own)) - 1)[:_SOURCES]])
+    return np.concatenate(found)
