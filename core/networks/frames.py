@@ -90,8 +90,10 @@ def _links(frame: Any) -> Iterator[DescribedLink]:
 
 def _names(frame: Any) -> list[str]:
     names = [str(name) for name in frame.columns]
-    unnamed = names in (["0", "1"], ["0", "1", "2"])
-    return ["source", "target", "weight"][: len(names)] if unnamed else names
+    if names in (["0", "1"], ["0", "1", "2"]):
+        return ["source", "target", "weight"][: len(names)]
+    weight = find_name("weight", names)
+    return ["weight" if name == weight else name for name in names]
 
 
 def _ends(names: list[str]) -> list[int]:

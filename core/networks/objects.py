@@ -14,7 +14,7 @@ from scipy.sparse import coo_array, issparse
 from ..errors import InputError
 from ..support.numerals import to_number
 from .attributes.columns import Gathered
-from .attributes.weights import choose_weight
+from .attributes.weights import choose_weight, find_name
 from .cleaning import RawNetwork
 from .links import Links
 from .matrices import LAPLACIAN_ADVICE, is_laplacian, matrix_links, summed
@@ -61,8 +61,10 @@ def raw_from_links(
         link_attributes.add(row, attributes)
     sources, targets = np.array(ends, np.intp).reshape(-1, 2).T
 
-    # Like NetworkX, take no other spelling than "weight" unless the caller names it.
+    # As in NetworkX, the usual weight is spelt "weight", and every link may lack it.
     samples = link_attributes.samples()
+    if weight == "weight" and find_name(weight, samples) is None:
+        weight = None
     chosen = choose_weight(name, samples, weight, samples.keys() & {"weight"})
     columns, weights = link_attributes.columns(len(sources)), np.ones(len(sources))
     if chosen.name is not None:

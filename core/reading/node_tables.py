@@ -8,6 +8,7 @@ from pathlib import PurePath
 import numpy as np
 
 from ..errors import InputError, Message, Remedy
+from ..networks.attributes.columns import Cells, Gathered
 from ..networks.attributes.names import POINTS, coordinate_columns, key_of, label_columns
 from ..networks.attributes.places import (
     AS_PLANE,
@@ -22,7 +23,7 @@ from ..networks.attributes.places import (
 )
 from ..networks.network import Network
 from ..support.arrays import Floats
-from ..support.numerals import MISSING, decimal_mark, to_number, typed_cells
+from ..support.numerals import MISSING, decimal_mark, to_number
 from ..support.wording import counted
 from .formats.tntp import tntp_rows
 from .listing import Listing, shown
@@ -53,6 +54,8 @@ def add_node_table(
     network: Network, top: Body, options: ReadOptions, listed: Collection[Hashable] = ()
 ) -> tuple[Network, NodeTable]:
     """``network`` as the table describes it. ``listed`` also holds the nodes that were cut off."""
+    if not top.sample:
+        raise InputError(f"{top.listing.name} is empty. It needs a row for each node.")
     namings = [{str(node): at for at, node in enumerate(network.nodes)}]
     if network.labels and len(set(network.labels)) == network.node_count:
         namings.append({label: at for at, label in enumerate(network.labels)})
@@ -72,14 +75,22 @@ def add_node_table(
         cells = (rows[node][1] if node in rows else () for node in range(network.node_count))
         return [unguarded(cell_at(row, position)) for row in cells]
 
-    attributes = {name: typed_cells(column(at)) for at, name in body.named_columns({roles.id})}
+    gathered = Gathered()
+    for at, name in body.named_columns({roles.id}):
+        gathered[name] = cells = Cells()
+        cells.extend(column(at))
+    attributes = gathered.columns(network.node_count)
+    if network.node_attributes:
+        attributes = {**network.node_attributes, **attributes}
     said = [*body.listing.notes, _what_was_taken(body, roles), *_not_found(network, rows), *notes]
+    if places is None and roles.x is not None:
+        said.append("found no node with both of its coordinates")
     told = (Message(f"{taken.name}: ", note) for note in said)
     network = replace(network, notes=(*network.notes, *told))
     if roles.label is not None:
         network = labelled(network, column(roles.label))
     network = with_places(network, options.coordinates, places)
-    return replace(network, node_attributes={**network.node_attributes, **attributes}), taken
+    return replace(network, node_attributes=attributes), taken
 
 
 def describes_nodes(top: Body) -> bool:
@@ -141,9 +152,10 @@ def _places(
 def _numbers(body: Body, position: int, rows: Sequence[Row], small: bool) -> Floats:
     """NaN for a blank. Numbers that are ``small`` have no thousands, so 52,375 has decimals."""
     cells = [cell_at(row, position).removesuffix("°") for _, row in rows]
-    mark = decimal_mark(cells)
+    has_commas = "," in "".join(cells)
+    mark = decimal_mark(cells) if has_commas else "."
     if mark is None and (small or body.table.prefers_decimal_comma):
-        mark = "," if any("," in cell for cell in cells) else "."
+        mark = ","
     numbers = np.array([to_number(cell, mark) for cell in cells])
     for row in np.flatnonzero(~np.isfinite(numbers)).tolist():
         if cells[row].lower() not in MISSING or np.isinf(numbers[row]):

@@ -53,6 +53,7 @@ HEADER_WORDS = frozenset(
     (*_SOURCES, *_TARGETS, *_NODE_WORDS, *WEIGHTS, *TIMES, *KINDS, "neighbor", "neighbour")
 ) - {"w"}
 
+_TOTAL = re.compile(r"(grand|row|col|column)?(totals?|totale|sum|summe|gesamt)|all|gesamtergebnis")
 _NOT_ENDS = frozenset((*COORDINATES, *TIMES, *WEIGHTS, "type", "color", "colour"))
 
 
@@ -91,6 +92,10 @@ def is_id(name: str) -> bool:
 
 def names_a_node(name: str) -> bool:
     return is_id(name) or key_of(name) in (*_NODE_WORDS, "code")
+
+
+def is_total(label: str) -> bool:
+    return bool(_TOTAL.fullmatch(key_of(label)))
 
 
 def is_length(name: str) -> bool:

@@ -65,7 +65,7 @@ def with_places(
     known = np.abs(places.points).max(axis=1) < _FARTHEST
     points, kind = np.where(known[:, None], places.points, np.nan), asked or places.kind
     if kind == "layout":
-        only_drawn = "took the file's layout for drawing only; "
+        only_drawn = "took the layout for drawing only; "
         notes.append(Message(only_drawn, Remedy("coordinates", "plane"), " to measure by it"))
         return replace(network, positions=points, coordinates=None, notes=tuple(notes))
     if kind == "degrees" and (astray := off_the_globe(points)).any():
@@ -163,10 +163,17 @@ def _own_places(network: Network, asked: Coordinates | None) -> Places | None:
         if whole and not pair.degrees:
             points = np.where(np.isnan(points), whole[0], points)
         found.append(Places(points, "degrees" if pair.degrees else stated))
-    found += [Places(points, stated) for points in whole]
+    # Lengths in a plane would be wrong for points in space.
+    in_space = any(_has_height(v) for n in names if n.lower() in POINTS for v in attributes[n])
+    found += [Places(points, stated or ("layout" if in_space else None)) for points in whole]
     if network.positions is not None:
         found.append(Places(network.positions, "layout"))
     return next(filter(_are_spread_out, found), None)
+
+
+def _has_height(point: Any) -> bool:
+    is_array = isinstance(point, np.ndarray) and point.ndim == 1
+    return (is_array or isinstance(point, list | tuple)) and len(point) == 3 and point[2] != 0
 
 
 def _are_spread_out(places: Places) -> bool:

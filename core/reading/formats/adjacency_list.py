@@ -13,7 +13,7 @@ def is_from_networkx(text: str) -> bool:
     """Its early releases headed edge lists the same way, but there a node begins many lines."""
     if not (header := _NETWORKX_HEADER.match(text)):
         return False
-    rows = [re.split(r"[\s,;]+", line.strip()) for line in text[header.end() :].splitlines()]
+    rows = [re.split(r"[\s,;]+", line.strip()) for line in text[header.end() :].strip().split("\n")]
     firsts = {row[0] for row in rows}
     if any(len(row) > 1 and row[1].startswith("{") for row in rows):
         return True

@@ -8,7 +8,9 @@ from typing import Any, TypeAlias
 from ...errors import InputError
 from ...networks.attributes.names import LABELS
 from ...networks.attributes.weights import find_name
+from ...support.numerals import to_number
 from ..direction_words import FLAGS, TYPES, direction_of
+from ..entries import Entries
 from ..limits import too_deep
 from ..listing import Listing, shown
 from .json_values import is_unicode, parse_json
@@ -23,13 +25,38 @@ _NESTED_KEYS = ("data", "attributes", "metadata")
 def read_json(text: str, listing: Listing) -> None:
     listing.format, listing.unit = "node-link JSON", "link"
     try:
-        _read_graph(_graph_in(parse_json(text, listing.name), listing), listing)
+        document = parse_json(text, listing.name)
+        if _is_matrix(document):
+            _read_matrix(document, listing)
+        else:
+            _read_graph(_graph_in(document, listing), listing)
     except RecursionError:
         raise too_deep(listing.name) from None
     attributes = listing.node_attributes.columns(len(listing.nodes))
     labels = [label for name in attributes if name.lower() in LABELS for label in attributes[name]]
     if not all(is_unicode(str(name)) for name in [*listing.nodes, *labels]):
         raise InputError(f"{listing.name}: a name holds half a \\u escape pair. Export it again.")
+
+
+def _is_matrix(rows: Any) -> bool:
+    """Three weighted links also make a square of numbers, but hardly one with a zero diagonal."""
+    if not isinstance(rows, list) or len(rows) < 3:
+        return False
+    if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        return False
+    if not all(isinstance(value, int | float) for row in rows for value in row):
+        return False
+    ends_are_whole = not any(value % 1 for row in rows for value in row[:2])
+    return len(rows) > 3 or not ends_are_whole or not any(row[at] for at, row in enumerate(rows))
+
+
+def _read_matrix(rows: list[list[float]], listing: Listing) -> None:
+    listing.format, listing.unit = "adjacency matrix, JSON", "row"
+    listing.numbered_nodes(len(rows), 1)
+    entries = Entries(listing)
+    for at, row in enumerate(rows):
+        entries.add(at, range(len(row)), list(map(to_number, row)), at + 1)
+    entries.finish()
 
 
 def _read_graph(graph: Record, listing: Listing) -> None:

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ...networks.attributes.columns import Cells, Values
-from ...networks.attributes.names import LABELS
+from ...networks.attributes.names import LABELS, is_total
 from ...support.numerals import decimal_mark, is_number, is_whole, reads_either_way, typed_cells
 from ...support.wording import counted
 from ..direction_words import direction_of
@@ -97,6 +97,9 @@ class _RowReader:
             written = "" if roles.dictionary is None else cell_at(cells, roles.dictionary)
             listing.link(source, target, at, weight, directed, _dictionary_in(written))
             self.linked.append(cells + [""] * (self.body.width - len(cells)))
+        elif is_total(source) and source not in listing.nodes and self._holds_sums(cells):
+            listing.notes.append(f"skipped {listing.unit} {at} as a row of totals")
+            return
         else:
             self._add_lone_row(_LoneRow(at, source, target, len(cells) == 1), directed)
         if roles.details:
@@ -122,6 +125,10 @@ class _RowReader:
             self.listing.notes.append(f"skipped {repeats} of the header")
         if self.lone:
             _check_lone_rows(self.body, self.lone)
+
+    def _holds_sums(self, cells: list[str]) -> bool:
+        """A lone node in an export has no weight, though it may have a place."""
+        return self.roles.weight is not None and is_number(cell_at(cells, self.roles.weight))
 
     def _add_lone_row(self, row: _LoneRow, directed: bool | None) -> None:
         self.lone.append(row)
@@ -172,11 +179,17 @@ def _has_stray_mark(cell: str) -> bool:
 
 
 def _dictionary_in(cell: str) -> dict[str, object]:
-    """Numbers and texts keep their type, and anything else stays as Python wrote it."""
-    return {
-        name: value[1:-1] if value[:1] in ("'", '"') else typed_cells([value.strip()])[0]
-        for name, value in _DICTIONARY_ITEM.findall(cell)
-    }
+    return {name: _python_value(text) for name, text in _DICTIONARY_ITEM.findall(cell)}
+
+
+def _python_value(text: str) -> object:
+    """Numbers, texts and truth values keep their type. Anything else stays as Python wrote it."""
+    if text.startswith(("'", '"')):
+        return text[1:-1]
+    try:
+        return int(text) if text.lstrip("-").isdigit() else float(text)
+    except ValueError:
+        return {"True": True, "False": False, "None": None}.get(text, text)
 
 
 def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:

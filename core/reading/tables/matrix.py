@@ -1,21 +1,20 @@
 """Finding an adjacency matrix in a table, with labels on its rows, its columns, both or neither."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, product
 
 from ...errors import InputError, Message, Remedy
-from ...networks.attributes.names import HEADER_WORDS, key_of
+from ...networks.attributes.names import HEADER_WORDS, is_total, key_of
 from ...support.numerals import MISSING, is_number, is_whole, to_number
+from ..listing import shown
 from .table import Body, cell_at, counts_rows, extent, filled
 from .titles import MOST_TITLES
 
 _NO_LINK = MISSING | {"0", "0.0", ".", "false", "+inf"}
 _TICKS = ("x", "true")
-_TOTAL = re.compile(r"(grand|row|col|column)?(totals?|totale|sum|summe|gesamt)|all|gesamtergebnis")
 # The labels of the rows may follow this many columns of groups.
 _MOST_GROUPS = 3
 _IF_EDGE_LIST = Message(Remedy("columns"), " if it is an edge list")
@@ -105,10 +104,6 @@ def entry_value(cell: str) -> float | None:
     return 1 if cell.lower() in _TICKS else None
 
 
-def is_total(label: str) -> bool:
-    return bool(_TOTAL.fullmatch(key_of(label)))
-
-
 def _margin(rows: Sequence[tuple[int, list[str]]]) -> int:
     return min(next(at for at, cell in enumerate(cells) if cell) for _, cells in rows)
 
@@ -160,9 +155,11 @@ def _kind(cell: str) -> str:
 
 def _could_be_entries(matrix: Matrix, corner: str) -> bool:
     """Whether the labels may be the first row of a symmetric matrix, equal to its first column."""
-    if matrix.body.listing.options.header or None in map(entry_value, matrix.column_labels or ()):
+    values = [entry_value(cell) for cell in matrix.column_labels or ()]
+    if matrix.body.listing.options.header or None in values or entry_value(corner) is None:
         return False
-    return is_number(corner) or _kind(corner) in map(_kind, matrix.diagonal)
+    unlike_names = len(set(values)) < len(values) or (corner and any((v or 0) % 1 for v in values))
+    return bool(unlike_names) or is_number(corner) or _kind(corner) in map(_kind, matrix.diagonal)
 
 
 def _are_node_numbers(matrix: Matrix, corner: str, names: list[str]) -> bool:
@@ -270,13 +267,14 @@ def _refuse_unlike_labels(top: Body, margin: int) -> None:
 
 def _refuse_near_matrix(matrix: Matrix) -> None:
     rows, size = matrix.row_count, matrix.size
-    if rows == size and matrix.column_labels is None:
-        if size > 4 or (len(set(matrix.diagonal)) == 1 and not _makes_sound_links(matrix)):
-            raise matrix.body.unclear(
-                "this square of numbers may be an adjacency matrix or an edge list. "
-                "If it is a matrix, label its rows and columns",
-                _IF_EDGE_LIST,
-            )
+    even_diagonal = len(set(matrix.diagonal)) == 1
+    is_bare_square = rows == size and matrix.column_labels is None
+    if is_bare_square and (size > 4 or (even_diagonal and not _makes_sound_links(matrix))):
+        raise matrix.body.unclear(
+            "this square of numbers may be an adjacency matrix or an edge list. "
+            "If it is a matrix, label its rows and columns",
+            _IF_EDGE_LIST,
+        )
     # Numbers that count the rows may as well be the sources of links.
     numbered = matrix.row_labels and counts_rows(matrix.body.column(matrix.offset - 1))
     if rows != size and (rows > 2 or size > 3) and not numbered and _is_mostly_blank_or_one(matrix):
@@ -294,11 +292,14 @@ def _refuse_broken_matrix(top: Body) -> None:
     sides = [{*top.column(at)} for at in {*range(_MOST_GROUPS + 1), top.width - 1}]
     for row, (_, cells) in enumerate(top.sample[:MOST_TITLES]):
         labels = {name for name in cells if entry_value(name) is None}
-        if max(len(labels & side) for side in sides) >= max(3, len(labels) / 2):
-            below = [cell for _, line in top.sample[row + 1 : row + 20] for cell in filled(line)]
-            if 2 * sum(entry_value(cell) is not None for cell in below) >= len(below) > 0:
-                cause = "it has a row or a column too many or too few, so it is not square"
-                raise _not_square(top.below(row + 1, cells), cause)
+        side = max(sides, key=lambda side: len(labels & side))
+        below = [cell for _, line in top.sample[row + 1 : row + 20] for cell in filled(line)]
+        numbers = sum(entry_value(cell) is not None for cell in below)
+        if len(labels & side) >= max(3, len(labels) / 2) and 2 * numbers >= len(below) > 0:
+            cause = "it is not square, or its rows and its columns have different labels"
+            if (odd := labels - side) and top.is_all_sampled:
+                cause += f": no row is called {shown(min(odd))}"
+            raise _not_square(top.below(row + 1, cells), cause)
 
 
 def _not_square(body: Body, cause: str) -> InputError:

@@ -102,11 +102,11 @@ def _id_column(
 ) -> tuple[int, Mapping[str, int]]:
     """The column that names the most nodes. Row numbers may do so by chance, so a header counts."""
     rows = [cells for _, cells in body.rows()]
-    found = {
-        (at, which): len({find_row(cell_at(cells, at), naming) for cells in rows} - {None})
-        for at in choices
-        for which, naming in enumerate(namings)
-    }
+    found: dict[tuple[int, int], int] = {}
+    for at in choices:
+        cells = {cell_at(row, at) for row in rows}
+        names = cells | {unguarded(cell).removesuffix(".0") for cell in cells}
+        found |= {(at, which): len(names & naming.keys()) for which, naming in enumerate(namings)}
     if not (most := max(found.values(), default=0)):
         where = f"column {body.title_of(choices[0])}" if len(choices) == 1 else "the table"
         example = shown(next(iter(namings[0])))

@@ -80,6 +80,9 @@ def _is_weak(body: Body, source: Column, target: Column) -> bool:
     if are_separate_stars(source, target):
         few = 20 if body.listing.options.component == "all" else 3
         return has_header or source.has_digits != target.has_digits or rows > few
+    apart = target.position - source.position > 1 and source.has_digits != target.has_digits
+    if has_header and apart and target.numeric and not source.overlap(target):
+        return True
     # Small numbers recur by chance, so ages, zones or counts look like the ends of links.
     may_be_chance = has_header and target.numeric and rows > 2
     if may_be_chance and not {source.key, target.key}.isdisjoint(QUANTITIES):

@@ -46,9 +46,10 @@ def read_table(table: Table, listing: Listing) -> None:
 
 def _data_in(top: Body) -> Body | Matrix:
     if body := find_named_header(top):
-        # Nodes called "from" and "to", or "u" and "v", may also label a matrix.
+        # Nodes called "from" and "to", or "left eye" and "right eye", may also label a matrix.
         labels_rows = body.width > 3 and set(body.names or ()) >= {*body.column(0)} != set()
-        if not labels_rows or top.listing.options.columns:
+        is_square = body.width > 4 and Matrix(body, body.width, 0).row_count == body.width
+        if top.listing.options.columns or not (labels_rows or is_square):
             return body
         return find_matrix(top, max(body.skipped - 1, 0)) or body
     titles = count_titles(top)

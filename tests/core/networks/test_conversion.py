@@ -28,6 +28,7 @@ def test_a_weight_under_another_name_is_pointed_out_or_used():
     with pytest.warns(DefaultWarning, match="weight='capacity'"):
         assert connectivity(capacities(), weighted=True) == pytest.approx(2 - 2**0.5)
     assert connectivity(capacities(), weight="capacity") == pytest.approx(0.0995, abs=1e-6)
+    assert connectivity(nx.path_graph(5), weight="weight") == PATH_MU
     with pytest.raises(InputError, match=r"no link attribute 'flow'.*'capacity'"):
         connectivity(capacities(), weight="flow")
 

@@ -29,7 +29,7 @@ def from_csv(text, **options):
     [
         (from_csv("weight,target,source\n2.5,1,2\n1,2,3\n4,3,4"), "1-2:2.5 2-3 3-4:4"),
         (from_csv("name,bus0,bus1\nL1,a,b\nL2,b,c"), "a-b b-c"),
-        (from_csv("who,whom,weight\na,b,2"), "a-b:2"),
+        (from_csv("who,whom,Weight\na,b,2"), "a-b:2"),
         (pd.DataFrame([(1, 2, 0.5), (2, 3, 2)]), "1-2:0.5 2-3:2"),
         (from_csv(",8,7,9\n7,2,,\n8,,2,3\n9,3,,", index_col=0), "7-8:2 8-9:3"),
         (from_csv("a,b,c\n0,1,0\n1,0,2\n0,2,0"), "a-b b-c:2"),

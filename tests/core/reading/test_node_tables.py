@@ -111,7 +111,6 @@ def test_the_user_may_ask_for_labels_alone():
         (NODES.replace("52.25", "52°15'N"), {}, r"line 3: .* in column 4 \(lat\) is no coordinate"),
         (NODES.replace("Delft", "Delft, Zuid"), {}, "line 3: there are 5 cells"),
         ("id,name\nA,Delft\nB,Breda", {}, "no name of a node, such as '1'"),
-        ("", {}, "no name of a node"),
         (NODES, {"node_columns": ("name", "lon", "lat")}, r"column 2 \(name\) holds no name"),
         (NODES, {"node_columns": ("id", "lon", "up")}, "no column 'up'"),
         (NODES, {"node_columns": ("id", "lon")}, "the id, x and y are needed"),
@@ -122,6 +121,11 @@ def test_a_refusal_names_the_row_and_carries_the_table(nodes, options, words):
     with pytest.raises(UnclearNodeTable, match=rf"stops\.csv.*{words}") as refusal:
         described(nodes, **options)
     assert refusal.value.node_table.name == "stops.csv"
+
+
+def test_an_empty_table_is_refused():
+    with pytest.raises(InputError, match=r"stops\.csv is empty"):
+        described("")
 
 
 @pytest.mark.parametrize(

@@ -56,6 +56,11 @@ def test_points_that_cannot_be_degrees_need_no_note():
     assert as_network(pair(lambda x, y: {"x": x, "y": 1000 * y})).notes == ()
 
 
+def test_points_in_space_only_draw_the_network():
+    network = as_network(pair(lambda x, y: {"pos": (x, y, x * y)}))
+    assert (network.positions.tolist(), network.coordinates) == (POINTS, None)
+
+
 def test_a_slip_in_coordinates_that_nobody_asked_for_costs_only_the_coordinates():
     graph = pair(lambda x, y: {"lon": x, "lat": y}, [[4, 52], [5, 510]])
     assert as_network(graph).coordinates is None

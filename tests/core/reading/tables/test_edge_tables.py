@@ -37,6 +37,7 @@ PATH_ABC = {
     "two titles": "Exported by,John\nRoads;\nfrom,to\na,b\nb,c",
     "title over unknown words": "Exported;2020;\nStadt;Nachbar;Km\na;b;5\nb;c;6",
     "repeated header": "source,target\na,b\nsource,target\nb,c",
+    "a row of totals": "from,to,km\na,b,1\nb,c,2\nTotal,,3",
     "pandas index": ",source,target\n0,a,b\n1,b,c",
     "filtered pandas index": ",p,q\n3,a,b\n7,b,c",
     "pandas without names": "0,1\na,b\nb,c",

@@ -25,6 +25,7 @@ NOT_LINKS = {
     "names, no header": table("", lambda n, r: (n, r.choice(TOWNS))),
     "whole coordinates": table("id,x,y", lambda n, r: (n, r.randint(0, 9), r.randint(0, 9))),
     "places": table("stop,zone,lat,lon", lambda n, r: (f"s{n}", n % 3, r.random(), r.random())),
+    "links that lost a column": "target,weight,lanes\nBern,2.5,2\nGenf,1,3\nBern,4,1\nChur,4,2",
     "points": table("", lambda n, r: (r.random(), r.random())),
     "features": table(
         "x1,x2,x3,kind", lambda n, r: (*(r.randint(40, 70) / 10 for _ in "abc"), "a")
