@@ -10,8 +10,9 @@ from ..listing import Listing, shown
 from ..options import UnclearTable
 from .header import find_named_header, settle_header
 from .links import add_links
-from .matrix import Matrix, find_matrix
-from .matrix_entries import add_matrix
+from .matrices.cells import add_matrix
+from .matrices.finding import find_matrix
+from .matrices.matrix import Matrix
 from .roles import find_roles
 from .table import Body, Table, filled
 from .titles import count_titles, note_titles

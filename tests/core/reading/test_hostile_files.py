@@ -10,7 +10,7 @@ import pytest
 from helpers.files import FIXTURES, KITES, network_of, sheet_rows, workbook_parts, zipped
 
 from fiedlerlab import InputError
-from fiedlerlab.core.reading import limits, listing, read_link_list
+from fiedlerlab.core.reading import NamedFile, limits, listing, read_link_list
 from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 PIECES = [
@@ -25,6 +25,12 @@ SAMPLES = {path.name: path.read_bytes() for path in [*KITES, FIXTURES / "workspa
     "titled.csv": b'Title\n\n,p,q,km\n0,"a, b",c,1\n1,c,#d,2\n2,e,\n',
     "square.txt": b"0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
     "array.mtx": b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n",
+    "blanks.csv": b",2,,5\n,,3,\n,,,4\n,,,\n",
+    "totals.csv": b",,n,n,\n,,a,b,Total\nn,a,0,2,2\nn,b,3,0,3\n,Total,3,2,5\n",
+    "dynamic.txt": b"% bip dynamic\n1 2 +1 5\n2 2 +1 6\n1 2 -1 7\n",
+    "adjacent.txt": b"#nx\n# GMT today\n#\na b c\nb c\nc\n",
+    "adjacent.json": b'{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], []]}',
+    "matrix.json": b"[[0, 1, 2], [1, 0, 2], [2, 2, 0]]",
     "matrix.net": b"*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n0 1 0\n*Arcslist\n1 2 3\n",
 }
 
@@ -63,6 +69,18 @@ def test_mutated_files(name):
     chance = random.Random(name)
     for _ in range(60):
         read_or_refuse(mutated(SAMPLES[name], chance), name, chance)
+
+
+@pytest.mark.filterwarnings("error")
+def test_mutated_tables_of_nodes():
+    chance, table = random.Random(0), b'# stops\nid,name,lon,lat\na,"A, 1",4.5,52\nb,B,-4,51.5\n'
+    for _ in range(300):
+        nodes = NamedFile("stops.csv", mutated(table, chance))
+        columns = chance.choice([None, None, (1, 3, 4), ("id", "lon", "lat", 2)])
+        with suppress(InputError):
+            network = network_of("a,b", nodes=nodes, node_columns=columns)
+            assert network.nodes == ("a", "b")
+            assert network.positions is None or not np.isinf(network.positions).any()
 
 
 def test_mutated_parts_of_a_workbook():

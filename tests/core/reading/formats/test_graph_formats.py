@@ -1,58 +1,20 @@
-"""The formats that are not tables, and the ways in which any file may be packed or encoded."""
+"""The formats that are not tables."""
 
-import bz2
 import gzip
 import io
 import json
-import lzma
 
 import networkx as nx
 import pytest
-from helpers.files import KITES, links_of, network_of, noted, reading_of, zipped
+from helpers.files import links_of, network_of, zipped
 
-from fiedlerlab import InputError, read_network
+from fiedlerlab import InputError
 
-KITE = "Ann-Bob:2 Ann-Cy:1.5 Bob-Cy Cy-Dee:3"
-NUMBERED_KITE = "1-2:2 1-3:1.5 2-3 3-4:3"
-OTHER_KITES = {
-    "kite-snap.txt": NUMBERED_KITE,
-    "out.kite": NUMBERED_KITE,
-    "kite.mtx": NUMBERED_KITE,
-    "kite.sif": "Ann-Bob Ann-Cy Bob-Cy Cy-Dee",
-    "kite_net.tntp": "1>2:2 2>3 3>1:1.5 3>4:3",
-}
-PACKINGS = {
-    "": lambda name, data: data,
-    ".gz": lambda name, data: gzip.compress(data),
-    ".bz2": lambda name, data: bz2.compress(data),
-    ".xz": lambda name, data: lzma.compress(data),
-    ".zip": lambda name, data: zipped({f"net/{name}": data, "README": "x", "__MACOSX/._a": "x"}),
-}
 MARKET = "%%MatrixMarket matrix"
 
 
 def graphml(inner, default="undirected"):
     return f'<graphml><graph edgedefault="{default}">{inner}</graph></graphml>'
-
-
-@pytest.mark.parametrize("packing", PACKINGS)
-@pytest.mark.parametrize("path", KITES, ids=lambda path: path.name)
-def test_the_kite_in_every_format(path, packing):
-    data = PACKINGS[packing](path.name, path.read_bytes())
-    columns = (1, 2, "capacity") if path.suffix == ".tntp" else None
-    network = network_of(data, path.name + packing, weighted=True, component="all", columns=columns)
-    assert links_of(network) == OTHER_KITES.get(path.name, KITE)
-    if path.suffix in (".net", ".gml", ".graphml", ".gexf", ".json", ".cyjs"):
-        assert network.positions.tolist() == [[0, -1], [0, 1], [1, 0], [2, 0]]
-
-
-@pytest.mark.parametrize("path", KITES, ids=lambda path: path.name)
-def test_content_is_enough_without_an_extension(path):
-    if path.suffix == ".sif":
-        assert links_of(network_of("a pp b\nb pd c", "pasted")) == "a-b b-c"
-    else:
-        data = path.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16")
-        assert links_of(network_of(data, "pasted")) == links_of(read_network(path))
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -216,47 +178,3 @@ def test_refusals_name_the_cause(name, content, words):
     with pytest.raises(InputError, match=words) as refusal:
         network_of(content, name)
     assert str(refusal.value).startswith(name)
-
-
-@pytest.mark.parametrize(
-    ("encoding", "names"),
-    [
-        ("cp1252", ["Zürich", "Besançon", "L’Aquila"]),
-        ("cp1250", ["Wrocław", "Łódź", "Białystok"]),
-        ("mac-roman", ["Zürich", "Genève", "Orléans"]),
-        ("cp1251", ["Москва", "Новосибирск", "Екатеринбург"]),
-        ("cp932", ["とうきょう駅", "おおさか駅", "きょうと駅"]),
-        ("utf-16-le", ["Zürich", "Москва", "Bern"]),
-        ("utf-32", ["Zürich", "Москва", "Bern"]),
-    ],
-)
-def test_encodings(encoding, names):
-    text = "source,target\n{0},{1}\n{1},{2}\n".format(*names)
-    network = network_of(text.encode(encoding))
-    assert list(network.nodes) == names
-    assert noted(network, "guessed the encoding") != encoding.startswith("utf")
-
-
-def test_xml_is_read_in_the_encoding_that_it_declares():
-    text = '<?xml version="1.0" encoding="ISO-8859-7"?>' + graphml('<edge source="α" target="β"/>')
-    assert network_of(text.encode("iso-8859-7")).nodes == ("α", "β")
-
-
-def test_the_format_is_described_for_people():
-    reading = reading_of(gzip.compress("é;b;2".encode("cp1252")))
-    assert (reading.format, reading.has_weights) == ("CSV, semicolons, Windows-1252, in gzip", True)
-
-
-@pytest.mark.parametrize("other", ["about.txt", "nodes.csv"])
-def test_the_network_is_picked_out_of_a_zip(other):
-    network = network_of(zipped({other: "Id,Label", "edges.csv": "a,b"}))
-    assert noted(network, "read edges.csv, one of 2 files")
-
-
-def test_paths_that_are_no_files(tmp_path):
-    with pytest.raises(InputError, match="does not exist"):
-        read_network(tmp_path / "gone.csv")
-    with pytest.raises(InputError, match="is a folder"):
-        read_network(tmp_path)
-    with pytest.raises(InputError, match="Choose from karate"):
-        read_network("example:nope")

@@ -6,17 +6,17 @@ from itertools import islice
 
 import numpy as np
 
-from ...errors import InputError
-from ...networks.attributes.names import is_total
-from ...networks.links import Links
-from ...support.arrays import Floats
-from ...support.numerals import is_number, to_number
-from ..entries import Entries
-from ..listing import Listing, shown
-from ..text.formula_guard import unguarded
-from .links import settle_decimal_mark
+from ....errors import InputError
+from ....networks.attributes.names import is_total
+from ....networks.links import Links
+from ....support.arrays import Floats
+from ....support.numerals import is_number, to_number
+from ...entries import Entries
+from ...listing import Listing, shown
+from ...text.formula_guard import unguarded
+from ..links import settle_decimal_mark
+from ..table import extent
 from .matrix import Matrix, entry_value
-from .table import extent
 
 
 def add_matrix(matrix: Matrix) -> None:
