@@ -111,7 +111,8 @@ def _notes(state: PageState) -> Props:
     if slow := [name for name in held_back(choices.network) if name not in choices.shown]:
         others.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(choices.problem.given):
-        others.append(f"every curve starts with the {counted(kept, 'link')} up to your own")
+        first = f"the {kept:,} links up to your own" if kept > 1 else "your link"
+        others.append(f"every curve starts with {first}")
     if state.scheduler.ceiling_stopped:
         others.append("the ceiling was stopped before it was proved; Resume starts it again")
     for run in state.scheduler.runs:

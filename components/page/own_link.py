@@ -70,7 +70,8 @@ def verdict(choice: Choice) -> str:
 def _length(choice: Choice, step: Step) -> Content:
     if step.length is None:
         return None
-    return html.Small(f" {amount(step.length, length_unit(choice.network))}", className="hint")
+    length = amount(step.length, length_unit(choice.network))
+    return html.Small(length, className="hint", style={"whiteSpace": "nowrap"})
 
 
 def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Content:
@@ -79,7 +80,7 @@ def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Cont
     offer = {"run": choice.run, "step": choice.number, "link": link}
     cells = [
         who,
-        [name, _length(choice, step)],
+        [name, " ", _length(choice, step)],
         *outcome(step, choice.mu_before, from_previous=True),
     ]
     act = button(

@@ -64,6 +64,7 @@ def test_pasted_names_stay_text(tab):
 
 def test_downloads(tab):
     plan = library_plan(KARATE)
+    tab.compare_only("degree")
     tab.settle()
     rows = list(csv.DictReader(tab.download("links").read_text("utf-8-sig").splitlines()))
     assert [(row["source"], row["target"]) for row in rows if row["source"]] == plan.links
@@ -90,7 +91,7 @@ def test_all_compared_links_and_geojson_download(tab):
     assert len(features) == network.node_count + network.link_count + 2
 
 
-def test_a_saved_workspace_reopens_as_it_was(tab, new_tab):
+def test_a_saved_workspace_reopens_as_it_was(tab):
     tab.pick("example", "Town of one-way streets")
     tab.wait_for_network("Town of one-way streets")
     tab.pick("strategy", "smooth")
@@ -105,18 +106,20 @@ def test_a_saved_workspace_reopens_as_it_was(tab, new_tab):
     tab.page.mouse.down()
     tab.page.mouse.move(x - 40, y + 10, steps=4)
     tab.page.mouse.up()
-    saved = tab.download("workspace")
-
-    other = new_tab()
-    other.upload(saved)
-    other.wait_for_network("Town of one-way streets")
-    other.settle()
-    assert_at_step(other, library_plan("example:town", 6, "smooth"), 4)
+    tab.page.get_by_text("last step", exact=True).click()
     nodes = "cy.nodes().map((n) => [n.data('name'), n.position(), n.style('background-color')])"
-    assert other.graph(nodes) == tab.graph(nodes)
-    assert other.curves("comparison") == tab.curves("comparison")
-    assert other.page.input_value("#strategy") == "smooth"
-    assert other.page.input_value("#link-count") == "6"
+    saved, before = tab.download("workspace"), (tab.graph(nodes), tab.curves("comparison"))
+
+    tab.start_afresh()
+    tab.wait_for_network("Karate club")
+    tab.upload(saved)
+    tab.wait_for_network("Town of one-way streets")
+    tab.settle()
+    assert_at_step(tab, library_plan("example:town", 6, "smooth"), 4)
+    assert (tab.graph(nodes), tab.curves("comparison")) == before
+    assert tab.page.input_value("#strategy") == "smooth"
+    assert tab.page.input_value("#link-count") == "6"
+    expect(tab.page.locator("#basis input[value=previous]")).to_be_checked()
 
 
 def test_a_large_network_is_drawn_in_part_and_says_so(tab, tmp_path):

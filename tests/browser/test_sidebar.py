@@ -3,6 +3,7 @@
 import csv
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from helpers.checks import assert_at_step, library_plan
 from playwright.sync_api import expect
 
@@ -82,6 +83,26 @@ def test_what_was_read_leaves_the_strategy_picker_in_sight(tab, tmp_path):
     tab.upload(tmp_path / "unclear.csv")
     for name in ("confirm", "message", "strategy"):
         expect(tab.page.locator(f"#{name}")).to_be_in_viewport(ratio=0.9)
+
+
+def test_the_sidebar_with_everything_open_passes_axe(tab, tmp_path):
+    (tmp_path / "lines.csv").write_text("from,to\na,b\nb,c\nc,d\n")
+    (tmp_path / "stops.csv").write_text("id,name,x,y\na,Ash,0,0\nb,Birch,1,0\nc,Cedar,1,1\n")
+    tab.upload([tmp_path / "lines.csv", tmp_path / "stops.csv"])
+    tab.wait_for_network("lines.csv")
+    tab.show_tab("Your link")
+    tab.settle()
+    tab.page.locator(".runner-up button").first.click()
+    tab.page.click("#more summary")
+    tab.fill("max-length", 0.5)
+    tab.fill("seed", "many")
+    expect(tab.page.locator("#message-undo")).to_be_visible()
+    for _ in ("light", "dark"):
+        found = Axe().run(tab.page, context=".sidebar").response["violations"]
+        grave = [each for each in found if each["impact"] in ("serious", "critical")]
+        assert [(each["id"], each["nodes"][0]["html"]) for each in grave] == []
+        tab.page.click("#theme-switch")
+        tab.settle()
 
 
 def test_the_paste_dialog_starts_in_its_text_box(tab):

@@ -1,0 +1,103 @@
+"""The planner's case: named places, a longest link and a budget."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers.checks import headline
+from playwright.sync_api import expect
+
+import fiedlerlab as fl
+from fiedlerlab.core.support.wording import amount
+
+DROP = """(files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+    const drop = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
+    document.querySelector(window.dropOn).dispatchEvent(drop);
+}"""
+
+
+def drop(tab, selector, *paths):
+    tab.page.evaluate("(selector) => { window.dropOn = selector; }", selector)
+    tab.page.evaluate(DROP, [[path.name, path.read_text("utf-8")] for path in paths])
+
+
+@pytest.fixture
+def generated(tmp_path):
+    """A line of 30 buses that winds about, as a table of links and a table of nodes."""
+    places = np.random.default_rng(1).normal(scale=0.2, size=(30, 2)).cumsum(axis=0) + np.array(
+        [-113, 34]
+    )
+    links = [f"A{n},{101 + n},{102 + n}" for n in range(29)]
+    nodes = [f"{101 + n},Town {n},{lat},{lng}" for n, (lng, lat) in enumerate(places)]
+    (tmp_path / "branch.csv").write_text("\n".join(["UID,From Bus,To Bus", *links]))
+    (tmp_path / "bus.csv").write_text("\n".join(["Bus ID,Bus Name,lat,lng", *nodes]))
+    return tmp_path / "branch.csv", tmp_path / "bus.csv"
+
+
+@pytest.fixture
+def grid(generated):
+    if data := os.environ.get("FIEDLERLAB_DATA"):
+        return Path(data, "places", "rts-branch.csv"), Path(data, "places", "rts-bus.csv")
+    return generated
+
+
+def test_two_dropped_tables_and_a_budget_give_the_librarys_plan(tab, grid):
+    page, (links, nodes) = tab.page, grid
+    for field in ("#max-length", "#budget"):
+        expect(page.locator(field)).to_be_hidden()
+    drop(tab, "#upload button", nodes, links)
+    tab.wait_for_network(links.name)
+    expect(page.locator("#label-column")).to_have_value("Bus Name")
+    expect(page.locator("#limits-hint")).to_contain_text("km")
+    tab.pick("strategy", "smooth")
+    tab.fill("budget", 400)
+    page.click("#step-last")
+
+    plan = fl.add_links(fl.read_network(links, nodes=nodes), 20, "smooth", budget=400)
+    tab.wait_for_step(len(plan.steps))
+    assert 0 < plan.cost <= 400
+    assert headline(tab) == plan.mu
+    rows = page.locator("#links-table tbody tr").all_inner_texts()
+    for row, step in zip(rows, plan.steps, strict=True):
+        for text in (step.source_label, step.target_label, amount(step.length)):
+            assert text in row
+    assert amount(plan.steps[-1].length, "km") in tab.text("step-caption")
+
+
+def test_a_node_table_dropped_anywhere_joins_the_open_network(tab, generated):
+    links, nodes = generated
+    tab.open(links)
+    drop(tab, "main", nodes)
+    expect(tab.page.locator("#nodes-found")).to_have_text("All 30 nodes were found in it.")
+    tab.pick("coordinates", "a plane")
+    expect(tab.page.locator("#limits-hint")).not_to_contain_text("km")
+    drop(tab, "main", links, nodes, nodes)
+    expect(tab.page.locator("#message")).to_contain_text("one file, or two")
+
+
+def test_ones_own_link_is_held_to_the_limit(tab):
+    network = fl.read_network("example:rail")
+    far = fl.add_links(network, 1, "fiedler").steps[0]
+    tab.pick("example", network.name)
+    expect(tab.page.locator("#run-notes")).to_contain_text("times a typical one")
+    tab.show_tab("Your link")
+    tab.fill("own-source", far.source_label or far.source)
+    tab.fill("own-target", far.target_label or far.target)
+    verdict, length = tab.page.locator("#own-verdict"), amount(far.length, "km")
+    expect(verdict).to_contain_text(f"is {length} long and gives")
+    tab.fill("max-length", "12,5")
+    expect(verdict).to_contain_text(f"{length} long; the limit is 12.5 km")
+    assert "typical one" not in tab.text("run-notes")
+
+
+def test_a_run_that_does_harm_says_so_in_sight(tab):
+    tab.pick("example", "A harmful link")
+    tab.wait_for_network("A harmful link")
+    tab.fill("link-count", 1)
+    plan = fl.add_links(fl.read_network("example:harmful-link"), 1, "lower-bound")
+    assert plan.mu < plan.initial_mu
+    expect(tab.page.locator("#run-notes.warning")).to_contain_text("lower Re(μ)")
+    expect(tab.page.locator("#run-notes")).to_be_in_viewport()
