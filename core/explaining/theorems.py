@@ -46,7 +46,7 @@ def bendixson_bound(network: Network, epsilon: float) -> float:
     return (1 - principal_pair(network, epsilon)[0]) / epsilon
 
 
-class MatrixExponential(NamedTuple):
+class Exponential(NamedTuple):
     """Lemma 4's R = e^(I − αQ) − eJ/N: ``flow`` is its first term, ``radius`` its max |λ|."""
 
     alpha: float
@@ -56,7 +56,7 @@ class MatrixExponential(NamedTuple):
     condition: float
 
     @classmethod
-    def of(cls, network: Network) -> "MatrixExponential":
+    def of(cls, network: Network) -> "Exponential":
         size, alpha = network.node_count, 0.99 / (float(network.degrees.max()) or 1.0)
         flow = expm(np.eye(size) - alpha * network.laplacian.toarray())
         values, vectors = np.linalg.eig(flow - np.e / size)

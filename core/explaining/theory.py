@@ -219,12 +219,10 @@ def _directed(
     current = network.with_links(links)
     lemma4_mu = denominator = ceiling = None
     if network.node_count <= EXPONENTIAL_NODES:
-        original = remembered(
-            network, "exponential", lambda: theorems.MatrixExponential.of(network)
-        )
+        original = remembered(network, "exponential", lambda: theorems.Exponential.of(network))
         denominator = original.theorem3_denominator(change)
         ceiling = original.theorem3_bound(change)
-        lemma4_mu = theorems.MatrixExponential.of(current).lemma4_mu
+        lemma4_mu = theorems.Exponential.of(current).lemma4_mu
     return DirectedTheory(
         **vars(shared),
         bendixson=theorems.bendixson_bound(current, shared.epsilon),
