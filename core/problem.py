@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from .constraints.link_lists import LinkLists
-from .errors import InputError, Remedy
+from .errors import InputError, Message, Remedy
 from .networks.links import Link
 from .networks.network import Network
 from .settings import LINK_COUNT, Settings
@@ -21,20 +21,30 @@ class Problem:
 
     def __post_init__(self) -> None:
         LINK_COUNT.checked(self.k)
-        if self.settings.max_length is not None and not self.network.coordinates:
+        name, has_places = self.network.name, self.network.coordinates is not None
+        if self.settings.max_length is not None and not has_places:
             raise InputError(
-                f"A longest link needs coordinates, and {self.network.name} has none. ",
-                *(Remedy("nodes"), " to give them, or ", Remedy("max_hops"), " instead."),
+                f"A longest link needs coordinates, and {name} has none. ",
+                *(self._way_to_places(), ", or ", Remedy("max_hops"), " instead."),
             )
         if self.settings.budget is not None and not self.has_costs:
             raise InputError(
-                f"A budget needs costs, and {self.network.name} has no coordinates to take "
-                "lengths from. ",
-                *(Remedy("nodes"), " to give them, or ", Remedy("candidates")),
-                " with a cost for each link.",
+                f"A budget needs costs, and {name} has no coordinates to take lengths from. ",
+                *(
+                    self._way_to_places(),
+                    ", or ",
+                    Remedy("candidates"),
+                    " with a cost for each link.",
+                ),
             )
 
     @property
     def has_costs(self) -> bool:
         """Whether links have a price: a listed cost, or else their length."""
         return self.lists.has_costs or self.network.coordinates is not None
+
+    def _way_to_places(self) -> Message:
+        table = Message(Remedy("nodes"), " to give them")
+        if self.network.positions is None:
+            return table
+        return Message(table, ", ", Remedy("coordinates", "plane"), " to measure in its layout")
