@@ -10,11 +10,15 @@ import time
 import webbrowser
 from contextlib import suppress
 from functools import partial
+from importlib.resources import files
+from io import BytesIO
 from pathlib import Path
 from threading import Thread
 from typing import Any, Self
 
+import plotly
 from dash import Dash
+from flask import Response, send_file
 from waitress import wasyncore
 from waitress.server import create_server
 
@@ -59,9 +63,17 @@ def create_app(file: str | Network | None = None, options: ReadOptions = _AS_THE
     # Another site's name, pointed at this address, must not reach the user's networks.
     app.server.config["TRUSTED_HOSTS"] = [HOST, "localhost"]
     app.server.extensions["sessions"] = sessions
+    app.server.add_url_rule("/plotly.js", view_func=_plotly_script)
     app.layout = page()
     register_callbacks(app, sessions)
     return app
+
+
+def _plotly_script() -> Response:
+    """Plotly, with a hint that has Chrome compile it on another core while the page is built."""
+    script = files("plotly").joinpath("package_data/plotly.min.js").read_bytes()
+    hinted = BytesIO(b"//# allFunctionsCalledOnLoad\n" + script)
+    return send_file(hinted, mimetype="text/javascript", etag=plotly.__version__)
 
 
 class Dashboard:

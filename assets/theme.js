@@ -7,14 +7,17 @@ export const STYLE = JSON.parse(byId("style").textContent);
 const LIGHT_FOR = new Map(Object.keys(STYLE.dark).map((key) => [STYLE.dark[key], STYLE.light[key]]));
 
 export const system = matchMedia("(prefers-color-scheme: dark)");
+let applied = "light"; // as the page is built
 let chosen = localStorage.getItem("theme");
 
 export const isDark = () => (chosen ? chosen === "dark" : system.matches);
 
 export const inLightColours = (text) => text.replace(/#\w{6}/g, (hex) => LIGHT_FOR.get(hex) ?? hex);
 
+// Only on a change, since Mantine then renders every control again.
 export function applyTheme() {
-  setProps("theme", { forceColorScheme: isDark() ? "dark" : "light" });
+  const scheme = isDark() ? "dark" : "light";
+  if (scheme !== applied) setProps("theme", { forceColorScheme: (applied = scheme) });
 }
 
 export function switchTheme() {

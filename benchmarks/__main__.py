@@ -29,12 +29,7 @@ def main(names: list[str]) -> None:
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in names or PARTS:
-        if os.environ.get("FIEDLERLAB_DATA") or name in (
-            "scaling",
-            "threads",
-            "length-limit",
-            "opening",
-        ):
+        if os.environ.get("FIEDLERLAB_DATA") or name in _NEED_NO_DATA:
             PARTS[name]()
         else:
             print(f"Skipped {name}: FIEDLERLAB_DATA does not name a folder of public networks.")

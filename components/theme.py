@@ -127,7 +127,8 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
         "font": {"family": FONT, "size": 12, "color": colours.text},
         "paper_bgcolor": colours.surface,
         "plot_bgcolor": colours.surface,
-        "margin": {"l": 52, "r": 14, "t": 26, "b": 38},
+        # Enough for the usual labels: Plotly draws a plot twice if it has to widen a margin.
+        "margin": {"l": 58, "r": 14, "t": 26, "b": 44},
         "legend": {
             "orientation": "h",
             "x": 0,

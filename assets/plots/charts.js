@@ -4,6 +4,10 @@
 import { byId, element, painted } from "../dom.js";
 import { STYLE } from "../theme.js";
 
+const PLOTLY = "plotly.js";
+// The browser fetches and compiles it in the background, while Dash builds the page.
+document.head.append(element("link", { rel: "preload", as: "script", href: PLOTLY }));
+
 // By the id of its place in the page: the figure, and the element that Plotly draws it in.
 const charts = new Map();
 const undrawn = new Set();
@@ -25,7 +29,7 @@ export function showFigure(id, figure) {
 // Running Plotly's script takes longer than all else in the page, so the graph is painted first.
 export function loadPlotly() {
   plotly ??= painted().then(() => new Promise((onload, onerror) => {
-    document.body.append(element("script", { src: byId("plotly").href, onload, onerror }));
+    document.body.append(element("script", { src: PLOTLY, onload, onerror }));
   }));
   return plotly;
 }
@@ -77,7 +81,7 @@ function draw({ clientWidth: width, clientHeight: height }, { plot, figure }) {
   if (layout.meta?.steps) {
     const line = { color: getComputedStyle(plot).getPropertyValue("--latest"), width: 1.5 };
     const x = markerAt(layout);
-    layout.shapes = [{ type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line, opacity: 0.8 }];
+    layout.shapes = [{ type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line }];
   }
   window.Plotly.react(plot, data, { ...layout, width, height }, STYLE.plots);
 }

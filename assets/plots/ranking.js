@@ -49,12 +49,12 @@ function row({ name, colour, dotted, chosen, second, proved, cells }) {
     { id: `second-${name}`, className: "icon-button", title, ariaPressed: second, disabled: chosen },
     element("span", { className: "icon" }),
   );
-  const mark = proved ? [element("span", { className: "proved" }, "proved")] : [];
+  const mark = element("span", { className: "proved", title: "No allowed choice is better" }, "proved");
   const made = element(
     "tr",
     { className: chosen ? "chosen" : "", onpointerenter: () => singleOut("comparison-chart", name) },
-    element("th", { scope: "row" }, choose, ...mark),
-    ...["", ...cells].map((text) => element("td", {}, text)),
+    element("th", { scope: "row" }, choose),
+    ...["", ...(proved ? cells.with(-1, mark) : cells)].map((cell) => element("td", {}, cell)),
     element("td", {}, does(show, "show-second", second ? null : name)),
   );
   made.style.setProperty("--colour", colour);

@@ -41,7 +41,7 @@ def estimates_figure(
             curve("two-term", estimates["two-term"], colours.text, dash="6px,4px"),
         ]
     )
-    figure.update_layout(legend={"yref": "container", "yanchor": "top"})
+    figure.update_layout(legend={"y": 1.01}, margin={"t": 34})
     defined = {name: [v for v in values if v is not None] for name, values in estimates.items()}
     _choose_scale(figure, true, defined, dark)
     return figure

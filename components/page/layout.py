@@ -27,8 +27,6 @@ INDEX = """<!DOCTYPE html>
 {%app_entry%}
 <footer>
 {%config%}{%scripts%}{%renderer%}
-<link id="plotly" rel="preload" as="script"
-  href="_dash-component-suites/plotly/package_data/plotly.min.js">
 <script type="module" src="assets/main.js"></script>
 </footer>
 </body>
@@ -79,6 +77,7 @@ def page() -> Content:
             dcc.Download(id="download"),
         ],
         id="theme",
+        forceColorScheme="light",
         theme={"fontFamily": FONT, "primaryColor": "indigo", "defaultRadius": "md"},
     )
 

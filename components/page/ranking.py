@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.support.wording import amount, cost_unit, counted, mu_symbol, share_of_best
+from ...core.support.wording import amount, cost_unit, mu_symbol, share_of_best
 from .. import numbers
 from ..figures.charts import levels, searches
 from ..theme import strategy_colour
@@ -81,11 +81,11 @@ def verdict(entry: Entry, best: Best) -> str:
     """What a proof or the ceiling says of the chosen strategy; nothing without either."""
     if entry.plan is None or entry.final is None or best.kind == "best":
         return ""
+    keeping = " that keeps your links" if entry.plan.given else ""
     if entry.plan.optimal:
-        links = counted(len(entry.plan.steps), "link")
-        return f"Proved: no allowed choice is better than this plan of {links}."
+        return f"Proved: no allowed choice{keeping} is better than this plan."
     if best.kind == "optimum":
-        return f"{entry.strategy} reaches {best.share(entry.final)} of the proved optimum."
+        return f"{entry.strategy} reaches {best.share(entry.final)} of the proved optimum{keeping}."
     return f"{entry.strategy} reaches {share_of_best(entry.final, best.mu)}."
 
 

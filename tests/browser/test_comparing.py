@@ -80,7 +80,7 @@ def test_a_proved_plan_is_marked_and_the_others_are_shares_of_it(tab):
     share = f"{int(1000 * library_plan(KARATE, 3).mu / best.mu) / 10}%"
     assert [(row[0], row[-1]) for row in ranking(tab)] == [
         ("strategy", "of optimum"),
-        ("optimalproved", "100%"),
+        ("optimal", "proved"),
         ("fiedler", share),
     ]
     assert tab.curves("comparison")["optimum"][0] == pytest.approx(best.mu)
