@@ -78,6 +78,7 @@ def test_is_tight_where_the_optimum_is_plain(graph, k, optimum):
     assert fl.add_links(graph, k, component="all", bound=True).upper_bound == pytest.approx(optimum)
 
 
+@pytest.mark.slow
 def test_large_networks_get_one_too():
     plan = fl.add_links(nx.grid_2d_graph(80, 40), 3, bound=True, effort=0.1)
     assert plan.mu <= plan.upper_bound <= 4 * plan.mu

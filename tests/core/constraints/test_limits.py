@@ -35,6 +35,7 @@ LINE = placed(nx.path_graph(6), [(x, 0) for x in range(6)])
 
 @pytest.mark.parametrize("seed", range(24))
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_no_strategy_breaks_a_limit(seed, directed, monkeypatch):
     if seed % 3 == 0:  # as if the near pairs were too many to hold
         monkeypatch.setattr(rules, "_MOST_LISTED", 0)
@@ -87,6 +88,7 @@ def test_fiedler_takes_its_best_link_that_can_still_be_paid_for(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_exchange_finds_the_best_use_of_a_budget(seed):
     small = small_problem(3 * seed, effort=0.2)
     settings = replace(small.problem.settings, budget=4.0, max_length=None, max_hops=None)

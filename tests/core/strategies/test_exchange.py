@@ -17,6 +17,7 @@ from fiedlerlab.core.support.monitor import Monitor, Stopped, checkpoint, watche
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_finds_the_optimum_of_a_small_network(seed, directed):
     graph = oracles.random_graph(seed, 6 if directed else 8, directed, density=0.3)
     a = oracles.adjacency(graph)

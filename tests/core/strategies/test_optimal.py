@@ -64,6 +64,7 @@ def test_known_optima_of_karate(k, optimum):
     assert plan.mu == pytest.approx(optimum, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_an_optimum_that_a_mip_solver_proved(data):
     instance = json.loads((data / "optima/trees.json").read_text())[12]
     nodes, offers = nx.empty_graph(range(1, instance["nodes"] + 1)), instance["candidates"]
@@ -92,6 +93,7 @@ def test_an_unfinished_search_claims_nothing_and_says_what_would_help():
     assert {"effort", "max_hops", "candidates"} == dict(plan.notes[0].remedies).keys()
 
 
+@pytest.mark.slow
 def test_a_hopeless_search_gives_up_early():
     monitor, fractions = Monitor(), []
     monitor.on_progress = lambda phrase, done: phrase == "proving" and fractions.append(done)
