@@ -25,11 +25,15 @@ _MOST_EFFORT = 20.0
 
 
 def ceiling(problem: Problem) -> float:
-    """The bound for ``problem``, whatever its given links."""
+    """The bound over all of the problem's allowed sets, with or without its given links."""
     if problem.network.directed:
         raise InputError("The ceiling is proven for undirected networks only.")
     pool = Pool(Rules(problem.network, problem.lists, problem.settings))
-    return min(ceilings(State(problem.network), pool, problem.k))
+    # A kept link with a weight of its own is not on offer, so it belongs to the network.
+    offered = problem.lists.candidates is not None
+    heavy = [link for link in problem.given if link.weight != 1 and not offered]
+    state = State(problem.network.with_links(heavy))
+    return min(ceilings(state, pool.after(*heavy), problem.k - len(heavy)))
 
 
 def ceilings(state: State, pool: Pool, k: int) -> Iterator[float]:

@@ -92,3 +92,19 @@ def test_a_directed_network_gets_a_note_instead():
 def test_the_words_round_down():
     assert share_of_best(0.799, 1.0) == "at least 79% of the best possible"
     assert share_of_best(1.0, 1.0 + 2e-10) == "the best possible"
+
+
+def test_a_kept_link_may_be_stronger_than_any_on_offer():
+    plan = fl.add_links(
+        nx.path_graph(6),
+        1,
+        keep=[
+            (0, 5, 50.0),
+        ],
+        bound=True,
+    )
+    assert plan.mu <= plan.upper_bound
+    plan = fl.add_links(
+        nx.star_graph(4), 3, keep=[(1, 2, 9.0), (3, 4, 9.0), (2, 3, 9.0)], bound=True
+    )
+    assert plan.upper_bound == pytest.approx(plan.mu)
