@@ -26,9 +26,15 @@ class OpenTabs:
         self._opening = opening
         self._lock = Lock()
         self._by_token: OrderedDict[str, tuple[TabConnection, float]] = OrderedDict()
+        self._prepared: TabConnection | None = None
 
     def __len__(self) -> int:
         return len(self._by_token)
+
+    def prepare_first_tab(self) -> None:
+        """Start its slow strategies now: the browser takes seconds to open and load the page."""
+        self._prepared = TabConnection(self._opening)
+        self._prepared.state.scheduler.start_comparison(slow_only=True)
 
     def answer(self, request: Request) -> dict[str, Any]:
         token = request["token"]
@@ -36,7 +42,7 @@ class OpenTabs:
             if token in self._by_token:
                 tab, _ = self._by_token.pop(token)
             else:
-                tab = TabConnection(self._opening)
+                tab, self._prepared = self._prepared or TabConnection(self._opening), None
                 if request["returning"]:
                     # What the user just did was meant for the lost network.
                     request = request | {"actions": [("say", STATE_LOST)]}
@@ -54,6 +60,8 @@ class OpenTabs:
 
     def close(self) -> None:
         with self._lock:
+            if self._prepared:
+                self._prepared.close()
             for token in list(self._by_token):
                 self._release(token)
         close_workers()

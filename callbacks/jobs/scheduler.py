@@ -26,7 +26,7 @@ class Scheduler:
         self._runs: dict[str, StrategyRun] = {}
         self._ceiling: Job[float] | None = None
         self._saved_ceiling = saved.ceiling if saved else None
-        self._closed = self._comparing = False
+        self._closed = self._slow_may_start = self._quick_may_start = False
         for plan in saved.plans if saved else ():
             if practical(name := plan.strategy, choices.network):
                 self._runs[name] = StrategyRun(plan.problem or choices.problem, name, plan)
@@ -86,9 +86,9 @@ class Scheduler:
             self._follow_ceiling()
             self._start_next()
 
-    def start_comparison(self) -> None:
+    def start_comparison(self, *, slow_only: bool = False) -> None:
         """Let the other strategies start. They wait for this, so that the page is painted first."""
-        self._comparing = True
+        self._slow_may_start, self._quick_may_start = True, not slow_only
         self._start_next()
 
     def refresh(self) -> None:
@@ -139,14 +139,12 @@ class Scheduler:
                 return
             if self.lead.waiting or (self.lead.restored and self.lead.job is None):
                 self.lead.start(then=self._start_next)
-            if not self._comparing:
-                return
             others = [run for run in self.runs if run is not self.lead]
             line = sorted((run for run in others if run.waiting or run.has_job), key=_place_in_line)
             free = max(WORKERS - (self.lead.slow and self.lead.has_job), 1)
-            first = [run for run in line if run.slow][:free]
+            first = [run for run in line if run.slow and self._slow_may_start][:free]
             # A quick chosen strategy gets the interpreter to itself, so that it shows first.
-            if self.lead.slow or not self.lead.has_job:
+            if self._quick_may_start and (self.lead.slow or not self.lead.has_job):
                 first += [run for run in line if not run.slow][:_QUICK_AT_ONCE]
             for run in first:
                 if run.waiting:

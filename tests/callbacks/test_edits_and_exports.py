@@ -43,6 +43,7 @@ def test_a_double_click_edits_once(page):
     assert page.props["edits"]["hidden"]
 
 
+@pytest.mark.slow
 def test_a_workspace_brings_back_its_constraints_edits_and_ceiling(page, tabs):
     page.do(
         ("forbid", file("no.csv", "source,target\n17,27\n")),

@@ -2,6 +2,7 @@ import os
 import pickle
 import subprocess
 import sys
+import threading
 
 import networkx as nx
 import pytest
@@ -102,3 +103,15 @@ def test_the_comparison_waits_until_the_page_is_painted(tabs):
     assert list(page.curves) == ["fiedler"]
     page.do()
     assert len(page.curves["degree"]) == 21
+
+
+def test_the_first_tab_finds_its_slow_strategy_done():
+    tabs = OpenTabs(opened_from(Source.of_network(as_network(nx.path_graph(5)))))
+    tabs.prepare_first_tab()
+    eventually(lambda: not any(each.name == "fiedlerlab-job" for each in threading.enumerate()))
+    first, second = PageDouble(tabs), PageDouble(tabs)
+    for page in (first, second):
+        page.take(tabs.answer(page.request() | {"painted": False}))
+    assert first.curves["exchange"][-1] == pytest.approx(5)
+    assert "exchange" not in second.curves
+    tabs.close()
