@@ -51,7 +51,7 @@ _OTHER_FORMATS = {
     "a graph6 or sparse6 file": r">>(di)?(graph|sparse)6<<",
     "a MATPOWER case": r"function\s+mpc\b",
     "a g2o pose graph": r"(fix +\d+\s+)?(vertex|edge)([23]|_se[23]\S*)\s+\d+(\s+[-\d.e]+){3}",
-    "an EPANET or SWMM model": r"(;[^\n]*\s+)*\[(title|junctions|pipes|options|conduits)\]\s*[\n;]",
+    "an EPANET or SWMM model": r"(;[^\n]*\s+)*\[(title|junctions|reservoirs|pipes|options)\]\s*[\n;]",
     "a TSPLIB file": r"name *:[^\n]*\n(comment *:[^\n]*\n)*type *: *\w*(tsp|hcp|vrp)",
     "a SteinLib STP file": r"33d32945 stp",
     "a PLY or OFF mesh": r"ply\s+format |off\s*\n\s*\d+ +\d+ +\d+",
@@ -69,7 +69,6 @@ _OTHER_SUFFIXES = {
     "a g2o pose graph": (".g2o",),
     "an RDF file": (".ttl", ".nt", ".rdf"),
     "a YAML file": (".yaml", ".yml"),
-    "an EPANET or SWMM model": (".inp",),
 }
 _OPENING_COMMENTS = re.compile(r"(?:\s+|(?:[#%]|//)[^\n]*|/\*.*?\*/)*", re.DOTALL)
 _SIGNATURES: dict[str, Reader] = {

@@ -39,9 +39,10 @@ _TELLING_NAMES = (
     re.compile(r"\.(csv|tsv|xlsx|json)$"),
     re.compile(""),
 )
+# The name of a file or a sheet that ends in one of these words, such as rts-bus.csv.
 NODE_FILE = re.compile(
     r"(?<![a-z])(nodes?|vertex|vertices|bus|buses|stations?|junctions?|stops)"
-    r"(?!.*(edge|link|line|branch|matrix|adjacen))([\W_]?(list|table|data|attributes))?(?![a-z])[^/]*$"
+    r"[\W_]?(list|table|data|attributes)?[\W\d_]*(\.\w{3,4})?$"
 )
 _TABLE_FILE = re.compile(r"\.(csv|tsv|txt|tntp|xlsx)$")
 # Netzschleuder lists the properties of a graph in a file of their own.
@@ -191,9 +192,14 @@ def _from_zip(file: Unpacked, name: str, of_nodes: bool) -> Unpacked | None:
     tables = [
         path for own, path in by_name.items() if NODE_FILE.search(own) and _TABLE_FILE.search(own)
     ]
-    beside = tables if len(tables) == 1 < len(members) else []
-    others = [path for path in members if path not in beside]
-    chosen = beside[0] if of_nodes and beside else _network_among(others, name)
+    others = [path for path in members if path not in tables]
+    has_links = any(names.search(path.lower()) for names in _TELLING_NAMES[:3] for path in others)
+    beside = tables if len(tables) == 1 and has_links else []
+    chosen = (
+        beside[0]
+        if of_nodes and beside
+        else _network_among(others if beside else list(members), name)
+    )
 
     def opened(path: str) -> NamedFile:
         return NamedFile(PurePosixPath(path).name, member_bytes(archive, members[path], name))

@@ -15,13 +15,13 @@ from ...networks.attributes.names import (
 )
 from ...support.numerals import is_whole
 from ..direction_words import TYPES
+from .adjacency_lists import refuse_neighbours_as_ends, refuse_uneven_rows
 from .columns import Column, column_of
 from .not_links import (
     are_separate_stars,
     check_evidence,
     list_of_nodes,
     refuse_known_kinds,
-    refuse_uneven_rows,
 )
 from .table import Body, counts_rows
 
@@ -40,6 +40,7 @@ def find_ends(body: Body) -> tuple[int, int]:
         if len(pairs) != 1:
             raise body.unclear("several pairs of columns could be the two ends of a link")
     source, target = pairs[0] if pairs else _by_values(body)
+    refuse_neighbours_as_ends(body, source, target)
     ends = source.position, target.position
     plainly_named = source.key in ("source", "from") and target.key in ("target", "to")
     obvious = (

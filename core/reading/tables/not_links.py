@@ -13,16 +13,16 @@ from ...networks.attributes.names import (
     WEIGHTS,
     coordinate_columns,
     key_of,
+    label_columns,
     names_a_node,
 )
-from ...support.numerals import is_number
+from .adjacency_lists import refuse_adjacency_list
 from .columns import Column, column_of
-from .table import CHOOSE_ENDS, Body, cell_at, extent, filled
+from .table import CHOOSE_ENDS, Body, cell_at, counts_rows, filled
 
 _AS_NODES = Message(
     "Open the file of links, and ", Remedy("nodes"), " to add a table of nodes; or ", CHOOSE_ENDS
 )
-_AS_ADJACENCY_LIST = Message("If it is one, rename it to .adjlist; if not, ", CHOOSE_ENDS)
 # Known by these words in the header. No choice of columns would give their network.
 _EXPORTS = {
     ("suid", "interaction"): "Cytoscape's table of edges, which joins both ends in one name. "
@@ -39,7 +39,7 @@ def refuse_known_kinds(body: Body, columns: Sequence[Column]) -> None:
         if keys.issuperset(words):
             raise body.listing.refusal(body.sample[0][0], f"this is {kind}.")
     if body.names is None:
-        _refuse_adjacency_list(body, columns)
+        refuse_adjacency_list(body, columns)
     elif _describes_places(body.names, columns):
         raise list_of_nodes(body)
 
@@ -91,17 +91,34 @@ def _is_weak(body: Body, source: Column, target: Column) -> bool:
         return False
     if may_be_chance and _are_properties(body, source, target):
         return True
+    if source.numeric and (_count_alike(body, source) > 4 or _assigns_groups(source, target)):
+        return True
     is_wide = body.width > 4 or len(filled(body.names or ())) > 3
     return is_wide and not _share_names(body, source, target)
 
 
 def _are_properties(body: Body, source: Column, target: Column) -> bool:
-    """Whether the numbers stand beside the ids of nodes, or in a table of counts."""
-    own, other = (cell_at(body.names or (), column.position) for column in (source, target))
-    if source.unique and names_a_node(own):
-        return not names_a_node(other)
-    label, *rest = (column_of(body, at) for at in range(min(body.width, 30)))
-    return not label.numeric and sum(column.overlap(source) >= 0.5 for column in rest) > 2
+    """Whether two columns of numbers describe the rows, going by the rest of the table."""
+    names, first = body.names or (), column_of(body, 0)
+    own, other = (names_a_node(cell_at(names, column.position)) for column in (source, target))
+    if source.unique and own:
+        return not other
+    is_far_or_labelled = target.position > 2 or any(at > 0 for at in label_columns(names))
+    if len(filled(names)) > 4 and first.unique and is_far_or_labelled and not (own and other):
+        return True
+    are_codes = len(source.distinct | target.distinct) <= 6 < len(source.values) / 6
+    return (are_codes and body.width > 3) or (not first.numeric and _count_alike(body, source) > 2)
+
+
+def _assigns_groups(source: Column, target: Column) -> bool:
+    """As links, a row for every node would make a cycle; a tree has no row for its root."""
+    is_few = 1 < len(target.distinct) <= len(source.values) / 5
+    return is_few and counts_rows(source.values) and target.distinct <= source.distinct
+
+
+def _count_alike(body: Body, column: Column) -> int:
+    """How many columns hold much the same values as this one. In a list of links, two do."""
+    return sum(column.overlap(column_of(body, at)) >= 0.4 for at in range(min(body.width, 30)))
 
 
 def _share_names(body: Body, source: Column, target: Column) -> bool:
@@ -129,51 +146,3 @@ def _describes_places(names: Sequence[str], columns: Sequence[Column]) -> bool:
         return pairs[0].degrees
     neighbours = pairwise(rest[:3])
     return not any(a.overlap(b) >= (0.5 if a.numeric else 0.1) for a, b in neighbours)
-
-
-def _refuse_adjacency_list(body: Body, columns: Sequence[Column]) -> None:
-    """A node and then its neighbours, on each row."""
-    rows = [filled(cells) for _, cells in body.sample]
-    if len(columns) < 3 or not columns[0].unique or body.listing.is_link_list:
-        return
-    first, second, third = columns[:3]
-    if third.numeric:
-        # With weights in the third column, its values would not all be nodes with a row.
-        listed = {(row[0], other) for row in rows for other in row[1:]}
-        mutual = all((b, a) in listed and a != b for a, b in listed)
-        uneven = min(map(len, rows)) < 3 and all(b in first.distinct for _, b in listed)
-        is_one = mutual or uneven
-    else:
-        names = first.distinct | second.distinct
-        is_one = bool(first.overlap(second)) and 2 * len(third.distinct & names) >= len(
-            third.distinct
-        )
-    if is_one:
-        doubt = "this may be an adjacency list, with a node and then its neighbours on each row"
-        raise body.unclear(doubt, _AS_ADJACENCY_LIST)
-
-
-def refuse_uneven_rows(body: Body, columns: Sequence[Column]) -> None:
-    """Rows of many lengths are an adjacency list, or hold names that the separator cut up."""
-    extents = {extent(cells) for _, cells in body.sample} - {1}
-    if body.names is not None or len(extents) < 2:
-        return
-    names = columns[0].distinct | columns[1].distinct
-    extra = [column for column in columns if column.position >= min(extents)]
-    all_names = all(column.distinct <= names for column in extra)
-    # Rows that all have the same number of separators only lack their last values.
-    if len({len(cells) for _, cells in body.sample if extent(cells) > 1}) == 1:
-        words = {value for column in extra for value in column.distinct if not is_number(value)}
-        are_neighbours = words and 2 * len(words & names) >= len(words)
-        if not are_neighbours and not (all_names and len(extents) > 2):
-            return
-    if len(extents) == 2 and all(column.numeric for column in extra) and not all_names:
-        return
-    if len(extents) == 2 and all(value[0] == "{" for value in extra[-1].values):
-        return
-    at, cells = next(row for row in body.sample if extent(row[1]) == max(extents))
-    raise body.unclear(
-        f"{body.listing.unit} {at} has {extent(cells)} cells and others have {min(extents)}. "
-        "Either a name that holds the separator lacks its quotes, or this is an adjacency list",
-        _AS_ADJACENCY_LIST,
-    )

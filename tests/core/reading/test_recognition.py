@@ -58,6 +58,11 @@ def test_the_network_is_picked_out_of_a_zip(other):
     assert noted(network, "read edges.csv, one of 2 files")
 
 
+@pytest.mark.parametrize("name", ["stations.csv", "bus_routes.csv"])
+def test_the_only_table_in_a_zip_holds_the_links_whatever_its_name(name):
+    assert links_of(network_of(zipped({name: "a,b", "about.txt": "x y z"}))) == "a-b"
+
+
 def test_paths_that_are_no_files(tmp_path):
     with pytest.raises(InputError, match="does not exist"):
         read_network(tmp_path / "gone.csv")

@@ -73,13 +73,18 @@ def _are_node_numbers(matrix: Matrix, corner: str, names: list[str]) -> bool:
     if corner and (len(labels) < 4 or names != labels):
         return False
     counting = counts_rows([f"{number:.0f}" for number in numbers])
-    values = {value for row in matrix.values for value in row}
-    unlike_the_rest = values == {0, 1} or not matrix.is_symmetric
     if counting and not corner:
         return True
-    if unlike_the_rest and len(labels) > 3 and numbers == sorted(numbers):
+    values = [value or 0 for row in matrix.values for value in row]
+    if not any(values):
+        return False
+    # Ids rise, and are unlike the entries: these are 0 and 1, or smaller, or often absent.
+    rising = numbers == sorted(numbers)
+    unlike = set(values) <= {0, 1} or not matrix.is_symmetric or max(values) < min(numbers)
+    sparse = len(labels) > 4 and values.count(0) >= 0.4 * len(values)
+    if rising and len(labels) > 3 and (unlike or sparse):
         return True
-    if counting or unlike_the_rest or not corner:
+    if counting or unlike or not corner or (rising and len(labels) > 4):
         raise matrix.body.unclear(
             "the first row and column of this matrix may be labels or weights",
             Message(

@@ -30,6 +30,16 @@ NOT_LINKS = {
     "features": table(
         "x1,x2,x3,kind", lambda n, r: (*(r.randint(40, 70) / 10 for _ in "abc"), "a")
     ),
+    "counts": table("", lambda n, r: [r.randint(0, 30) for _ in range(8)]),
+    "groups": table("", lambda n, r: (n, r.randint(1, 3))),
+    "Gephi's nodes": table(
+        "Id,Label,timeset,class,Degree", lambda n, r: (n, f"p{n}", "", n % 4, r.randint(1, 6))
+    ),
+    "passengers": table(
+        "PassengerId,Survived,Pclass,Sex", lambda n, r: (n, n % 2, r.randint(1, 3), r.choice("mf"))
+    ),
+    "nearest neighbours": table("", lambda n, r: (n, *r.sample(range(1, 41), 3))),
+    "friends": table("who,friend1,friend2", lambda n, r: (f"p{n}", f"p{n + 1}", f"p{n + 3}")),
     "signals": table("", lambda n, r: [r.randint(0, 30) / 10 for _ in range(6)]),
     "a time series": table("day,visits", lambda n, r: (f"2020-01-{n:02}", r.randint(1, 9)), 28),
     "sales": table(
@@ -132,6 +142,7 @@ def test_an_adjacency_list_is_read_only_under_its_own_name(graph, separator, bot
         ("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2", "mesh"),
         ("trip_id,arrival_time,stop_id,stop_sequence\n1,8:00,4,1\n1,8:05,2,2", "GTFS"),
         (zipped({"feed/trips.txt": "a,b", "feed/stop_times.txt": "a,b"}), "GTFS"),
+        ('source,target\na,"b;c"\nb,a\nc,a', "several neighbours in a cell"),
         ("SUID,interaction,name\n7,pp,a (pp) b\n8,pp,b (pp) c", "Cytoscape"),
         ("#nx\n# GMT today\n# \n0 1\n1 {}\n1 0", "multiline adjacency list"),
     ],
