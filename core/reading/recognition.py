@@ -51,7 +51,7 @@ _OTHER_FORMATS = {
     "a graph6 or sparse6 file": r">>(di)?(graph|sparse)6<<",
     "a MATPOWER case": r"function\s+mpc\b",
     "a g2o pose graph": r"(fix +\d+\s+)?(vertex|edge)([23]|_se[23]\S*)\s+\d+(\s+[-\d.e]+){3}",
-    "an EPANET or SWMM model": r"(;[^\n]*\s+)*\[(title|junctions|reservoirs|pipes|options)\]\s*[\n;]",
+    "an EPANET or SWMM model": r"(;[^\n]*\s+)*\[(title|junctions|reservoirs|pipes)\]\s*[\n;]",
     "a TSPLIB file": r"name *:[^\n]*\n(comment *:[^\n]*\n)*type *: *\w*(tsp|hcp|vrp)",
     "a SteinLib STP file": r"33d32945 stp",
     "a PLY or OFF mesh": r"ply\s+format |off\s*\n\s*\d+ +\d+ +\d+",

@@ -13,6 +13,8 @@ from fiedlerlab.cli import main
 from fiedlerlab.core.networks.geometry import Ruler
 from fiedlerlab.core.networks.links import Link, Links
 
+LARGE = ("synapse_count_matrices.xlsx", "wiki-Vote.txt")
+
 
 def entries(folder):
     return json.loads((folder / "expected.json").read_text(encoding="utf-8"))
@@ -20,7 +22,11 @@ def entries(folder):
 
 def public(*folders):
     root = os.environ.get("FIEDLERLAB_DATA")
-    return [(f, name) for f in folders for name in (entries(Path(root) / f) if root else ["any"])]
+    return [
+        pytest.param(folder, name, marks=[pytest.mark.slow] * (name in LARGE))
+        for folder in folders
+        for name in (entries(Path(root) / folder) if root else ["any"])
+    ]
 
 
 def check(folder, name, capsys):
