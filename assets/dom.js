@@ -13,10 +13,3 @@ export function element(tag, properties = {}, ...children) {
 
 // Resolves once what has been changed so far is on the screen.
 export const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-
-// Scrolls only the table's box: scrollIntoView would take the page away from the graph.
-export function scrollToRow(box, row) {
-  const top = (row?.offsetTop ?? 0) - box.querySelector("thead")?.offsetHeight;
-  const lowest = (row?.offsetTop ?? 0) + (row?.offsetHeight ?? 0) - box.clientHeight;
-  box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), top);
-}

@@ -1,7 +1,7 @@
 // The one current step, which drives the graph, the headline, the plots and the table.
 
 import { sendSoon } from "./channel.js";
-import { byId, scrollToRow } from "./dom.js";
+import { byId } from "./dom.js";
 import { showFrames } from "./graph/graph.js";
 import { markStep } from "./plots/charts.js";
 import { rankAt } from "./plots/ranking.js";
@@ -34,8 +34,9 @@ export function showTimeline(timeline, repaint) {
     [run, wanted, shown] = [timeline.run, timeline.step, null];
   }
   frames = [...frames.slice(0, timeline.offset), ...timeline.frames];
-  const changed = JSON.stringify([last, second]) !== JSON.stringify([timeline.last, timeline.second]);
+  const before = JSON.stringify([last, second]);
   ({ last, second } = timeline);
+  const changed = JSON.stringify([last, second]) !== before;
   if (repaint || changed || (frames[current()] ?? BLANK) !== shown) show();
 }
 
@@ -64,7 +65,11 @@ function markRow(reappeared = false) {
   if (row?.ariaCurrent && !reappeared) return;
   table.querySelector("[aria-current]")?.removeAttribute("aria-current");
   row?.setAttribute("aria-current", "step");
-  scrollToRow(table.parentElement, row);
+  // Only the table scrolls: scrollIntoView would take the page away from the graph.
+  const box = table.parentElement;
+  const top = (row?.offsetTop ?? 0) - table.tHead?.offsetHeight;
+  const lowest = (row?.offsetTop ?? 0) + (row?.offsetHeight ?? 0) - box.clientHeight;
+  box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), top);
 }
 
 function play() {

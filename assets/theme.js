@@ -4,7 +4,7 @@ import { byId, setProps } from "./dom.js";
 
 // Both palettes and Plotly's configuration, from components/theme.py.
 export const STYLE = JSON.parse(byId("style").textContent);
-const LIGHT_FOR = new Map(Object.keys(STYLE.dark).map((key) => [STYLE.dark[key], STYLE.light[key]]));
+const LIGHT_FOR = new Map(Object.entries(STYLE.dark).map(([key, hex]) => [hex, STYLE.light[key]]));
 
 export const system = matchMedia("(prefers-color-scheme: dark)");
 let applied = "light"; // as the page is built
@@ -12,7 +12,9 @@ let chosen = localStorage.getItem("theme");
 
 export const isDark = () => (chosen ? chosen === "dark" : system.matches);
 
-export const inLightColours = (text) => text.replace(/#\w{6}/g, (hex) => LIGHT_FOR.get(hex) ?? hex);
+// `text` with each colour of the dark palette replaced by its light counterpart.
+export const inLightColours = (text) =>
+  text.replace(/#\w{6}/g, (hex) => LIGHT_FOR.get(hex) ?? hex);
 
 // Only on a change, since Mantine then renders every control again.
 export function applyTheme() {

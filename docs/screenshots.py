@@ -8,9 +8,15 @@ from tests.helpers.driver import Dashboard, Server, chromium
 IMAGES = Path(__file__).parent / "images"
 
 
-def shoot(tab: Dashboard, name: str, step: int, scale: Literal["css", "device"] = "css") -> None:
+def shoot(
+    tab: Dashboard, name: str, step: int | None = None, scale: Literal["css", "device"] = "css"
+) -> None:
+    """Take the picture at ``step``, or else at the last one."""
     tab.settle()
-    tab.page.locator("#step-slider").fill(str(step))
+    if step is None:
+        tab.page.click("#step-last")
+    else:
+        tab.page.locator("#step-slider").fill(str(step))
     tab.page.click("h1")
     tab.settle()
     tab.page.wait_for_timeout(1000)  # for the transitions
@@ -22,6 +28,18 @@ def main() -> None:
         page = browser.new_page(viewport={"width": 1440, "height": 900}, device_scale_factor=1.5)
         tab = Dashboard(page, server.url)
         shoot(tab, "dashboard", 5, scale="device")
+
+        tab.pick("example", "Regional railway")
+        tab.wait_for_network("Regional railway")
+        tab.fill("budget", 60)
+        page.click("#choose-exchange")
+        page.click("#second-fiedler")
+        page.locator("#along").get_by_text("cost").click()
+        shoot(tab, "dashboard-map", scale="device")
+        page.click("#second button")
+        page.locator("#along").get_by_text("links").click()
+        tab.fill("budget", "")
+        tab.pick("strategy", "fiedler")
 
         tab.pick("example", "Les Misérables")
         tab.wait_for_network("Les Misérables")

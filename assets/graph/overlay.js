@@ -48,7 +48,8 @@ export function refreshOverlay() {
     plain.not(".joined, .unplaced").style("border-width", 1 / zoom);
     // The ends of added links have the first claim to a name, and then the largest nodes.
     const claim = (node) => node.data("size") * (node.hasClass("joined") ? 10 : 1);
-    plain.sort((a, b) => claim(b) - claim(a)).forEach((node) => void name(node, FONT, taken, false));
+    plain.sort((a, b) => claim(b) - claim(a))
+      .forEach((node) => void name(node, FONT, taken, false));
   });
 }
 

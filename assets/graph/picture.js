@@ -30,24 +30,27 @@ export async function picture(cy, map, fillOf, format) {
 }
 
 function heading() {
-  const shown = [...document.querySelectorAll(".headline > *")].filter((each) => each.offsetWidth);
-  const step = `step ${byId("step-count").textContent.replace("/", "of")}`;
-  const title = [`\u2068${byId("network-name").textContent}\u2069`, byId("strategy").value, step];
+  const [name, count, symbol, start, value, ratio, spent] = [
+    "network-name", "step-count", "mu-symbol", "mu-start", "mu-value", "mu-ratio", "spent",
+  ].map((id) => byId(id).textContent);
+  const title = [`\u2068${name}\u2069`, byId("strategy").value, `step ${count.replace("/", "of")}`];
+  const mu = count.startsWith("0") ? `${symbol} = ${value}` : `${symbol} ${start} → ${value}`;
   return [
     text(title.join(" · "), MARGIN, 24, { "font-size": 15, "font-weight": 700 }),
-    text(shown.map((each) => each.textContent).join(" "), MARGIN, 44, { "font-size": 13 }),
+    text([mu, ratio, spent].filter(Boolean).join(" · "), MARGIN, 44, { "font-size": 13 }),
   ];
 }
 
 function network(cy, fillOf, frame) {
-  const byLayer = (elements) => elements.sort((a, b) => a.style("z-index") - b.style("z-index"));
-  const ring = locator(cy);
-  const circle = { cx: ring?.x, cy: ring?.y, r: ring?.size / 2, fill: "none", stroke: light.latest };
-  const group = svg("svg", frame);
-  for (const each of byLayer(cy.elements())) {
+  const group = svg("svg", frame), ring = locator(cy);
+  if (ring) {
+    const style = { stroke: light.latest, fill: light.latest, "fill-opacity": 0.14 };
+    group.append(svg("circle", { cx: ring.x, cy: ring.y, r: ring.size / 2, ...style }));
+  }
+  for (const each of cy.elements().sort((a, b) => a.style("z-index") - b.style("z-index"))) {
     group.append(...(each.isEdge() ? link(each, cy.zoom()) : [node(each, fillOf(each))]));
   }
-  group.append(...cy.nodes(".named").map(name), ...(ring ? [svg("circle", circle)] : []));
+  group.append(...cy.nodes(".named").map(name));
   return group;
 }
 
@@ -64,11 +67,11 @@ function link(edge, zoom) {
   const length = edge.classes().length ? 7 + 2.2 * width : 7 * width;
   const head = directed ? arrowHead(control, to, edge.target().renderedWidth() / 2, length) : [];
   const end = directed ? { x: (head[1].x + head[2].x) / 2, y: (head[1].y + head[2].y) / 2 } : to;
-  const dashes = edge.style("line-style") === "dashed" ? { "stroke-dasharray": "6 4" } : {};
   const d = `M${pair(from)}${bend ? `Q${pair(control)} ` : "L"}${pair(end)}`;
-  const parts = [svg("path", { d, fill: "none", stroke: colour, "stroke-width": width, opacity, ...dashes })];
-  if (directed) parts.push(svg("polygon", { points: head.map(pair).join(" "), fill: colour, opacity }));
-  return parts;
+  const line = svg("path", { d, fill: "none", stroke: colour, "stroke-width": width, opacity });
+  if (edge.style("line-style") === "dashed") line.setAttribute("stroke-dasharray", "6 4");
+  const points = head.map(pair).join(" ");
+  return directed ? [line, svg("polygon", { points, fill: colour, opacity })] : [line];
 }
 
 function node(each, fill) {

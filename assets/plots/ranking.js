@@ -1,14 +1,13 @@
 // The strategies from the best to the worst, which is also the legend of the comparison plot.
 // components/page/ranking.py makes the rows.
 
-import { byId, element, scrollToRow } from "../dom.js";
+import { byId, element } from "../dom.js";
 import { singleOut } from "./charts.js";
 
 let ranking = { rows: [] };
 let step = 0;
 
 export function showRanking(data) {
-  const newlyChosen = chosenIn(data) !== chosenIn(ranking);
   ranking = data;
   const box = byId("ranking");
   const focused = box.contains(document.activeElement) && document.activeElement.id;
@@ -19,11 +18,8 @@ export function showRanking(data) {
     element("thead", {}, element("tr", {}, ...head)),
     element("tbody", {}, ...data.rows.map(row)),
   );
-  const { scrollTop } = box;
   box.replaceChildren(table);
   rankAt(step);
-  box.scrollTop = scrollTop;
-  if (newlyChosen) scrollToRow(box, table.querySelector(".chosen"));
   if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 
@@ -38,27 +34,27 @@ export function rankAt(current) {
   });
 }
 
-const chosenIn = ({ rows }) => rows.find(({ chosen }) => chosen)?.name;
-
 function row({ name, colour, dotted, chosen, second, proved, cells }) {
   const className = dotted ? "stroke dotted" : "stroke";
   const choose = element("button", { id: `choose-${name}`, className, ariaPressed: chosen }, name);
-  const title = `Show the links of ${name} on the graph too`;
-  const show = element(
-    "button",
-    { id: `second-${name}`, className: "icon-button", title, ariaPressed: second, disabled: chosen },
-    element("span", { className: "icon" }),
-  );
-  const mark = element("span", { className: "proved", title: "No allowed choice is better" }, "proved");
+  const mark = element("span", { className: "proved" }, "proved");
   const made = element(
     "tr",
-    { className: chosen ? "chosen" : "", onpointerenter: () => singleOut("comparison-chart", name) },
+    { onpointerenter: () => singleOut("comparison-chart", name) },
     element("th", { scope: "row" }, choose),
     ...["", ...(proved ? cells.with(-1, mark) : cells)].map((cell) => element("td", {}, cell)),
-    element("td", {}, does(show, "show-second", second ? null : name)),
+    element("td", {}, chosen ? "" : eye(name, second)),
   );
+  made.classList.toggle("chosen", chosen);
   made.style.setProperty("--colour", colour);
   return does(made, "choose-strategy", name);
+}
+
+function eye(name, ariaPressed) {
+  const title = `Show the links of ${name} on the graph too`;
+  const properties = { id: `second-${name}`, className: "icon-button", title, ariaPressed };
+  const button = element("button", properties, element("span", { className: "icon" }));
+  return does(button, "show-second", ariaPressed ? null : name);
 }
 
 // As `does` in components/page/widgets.py.

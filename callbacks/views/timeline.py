@@ -97,8 +97,10 @@ def _caption(state: PageState, plan: Plan, step: int) -> str:
 
 
 def _spent(problem: Problem, spent: list[float], step: int) -> str:
-    if not problem.has_costs or not 0 < step < len(spent):
+    if not problem.has_costs:
         return ""
+    if step >= len(spent):
+        return "cost unknown"
     unit, budget = cost_unit(problem), problem.settings.budget
     if budget is None:
         return f"{amount(spent[step], unit)} spent"

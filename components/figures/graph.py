@@ -142,7 +142,8 @@ def _stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
     width, border = pixel**0.7, 0 if pixel > _CROWDED else min(pixel, 1.2)
     if view.map:
         sparse = len(view.nodes) <= _CROWDED_MAP
-        width, border = pixel * (2 if sparse else 0.8), pixel * sparse
+        width = pixel * (0.8 if not sparse else 1.1 if directed else 2)
+        border = pixel * sparse
     # The more links a node has, the fainter they are, so that they do not hide the nodes.
     opacity = np.interp(len(view.links) / len(view.nodes), [2.5, 5, 10], [0.85, 0.45, 0.22])
     arrows = {

@@ -37,7 +37,7 @@ def _by_step(history: SpectrumHistory, dark: bool) -> go.Figure:
         traces.append(trace | {"x": history.steps, "hovertemplate": hover})
     if traces[1:]:
         traces[1] |= {"fill": "tonexty", "fillcolor": "rgba(110, 135, 245, 0.16)"}
-    title = "<b>Lowest eigenvalues of Q</b>; shaded, the most that the next link can add"
+    title = "<b>Lowest eigenvalues of Q</b>; shaded, room for one link"
     figure = steps_figure("eigenvalue", history.steps[-1], dark).add_traces(traces)
     figure.add_annotation(
         text=title, xref="paper", yref="paper", x=0, y=1, yanchor="bottom", showarrow=False
@@ -69,7 +69,7 @@ def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:
     height = 1.2 * max(float(height), edge / 20)
     panels = [
         Panel(
-            "<b>Slowest eigenvalues of Q</b>; a line marks Re(μ)",
+            "<b>Slowest eigenvalues</b>; dashed, Re(μ)",
             x={"title": "real part", "range": [-0.02 * edge, edge]},
             y={"title": "imaginary part", "range": [-height, height]},
             traces=traces,

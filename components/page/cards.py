@@ -14,8 +14,6 @@ def graph_card() -> Content:
         html.Span("→", className="arrow"),
         html.Strong(id="mu-value"),
         html.Span(id="mu-ratio"),
-        html.Span(id="spent"),
-        html.Span("proved best", id="proved", className="proved", hidden=True),
     ]
     heading = [
         html.Div(headline, className="headline"),
@@ -25,11 +23,16 @@ def graph_card() -> Content:
         html.Span(id="second-name", className="stroke second"),
         icon_button("close", "Hide the second strategy's links", "show-second"),
     ]
+    subline = [
+        html.Span(id="spent"),
+        html.Span("proved best", id="proved", className="proved", hidden=True),
+        html.Div(second, id="second"),
+    ]
     caption = html.Span(id="step-caption", **aria(live="polite"))
     return html.Section(
         [
             html.Div(heading, className="card-heading"),
-            html.Div(second, id="second"),
+            html.Div(subline, className="subline"),
             _canvas(),
             html.P(id="view-note", className="hint"),
             html.Div([caption, _legend(), html.Div(id="node-card", hidden=True)], className="key"),
@@ -109,8 +112,8 @@ def _canvas() -> Content:
     ]
     return html.Div(
         [
-            graph,
             html.Div(id="locator"),
+            graph,
             html.Div(id="scale-bar"),
             html.Div(layout, id="layout-switch", hidden=True),
             html.Div(zoom, className="zoom"),
