@@ -74,6 +74,9 @@ class TabConnection:
                 for action in request["actions"]:
                     self._accept(Action(*action))
             self.state.viewing.dark = request["dark"]
+            # A quick run is worth waiting for: the page then opens complete, with one reply.
+            if request["heard"] is None and (job := self.state.scheduler.lead.job):
+                job.wait(0.2)
             self._catch_up()
             if request["painted"]:
                 self.state.scheduler.start_comparison()

@@ -32,7 +32,7 @@ def main() -> None:
         tab.pick("example", "Regional railway")
         tab.wait_for_network("Regional railway")
         tab.fill("budget", 60)
-        page.click("#choose-exchange")
+        page.click("#choose-smooth")
         page.click("#second-fiedler")
         page.locator("#along").get_by_text("cost").click()
         shoot(tab, "dashboard-map", scale="device")

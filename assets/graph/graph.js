@@ -76,8 +76,8 @@ export function showFrames(frames, second) {
     const others = second?.links.map((ends) => link("second", ends, second.colour)) ?? [];
     marked.edges(".added, .second").difference(added.union(cy.collection(others))).remove();
     added.last().addClass("latest").connectedNodes().addClass("end");
-    // On a map a link may be shorter than its nodes are wide, so its ends must show it.
-    if (look.map) added.connectedNodes().addClass("joined");
+    // On a map, added links may be very short: they are bolder, and their ends are marked too.
+    if (look.map) added.addClass("bold").connectedNodes().addClass("joined");
   });
   shades = frames.at(-1)?.shades ?? "";
   nodes.forEach((node, row) => recolour(node, shadeOf(row, look.colours)));

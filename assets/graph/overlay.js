@@ -2,7 +2,7 @@
 
 // Sizes on the screen, in pixels.
 const FONT = 11, STRONG_FONT = 13, RING = 2.5, SMALLEST_END = 11, SMALLEST_JOINED = 6;
-const WIDTHS = { latest: 4, trial: 2.5, added: 2, second: 2 };
+const WIDTHS = { latest: 4, trial: 2.5, bold: 3, added: 2, second: 2 };
 // With more nodes than this in sight, names would only be clutter.
 const MOST_NAMED = 130;
 const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x text-valign " +

@@ -12,7 +12,7 @@ document.head.append(element("link", { rel: "preload", as: "script", href: PLOTL
 const charts = new Map();
 const undrawn = new Set();
 const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => redraw(target.id)));
-let plotly;
+let drawing = false;
 let marked = 0;
 
 export const figureIn = (id) => charts.get(id)?.figure;
@@ -27,11 +27,13 @@ export function showFigure(id, figure) {
 }
 
 // Running Plotly's script takes longer than all else in the page, so the graph is painted first.
-export function loadPlotly() {
-  plotly ??= painted().then(() => new Promise((onload, onerror) => {
+// If it fails to load, the next figure tries again.
+async function loadPlotly() {
+  if (window.Plotly) return;
+  await painted();
+  await new Promise((onload, onerror) => {
     document.body.append(element("script", { src: PLOTLY, onload, onerror }));
-  }));
-  return plotly;
+  });
 }
 
 export function markStep(step) {
@@ -60,17 +62,20 @@ export function singleOut(id, name) {
 
 // One plot a frame, so that the page stays lively; a figure that is replaced meanwhile is skipped.
 async function redraw(id) {
-  const busy = undrawn.size > 0;
   undrawn.add(id);
   byId(id).ariaBusy = true;
-  if (busy) return;
-  await loadPlotly();
-  for (const next of undrawn) {
-    await painted();
-    undrawn.delete(next);
-    byId(next).ariaBusy = false;
-    draw(byId(next), charts.get(next));
-    if (!undrawn.size) return;
+  if (drawing) return;
+  drawing = true;
+  try {
+    await loadPlotly();
+    for (const next of undrawn) {
+      await painted();
+      undrawn.delete(next);
+      byId(next).ariaBusy = false;
+      draw(byId(next), charts.get(next));
+    }
+  } finally {
+    drawing = false;
   }
 }
 

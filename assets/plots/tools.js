@@ -2,7 +2,7 @@
 
 import { byId } from "../dom.js";
 import { inLightColours } from "../theme.js";
-import { figureIn, loadPlotly } from "./charts.js";
+import { figureIn } from "./charts.js";
 
 // In pixels. The type is then about 7 points in one column of a paper, and 13 across the page.
 const WIDTH = 600, HEIGHT = 380, FONT = 15;
@@ -19,7 +19,6 @@ export function enlarge(id) {
 
 // The plot on white, with its legend and without the step's marker.
 export async function plotPicture(id, format) {
-  await loadPlotly();
   const { data, layout } = JSON.parse(inLightColours(JSON.stringify(figureIn(id))));
   const { font, legend, xaxis, yaxis, margin } = layout.template.layout;
   const titles = [xaxis.title.font, yaxis.title.font, font];

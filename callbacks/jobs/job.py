@@ -52,6 +52,9 @@ class Job(Generic[T]):
         if not self.done:
             self._stop.set()
 
+    def wait(self, seconds: float) -> None:
+        self._done.wait(seconds)
+
     def _run(self, work: Callable[[], T], then: Callable[[], None] | None) -> None:
         try:
             with few_blas_threads(), watched_by(Monitor(self._stop, self._hear)):

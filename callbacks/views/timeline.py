@@ -102,9 +102,8 @@ def _spent(problem: Problem, spent: list[float], step: int) -> str:
     if step >= len(spent):
         return "cost unknown"
     unit, budget = cost_unit(problem), problem.settings.budget
-    if budget is None:
-        return f"{amount(spent[step], unit)} spent"
-    return f"{amount(spent[step])} of {amount(budget, unit)} spent"
+    words = amount(spent[step]) + ("" if budget is None else f" of {amount(budget)}")
+    return f"{words} {unit} spent" if unit else f"cost so far: {words}"
 
 
 def _second(state: PageState) -> dict[str, Any] | None:
