@@ -42,7 +42,10 @@ POINTS = _words("pos position geometry wkt")
 COORDINATES = ("x", "y", *_LONGITUDES, *_LATITUDES)
 WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
-QUANTITIES = _words("age score size count amount quantity price height width rank population")
+QUANTITIES = _words(
+    "age score size count amount quantity units price height width rank population "
+    "year month week day hour"
+)
 RELATIVES = _words(
     "neighbor neighbour next successor predecessor friend partner boss manager supervisor"
 )

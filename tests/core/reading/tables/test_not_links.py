@@ -61,6 +61,9 @@ NOT_LINKS = {
         "name,volts,x,y,generator,kind",
         lambda n, r: (n, 220, r.random(), r.random(), "", "generator"),
     ),
+    "sales by month": table(
+        "month,sold,margin", lambda n, r: (n % 12, r.randint(1, 15), r.random())
+    ),
     "counts by two kinds": table(
         "site,oak,ash,elm,fir", lambda n, r: (f"s{n}", *(r.randint(2, 30) for _ in range(4)))
     ),
