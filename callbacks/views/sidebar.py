@@ -15,6 +15,8 @@ from ..state.choices import LISTS, held_back
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
+_MOST_UNFOLDED = 2
+
 
 @view(lambda s: s.opened)
 def _network(state: PageState) -> Props:
@@ -100,36 +102,49 @@ def _undo(state: PageState) -> Props:
     }
 
 
-@view(lambda s: (outcomes(s), s.scheduler.ceiling_stopped))
-def _notes(state: PageState) -> Props:
-    choices, lead = state.choices, state.scheduler.lead
-    plan = lead_plan(state)
-    own = [*plan.notes, *_stop_note(lead)]
+@view(outcomes)
+def _run_notes(state: PageState) -> Props:
+    lead, plan = state.scheduler.lead, lead_plan(state)
+    notes = [*plan.notes, *_stop_note(lead)]
     if too_long := not lead.running and long_links_note(plan):
-        own.append(too_long)
-    _, others = default_comparison(choices.network)
+        notes.append(too_long)
+    harms = not lead.running and plan.mu < plan.initial_mu and not same(plan.mu, plan.initial_mu)
+    classes = "notes warning" if harms else "notes"
+    return {"run-notes": {"children": note_list(notes), "className": classes}}
+
+
+@view(lambda s: (outcomes(s), s.scheduler.ceiling_stopped))
+def _comparison_notes(state: PageState) -> Props:
+    choices, scheduler = state.choices, state.scheduler
+    _, notes = default_comparison(choices.network)
     if slow := [name for name in held_back(choices.network) if name not in choices.shown]:
-        others.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
+        notes.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(choices.problem.given):
         first = f"the {kept:,} links up to your own" if kept > 1 else "your link"
-        others.append(f"every curve starts with {first}")
-    if state.scheduler.ceiling_stopped:
-        others.append("the ceiling was stopped before it was proved; Resume starts it again")
-    for run in state.scheduler.runs:
-        name = run.strategy.name
-        notes = [note for note in (run.plan.notes if run.plan else ()) if note not in own]
-        if run is not lead:
-            notes += [run.job.error.message] if run.job and run.job.error else []
-            notes += _stop_note(run) if run.strategy.search and run.length else []
-        others += [note if note.startswith(name) else Message(name, ": ", note) for note in notes]
-    harms = not lead.running and plan.mu < plan.initial_mu and not same(plan.mu, plan.initial_mu)
+        notes.append(f"every curve starts with {first}")
+    if scheduler.ceiling_stopped:
+        notes.append("the ceiling was stopped before it was proved; Resume starts it again")
+    said, details = lead_plan(state).notes, []
+    for run in scheduler.runs:
+        if run is not scheduler.lead:
+            notes += _named(run, [run.job.error.message] if run.job and run.job.error else [])
+            notes += _named(run, _stop_note(run) if run.strategy.search and run.length else [])
+            details += _named(
+                run, [n for n in (run.plan.notes if run.plan else ()) if n not in said]
+            )
+    # Under a budget every strategy has something to say, which would fill the sidebar.
+    folded = details if len(details) > _MOST_UNFOLDED else []
     return {
-        "run-notes": {
-            "children": note_list(own),
-            "className": "notes warning" if harms else "notes",
-        },
-        "comparison-notes": {"children": note_list(others)},
+        "comparison-notes": {"children": note_list(notes if folded else notes + details)},
+        "strategy-notes": {"hidden": not folded},
+        "strategy-notes-title": {"children": f"{len(folded)} notes on these strategies"},
+        "strategy-notes-list": {"children": note_list(folded)},
     }
+
+
+def _named(run: StrategyRun, notes: list[str]) -> list[str]:
+    name = run.strategy.name
+    return [note if note.startswith(name) else Message(name, ": ", note) for note in notes]
 
 
 def _stop_note(run: StrategyRun) -> list[str]:

@@ -47,6 +47,12 @@ def sidebar() -> Content:
             html.H2("Compare", id="compare-heading"),
             dmc.CheckboxGroup([], id="compared", value=[], **aria(labelledby="compare-heading")),
             html.Ul(id="comparison-notes", className="notes"),
+            folded(
+                "strategy-notes",
+                html.Span(id="strategy-notes-title"),
+                html.Ul(id="strategy-notes-list", className="notes"),
+                hidden=True,
+            ),
             _more(),
         ],
         className="sidebar",

@@ -51,8 +51,9 @@ def picker(name: str, **props: Any) -> Content:
     return dmc.Select(id=name, comboboxProps=dropdown, **(defaults | props))
 
 
-def folded(name: str, title: Content, *content: Content) -> Content:
-    return html.Details([html.Summary(title), html.Div(list(content), className="stack")], id=name)
+def folded(name: str, title: Content, *content: Content, hidden: bool = False) -> Content:
+    parts = [html.Summary(title), html.Div(list(content), className="stack")]
+    return html.Details(parts, id=name, hidden=hidden)
 
 
 def upload(name: str, classes: str, *content: Content, multiple: bool = False) -> Content:

@@ -93,6 +93,15 @@ def test_long_links_are_pointed_out_until_a_limit_is_set(page):
     assert "Longest link" not in page.notes("run-notes")
 
 
+def test_many_notes_on_the_compared_strategies_are_folded(page):
+    page.do(("example", "rail"), ("link-count", 20), ("budget", 60))
+    assert page.props["strategy-notes"]["hidden"]
+    page.do(("compared", ["degree", "eigenvector", "smooth", "random", "exact", "batched"]))
+    assert not page.props["strategy-notes"]["hidden"]
+    assert page.notes("comparison-notes") == ""
+    assert "smooth: added only" in page.notes("strategy-notes-list")
+
+
 def test_the_weight_of_a_graph_format_can_be_chosen(page):
     graph = nx.path_graph(3)
     nx.set_edge_attributes(graph, {link: {"lanes": 2, "load": 5} for link in graph.edges})

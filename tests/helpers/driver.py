@@ -33,7 +33,8 @@ _START_AFRESH = """async () => {
 
 # Dash reports a click a moment after it was made, so rest counts only if it lasts.
 _STILL_AT_REST = """() => new Promise((done) => setTimeout(requestAnimationFrame, 100, done))
-    .then(() => document.body.dataset.busy == "false")"""
+    .then(() => document.body.dataset.busy == "false"
+        && !document.querySelector(".chart[aria-busy=true]"))"""
 
 
 def browser_path() -> str | None:
