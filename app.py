@@ -12,7 +12,6 @@ from contextlib import suppress
 from functools import partial
 from importlib.resources import files
 from io import BytesIO
-from pathlib import Path
 from threading import Thread
 from typing import Any, Self
 
@@ -26,7 +25,7 @@ from fiedlerlab.callbacks.jobs.worker import start_spare_worker
 from fiedlerlab.callbacks.open_tabs import OpenTabs
 from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.callbacks.wiring import register_callbacks
-from fiedlerlab.components.page.layout import index_html, page
+from fiedlerlab.components.page.layout import ASSETS, index_html, page
 from fiedlerlab.components.page.widgets import LARGEST_UPLOAD
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.networks.network import Network
@@ -53,7 +52,7 @@ def create_app(file: str | Network | None = None, options: ReadOptions = _AS_THE
         title="fiedlerlab",
         update_title=None,
         index_string=index_html(),
-        assets_folder=str(Path(__file__).parent / "assets"),
+        assets_folder=str(ASSETS),
         assets_ignore=r"\.js$",  # they are modules, which main.js imports
         prevent_initial_callbacks=True,
         shared_storage=None,

@@ -4,6 +4,7 @@ import { send } from "../channel.js";
 import { byId } from "../dom.js";
 import { showMarks } from "./map.js";
 import { refreshOverlay, watchOverlay } from "./overlay.js";
+import { picture } from "./picture.js";
 import { drawQuickly, recolour, redraw, resize } from "./quick_drawing.js";
 
 const PADDING = 26;
@@ -123,8 +124,7 @@ export function follow() {
   goToNewest();
 }
 
-export async function graphPicture(format) {
-  const { picture } = await import("./picture.js");
+export function graphPicture(format) {
   const fills = new Map(nodes.map((node, row) => [node.id(), shadeOf(row, look.lightColours)]));
   return picture(cy, look.map, (node) => `rgb(${fills.get(node.id())})`, format);
 }

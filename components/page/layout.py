@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict
+from pathlib import Path
 
 import dash_mantine_components as dmc
 from dash import dcc, html
@@ -13,6 +14,7 @@ from .sidebar import sidebar
 from .tabs import tabs
 from .widgets import LARGEST_UPLOAD, Content, aria, button, icon, icon_button
 
+ASSETS = Path(__file__).parents[2] / "assets"
 INDEX = """<!DOCTYPE html>
 <html lang="en" data-largest-upload="LARGEST_UPLOAD">
 <head>
@@ -22,6 +24,7 @@ INDEX = """<!DOCTYPE html>
 <style>COLOURS</style>
 <script id="style" type="application/json">STYLE</script>
 {%css%}
+MODULES
 </head>
 <body>
 {%app_entry%}
@@ -56,7 +59,12 @@ def index_html() -> str:
         f':root[data-mantine-color-scheme="dark"] {{ {css_variables(dark=True)} }}'
     )
     style = json.dumps({"light": asdict(LIGHT), "dark": asdict(DARK), "plots": GRAPH_CONFIG})
-    index = INDEX.replace("COLOURS", colours).replace("STYLE", style)
+    # All at once: found one import at a time, they would arrive only after Dash has built the page.
+    modules = "\n".join(
+        f'<link rel="modulepreload" href="assets/{script.relative_to(ASSETS).as_posix()}">'
+        for script in sorted(ASSETS.rglob("*.js"))
+    )
+    index = INDEX.replace("COLOURS", colours).replace("STYLE", style).replace("MODULES", modules)
     return index.replace("LARGEST_UPLOAD", str(LARGEST_UPLOAD))
 
 
