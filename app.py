@@ -126,14 +126,13 @@ def serve(
     start_spare_worker()
     # Workers share the interpreter with the requests; short turns keep the page lively.
     sys.setswitchinterval(0.001)
-    with (
-        few_blas_threads(),
-        suppress(KeyboardInterrupt),
-        Dashboard(create_app(file, options), port, open_browser) as served,
-    ):
-        print(f"fiedlerlab is running at {served.url} (Ctrl-C stops it)", flush=True)
-        while True:
-            time.sleep(3600)
+    with few_blas_threads(), suppress(KeyboardInterrupt):
+        app = create_app(file, options)
+        with Dashboard(app, port, open_browser) as served:
+            app.server.extensions["sessions"].prepare_first_tab()
+            print(f"fiedlerlab is running at {served.url} (Ctrl-C stops it)", flush=True)
+            while True:
+                time.sleep(3600)
 
 
 def _listener(port: int | None) -> socket.socket:
