@@ -15,7 +15,9 @@ from .tabu import Offers, TabuWalk
 _EXPLORING, _POLISHING = (0.75, 0.97), (0.97, 0.995)
 # A walk ends after this many swaps without a new lowest energy.
 _EXPLORING_PATIENCE, _POLISHING_PATIENCE = 20, 5
-_SHAKES = 3
+_SHAKES = 6
+# Polishing seldom lifts a set to the record from below this share of it.
+_WORTH_POLISHING = 0.98
 # Up to this many nodes, μ costs less than a swap, so no set that a walk passes goes unmeasured.
 _TINY = 20
 
@@ -29,8 +31,9 @@ def search_by_swaps(turn: Turn, best: Incumbent) -> None:
         stale = 0
         # The more links there are, the longer a region takes to search and to find again.
         while best.goes_on and stale <= len(best.links) / 5:
-            search.walk(random.uniform(*_EXPLORING), _EXPLORING_PATIENCE, _SHAKES)
-            mu = search.polish(_POLISHING)
+            mu = search.walk(random.uniform(*_EXPLORING), _EXPLORING_PATIENCE, _SHAKES)
+            if mu > _WORTH_POLISHING * record:
+                mu = search.polish(_POLISHING)
             record, stale = (mu, 0) if mu > record * (1 + 1e-9) else (record, stale + 1)
         # At so low a shift, almost any swap that leaves μ above zero is safe.
         count = len(best.links)
@@ -52,7 +55,7 @@ class _SwapSearch:
 
         self._move_work = 1.6e-4 + 1.2e-8 * offers.swaps + 1.5e-9 * size**2 + 2e-9 * offers.empty
         self._inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * size**3
-        wandering = min(2.0, 0.05 * np.sqrt(k * offers.empty))
+        wandering = min(1.5, 0.05 * np.sqrt(k * offers.empty))
         if offers.capacity.funds is not None:
             wandering *= 2  # the number of links is free too
         best.allow(wandering + min(16.0, 10 * self._inverse_work + 4 * k * self._move_work))
@@ -62,14 +65,15 @@ class _SwapSearch:
             self.walk(share, _POLISHING_PATIENCE)
         return self._mu
 
-    def walk(self, share: float, patience: int, shakes: int = 0) -> None:
-        """Make ``shakes`` random swaps, then walk with the shift at ``share`` × μ."""
+    def walk(self, share: float, patience: int, shakes: int = 0) -> float:
+        """Make ``shakes`` random swaps, walk with the shift at ``share`` × μ, and return μ."""
         best, offers = self._best, self._offers
         if not best.goes_on:
-            return
+            return self._mu
         shift = shift_below(self._mu, self._network, share)
         inverse = np.linalg.inv(self._shifted(self._chosen, shift))
-        kept, lowest, idle = offers.numbered(self._chosen), np.inf, -1
+        before = offers.numbered(self._chosen)
+        kept, lowest, idle = before, np.inf, -1
         walk = TabuWalk(offers, kept, (inverse + inverse.T) / 2, self._random)
         best.spend(self._inverse_work)
         for _ in range(shakes):
@@ -85,7 +89,9 @@ class _SwapSearch:
                 break
             best.spend(self._move_work)
         self._chosen = offers.named(kept)
-        self._mu = self._offer(self._chosen)
+        if not np.array_equal(kept, before):
+            self._mu = self._offer(self._chosen)
+        return self._mu
 
     def _offer(self, links: list[Link]) -> float:
         """The exact μ of a set, which is offered for the record."""
