@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from . import dashboard, limits, opening, proofs, quality, speed
+from . import dashboard, large_directed, limits, opening, proofs, quality, speed
 
 PARTS = {
     "speed": speed.targets,
@@ -19,6 +19,7 @@ PARTS = {
     "pose-graph": quality.pose_graph,
     "budgets": limits.budgets,
     "length-limit": limits.length_limit,
+    "large-directed": large_directed.run,
     "optima": proofs.run,
 }
 _NEED_NO_DATA = ("scaling", "threads", "length-limit", "opening")

@@ -58,9 +58,7 @@ def _pick(turn: Turn) -> Link | None:
     if favourite is None or (state.multiplicity > 1 and not (directed and state.mu > 0)):
         return favourite
 
-    screen: LinkScreen = (
-        WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
-    )
+    screen: LinkScreen = WindingScreen(state) if directed else SecularScreen(state.undirected)
     best = _Found(favourite, screen.mu_with(favourite), links)
     hopeful = partial(_hopeful_order, screen)
     while better := _first_reaching(
@@ -70,8 +68,11 @@ def _pick(turn: Turn) -> Link | None:
     if best.link == favourite:
         return favourite
     # Whatever ties with the best link was not yet ruled out when that link was found.
+    rivals = best.rivals.take(_preferred_order(preference, best.rivals))
+    is_best = (rivals.sources == best.link.source) & (rivals.targets == best.link.target)
+    ahead = rivals.take(slice(int(is_best.argmax())))
     level = best.mu - screen.resolution(best.mu)
-    preferred = _first_reaching(screen, best.rivals, level, partial(_preferred_order, preference))
+    preferred = _first_reaching(screen, ahead, level, lambda links: np.arange(len(links)))
     return (preferred or best).link
 
 

@@ -2,30 +2,29 @@
 
 A link i → j multiplies det(Q − xI) by f(x) = 1 + w(M_jj − M_ij), with M = (Q − xI)⁻¹. As x climbs
 the line Re x = t from the real axis, f turns by π for each eigenvalue that the link moves to the
-left of that line. One inverse gives f for every link. No verdict rests on eigenvectors, as Q
-may be defective, and a link whose count is in doubt is never ruled out.
+left of that line. One inverse gives f for every link. A link whose count is in doubt is never
+ruled out.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from scipy.linalg import rsf2csf, schur, solve_triangular
 
 from ...networks.links import Link, Links
-from ...spectra.directed.spectrum import DirectedSpectrum
+from ...spectra.state import State
 from ...support.arrays import Complexes, Floats, Indices, Mask
 from ...support.monitor import checkpoint
+from .resolvent import Resolvent
 
 # Beyond this condition number, f keeps fewer than three digits.
 _WORST_CONDITION = 1e13
-# Following the line costs as much as solving for this many links.
-_WORTH_WINDING = 4
 # Up to this size, solving for every link is bearable where the line cannot be followed.
 _SMALL = 40
 _GUESS_MODES = 10
+# f counts as steady over a step if it changes by less than this share.
+_CALM = 0.4
 # After this many halvings of a step, a link stays in doubt.
 _DEEPEST = 8
 
@@ -35,38 +34,35 @@ class _Blurred(Exception):
 
 
 class WindingScreen:
-    def __init__(self, spectrum: DirectedSpectrum) -> None:
-        self._spectrum, self._network = spectrum, (network := spectrum.network)
+    """The ``LinkScreen`` of a directed network."""
+
+    def __init__(self, state: State) -> None:
+        self._state, self._network = state, (network := state.network)
         self._scale = float(network.degrees.max()) or 1.0
         self._lift = 3 * self._scale
         # Adding a multiple of J moves the trivial eigenvalue to the far right, and no other.
         self._matrix = network.dense_laplacian() + self._lift / network.node_count
-        triangle, self._basis = rsf2csf(*schur(self._matrix))
-        self._triangle, self._poles = np.asfortranarray(triangle), triangle.diagonal().copy()
+        self._resolvent = Resolvent(self._matrix)
+        self._poles = self._resolvent.poles
 
     def mu_with(self, link: Link) -> float:
-        return self._spectrum.after(self._network.with_links([link])).mu
+        return self._state.trying(link).mu
 
     def guess(self, links: Links) -> Floats:
         """Re(μ) after each link, as if only the slowest modes moved. It only orders the search."""
-        if len(self._poles) <= _GUESS_MODES:
+        modes = self._resolvent
+        if len(modes.values) <= _GUESS_MODES:
             return np.zeros(len(links))
-        values, right, left = self._slow_modes
+        count = _GUESS_MODES + (modes.values[_GUESS_MODES].imag < 0)  # pairs stay together
+        values, right, left = modes.values[:count], modes.right[:, :count], modes.left[:, :count]
         residues = (right[links.targets] - right[links.sources]) * left[links.targets]
         residues *= links.weights[:, None]
-        point = -float(values.real.max())
+        point = 0.9 * self._state.mu or -float(values.real.max())
         with suppress(_Blurred, np.linalg.LinAlgError), np.errstate(all="ignore"):
             rest = self._factor(links, point, 0.0) - residues @ (1 / (values - point))
             models = np.diag(values) + (residues / rest[:, None])[:, None, :]
             return np.asarray(np.linalg.eigvals(models).real.min(axis=1))
         return np.zeros(len(links))
-
-    @cached_property
-    def _slow_modes(self) -> tuple[Complexes, Complexes, Complexes]:
-        values, right = np.linalg.eig(self._matrix)
-        slow = np.argsort(values.real)[:_GUESS_MODES]
-        left = np.linalg.lstsq(right.T, np.eye(len(values))[:, slow])[0]
-        return values[slow], right[:, slow].astype(complex), left
 
     def resolution(self, level: float) -> float:
         """Next to a defective eigenvalue, floating point cannot tell levels apart so finely."""
@@ -84,7 +80,7 @@ class WindingScreen:
 
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
         # On a small network an eigensolve is so cheap that only many links repay the winding.
-        worth_it = _WORTH_WINDING + 600 // len(self._poles) if thorough else 1
+        worth_it = 1 + 600 // len(self._poles) if thorough else 1
         if 0 < level < self._lift and len(links) > worth_it:
             left = int((self._poles.real < level).sum())
             with suppress(_Blurred):
@@ -101,7 +97,14 @@ class WindingScreen:
         angle, below = np.zeros(len(links)), self._factor(links, level, 0.0)
         for low, high in pairwise(self._heights(level, top)):
             above = self._factor(links, level, high)
-            angle += self._angle(links, level, (low, high), (below, above))
+            with np.errstate(divide="ignore", invalid="ignore"):
+                ratio = above / below
+            # For most links f hardly changes over a step, and needs no look in between.
+            turn, moved = np.angle(ratio), np.flatnonzero(~(abs(ratio - 1) < _CALM))
+            if len(moved):
+                ends = below[moved], above[moved]
+                turn[moved] = self._angle(links.take(moved), level, (low, high), ends)
+            angle += turn
             below = above
         return (angle - np.angle(below)) / np.pi
 
@@ -131,50 +134,42 @@ class WindingScreen:
         between = self._factor(links, level, middle)
         with np.errstate(divide="ignore", invalid="ignore"):
             first, second = between / below, above / between
-            angle = np.angle(first) + np.angle(second)
             sure = (abs(first - 1) < 0.9) & (abs(second - 1) < 0.9)
-            if depth:
-                # Well inside a step f is nearly straight, and its chords may pass zero closely.
+            if depth and not sure.all():
+                # Well inside a step f is nearly straight, and its chords may pass zero closely:
+                # each of the two strays from f by about a quarter of the bend.
                 bend = abs(between - (below + above) / 2)
-                sure |= (
-                    np.minimum(_clearance(below, between), _clearance(between, above)) > 2 * bend
-                )
+                clearance = np.minimum(_clearance(below, between), _clearance(between, above))
+                sure |= clearance > bend
+            angle = np.angle(first) + np.angle(second)
         if depth == _DEEPEST:
             angle[~sure] = np.nan
         elif not sure.all():
-            links, below, between, above = (
-                links.take(~sure),
-                below[~sure],
-                between[~sure],
-                above[~sure],
-            )
-            angle[~sure] = self._angle(links, level, (low, middle), (below, between), depth + 1)
-            angle[~sure] += self._angle(links, level, (middle, high), (between, above), depth + 1)
+            unsure = np.flatnonzero(~sure)
+            links = links.take(unsure)
+            below, between, above = below[unsure], between[unsure], above[unsure]
+            angle[unsure] = self._angle(links, level, (low, middle), (below, between), depth + 1)
+            angle[unsure] += self._angle(links, level, (middle, high), (between, above), depth + 1)
         return np.asarray(angle)
 
     def _factor(self, links: Links, level: float, height: float) -> Complexes:
         is_target = np.bincount(links.targets, minlength=len(self._poles)) > 0
-        columns = self._columns(complex(level, height), np.flatnonzero(is_target))
-        column = (np.cumsum(is_target) - 1)[links.targets]
-        pull = columns[links.targets, column] - columns[links.sources, column]
-        return np.asarray(1 + links.weights * pull)
+        nodes, column = is_target.nonzero()[0], (is_target.cumsum() - 1).take(links.targets)
+        columns = self._columns(complex(level, height), nodes)
+        pulls = columns[nodes, np.arange(len(nodes))].take(column)
+        pulls -= columns.take(links.sources * len(nodes) + column)
+        return np.asarray(1 + links.weights * pulls)
 
     def _columns(self, point: complex, nodes: Indices) -> Complexes:
-        """Columns of M, through the Schur form: cheap once the links left have few targets."""
+        """Columns of M, which are cheap once the links left have few targets."""
         checkpoint()
-        np.fill_diagonal(self._triangle, self._poles - point)
-        try:
-            solved = solve_triangular(
-                self._triangle, self._basis[nodes].conj().T, check_finite=False
-            )
-        except np.linalg.LinAlgError as error:
-            raise _Blurred from error
-        if not np.linalg.norm(solved) * self._scale < _WORST_CONDITION:
+        columns = self._resolvent.columns(point, nodes)
+        if not np.vdot(columns, columns).real < (_WORST_CONDITION / self._scale) ** 2:
             raise _Blurred
-        return np.asarray(self._basis @ solved)
+        return columns
 
 
 def _clearance(start: Complexes, end: Complexes) -> Floats:
     """How close to zero the straight line from ``start`` to ``end`` comes."""
-    nearest = np.clip((start / (start - end)).real, 0, 1)
+    nearest = (start / (start - end)).real.clip(0, 1)
     return np.asarray(abs(start + nearest * (end - start)))

@@ -8,6 +8,7 @@ import pytest
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.strategies.exact.resolvent import Resolvent
 from fiedlerlab.core.strategies.exact.secular import SecularScreen
 from fiedlerlab.core.strategies.exact.winding import WindingScreen
 
@@ -30,7 +31,7 @@ def ring_with_chords(seed):
 def test_verdicts_agree_with_trying_every_link(graph):
     directed, a = graph.is_directed(), oracles.adjacency(graph, weighted=True)
     state, absent = State(as_network(a, weighted=True)), oracles.absent(a, directed)
-    screen = WindingScreen(state.directed) if directed else SecularScreen(state.undirected)
+    screen = WindingScreen(state) if directed else SecularScreen(state.undirected)
     links = Links.of(Link(*ends) for ends in absent)
     reached = np.array([oracles.mu(oracles.added(a, [ends], directed)) for ends in absent])
 
@@ -42,3 +43,19 @@ def test_verdicts_agree_with_trying_every_link(graph):
     # A link in doubt is kept, as all are at a level next to a defective eigenvalue.
     assert np.mean(spared) > 0.6
     assert screen.mu_with(links.at(reached.argmax())) == pytest.approx(reached.max())
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        oracles.random_graph(0, 24, True, 0.12, weighted=True),
+        nx.star_graph(9).to_directed(),
+        nx.path_graph(9, nx.DiGraph),
+        nx.DiGraph([(0, 2), (0, 3), (0, 4), (1, 4), (2, 1), (3, 1), (4, 0), (4, 3)]),
+    ],
+    ids=["simple", "repeated", "one Jordan block", "defective"],
+)
+def test_the_resolvent_is_the_inverse_whatever_the_eigenvectors(graph):
+    q, point = oracles.laplacian(oracles.adjacency(graph, weighted=True)), 0.4 + 0.3j
+    nodes, inverse = np.array([0, 3]), np.linalg.inv(q - point * np.eye(len(q)))
+    assert Resolvent(q).columns(point, nodes) == pytest.approx(inverse[:, nodes], abs=1e-9)
