@@ -32,8 +32,8 @@ def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) ->
 
 
 def pairs_near(shift: float, solve: Operator, size: int, count: int) -> Pairs:
-    """The non-trivial pairs nearest ``shift`` to six digits, given (Q − shift·I)⁻¹ as ``solve``."""
-    values, vectors = _arnoldi(lambda x: (y := solve(x)) - y.sum() / size, size, count, 1e-6)
+    """The non-trivial pairs nearest ``shift``, to five digits; ``solve`` is (Q − shift·I)⁻¹."""
+    values, vectors = _arnoldi(lambda x: (y := solve(x)) - y.sum() / size, size, count, 1e-5)
     return Pairs(shift + 1 / values, vectors)
 
 
@@ -48,7 +48,12 @@ def _by_shift_invert(block: Sparse, count: int) -> Complexes:
     for _ in range(4):
         level = _level(known, block)
         # Above the slow modes already known, the first pole damps them least of all.
-        apply = _cayley_filter(block, level, 3 * float(known.real.max()))
+        apply, gain = _cayley_filter(block, level, 3 * float(known.real.max()))
+        # A rough look is enough if all that the filter lets through is known already.
+        gains = _arnoldi(apply, len(degrees), 3, 1e-5, width=20).values
+        expected = gain(np.concatenate([known, known.conj(), [0]]))
+        if ((abs(gains[:, None] - expected).min(axis=1) < 1e-4) | (abs(gains) < 0.999)).all():
+            return known
         values = _checked(block, _arnoldi(apply, len(degrees), 3, width=30).vectors)
         further = (values.real < level * (1 - 1e-8)) & ~_is_zero(values, block)
         if not further.any():
@@ -58,8 +63,10 @@ def _by_shift_invert(block: Sparse, count: int) -> Complexes:
     raise NotConverged
 
 
-def _cayley_filter(block: Sparse, level: float, first_pole: float) -> Operator:
-    """Amplifies the modes left of Re λ = ``level``, and damps those right of it.
+def _cayley_filter(
+    block: Sparse, level: float, first_pole: float
+) -> tuple[Operator, Callable[[Complexes], Complexes]]:
+    """A filter that damps just the modes right of Re λ = ``level``, and its gain at each λ.
 
     The Cayley transform (λ − t − p)/(λ − t + p) has modulus above 1 exactly where Re λ < t. It
     damps only eigenvalues of about the size of p, so the filter has poles of every size.
@@ -74,7 +81,7 @@ def _cayley_filter(block: Sparse, level: float, first_pole: float) -> Operator:
             vector = vector - 2 * pole * solver.solve(vector)
         return vector
 
-    return apply
+    return apply, lambda x: np.prod([1 - 2 * pole / (x - level + pole) for pole in poles], axis=0)
 
 
 def _arnoldi(

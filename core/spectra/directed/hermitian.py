@@ -62,7 +62,10 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
         if not affordable:
             solve = RoughInverse(two_way, ground).solve
         elif margin is None:
-            solve = factor(laplacian_of(two_way), ground).solve
+            # A shift a little below the lowest value does better, if its pivots prove it below.
+            shifted = factor(symmetric, 0.25 * ground - value)
+            below = (shifted.U.diagonal() > 0).all()
+            solve = (shifted if below else factor(laplacian_of(two_way), ground)).solve
         else:
             solve = _shifted_inverse(symmetric, epsilon, value - margin * ground[0])
         try:

@@ -49,12 +49,17 @@ class DirectedSpectrum:
         following = DirectedSpectrum(network)
         following._start = vars(self).get("unfactored")
         if len(self.parts.sizes) == 1:
-            following.parts = self.parts
+            following.parts, following.well_connected = self.parts, self.well_connected
         return following
 
     @cached_property
     def parts(self) -> StrongComponents:
         return StrongComponents.of(self.network.adjacency)
+
+    @cached_property
+    def well_connected(self) -> bool:
+        """Whether the solver that needs no factor comes first."""
+        return self.network.node_count > _QUICK_FACTOR and is_well_connected(self.network.laplacian)
 
     @property
     def connected(self) -> bool:
@@ -85,7 +90,7 @@ class DirectedSpectrum:
     @cached_property
     def unfactored(self) -> tuple[Pairs, Pairs] | None:
         """The slow pairs of Q and of Qᵀ, if the network suits the solver that needs no factor."""
-        if self.network.node_count > _QUICK_FACTOR and is_well_connected(self.network.laplacian):
+        if self.well_connected:
             with suppress(NotConverged):
                 return both_sides(self.network.laplacian, True, MODES, 0.03, self._start)
         return None
@@ -117,7 +122,8 @@ class DirectedSpectrum:
     def eigenvectors(self) -> Eigenvectors | None:
         """None where μ is zero or defective, or its vectors cannot be found."""
         mu, laplacian = self.slowest.value, self.network.laplacian
-        if not self.connected or (not (pairs := self.unfactored) and fills_in(laplacian)):
+        pairs = self.unfactored if self.connected else None
+        if not self.connected or (not pairs and self.well_connected and fills_in(laplacian)):
             return None
         try:
             left, right = _among(*pairs, laplacian) if pairs else _by_inversion(laplacian, mu)
@@ -135,12 +141,12 @@ class DirectedSpectrum:
 
     def _of_block(self, degrees: Floats, links: Links, has_zero: bool, count: int) -> Complexes:
         size, quick = len(degrees), len(degrees) <= _QUICK_DENSE
-        if size > max(_QUICK_FACTOR, 12 * count) and is_well_connected(
-            block := _block(degrees, links)
-        ):
+        may_fill = size > _QUICK_FACTOR and (self.well_connected or len(self.parts.sizes) > 1)
+        block = _block(degrees, links) if may_fill else None
+        if block is not None and size > 12 * count and is_well_connected(block):
             with suppress(NotConverged):
                 return both_sides(block, has_zero, count, 1e-4, None)[0].with_conjugates().values
-        if size <= LARGEST_FILLED or not fills_in(_block(degrees, links)):
+        if block is None or size <= LARGEST_FILLED or not fills_in(block):
             links = balance(links, size)
             # With many links, a mid-sized factor is so full that the dense solve is quicker.
             if size > max(DENSE_NODES, 4 * count) and not (quick and len(links) > 10 * size):

@@ -37,11 +37,7 @@ def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
     model = LinkModel(modes, links)
     hubs = links.weights * steadiness(turn.state)[links.sources]
     scores = [model.slopes(), model.trace_falls(), hubs]
-    named = np.unique(
-        np.concatenate(
-            [_best_for_each_target(links, per_price(each, links, turn, thrift)) for each in scores]
-        )
-    )
+    named = _best_for_each_target(links, [per_price(each, links, turn, thrift) for each in scores])
     links = links.take(named)
     links = links.take(
         np.argsort(-per_price(model.falls(named), links, turn, thrift), kind="stable")
@@ -80,9 +76,10 @@ def _in_view(turn: Turn, promise: Floats) -> Links:
     return turn.pool.at(np.union1d(np.argsort(-promise)[:count], sample[:count]))
 
 
-def _best_for_each_target(links: Links, scores: Floats) -> Indices:
+def _best_for_each_target(links: Links, scorings: list[Floats]) -> Indices:
     found = []
-    for target in np.unique(links.targets):
+    for target in np.flatnonzero(np.bincount(links.targets)):
         own = np.flatnonzero(links.targets == target)
-        found.append(own[np.argpartition(-scores[own], min(_SOURCES, len(own)) - 1)[:_SOURCES]])
-    return np.concatenate(found)
+        count = min(_SOURCES, len(own))
+        found += [own[np.argpartition(-scores[own], count - 1)[:count]] for scores in scorings]
+    return np.unique(np.concatenate(found))

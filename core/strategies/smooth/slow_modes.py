@@ -82,7 +82,11 @@ class LinkModel:
 
     def __init__(self, modes: SlowModes, links: Links) -> None:
         self._modes, self._links = modes, links
-        self._targets, self._row = np.unique(links.targets, return_inverse=True)
+        is_target = np.bincount(links.targets) > 0
+        self._targets, self._row = (
+            np.flatnonzero(is_target),
+            (is_target.cumsum() - 1)[links.targets],
+        )
         self._left = modes.left[:, self._targets].T
         pushes = -(self._left @ modes.right).real
         pushes[np.arange(len(pushes)), self._targets] += 1
@@ -125,7 +129,7 @@ def _factored(
     spectrum: DirectedSpectrum, shift: float
 ) -> tuple[Pairs, Pairs, Callable[[Floats], Floats]]:
     laplacian, size = spectrum.network.laplacian, spectrum.network.node_count
-    if fills_in(laplacian):
+    if spectrum.well_connected and fills_in(laplacian):
         raise NotConverged
     solver = factor(laplacian, -shift, pivot=True)
     sides: tuple[Literal["N", "T"], ...] = ("N", "T")

@@ -69,7 +69,7 @@ def test_a_defective_mu_keeps_its_digits_and_has_no_one_term_estimate():
     assert fl.add_links(network, 1, "lower-bound").steps[0].one_term is None
 
 
-@pytest.mark.parametrize("size", [60, 400, 1500])
+@pytest.mark.parametrize("size", [60, 400, pytest.param(1500, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(("forward", "back"), [(10, 1), (1, 10), (1.5, 1)])
 def test_a_lopsided_chain_where_a_plain_eigensolve_goes_wrong(size, forward, back):
     a = forward * np.eye(size, k=1) + back * np.eye(size, k=-1)

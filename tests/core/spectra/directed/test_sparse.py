@@ -56,7 +56,7 @@ def unfactored(monkeypatch):
 
 
 @pytest.mark.usefixtures("each_solver")
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_mu_agrees_with_a_dense_solve_before_and_after_a_link(family, seed):
     a = family(360, seed).toarray()
@@ -79,6 +79,7 @@ def test_the_least_real_part_is_found_though_many_eigenvalues_are_nearer_zero():
     assert state_of(a).mu == pytest.approx(values[0].real)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("each_solver")
 @pytest.mark.parametrize("family", [digraphs.streets, digraphs.hubs, digraphs.layered_ring])
 def test_lower_bound_and_the_estimate_from_the_previous_step(family):

@@ -37,6 +37,7 @@ def gain(plan):
     return plan.mu - plan.initial_mu
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "family",
     [digraphs.streets, digraphs.hubs, digraphs.weighted_hubs, digraphs.ring_behind_leaves],
