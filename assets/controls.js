@@ -14,10 +14,11 @@ export function showProps(props) {
     const [prop, setting] = value === undefined ? ["checked", checked] : ["value", value];
     // What the user has set in the meantime is newer.
     if (setting !== undefined && !isQueued(id)) {
-      rest[prop] = setting;
       values.set(id, JSON.stringify(setting));
+      // Dash runs the control's callback even for the value that it has, and that is slow.
+      if (window.dash_component_api.getLayout(id).props[prop] !== setting) rest[prop] = setting;
     }
-    setProps(id, rest);
+    if (Object.keys(rest).length) setProps(id, rest);
   }
 }
 
