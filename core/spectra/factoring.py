@@ -20,15 +20,20 @@ _LARGEST_HUB = 2500
 LARGEST_FILLED = 15_000
 
 
-def factor(matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False) -> "SuperLU[Any]":
-    """Factor ``matrix`` + diag(``shift``). A dominant diagonal needs no pivoting."""
+def factor(
+    matrix: Sparse, shift: Any = 0.0, *, pivot: bool = False, ordered: bool = False
+) -> "SuperLU[Any]":
+    """Factor ``matrix`` + diag(``shift``). A dominant diagonal needs no pivoting.
+
+    A matrix that is already ``ordered`` for elimination factors in half the time.
+    """
     checkpoint()
     shifted = csc_array(matrix + diags_array(shift * np.ones(matrix.shape[0])))
     hub = max(np.diff(shifted.indptr).max(), np.bincount(shifted.indices).max(initial=0))
     return splu(
         shifted,
         # Minimum degree gives the sparsest factor, but takes minutes over one huge hub.
-        permc_spec="COLAMD" if hub > _LARGEST_HUB else "MMD_AT_PLUS_A",
+        permc_spec="NATURAL" if ordered else "COLAMD" if hub > _LARGEST_HUB else "MMD_AT_PLUS_A",
         diag_pivot_thresh=0.01 if pivot else 0.0,
         # These factors are so sparse that wide supernodes only add work.
         relax=1,

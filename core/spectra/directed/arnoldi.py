@@ -41,10 +41,13 @@ def _by_shift_invert(block: Sparse, count: int) -> Complexes:
     """Shift-invert finds the values nearest zero, so make sure that none further out lies left."""
     degrees = block.diagonal()
     shift = 1e-5 * float(np.median(degrees))
-    known = _checked(block, _arnoldi(factor(block, shift).solve, len(degrees), count).vectors)
+    solver = factor(block, shift)
+    known = _checked(block, _arnoldi(solver.solve, len(degrees), count).vectors)
     # By Gershgorin, every eigenvalue further left lies within this distance of zero.
     if abs(known).max() > np.sqrt(2 * degrees.max() * _level(known, block)) + shift:
         return known
+    order = np.argsort(solver.perm_c)
+    block = block[order][:, order]
     for _ in range(4):
         level = _level(known, block)
         # Above the slow modes already known, the first pole damps them least of all.
@@ -74,7 +77,7 @@ def _cayley_filter(
     poles = [first_pole]
     while poles[-1] * _POLE_RATIO < 2 * block.diagonal().max():
         poles.append(poles[-1] * _POLE_RATIO)
-    factors = [factor(block, pole - level) for pole in poles]
+    factors = [factor(block, pole - level, ordered=True) for pole in poles]
 
     def apply(vector: Floats) -> Floats:
         for pole, solver in zip(poles, factors, strict=True):

@@ -44,7 +44,8 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
     diagonal = network.degrees + network.degrees.mean() + 1e-6 * norm
     start = np.random.default_rng(0).standard_normal((2, network.node_count))
     start = start if guess is None else np.vstack([guess, start])
-    iterations = 60 if is_well_connected(two_way) else 10
+    well_connected = is_well_connected(two_way)
+    iterations = 60 if well_connected else 5
     try:
         return lowest_eigenpairs(
             apply, lambda rows: rows / diagonal, start, wanted=1, norm=norm, iterations=iterations
@@ -54,7 +55,7 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
 
     # Otherwise the matrix is close to the Laplacian of the network made two-way. Where even that
     # is not enough, eigenvalues crowd, and only a shift just below the lowest tells them apart.
-    affordable = not fills_in(two_way)
+    affordable = not (well_connected and fills_in(two_way))
     for margin in (None, 1e-1, 1e-2, 1e-3, 1e-5, 1e-7):
         value = float(reached.values[0])
         ground = np.full(network.node_count, abs(value) + 1e-9 * norm)
