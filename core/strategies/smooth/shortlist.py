@@ -27,9 +27,7 @@ def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
         modes = SlowModes.of(turn.state.directed, _SHIFT * turn.state.mu)
     except NotConverged:
         return []
-    targets = _targets(turn, modes, thrift)
-    links = turn.pool.at(targets)
-    if not len(links := links.take(np.isin(links.targets, targets))):
+    if not len(links := _into(turn, _targets(turn, modes, thrift))):
         return []
 
     # The slope favours remote sources, which is right on roads. On a well-connected network
@@ -38,10 +36,8 @@ def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
     hubs = links.weights * steadiness(turn.state)[links.sources]
     scores = [model.slopes(), model.trace_falls(), hubs]
     named = _best_for_each_target(links, [per_price(each, links, turn, thrift) for each in scores])
-    links = links.take(named)
-    links = links.take(
-        np.argsort(-per_price(model.falls(named), links, turn, thrift), kind="stable")
-    )
+    links, (falls, harmful) = links.take(named), model.outcomes(named)
+    links = links.take(np.lexsort((-per_price(falls, links, turn, thrift), harmful)))
     return list(links.take(np.sort(np.unique(links.targets, return_index=True)[1])))
 
 
@@ -64,6 +60,16 @@ def _targets(turn: Turn, modes: SlowModes, thrift: float) -> Indices:
         return np.empty(0, dtype=np.intp)
     steepest = np.argsort(-promise, kind="stable")[_RANKS[open_count > _RANKS]]
     return np.union1d(steepest, np.where(np.isfinite(promise), abs(modes.left), -1).argmax(axis=1))
+
+
+def _into(turn: Turn, targets: Indices) -> Links:
+    """The allowed links into ``targets``."""
+    if turn.pool.offers_all_pairs:
+        size = turn.state.network.node_count
+        sources = np.tile(np.arange(size), len(targets))
+        return turn.pool.allowed(Links.unweighted(sources, np.repeat(targets, size)))
+    links = turn.pool.at(targets)
+    return links.take(np.isin(links.targets, targets))
 
 
 def _in_view(turn: Turn, promise: Floats) -> Links:

@@ -19,7 +19,7 @@ from ...spectra.directed.arnoldi import pairs_near
 from ...spectra.directed.eigenvalues import NotConverged, Pairs
 from ...spectra.directed.spectrum import MODES, DirectedSpectrum
 from ...spectra.factoring import factor, fills_in
-from ...support.arrays import Complexes, Floats, Indices, Sparse
+from ...support.arrays import Complexes, Floats, Indices, Mask, Sparse
 from ...support.monitor import checkpoint
 
 # A left and a right eigenvalue this close, as a share of their real part, are the same one.
@@ -104,8 +104,11 @@ class LinkModel:
         ratios = self._drag + once
         return np.where(ratios > 0, twice / np.where(ratios > 0, ratios, 1), -np.inf)
 
-    def falls(self, which: Indices) -> Floats:
-        """The fall in Σ 1/(Re λ_k − s) for some of the links; −∞ if a mode drops below s."""
+    def outcomes(self, which: Indices) -> tuple[Floats, Mask]:
+        """For some of the links: the fall in Σ 1/(Re λ_k − s), and whether Re(μ) drops.
+
+        The fall is −∞ if a mode drops below s.
+        """
         links, drag = self._links.take(which), self._drag[which]
         rates, right = self._modes.rates, self._modes.right
         residues = (right[:, links.targets] - right[:, links.sources]).T * self._left[
@@ -114,7 +117,8 @@ class LinkModel:
         residues *= (links.weights / np.where(drag > 0, drag, np.inf))[:, None]
         after = np.linalg.eigvals(np.diag(rates) + residues[:, None, :]).real
         stable = (drag > 0) & (after.min(axis=1) > 0)
-        return np.where(stable, (1 / rates.real).sum() - (1 / after).sum(axis=1), -np.inf)
+        falls = np.where(stable, (1 / rates.real).sum() - (1 / after).sum(axis=1), -np.inf)
+        return falls, ~stable | (after.min(axis=1) < (1 - 1e-4) * rates.real.min())
 
     def _across_modes(self, weights: Complexes) -> Floats:
         return self._across((weights @ self._modes.right).real)

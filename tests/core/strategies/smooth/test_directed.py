@@ -97,7 +97,9 @@ def test_with_all_modes_the_model_is_exact():
     after = np.sort(after)[:, 1:] - shift
     traces, reals = ((1 / f(rates)).sum() - (1 / f(after)).sum(axis=1) for f in (np.array, np.real))
     assert model.trace_falls() == pytest.approx(traces.real)
-    assert model.falls(np.arange(len(links))) == pytest.approx(reals)
+    falls, harmful = model.outcomes(np.arange(len(links)))
+    assert falls == pytest.approx(reals)
+    assert harmful.tolist() == (after[:, 0].real < 0.9999 * rates.real.min()).tolist()
 
 
 @pytest.mark.parametrize("family", [digraphs.streets, digraphs.hubs, digraphs.ring_behind_leaves])
