@@ -10,8 +10,6 @@ const EAGER = 40, BUSY = 300, SPARING = 800, IDLE = 2000;
 const LONG = 8000;
 // Milliseconds before a request is sent again: after a failure, and after mere silence.
 const RETRY = 1500, PATIENCE = 60_000;
-// Milliseconds that the first plot may take.
-const PAINT_WAIT = 2500;
 const SILENCE =
   "The server is not answering. If it was stopped, start it again; this page will wait.";
 // Of several of these in a row, only the last matters.
@@ -24,7 +22,7 @@ let asked = null; // the request that awaits its reply
 let heard = null;
 let serial = Date.now(); // keeps rising across a reload
 let pause = EAGER;
-let timer, firstAsked, lastActed;
+let timer, lastActed;
 
 export function send(name, value = null, delay = 0) {
   if (REPLACEABLE.has(name) && outbox.at(-1)?.[0] === name) outbox.pop();
@@ -63,17 +61,9 @@ export function receive(reply, show) {
 }
 
 function ask() {
-  const page = { heard, dark: isDark(), painted: isPainted() };
-  asked = { ...tab, ...page, serial: ++serial, actions: outbox, attempt: 0 };
+  asked = { ...tab, heard, dark: isDark(), serial: ++serial, actions: outbox, attempt: 0 };
   outbox = [];
   post();
-}
-
-// The server holds the comparison back until the first plot is there, or is overdue.
-function isPainted() {
-  firstAsked ??= performance.now();
-  const plotted = document.querySelector("#estimates-chart .trace") !== null;
-  return plotted || performance.now() - firstAsked > PAINT_WAIT;
 }
 
 function post() {

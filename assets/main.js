@@ -76,6 +76,11 @@ function revealTabs() {
   byId("tabs").scrollIntoView({ block: "nearest", behavior: "smooth" });
 }
 
+// Most controls are folded away, and building them all at the start would delay the graph.
+function onToggle({ target }) {
+  if (target.matches(".sidebar details[open]")) setProps(`${target.id}-content`, { opened: true });
+}
+
 function onKey(event) {
   const action = actionFor(event);
   if (!action) return;
@@ -93,6 +98,7 @@ function start() {
   system.addEventListener("change", () => (applyTheme(), poll()));
   addEventListener("click", onClick);
   addEventListener("keydown", onKey);
+  addEventListener("toggle", onToggle, true);
   addEventListener("pointerdown", (event) => {
     const step = event.button === 0 ? stepClicked(event) : null;
     if (step !== null) jump(step);

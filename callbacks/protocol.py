@@ -48,7 +48,6 @@ class Request(TypedDict):
     serial: int
     heard: int | None
     dark: bool
-    painted: bool
     actions: list[tuple[str, Any]]
 
 
@@ -78,7 +77,7 @@ class TabConnection:
             if request["heard"] is None and (job := self.state.scheduler.lead.job):
                 job.wait(0.2)
             self._catch_up()
-            if request["painted"]:
+            if request["heard"] is not None:
                 self.state.scheduler.start_comparison()
             reply = self._reply() if is_new else self._sendable(self._reply())
             return reply | {"serial": request["serial"]}

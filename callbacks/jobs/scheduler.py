@@ -87,7 +87,7 @@ class Scheduler:
             self._start_next()
 
     def start_comparison(self, *, slow_only: bool = False) -> None:
-        """Let the other strategies start. They wait for this, so that the page is painted first."""
+        """Let the other strategies start. They wait for this, so that the graph is shown first."""
         self._slow_may_start, self._quick_may_start = True, not slow_only
         self._start_next()
 

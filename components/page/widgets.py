@@ -20,6 +20,13 @@ Props: TypeAlias = dict[str, dict[str, Any]]
 TYPING_PAUSE = 400
 # A browser holds an upload in memory several times over; the command line takes larger files.
 LARGEST_UPLOAD = 64 * 2**20
+# A list of choices is built only while it is open, so that the page opens sooner.
+_DROPDOWN = {
+    "width": "max-content",
+    "position": "bottom-start",
+    "shadow": "md",
+    "keepMounted": False,
+}
 
 
 def does(action: str, value: object = None) -> dict[str, Any]:
@@ -46,14 +53,15 @@ def switch(name: str, label: str) -> Content:
 
 
 def picker(name: str, **props: Any) -> Content:
-    dropdown = {"width": "max-content", "position": "bottom-start", "shadow": "md"}
     defaults = {"data": [], "allowDeselect": False, "checkIconPosition": "right"}
-    return dmc.Select(id=name, comboboxProps=dropdown, **(defaults | props))
+    return dmc.Select(id=name, comboboxProps=_DROPDOWN, **(defaults | props))
 
 
 def folded(name: str, title: Content, *content: Content, hidden: bool = False) -> Content:
-    parts = [html.Summary(title), html.Div(list(content), className="stack")]
-    return html.Details(parts, id=name, hidden=hidden)
+    """Its content is built only when it is first unfolded, which assets/main.js sees to."""
+    stack = html.Div(list(content), className="stack")
+    body = dmc.Collapse(stack, id=f"{name}-content", opened=False, transitionDuration=0)
+    return html.Details([html.Summary(title), body], id=name, hidden=hidden)
 
 
 def upload(name: str, classes: str, *content: Content, multiple: bool = False) -> Content:
@@ -104,7 +112,7 @@ def node_field(name: str, placeholder: str, **props: Any) -> Content:
         placeholder=placeholder,
         size="xs",
         clearable=True,
-        comboboxProps={"width": "max-content", "position": "bottom-start", "shadow": "md"},
+        comboboxProps=_DROPDOWN,
         **aria(label=placeholder),
         **props,
     )

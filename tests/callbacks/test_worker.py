@@ -91,15 +91,15 @@ def test_a_slow_strategy_gives_the_librarys_plan_with_the_callers_own_nodes():
     tabs.close()
 
 
-def test_the_comparison_waits_until_the_page_is_painted(tabs):
+def test_the_comparison_waits_until_the_page_has_heard_a_reply(tabs):
     page = PageDouble(tabs)
 
-    def unpainted(*actions):
-        return page.take(tabs.answer(page.request(*actions) | {"painted": False}))
+    def unheard(*actions):
+        return page.take(tabs.answer(page.request(*actions) | {"heard": None}))
 
-    unpainted(("compared", ["degree"]))
-    eventually(lambda: unpainted() and len(page.frames) == 21)
-    assert unpainted()["busy"]
+    unheard(("compared", ["degree"]))
+    eventually(lambda: unheard() and len(page.frames) == 21)
+    assert unheard()["busy"]
     assert list(page.curves) == ["fiedler"]
     page.do()
     assert len(page.curves["degree"]) == 21
@@ -111,7 +111,7 @@ def test_the_first_tab_finds_its_slow_strategy_done():
     eventually(lambda: not any(each.name == "fiedlerlab-job" for each in threading.enumerate()))
     first, second = PageDouble(tabs), PageDouble(tabs)
     for page in (first, second):
-        page.take(tabs.answer(page.request() | {"painted": False}))
+        page.send()
     assert first.curves["exchange"][-1] == pytest.approx(5)
     assert "exchange" not in second.curves
     tabs.close()

@@ -26,7 +26,6 @@ class PageDouble:
             "serial": self.serial,
             "heard": self.heard,
             "dark": False,
-            "painted": True,
             "actions": actions,
         }
 
