@@ -27,6 +27,12 @@ def data_folder() -> Path:
     return Path(os.environ["FIEDLERLAB_DATA"])
 
 
+def other_release() -> Path | None:
+    """A checkout to measure beside this one. Its folder must be called fiedlerlab."""
+    folder = os.environ.get("FIEDLERLAB_RELEASE")
+    return Path(folder).resolve() if folder else None
+
+
 def load(name: str) -> fl.Network:
     if name == "karate-directed":
         return fl.read_network("example:karate-directed")

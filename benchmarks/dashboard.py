@@ -1,6 +1,5 @@
 """The dashboard in a real browser: how soon a network is drawn, compared and at rest."""
 
-import os
 import time
 from pathlib import Path
 from statistics import median
@@ -10,7 +9,7 @@ from playwright.sync_api import Browser
 from fiedlerlab.core.strategies import STRATEGIES
 from tests.helpers.driver import CHECKOUT, NO_BROWSER, Dashboard, Server, browser_path, chromium
 
-from .common import data_folder, heading, row, verdict
+from .common import data_folder, heading, other_release, row, verdict
 
 # From the click until the frame that shows it has gone to the screen.
 _STEP = """() => new Promise((done) => {
@@ -56,7 +55,7 @@ def at_rest() -> None:
     if not browser_path():
         print(f"Skipped at-rest: {NO_BROWSER}.")
         return
-    release, networks = os.environ.get("FIEDLERLAB_RELEASE"), data_folder() / "networks"
+    release, networks = other_release(), data_folder() / "networks"
     cases = {
         "karate": [],
         "netscience": [str(networks / "netscience.csv")],
@@ -70,7 +69,7 @@ def at_rest() -> None:
             seconds, mus = _until_at_rest(browser, arguments, CHECKOUT)
             cells = [name, f"{seconds:.1f} s", f"{max(mus.values()):.6g}"]
             if release:
-                before, old = _until_at_rest(browser, arguments, Path(release).resolve())
+                before, old = _until_at_rest(browser, arguments, release)
                 lower = [each for each in old if mus[each] < old[each] * (1 - 1e-6)]
                 cells += [f"{before:.1f} s", f"{max(old.values()):.6g}", f"{seconds / before:.2f}"]
                 cells.append(", ".join(lower) or "none")

@@ -5,8 +5,12 @@ over from one machine to another better than seconds do.
 """
 
 import multiprocessing
+import os
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 import numpy as np
@@ -15,7 +19,7 @@ from scipy.sparse import csr_array
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 
-from .common import data_folder, heading, row, timed
+from .common import data_folder, heading, other_release, row, timed
 from .speed import _peak_megabytes
 
 _FILES = {
@@ -25,6 +29,13 @@ _FILES = {
     "slashdot": "large-directed/soc-Slashdot0902.txt.gz",
 }
 _LINKS = {"austin": 20, "wiki-vote": 20, "gnutella": 10, "slashdot": 4}
+_DEFAULT_RUN = """
+import sys, time
+import fiedlerlab as fl
+network = fl.read_network(sys.argv[1], directed=True)
+began = time.perf_counter()
+print(fl.add_links(network, int(sys.argv[2])).mu, time.perf_counter() - began)
+"""
 
 
 def run() -> None:
@@ -33,6 +44,8 @@ def run() -> None:
     }
     _links(networks)
     _connectivity(networks["slashdot"])
+    if release := other_release():
+        _beside(release)
 
 
 def _links(networks: dict[str, fl.Network]) -> None:
@@ -52,6 +65,25 @@ def _links(networks: dict[str, fl.Network]) -> None:
             f"{seconds / _product_seconds(network):,.0f}",
             f"{seconds / paper_seconds:.2f}×",
         )
+
+
+def _beside(release: Path) -> None:
+    columns = "Re(μ)", "seconds", "the release's Re(μ)", "its seconds", "time ratio"
+    heading("The default beside another release, median of 3", "network", "K", *columns)
+    for name in ("austin", "gnutella"):
+        rounds = [(_default_run(name), _default_run(name, release)) for _ in range(3)]
+        (mu, seconds), (old, before) = np.median(rounds, axis=0)
+        values = f"{mu:.4g}", f"{seconds:.1f}", f"{old:.4g}", f"{before:.1f}"
+        row(name, _LINKS[name], *values, f"{seconds / before:.2f}×")
+
+
+def _default_run(name: str, release: Path | None = None) -> tuple[float, float]:
+    """The final Re(μ) and the seconds, in a fresh process."""
+    arguments = [str(data_folder() / _FILES[name]), str(_LINKS[name])]
+    path = {"PYTHONPATH": str(release.parent)} if release else {}
+    command = [sys.executable, "-c", _DEFAULT_RUN, *arguments]
+    mu, seconds = subprocess.check_output(command, env=os.environ | path).split()
+    return float(mu), float(seconds)
 
 
 def _connectivity(slashdot: fl.Network) -> None:

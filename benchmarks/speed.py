@@ -138,7 +138,7 @@ def _road_like(size: int) -> fl.Network:
     side, random = round(size**0.5), np.random.default_rng(0)
     graph = nx.grid_2d_graph(side, side)
     graph.remove_edges_from([link for link in graph.edges if random.random() < 0.25])
-    return as_network(graph)
+    return as_network(graph, component="largest")
 
 
 def _scale_free(size: int) -> fl.Network:
