@@ -79,7 +79,8 @@ def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:
         again = [trace | {"showlegend": False} for trace in traces]
         axes = {"title": "real part", "rangemode": "tozero"}, {"title": "imaginary part"}
         panels.append(Panel("<b>The whole spectrum</b>", *axes, again))
-    figure = side_by_side(panels, dark=dark)
+    # Inside a panel, the legend's markers would pass for eigenvalues.
+    figure = side_by_side(panels, dark=dark).update_layout(legend=SIDE_LEGEND | {"xanchor": "left"})
     for _, values, marker in sides:
         line = {"color": marker["color"], "width": 1.2, "dash": "5px,4px"}
         figure.add_vline(float(values[0].real), line=line)

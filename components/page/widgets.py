@@ -1,6 +1,7 @@
 """Small pieces that several parts of the page are made of."""
 
 import json
+import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -125,7 +126,8 @@ def note_list(notes: Sequence[str]) -> list[Content]:
 
 def sentence(note: str | FiedlerlabError) -> str:
     text = in_page_words(note)
-    # A symbol and a strategy's name keep their case.
-    if text[:1].isascii() and not text.startswith(tuple(STRATEGIES)):
+    # A symbol, a strategy's name and a file's name keep their case.
+    is_name = text.startswith(tuple(STRATEGIES)) or re.match(r"[^:;,]*\.[a-zA-Z]\w*[:,]", text)
+    if text[:1].isascii() and not is_name:
         text = text[:1].upper() + text[1:]
     return text + ("" if text.endswith((".", "?")) else ".")

@@ -100,3 +100,8 @@ def test_notes_name_the_pages_controls_and_keep_the_case_of_symbols():
         "μ is 0.",
         "exact is slow.",
     ]
+
+
+def test_a_note_that_starts_with_a_files_name_keeps_it_as_written():
+    assert sentence("my stops.csv: took column 1") == "my stops.csv: took column 1."
+    assert sentence("took 0.5, as in a.csv: so") == "Took 0.5, as in a.csv: so."
