@@ -26,6 +26,8 @@ from .wording import SETTING_LABELS, SWITCH_LABELS
 MOST_LINKS = 1000
 # The other settings stand under "More".
 BESIDE_LINK_COUNT = ("max_length", "budget")
+# These stay hidden until links have lengths or costs; see limit_props in summaries.py.
+_HIDDEN_AT_FIRST = {"max_length", "budget"}
 
 
 def field_id(setting: str) -> str:
@@ -40,7 +42,7 @@ def sidebar() -> Content:
             picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
             html.P(id="strategy-summary", className="hint"),
             _link_count(),
-            *(_setting(name, display="none") for name in BESIDE_LINK_COUNT),
+            *map(_setting, BESIDE_LINK_COUNT),
             html.P(id="limits-hint", className="hint"),
             html.Ul(id="edit-list", tabIndex=-1, **aria(label="Kept and forbidden links")),
             html.Ul(id="run-notes", className="notes"),
@@ -108,14 +110,14 @@ def _link_count() -> Content:
     return _number("link-count", "Links to add", rightSection=steppers, rightSectionWidth=24)
 
 
-def _setting(name: str, **props: Any) -> Content:
+def _setting(name: str) -> Content:
     setting = SETTINGS[name]
     return _number(
         field_id(name),
         SETTING_LABELS[name],
         labelProps={"title": setting.help},
         placeholder=setting.unset,
-        **props,
+        display="none" if name in _HIDDEN_AT_FIRST else "grid",
     )
 
 
