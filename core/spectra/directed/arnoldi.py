@@ -4,13 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
 from ...support.arrays import Complexes, Floats, Mask, Sparse
 from ...support.monitor import checkpoint
 from ..factoring import factor
 from ..undirected.spectrum import probe
-from .eigenvalues import NotConverged, Pairs
+from .eigenvalues import NotConverged, Pairs, leftmost
 
 Operator = Callable[[Floats], Floats]
 
@@ -24,9 +25,12 @@ def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) ->
     """
     for wanted in [max(count, 5), *(more for more in (24, 96, 192) if persist and more > count)]:
         with suppress(NotConverged):
-            values = _by_shift_invert(block, wanted + 1)
+            values, are_alike = _by_shift_invert(block, wanted + 1)
             # ARPACK can pass over an exact zero, so none is dropped unseen. Two would be rounding.
-            if (zero := _is_zero(values, block)).sum() <= has_zero:
+            if (zero := _is_zero(values, block)).sum() > has_zero:
+                continue
+            # Nearly parallel vectors may belong to a defective value that rounding has scattered.
+            if not are_alike or _transpose_agrees(block, values[~zero], wanted + 1):
                 return values[~zero]
     raise NotConverged
 
@@ -37,15 +41,27 @@ def pairs_near(shift: float, solve: Operator, size: int, count: int) -> Pairs:
     return Pairs(shift + 1 / values, vectors)
 
 
-def _by_shift_invert(block: Sparse, count: int) -> Complexes:
-    """Shift-invert finds the values nearest zero, so make sure that none further out lies left."""
+def _transpose_agrees(block: Sparse, values: Complexes, count: int) -> bool:
+    again, _ = _by_shift_invert(csr_array(block.T), count)
+    sides, scale = (values, again[~_is_zero(again, block)]), float(block.diagonal().max())
+    first, second = (leftmost(side, scale).value.real for side in sides)
+    return abs(first - second) < 1e-6 * first
+
+
+def _by_shift_invert(block: Sparse, count: int) -> tuple[Complexes, bool]:
+    """The values, and whether any two of their vectors are nearly parallel.
+
+    Shift-invert finds the values nearest zero, so make sure that none further out lies left.
+    """
     degrees = block.diagonal()
     shift = 1e-5 * float(np.median(degrees))
     solver = factor(block, shift)
-    known = _checked(block, _arnoldi(solver.solve, len(degrees), count).vectors)
+    vectors = _arnoldi(solver.solve, len(degrees), count).vectors
+    known = _checked(block, vectors)
+    are_alike = bool(np.triu(abs(vectors @ vectors.conj().T), 1).max() > 0.99)
     # By Gershgorin, every eigenvalue further left lies within this distance of zero.
     if abs(known).max() > np.sqrt(2 * degrees.max() * _level(known, block)) + shift:
-        return known
+        return known, are_alike
     order = np.argsort(solver.perm_c)
     block = block[order][:, order]
     for _ in range(4):
@@ -56,11 +72,11 @@ def _by_shift_invert(block: Sparse, count: int) -> Complexes:
         gains = _arnoldi(apply, len(degrees), 3, 1e-5, width=20).values
         expected = gain(np.concatenate([known, known.conj(), [0]]))
         if ((abs(gains[:, None] - expected).min(axis=1) < 1e-4) | (abs(gains) < 0.999)).all():
-            return known
+            return known, are_alike
         values = _checked(block, _arnoldi(apply, len(degrees), 3, width=30).vectors)
         further = (values.real < level * (1 - 1e-8)) & ~_is_zero(values, block)
         if not further.any():
-            return known
+            return known, are_alike
         # The least damped need not be the leftmost, so look again from the new level.
         known = np.append(known, values[further])
     raise NotConverged

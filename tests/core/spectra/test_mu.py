@@ -103,3 +103,10 @@ def test_a_mu_lost_in_rounding_is_refused():
     graph.edges[1, 2]["weight"] = 1e-20
     with pytest.raises(fl.SolverError, match="lost in rounding"):
         fl.connectivity(graph, weighted=True)
+
+
+@pytest.mark.parametrize("size", [64, 512, pytest.param(1024, marks=pytest.mark.slow)])
+def test_a_de_bruijn_digraph_whose_mu_is_defective_in_every_copy(size):
+    """Its adjacency matrix has the eigenvalues 2 and 0, so all of Q's but one are 2."""
+    links = [(node, (2 * node + bit) % size) for node in range(size) for bit in (0, 1)]
+    assert fl.connectivity(nx.DiGraph(links)) == pytest.approx(2, rel=1e-9)
