@@ -101,6 +101,8 @@ def _most_alike(body: Body, columns: list[Column]) -> tuple[Column, Column]:
     first, second, third = columns[:3]
     if first.numeric and second.numeric and third.numeric:
         return _among_numbers(body, first, second, third)
+    if counts_rows(first.values) and not second.numeric and second.overlap(third):
+        return second, third
     # Small numbers recur by chance, so distant columns of them prove nothing.
     pairs = [
         (a, b)

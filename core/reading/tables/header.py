@@ -110,9 +110,10 @@ def _guess_header(body: Body) -> bool:
     data, listing = body.below(1), body.listing
     place = f"{listing.unit} {at} ({shown(', '.join(filled(cells)))})"
     if not (is_header := _is_marked_header(cells, data)):
-        if listing.is_link_list or not _stands_apart(cells, data):
+        may_be_from_pandas = _numbers_the_columns(cells) and not body.table.spaced
+        if listing.is_link_list or not (may_be_from_pandas or _stands_apart(cells, data)):
             return False
-        is_header = _might_be_header(cells, data)
+        is_header = not may_be_from_pandas and _might_be_header(cells, data)
         # As a link the row would be a component of its own, which matters only if all are kept.
         if is_header and listing.options.component == "all":
             raise body.unclear(f"{place} may be a header or a link", SKIP_OR_KEEP_ROW)
@@ -131,9 +132,8 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
         [value for value in data.column(at) if value.lower() not in MISSING]
         for at in range(min(len(cells), 50))
     ]
-    if cells == [str(at) for at in range(len(cells))]:
-        # The names that pandas gives to unnamed columns.
-        return len(rows) > 1 and not any(is_number(name) for row in rows for name in row[:2])
+    if _numbers_the_columns(cells):
+        return len(rows) > 1 and _is_no_link(cells, rows, data)
     unlike = [
         at
         for at, values in enumerate(columns)
@@ -151,6 +151,24 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
     if data.listing.is_link_list and len(rows) < 3:
         return False
     return bool(unlike) or (known > 0 and bool(rows) and not any(map(is_number, cells)))
+
+
+def _numbers_the_columns(cells: list[str]) -> bool:
+    """Whether these are the names that pandas gives to unnamed columns: 0, 1, 2, ..."""
+    return cells == [str(at) for at in range(len(cells))]
+
+
+def _is_no_link(cells: list[str], rows: list[list[str]], data: Body) -> bool:
+    """Whether a row 0,1 or 0,1,2 cannot well be the first link."""
+    if not any(is_number(name) for row in rows for name in row[:2]):
+        return True
+    if len(cells) < 3 or len(rows) < 3 or data.table.spaced:
+        return False
+    # As a link it would be the only one listed twice, or the only one whose weight lacks ".0".
+    pairs, weights = [tuple(row[:2]) for row in rows], data.column(2)
+    repeats_alone = ("0", "1") in pairs and len(set(pairs)) == len(pairs)
+    all_floats = all("." in weight for weight in weights) and any(w[-2:] == ".0" for w in weights)
+    return repeats_alone or all_floats
 
 
 def _is_unlike(cell: str, values: list[str], data: Body) -> bool:

@@ -20,6 +20,8 @@ from .table import Body, cell_at, commonest, extent, filled
 from .titles import MOST_TITLES
 
 _CHOOSE = Message(Remedy("node_columns"), " to name the id, x, y and perhaps the label")
+# A GIS numbers the rows too.
+_COUNTERS = (*ROW_NUMBERS, "fid", "objectid", "ogcfid", "sno")
 
 
 @dataclass(frozen=True)
@@ -114,9 +116,14 @@ def _id_column(
 
     def merit(at: int, which: int) -> tuple[object, ...]:
         name = cell_at(body.names or (), at)
-        numbers_rows = body.names is not None and key_of(name) in ROW_NUMBERS
+        numbers_rows = body.names is not None and key_of(name) in _COUNTERS
         nearly_best = found[at, which] >= 0.8 * most
         return nearly_best, not numbers_rows, found[at, which], names_a_node(name), -which, -at
 
     at, which = max(found, key=lambda choice: merit(*choice))
+    rivals = [other for other in choices if merit(other, which)[:-1] == merit(at, which)[:-1]]
+    for other in rivals if names_a_node(cell_at(body.names or (), at)) else ():
+        if body.column(other) != body.column(at):
+            titles = f"{body.title_of(at)} and {body.title_of(other)}"
+            raise body.unclear(f"columns {titles} could both hold the ids of the nodes", _CHOOSE)
     return at, namings[which]

@@ -8,11 +8,13 @@ from ...networks.attributes.names import HEADER_WORDS, key_of
 from ..direction_words import stated_direction
 from ..listing import Listing, shown
 from ..options import UnclearTable
+from .columns import column_of
 from .header import find_named_header, settle_header
 from .links import add_links
 from .matrices.cells import add_matrix
 from .matrices.finding import find_matrix
 from .matrices.matrix import Matrix
+from .matrices.refusals import unless_triangle
 from .roles import find_roles
 from .table import Body, Table, filled
 from .titles import count_titles, note_titles
@@ -49,12 +51,14 @@ def _data_in(top: Body) -> Body | Matrix:
     if body := find_named_header(top):
         # Nodes called "from" and "to", or "left eye" and "right eye", may also label a matrix.
         labels_rows = body.width > 3 and set(body.names or ()) >= {*body.column(0)} != set()
-        is_square = body.width > 4 and Matrix(body, body.width, 0).row_count == body.width
+        is_odd = body.width > 4 or (body.width > 2 and column_of(body, 0).fractional)
+        is_square = is_odd and Matrix(body, body.width, 0).row_count == body.width
         if top.listing.options.columns or not (labels_rows or is_square):
             return body
         return find_matrix(top, max(body.skipped - 1, 0)) or body
     titles = count_titles(top)
-    if not top.listing.options.columns and (matrix := find_matrix(top, titles)):
+    matrix = None if top.listing.options.columns else unless_triangle(top, find_matrix(top, titles))
+    if matrix:
         return matrix
     if top.width == 1:
         return _single_column(top)

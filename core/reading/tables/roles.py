@@ -113,7 +113,7 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
     if listing.is_link_list and body.names is not None:
         if choices and listing.options.uses_weights:
             titles = ", ".join(body.title_of(column.position) for column in choices[:5])
-            listing.notes.append(f"ignored column {titles}; name a column weight to use it")
+            listing.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
         return None
     listing.has_weights = bool(choices)
     if not listing.options.uses_weights:

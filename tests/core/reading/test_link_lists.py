@@ -34,7 +34,7 @@ def test_links_come_as_listed(text, links):
 def test_a_column_of_unknown_meaning_is_no_weight():
     notes = []
     assert read_link_list(b"from,to,km\na,b,7", "c.csv", on_note=notes.append) == [("a", "b")]
-    assert notes == ["c.csv: ignored column 3 (km); name a column weight to use it"]
+    assert notes == ["c.csv: ignored column 3 (km); name a column weight or cost to use it"]
 
 
 @pytest.mark.parametrize("weight", ["0", "-1", "nan", "heavy", ""])

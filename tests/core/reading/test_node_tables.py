@@ -185,3 +185,15 @@ def test_two_files_of_links_are_no_pair():
 )
 def test_a_dropped_file_is_a_node_table_only_for_its_own_network(content, expected):
     assert is_node_table(named(content), network_of(LINKS)) == expected
+
+
+@pytest.mark.parametrize("counter", ["OBJECTID", "FID", "S.No"])
+def test_a_count_of_the_rows_gives_way_to_the_ids(counter):
+    nodes = f"{counter},stop_id,name\n1,3,Gouda\n2,1,Delft\n3,2,Breda\n"
+    assert described(nodes).network.labels == NAMES
+
+
+def test_two_columns_of_ids_that_disagree_get_a_question():
+    with pytest.raises(UnclearNodeTable, match=r"1 \(id\) and 2 \(stop_id\) could both"):
+        described("id,stop_id,name\n1,3,Gouda\n2,1,Delft\n3,2,Breda\n")
+    assert described("id,stop_id,name\n3,3,Gouda\n1,1,Delft\n2,2,Breda\n").network.labels == NAMES

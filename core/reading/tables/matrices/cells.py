@@ -38,7 +38,13 @@ def add_matrix(matrix: Matrix) -> None:
         columns = np.flatnonzero(values)
         entries.add(row, columns.tolist(), values[columns].tolist(), at)
 
-    ends_in_totals = _ends_in_totals(entries.as_listed(), names, listing)
+    listed = entries.as_listed()
+    if is_total(names[0]) and _ends_in_totals(_backwards(listed, len(names)), names[::-1], listing):
+        raise InputError(
+            f"{listing.name}: the first row and column, {shown(names[0])}, hold totals. "
+            "Remove them, or move them to the end."
+        )
+    ends_in_totals = _ends_in_totals(listed, names, listing)
     if ends_in_totals or matrix.totals:
         listing.notes.append("left out the totals at the edge of the matrix")
     for name in names[: len(names) - ends_in_totals]:
@@ -69,6 +75,10 @@ def _value(cell: str, on_diagonal: bool, at: int, listing: Listing) -> float:
     if is_number(cell) and listing.options.uses_weights:
         raise listing.bad_weight(cell, at)
     return value
+
+
+def _backwards(entries: Links, size: int) -> Links:
+    return Links(size - 1 - entries.sources, size - 1 - entries.targets, entries.weights)
 
 
 def _ends_in_totals(entries: Links, names: Sequence[str], listing: Listing) -> bool:

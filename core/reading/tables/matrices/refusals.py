@@ -1,7 +1,9 @@
 """Tables that were meant as a matrix but are none, and must not pass for edge lists."""
 
+from itertools import chain, pairwise
+
 from ....errors import InputError, Message, Remedy
-from ....support.numerals import is_number
+from ....support.numerals import is_number, is_whole
 from ...listing import shown
 from ..table import Body, cell_at, counts_rows, extent, filled
 from ..titles import MOST_TITLES
@@ -55,6 +57,21 @@ def refuse_broken_matrix(top: Body) -> None:
             if (odd := labels - side) and top.is_all_sampled:
                 cause += f": no row is called {shown(min(odd))}"
             raise _not_square(top.below(row + 1, cells), cause)
+
+
+def unless_triangle(top: Body, matrix: Matrix | None) -> Matrix | None:
+    """Rows of numbers that grow or shrink by one make ``matrix`` only up to its diagonal."""
+    rows = [cells[: extent(cells)] for _, cells in top.sample[:200]]
+    steps = {len(below) - len(above) for above, below in pairwise(rows)}
+    if len(rows) < 4 or steps not in ({1}, {-1}) or not all(map(is_number, chain(*rows))):
+        return matrix
+    if matrix and steps == {1} and len({row[-1] for row in rows}) == 1:
+        return matrix
+    # In an adjacency list the names are whole, and no row repeats one.
+    if any(len(set(row)) < len(row) for row in rows) or not all(map(is_whole, chain(*rows))):
+        cause = "this looks like one triangle of a matrix. Write the whole square, with a diagonal."
+        raise top.listing.refusal(top.sample[0][0], cause)
+    return None
 
 
 def _makes_sound_links(matrix: Matrix) -> bool:

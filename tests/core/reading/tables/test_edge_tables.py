@@ -268,3 +268,23 @@ def test_rows_far_down_get_the_same_care():
     assert network.nodes[110:] == ("=x", "lone")
     with pytest.raises(InputError, match="line 5996 has 3 cells"):
         network_of(f"{plain}Doe, John,n1\n")
+
+
+@pytest.mark.parametrize(
+    ("rows", "taken_as", "links"),
+    [
+        ("0,1,2\n0,1,4\n1,2,5\n2,3,1", "a header", "0-1:4 1-2:5 2-3"),
+        ("0,1,2\n1,2,5.0\n2,3,0.5\n3,4,1.0", "a header", "1-2:5 2-3:0.5 3-4"),
+        ("0,1,2\n1,2,5\n2,3,0.5\n3,4,1", "a link", "0-1:2 1-2:5 2-3:0.5 3-4"),
+        ("0,1\n1,2\n2,3\n3,1", "a link", "0-1 1-2 1-3 2-3"),
+    ],
+)
+def test_a_first_row_that_pandas_could_have_written_gets_a_note(rows, taken_as, links):
+    network = network_of(rows, weighted=True)
+    assert links_of(network) == links
+    assert noted(network, f") as {taken_as}; ")
+
+
+def test_a_row_index_and_small_weights_are_not_the_ends():
+    network = network_of("0,a,b,1\n1,b,c,2\n2,c,d,3\n3,d,e,4\n4,a,e,0", weighted=True)
+    assert links_of(network) == "a-b b-c:2 c-d:3 d-e:4"

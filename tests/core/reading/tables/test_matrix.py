@@ -76,6 +76,10 @@ def test_matrices(text, links):
         ("0,1,inf\n1,0,2\ninf,2,0", "line 1: 'inf' is not a number"),
         (",,n,n,n\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\nn,c,0,2,0\ns,d,1,1,1", "not square"),
         (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links under a row index"),
+        (",Total,a,b,c\nTotal,6,1,3,2\na,1,0,1,0\nb,3,1,0,2\nc,2,0,2,0", "'Total', hold totals"),
+        ("0 1 2 3\n1 2 3\n2 3\n3", "adjacency list"),
+        ("0\n1 0\n0 2 0\n0 0 3 0\n1 0 0 1 0", "one triangle of a matrix"),
+        ("0.5,0.1,0.2,0.7\n0.3,0.4,0.6\n0.8,0.9\n0.25", "one triangle of a matrix"),
     ],
 )
 def test_a_doubtful_matrix_is_not_read_as_a_list(text, words):
@@ -121,3 +125,8 @@ def test_a_matrix_has_no_repeated_links_to_report():
 def test_a_laplacian_is_called_one():
     with pytest.raises(InputError, match=r"line 1: weight -1 is negative.*Laplacian"):
         network_of("1,-1,0\n-1,2,-1\n0,-1,1", weighted=True)
+
+
+def test_labels_that_sound_like_the_ends_of_links_still_head_a_matrix():
+    network = network_of("St A,St B,Hall\n0,0.5,0\n0.5,0,1.5\n0,1.5,0", weighted=True)
+    assert links_of(network) == "Hall-St B:1.5 St A-St B:0.5"
