@@ -1,14 +1,18 @@
 """Running several strategies on one problem, for the library and the commands alike."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from .ceilings.ceiling import ceiling
 from .constraints.link_lists import NamedLink, kept_links
+from .constraints.pool import Pool
 from .constraints.reasons import checked
 from .errors import InputError, Message, Remedy, SolverError
 from .greedy import GreedyLoop
+from .networks.links import Links
 from .networks.network import Network
 from .problem import Problem
 from .results import Plan
@@ -34,7 +38,17 @@ def keeping(problem: Problem, keep: Iterable[NamedLink] | None) -> Problem:
             pool = pool.after(checked(pool, link))
         except InputError as error:
             raise InputError("A kept link cannot be added. ", error.message) from None
-    return replace(problem, given=tuple(pool.taken))
+    notes = (*problem.lists.notes, *_overruled(links, pool))
+    return replace(problem, given=tuple(pool.taken), lists=replace(problem.lists, notes=notes))
+
+
+def _overruled(kept: Links, pool: Pool) -> Iterator[str]:
+    """Notes on the weights and costs in a list of kept links that do not count."""
+    taken = Links.of(pool.taken)
+    if ((kept.weights != 1) & (kept.weights != taken.weights)).any():
+        yield "a kept link weighs what the candidates say, not what its own list says"
+    if kept.costs is not None and not np.allclose(kept.costs, pool.rules.costs(taken), rtol=1e-5):
+        yield "ignored the kept links' costs: a link costs what the candidates say, or its length"
 
 
 def strategies_to_run(network: Network, names: Iterable[str] | None) -> tuple[list[str], list[str]]:

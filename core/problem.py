@@ -7,6 +7,7 @@ from .errors import InputError, Message, Remedy
 from .networks.links import Link
 from .networks.network import Network
 from .settings import LINK_COUNT, Settings
+from .support.wording import link_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,11 @@ class Problem:
                     Remedy("candidates"),
                     " with a cost for each link.",
                 ),
+            )
+        if self.settings.budget is not None and (link := self.lists.also_cheaper):
+            raise InputError(
+                f"The candidates list {link_name(self.network, link)} twice, once stronger and "
+                "once cheaper. A budget needs one weight and one cost for a link: list it once."
             )
 
     @property

@@ -19,11 +19,15 @@ NamedLink: TypeAlias = Sequence[Any]
 
 @dataclass(frozen=True, eq=False)
 class LinkLists:
-    """The only links allowed, or None for every absent link; and the links never to be added."""
+    """The only links allowed, or None for every absent link; and the links never to be added.
+
+    ``also_cheaper`` is a candidate that was listed again, with a lower weight for a lower cost.
+    """
 
     candidates: Links | None = None
     forbidden: Links = field(default_factory=lambda: Links.of([]))
     notes: tuple[str, ...] = ()
+    also_cheaper: Link | None = None
 
     @property
     def has_costs(self) -> bool:
@@ -37,11 +41,12 @@ def link_lists(
 ) -> LinkLists:
     """Look the listed links up in ``network``, with a note on each that cannot be used."""
     notes: list[str] = []
-    allowed = None
+    allowed = also_cheaper = None
     if candidates is not None:
-        allowed = _usable(network, _locate(network, candidates, "candidate", notes), notes)
+        listed = _locate(network, candidates, "candidate", notes)
+        allowed, also_cheaper = _usable(network, listed, notes)
     forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
-    return LinkLists(allowed, forbidden, tuple(notes))
+    return LinkLists(allowed, forbidden, tuple(notes), also_cheaper)
 
 
 def kept_links(network: Network, keep: Iterable[NamedLink]) -> Links:
@@ -116,8 +121,14 @@ def _entries(listed: Any, kind: str) -> Iterable[NamedLink]:
 
 
 def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, float | None]:
-    if isinstance(entry, str) or not hasattr(entry, "__len__") or len(entry) not in (2, 3):
-        raise InputError(f"The {kind} link {entry!r} is neither (u, v) nor (u, v, weight).")
+    try:
+        if isinstance(entry, str | Mapping) or len(entry) not in (2, 3):
+            raise TypeError
+        hash((entry[0], entry[1]))
+    except (TypeError, KeyError):
+        raise InputError(
+            f"The {kind} link {entry!r:.80} is neither (u, v) nor (u, v, weight)."
+        ) from None
     if len(entry) == 2 or kind == "forbidden":
         return entry[0], entry[1], 1.0, None
     values = entry[2] if isinstance(entry[2], Mapping) else {"weight": entry[2]}
@@ -136,7 +147,7 @@ def _number(value: Any) -> float:
         return math.nan
 
 
-def _usable(network: Network, listed: Links, notes: list[str]) -> Links:
+def _usable(network: Network, listed: Links, notes: list[str]) -> tuple[Links, Link | None]:
     size, directed = network.node_count, network.directed
     present = np.isin(listed.keys(size, directed), network.links.keys(size, directed))
     links = listed.take(~present & (listed.sources != listed.targets))
@@ -146,8 +157,9 @@ def _usable(network: Network, listed: Links, notes: list[str]) -> Links:
         notes.append("used the candidates' weights, while each link of the network counts as 1")
     # Of a repeated link the strongest is kept, and of those the cheapest.
     costs = np.zeros(len(links)) if links.costs is None else links.costs
-    links = links.take(np.lexsort((costs, -links.weights)))
-    _, first = np.unique(links.keys(size, directed), return_index=True)
+    order = np.lexsort((costs, -links.weights))
+    links, costs = links.take(order), costs[order]
+    _, first, group = np.unique(links.keys(size, directed), return_index=True, return_inverse=True)
     if repeats := len(links) - len(first):
         notes.append(f"merged {counted(repeats, 'repeated candidate')}, keeping the largest weight")
-    return links.take(first)
+    return links.take(first), next(iter(links.take(costs < costs[first][group])), None)

@@ -69,8 +69,9 @@ def clean(raw: RawNetwork, *, weighted: bool = False, component: Component = "la
     weights = links.weights[inside]
     ends = position[links.sources[inside]], position[links.targets[inside]]
     used = Links(*ends, weights) if weighted else Links.unweighted(*ends)
-    # An attribute under any other name is given back under that name, weight or not.
-    spent = raw.weight.name if str(raw.weight.name).lower() == "weight" else None
+    # An attribute under any other name, or one of words, is given back as it came.
+    is_spent = str(raw.weight.name).lower() == "weight" and not np.isnan(weights).any()
+    spent = raw.weight.name if is_spent else None
     return Network(
         nodes=tuple(raw.nodes[node] for node in kept.tolist()),
         adjacency=used.adjacency(len(kept), raw.directed),

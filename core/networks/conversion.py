@@ -85,6 +85,9 @@ def _raw_from(source: Any, directed: bool | None, weight: str | None) -> RawNetw
             return raw_from_igraph(source, weight)
         if issparse(source) or isinstance(source, np.ndarray):
             return raw_from_matrix(source, directed, weight)
+    # A multigraph's view lists (u, v, key), and the key is no weight.
+    if type(source).__name__.endswith("MultiEdgeView"):
+        source = source(data=True)
     # NetworkX's view of a graph's links is both a set and a mapping.
     is_listing = isinstance(source, Set) or not isinstance(source, str | bytes | Mapping)
     if is_listing and isinstance(source, Iterable):

@@ -7,7 +7,17 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from .attributes.names import WEIGHTS, coordinate_columns, key_of, named_ends
+from ..support.arrays import Floats
+from .attributes.names import (
+    QUANTITIES,
+    RELATIVES,
+    WEIGHTS,
+    coordinate_columns,
+    is_total,
+    key_of,
+    named_ends,
+    names_a_node,
+)
 from .attributes.weights import find_name
 from .cleaning import RawNetwork
 from .objects import DescribedLink, raw_from_links, raw_from_matrix
@@ -22,24 +32,39 @@ def is_frame(source: object) -> bool:
 def raw_from_frame(frame: Any, directed: bool | None, weight: str | None) -> RawNetwork:
     """An adjacency matrix with the nodes as its labels, or a table with one link a row."""
     if (adjacency := _adjacency(frame)) is None:
-        return raw_from_links("the frame", _links(frame), bool(directed), weight)
+        frame = _with_ends_as_columns(frame)
+        directed = _states_direction(frame) if directed is None else directed
+        return raw_from_links("the frame", _links(frame), directed, weight)
     nodes, entries = adjacency
     return replace(raw_from_matrix(entries, directed, weight), nodes=nodes)
 
 
 def links_in_frame(frame: Any) -> list[tuple[Hashable, Hashable, dict[str, object]]]:
     """A frame of candidate or forbidden links, as ``(u, v, {"weight": …, "cost": …})``."""
+    frame = _with_ends_as_columns(frame)
     names = _names(frame)
-    found = {word: find_name(word, names) for word in ("weight", "cost")}
-    columns = {
-        word: name
-        for word, name in found.items()
-        if name is not None and not frame.iloc[:, names.index(name)].isna().all()
-    }
+    ends = _ends(frame, names)
+    filled = [n for at, n in enumerate(names) if at not in ends and frame.iloc[:, at].notna().any()]
+    by_key = {key_of(name): name for name in reversed(filled)}
+    weight = next((by_key[key] for key in WEIGHTS if key in by_key), None)
+    found = {"weight": weight, "cost": by_key.get("cost")}
+    columns = {word: name for word, name in found.items() if name is not None}
     return [
         (source, target, {word: values[name] for word, name in columns.items()})
         for source, target, values in _links(frame)
     ]
+
+
+def _with_ends_as_columns(frame: Any) -> Any:
+    """``set_index`` and ``groupby`` leave the ends of the links in the index."""
+    in_index = frame.index.nlevels == 2 and not named_ends(_names(frame))
+    return frame.reset_index(allow_duplicates=True) if in_index else frame
+
+
+def _states_direction(frame: Any) -> bool:
+    """Whether a column calls every link directed, as Gephi's does."""
+    kinds = (frame.iloc[:, at] for at, name in enumerate(_names(frame)) if key_of(name) == "type")
+    return any({str(kind).lower() for kind in column.unique()} == {"directed"} for column in kinds)
 
 
 def _adjacency(frame: Any) -> tuple[list[Hashable], Any] | None:
@@ -58,6 +83,10 @@ def _adjacency(frame: Any) -> tuple[list[Hashable], Any] | None:
         return None
     if labelled:
         entries = entries[:, [column_at[str(label)] for label in rows]]
+    if labelled and rows and is_total(str(rows[-1])) and _ends_in_sums(entries):
+        raise InputError(
+            f"The row and column {rows[-1]!r} of the frame hold totals. Pass frame.iloc[:-1, :-1]."
+        )
     plain = not entries.diagonal().any() or np.array_equal(entries, entries.T)
     if numbered and not plain and (len(rows) <= 3 or not labelled):
         raise InputError(
@@ -67,9 +96,13 @@ def _adjacency(frame: Any) -> tuple[list[Hashable], Any] | None:
     return (rows if labelled else columns), entries
 
 
+def _ends_in_sums(entries: Floats) -> bool:
+    return bool(entries[-1, -1]) and np.allclose(entries[:, :-1].sum(axis=1), entries[:, -1])
+
+
 def _links(frame: Any) -> Iterator[DescribedLink]:
     names = _names(frame)
-    ends = _ends(names)
+    ends = _ends(frame, names)
     gaps = frame.isna().to_numpy()
     for row in np.flatnonzero(gaps[:, ends].any(axis=1)).tolist():
         raise InputError(
@@ -96,15 +129,27 @@ def _names(frame: Any) -> list[str]:
     return ["weight" if name == weight else name for name in names]
 
 
-def _ends(names: list[str]) -> list[int]:
+def _ends(frame: Any, names: list[str]) -> list[int]:
     if len(pairs := named_ends(names)) == 1:
         return [pairs[0].source, pairs[0].target]
     keys = [key_of(name) for name in names]
     only_values_follow = all(key in (*WEIGHTS, "cost") for key in keys[2:])
-    describe_nodes = coordinate_columns(names) or {"name", "label", *WEIGHTS} & {*keys[:2]}
-    if not pairs and len(names) > 1 and only_values_follow and not describe_nodes:
+    if not pairs and len(names) > 1 and only_values_follow and _begins_with_ends(frame, names):
         return [0, 1]
     raise InputError(
         f"The frame has the columns {', '.join(names[:30])}, so it is not plainly a list of links, "
         f"nor a matrix with the same labels on its rows and columns. {_NAME_THE_ENDS}."
+    )
+
+
+def _begins_with_ends(frame: Any, names: list[str]) -> bool:
+    """Whether the first two columns hold nodes, and not a node and a property of it."""
+    keys = {key_of(name) for name in names[:2]}
+    if coordinate_columns(names) or keys & {"name", "label", *WEIGHTS, *QUANTITIES}:
+        return False
+    sources, targets = ({*map(str, frame.iloc[:, at])} for at in (0, 1))
+    is_other_node = names_a_node(names[1]) or key_of(names[1]) in RELATIVES
+    lists_nodes = len(sources) == len(frame) and names_a_node(names[0]) and not is_other_node
+    return not lists_nodes and (
+        len(sources) < len(frame) or len(frame) < 4 or bool(sources & targets)
     )

@@ -53,14 +53,17 @@ def _coordinates(network: Network) -> list[float | None]:
     return details.get("x", []) + details.get("y", [])
 
 
+def _kind_of_coordinates(network: Network) -> dict[str, str]:
+    return {} if network.positions is None else {"coordinates": network.coordinates or "layout"}
+
+
 def network_graphml(plan: Plan) -> bytes:
     import networkx as nx
 
     network = plan.network
     graph = _graph(plan, node_ids(network), _typed(node_columns(network)), _typed_links(plan))
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
-    if network.positions is not None:
-        facts["coordinates"] = network.coordinates or "layout"
+    facts |= _kind_of_coordinates(network)
     # NetworkX gives the first three a meaning of its own, and the last are of an earlier run.
     dropped = re.compile("id|node_default|edge_default|fiedlerlab_.*")
     own = {
@@ -83,7 +86,8 @@ def network_gexf(plan: Plan) -> bytes:
     root = Element("gexf", {"xmlns": namespace, "xmlns:viz": f"{namespace}/viz", "version": "1.2"})
     meta = SubElement(root, "meta")
     SubElement(meta, "creator").text = "fiedlerlab"
-    SubElement(meta, "description").text = json.dumps(plain(run_facts(plan)))
+    facts = run_facts(plan) | _kind_of_coordinates(network)
+    SubElement(meta, "description").text = json.dumps(plain(facts))
     direction = "directed" if network.directed else "undirected"
     graph = SubElement(root, "graph", defaultedgetype=direction, mode="static")
 

@@ -78,7 +78,7 @@ def link_columns(plan: Plan) -> Columns:
             details[f"added_{name}"] = details.pop(name)
     own = dict(network.link_attributes)
     if network.ignored_weights is not None:
-        own = dict(merged(own, {IGNORED_WEIGHT: network.ignored_weights.tolist()}))
+        own = dict(merged(own, {IGNORED_WEIGHT: plain(network.ignored_weights.tolist())}))
     padding = [None] * len(plan.steps)
     return merged({name: [*values, *padding] for name, values in own.items()}, details)
 

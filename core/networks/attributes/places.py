@@ -105,9 +105,20 @@ def stated_kind(network: Network) -> Literal["degrees", "plane", "layout"] | Non
 
 def given_places(network: Network, positions: Any, order: Sequence[Hashable]) -> Places:
     """A caller's ``{node: (x, y)}``, or one (x, y) for each node of ``order``."""
+    are_degrees = stated_kind(network) == "degrees"
     if hasattr(positions, "columns") and hasattr(positions, "index"):
+        for pair in coordinate_columns([str(name) for name in positions.columns])[:1]:
+            positions = positions.iloc[:, [pair.x, pair.y]]
+            are_degrees |= pair.degrees
         positions = dict(zip(positions.index, positions.to_numpy(), strict=True))
     elif isinstance(positions, list | tuple | np.ndarray):
+        numbers = [int(node) for node in order if isinstance(node, int | np.integer)]
+        if len(numbers) == len(order) and numbers != sorted(numbers):
+            raise InputError(
+                f"The nodes of {network.name} are numbers that come out of order, so it is unclear "
+                "whose each row of positions is. Pass {node: (x, y)}, such as "
+                "dict(enumerate(positions))."
+            )
         positions = dict(zip(order, positions, strict=True)) if len(positions) == len(order) else {}
     if not isinstance(positions, Mapping):
         raise InputError(f"positions is a {type(positions).__name__}; pass {{node: (x, y)}}.")
@@ -129,7 +140,7 @@ def given_places(network: Network, positions: Any, order: Sequence[Hashable]) ->
                 f"The position of node {network.nodes[node]!r} is {point!r}; "
                 "it must be two numbers, (x, y)."
             )
-    return Places(points, "degrees" if stated_kind(network) == "degrees" else None)
+    return Places(points, "degrees" if are_degrees else None)
 
 
 def coordinate(value: object) -> float:

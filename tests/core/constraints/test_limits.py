@@ -208,3 +208,30 @@ def test_links_far_longer_than_the_existing_ones_are_pointed_out_unless_limited(
     assert "5 times a typical one" in long_links_note(fl.add_links(LINE, 1))
     assert long_links_note(fl.add_links(LINE, 1, budget=5)) is None
     assert long_links_note(fl.add_links(nx.path_graph(9), 1)) is None
+
+
+def test_a_link_on_offer_at_two_prices_is_refused_under_a_budget():
+    offers = [(0, 4, {"weight": 5, "cost": 100}), (4, 0, {"weight": 1, "cost": 2})]
+    with pytest.raises(fl.InputError, match="twice, once stronger and once cheaper"):
+        fl.add_links(nx.path_graph(5), 1, "optimal", candidates=offers, budget=10)
+    assert fl.add_links(nx.path_graph(5), 1, candidates=offers).cost == 100
+    offers[1] = (4, 0, {"weight": 1, "cost": 200})
+    assert fl.add_links(nx.path_graph(5), 1, candidates=offers, budget=150).cost == 100
+
+
+def test_a_kept_links_own_weight_or_cost_is_not_passed_over_in_silence():
+    def notes(**values):
+        offers = [(0, 4, {"weight": 2, "cost": 3})]
+        return fl.add_links(nx.path_graph(5), 1, candidates=offers, keep=[(0, 4, values)]).notes
+
+    plain = notes()
+    assert notes(weight=2, cost=3) == plain
+    assert "weighs what the candidates say" in notes(weight=50)[-1]
+    assert "ignored the kept links' costs" in notes(cost=500)[-1]
+
+
+@pytest.mark.parametrize("link", [{0, 4}, {"source": 0, "target": 4}, ([0], [4]), 7])
+def test_a_listed_link_of_another_shape_is_an_input_error(link):
+    for option in ("candidates", "forbid", "keep"):
+        with pytest.raises(fl.InputError, match=r"neither \(u, v\) nor"):
+            fl.add_links(nx.path_graph(5), 1, **{option: [link]})

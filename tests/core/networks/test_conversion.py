@@ -163,3 +163,22 @@ def test_a_length_that_is_taken_as_a_strength_is_noted():
     graph = nx.Graph([(0, 1, {"travel_time": 3})])
     with warnings.catch_warnings(action="error"):
         assert noted(as_network(graph, weight="travel_time"), "longer or dearer links count as")
+
+
+def test_the_keys_of_a_multigraphs_links_are_no_weights():
+    doubled = nx.MultiGraph([*nx.path_graph(5).edges] * 2)
+    assert connectivity(doubled.edges, weighted=True) / 2 == PATH_MU
+
+
+def test_a_frame_of_positions_goes_by_its_column_names():
+    places = pd.DataFrame({"lat": [60.0] * 5, "lon": [4, 5, 6, 7, 8]})
+    (step,) = add_links(nx.path_graph(5), 1, positions=places).steps
+    # Four degrees along the 60th parallel.
+    assert step.length == pytest.approx(2 * 6371.0088 * np.arcsin(0.5 * np.sin(np.radians(2))))
+
+
+def test_rows_of_positions_are_refused_where_their_order_is_in_doubt():
+    places, links = [(0, 0), (1, 0), (5, 0)], [(1, 2), (0, 1)]
+    with pytest.raises(InputError, match=r"dict\(enumerate\(positions\)\)"):
+        add_links(links, 1, positions=places)
+    assert add_links(links, 1, positions=dict(enumerate(places))).cost == 5

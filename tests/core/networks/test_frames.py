@@ -69,3 +69,38 @@ def test_candidates_keep_their_weights_and_costs():
     for candidates in frame, {(0, 4): 0.01, (0, 3): 40}:
         (step,) = add_links(nx.path_graph(5), 1, candidates=candidates).steps
         assert (step.source, step.target, step.weight) == (0, 3, 40)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        pd.DataFrame(nx.karate_club_graph().degree, columns=["node", "degree"]),
+        pd.DataFrame({"person": list("abcdef"), "team": list("XXXYYY")}),
+        pd.DataFrame({"height": [170, 180, 165], "age": [30, 30, 30]}),
+    ],
+)
+def test_a_frame_of_nodes_and_a_property_is_refused(frame):
+    with pytest.raises(InputError, match="not plainly a list of links"):
+        connectivity(frame)
+
+
+def test_the_margins_of_a_crosstab_are_no_node():
+    table = pd.crosstab(pd.Series(list("abbccd")), pd.Series(list("bacbdc")), margins=True)
+    with pytest.raises(InputError, match=r"'All' of the frame hold totals.*iloc\[:-1, :-1\]"):
+        connectivity(table, weighted=True)
+    assert connectivity(table.iloc[:-1, :-1]) == pytest.approx(2 - 2**0.5)
+
+
+def test_a_frame_may_hold_its_ends_in_the_index_and_state_its_direction():
+    ring = pd.DataFrame(
+        {"Source": [0, 1, 2], "Target": [1, 2, 0], "cap": [5, 6, 7], "km": [6, 7, 8]}
+    )
+    assert connectivity(ring.set_index(["Source", "Target"])) == pytest.approx(3)
+    assert connectivity(ring.assign(Type="Directed")) == pytest.approx(1.5)
+    assert connectivity(ring.assign(Type="Directed"), directed=False) == pytest.approx(3)
+
+
+def test_a_frame_of_candidates_names_weight_and_cost_as_a_file_does():
+    offers = pd.DataFrame({"u": [0, 0], "v": [4, 3], "strength": [1, 7], "cost (EUR)": [500, 4]})
+    (step,) = add_links(nx.path_graph(5), 2, candidates=offers, budget=10).steps
+    assert (step.target, step.weight, step.cost) == (3, 7, 4)

@@ -211,3 +211,20 @@ def test_to_networkx_keeps_the_names_and_the_lengths_of_two_tables(tmp_path):
     improved = fl.add_links(network, 1).to_networkx()
     assert improved.nodes["1"] == {"Bus Name": "Abel", "lng": 4, "lat": 52, "label": "Abel"}
     assert improved.edges["1", "2"]["Length"] == 3
+
+
+@pytest.mark.parametrize("suffix", ["gexf", "graphml"])
+def test_a_projected_graph_that_also_has_degrees_reads_back_as_a_plane(suffix, tmp_path):
+    graph = nx.path_graph(4)
+    graph.graph["crs"] = "epsg:32631"
+    for node in graph:
+        graph.nodes[node].update(x=500_000.0 + 1000 * node, y=5e6, lon=3 + node / 70, lat=45.0)
+    fl.save(fl.add_links(graph, 1), path := tmp_path / f"roads.{suffix}")
+    back = fl.read_network(path)
+    assert (back.coordinates, back.positions[3].tolist()) == ("plane", [503_000, 5e6])
+
+
+def test_weights_that_are_words_are_given_back():
+    graph = nx.Graph([(0, 1, {"weight": "heavy"}), (1, 2, {"weight": "light"})])
+    improved = fl.add_links(graph, 1, weighted=False).to_networkx()
+    assert improved.edges[0, 1] == {"original_weight": "heavy", "weight": 1, "step": 0}
