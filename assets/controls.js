@@ -12,11 +12,15 @@ let refused = ""; // why the files that were last chosen cannot be sent
 export function showProps(props) {
   for (const [id, { value, checked, ...rest }] of Object.entries(props)) {
     const [prop, setting] = value === undefined ? ["checked", checked] : ["value", value];
-    // What the user has set in the meantime is newer.
-    if (setting !== undefined && !isQueued(id)) {
-      values.set(id, JSON.stringify(setting));
-      // Dash runs the control's callback even for the value that it has, and that is slow.
-      if (window.dash_component_api.getLayout(id).props[prop] !== setting) rest[prop] = setting;
+    if (setting !== undefined) {
+      const shown = window.dash_component_api.getLayout(id).props[prop];
+      // What the user has set in the meantime is newer, even if Dash has yet to report it.
+      const unreported = values.has(id) && values.get(id) !== JSON.stringify(shown ?? null);
+      if (!isQueued(id) && !unreported) {
+        values.set(id, JSON.stringify(setting));
+        // Dash runs the control's callback even for the value that it has, and that is slow.
+        if (shown !== setting) rest[prop] = setting;
+      }
     }
     if (Object.keys(rest).length) setProps(id, rest);
   }

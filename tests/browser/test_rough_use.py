@@ -91,3 +91,13 @@ def test_a_server_restart_under_an_open_page(new_tab):
     # The browser and Dash log each request that found no server.
     expected = re.compile("net::ERR|did not respond|Failed to fetch")
     tab.faults[:] = [fault for fault in tab.faults if not expected.search(fault)]
+
+
+def test_a_reply_that_arrives_with_a_click_does_not_undo_it(tab):
+    tab.page.evaluate("""async () => {
+        const { showProps } = await import("./assets/controls.js");
+        document.querySelector(".boxes input[value=degree]").click();
+        showProps({ compared: { value: ["fiedler"] } });
+    }""")
+    tab.settle()
+    assert set(tab.curves("comparison")) == {"fiedler", "degree"}
