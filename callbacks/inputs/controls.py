@@ -22,7 +22,11 @@ def choose_strategy(state: PageState, name: str) -> None:
         raise InputError(f"{name} does not work on {network.name}, which is {kind}.")
     if obstacle := strategy.obstacle(network):
         raise InputError(obstacle, ".")
-    state.change(strategy=name)
+    # The strategy that is left stays in the comparison if it holds a proof or stopped work.
+    lead, compared = state.scheduler.lead, state.choices.compared
+    if lead.plan and (lead.plan.optimal or (lead.stopped and lead.length)):
+        compared |= {lead.strategy.name}
+    state.change(strategy=name, compared=compared)
 
 
 def _choose_compared(state: PageState, names: list[str]) -> None:

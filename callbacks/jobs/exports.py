@@ -22,6 +22,11 @@ def start_export(state: PageState, kind: str) -> None:
     # A run that is still going is exported as one that was stopped here.
     unfinished = {run.strategy.name for run in scheduler.runs if not run.finished}
     plans = [replace(plan, stopped=plan.strategy in unfinished) for plan in scheduler.plans]
+    if (lead := scheduler.lead).strategy.search and lead.running:
+        state.message = (
+            f"{lead.strategy.name} was still searching, so the export lacks its links. "
+            "Stop gives its best so far."
+        )
     if kind == "workspace":
         ending, write = "workspace.json", partial(dump_workspace, _workspace(state, plans))
     else:
@@ -59,7 +64,7 @@ def _workspace(state: PageState, plans: list[Plan]) -> SavedWorkspace:
         positions=state.drawing.positions,
         strategy=choices.strategy,
         compared=tuple(name for name in choices.shown if name in choices.compared),
-        step=state.step,
+        step=min(state.viewing.step, choices.k),
         bound=choices.bound,
         plans=tuple(replace(plan, upper_bound=bounds[plan.strategy]) for plan in plans),
         ceiling=state.scheduler.ceiling,

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from ...core.constraints.link_lists import LinkLists, NamedLink, link_lists
-from ...core.networks.links import Links
+from ...core.networks.links import Link, Links
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
@@ -29,6 +29,7 @@ class LinkList:
     notes: tuple[str, ...] = ()
     # What the reader guessed or passed over, which holds whatever the network.
     guesses: tuple[str, ...] = ()
+    also_cheaper: Link | None = None
 
     @classmethod
     def found_in(
@@ -39,9 +40,9 @@ class LinkList:
         listed: Sequence[NamedLink],
         guesses: Iterable[str],
     ) -> Self:
-        found = link_lists(network, **{kind: listed})
+        found = link_lists(network, **{kind: listed}, needs_costs=True)
         links = found.forbidden if found.candidates is None else found.candidates
-        return cls(name, listed, links, found.notes, tuple(guesses))
+        return cls(name, listed, links, found.notes, tuple(guesses), found.also_cheaper)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -95,12 +96,14 @@ class Choices:
     def link_lists(self) -> LinkLists:
         forbidden = [*(self.forbid.links if self.forbid else ()), *self.edits.forbidden]
         notes = (note for each in self.lists.values() for note in (*each.guesses, *each.notes))
-        candidates = self.candidates.links if self.candidates else None
-        return LinkLists(candidates, Links.of(forbidden), tuple(notes))
+        lists = LinkLists(None, Links.of(forbidden), tuple(notes))
+        if not (listed := self.candidates):
+            return lists
+        return replace(lists, candidates=listed.links, also_cheaper=listed.also_cheaper)
 
     @cached_property
     def problem(self) -> Problem:
-        given = self.edits.kept[: self.k]
+        given = self.edits.kept_within(self.k)
         return Problem(self.network, self.k, self.link_lists, given, self.settings)
 
     def problem_for(self, strategy: str) -> Problem:

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+
 from ...core.constraints.pool import Pool
 from ...core.constraints.reasons import checked
 from ...core.errors import InputError
-from ...core.networks.links import Link
+from ...core.networks.links import Link, Links
 from ...core.networks.network import Network
 from ...core.support.wording import link_name
 
@@ -28,8 +30,12 @@ class Edits:
     @property
     def kept(self) -> tuple[Link, ...]:
         """The links that every strategy starts with."""
-        last = max((n for n, link in enumerate(self.prefix, 1) if link in self.own), default=0)
-        return self.prefix[:last]
+        return self.kept_within(len(self.prefix))
+
+    def kept_within(self, k: int) -> tuple[Link, ...]:
+        """The same in a run of ``k`` links, which the user's later ones have no part in."""
+        steps = (n for n, link in enumerate(self.prefix[:k], 1) if link in self.own)
+        return self.prefix[: max(steps, default=0)]
 
     def keeping(self, link: Link, before: Sequence[Link], strategy: str) -> Self:
         later = [own for own in self._own_after(before) if own != link]
@@ -80,7 +86,11 @@ class Edits:
                 whose = "Your" if link in self.own else "The forbidden"
                 name = link_name(old, link)
                 lost.append(f"{whose} link {name} was dropped, since the network lacks an end.")
-        return self._mapped(found, [found[link] for link in self.forbidden if link in found]), lost
+        forbidden = Links.of(found[link] for link in self.forbidden if link in found)
+        if new.directed and not old.directed:
+            forbidden = Links.joined([forbidden, forbidden.reversed()])
+        _, first = np.unique(forbidden.keys(new.node_count, new.directed), return_index=True)
+        return self._mapped(found, list(forbidden.take(np.sort(first)))), lost
 
     def _mapped(self, links: dict[Link, Link], forbidden: Sequence[Link]) -> Self:
         return replace(

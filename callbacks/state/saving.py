@@ -64,7 +64,7 @@ def _edits_from(saved: SavedWorkspace) -> Edits:
         own=frozenset(made.own),
         forbidden=made.forbidden,
     )
-    if edits.kept[: saved.problem.k] != given:
+    if edits.kept_within(saved.problem.k) != given:
         edits = replace(edits, prefix=given, own=frozenset(given))
     if "forbid" not in saved.files and len(forbidden) <= _MOST_BY_HAND:
         edits = replace(edits, forbidden=tuple(forbidden))

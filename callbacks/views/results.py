@@ -64,7 +64,8 @@ def _ranking(state: PageState) -> Props:
 
 
 def _entry(run: StrategyRun) -> Entry:
-    return Entry(run.strategy.name, run.plan, run.running or run.waiting, run.stopped)
+    failed = bool(run.job and run.job.error)
+    return Entry(run.strategy.name, run.plan, run.running or run.waiting, run.stopped, failed)
 
 
 @view(lambda s: s.drawing.view)

@@ -2,10 +2,11 @@
 
 from ...components.numbers import same
 from ...components.page import reading, summaries
-from ...components.page.sidebar import BESIDE_LINK_COUNT
+from ...components.page.sidebar import BESIDE_LINK_COUNT, field_id
 from ...components.page.widgets import Props, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
 from ...core.errors import Message
+from ...core.settings import SETTINGS
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
@@ -75,14 +76,23 @@ def _limits(state: PageState) -> Props:
     return summaries.limit_props(state.choices.problem)
 
 
+@view(lambda s: (s.choices.run_key, *s.refused_numbers))
+def _more_title(state: PageState) -> Props:
+    folded = SETTINGS.keys() - BESIDE_LINK_COUNT
+    counts = {
+        "set": len(state.choices.settings.changed().keys() & folded) + len(state.choices.lists),
+        "to correct": sum(field_id(name) in state.refused_numbers for name in folded),
+    }
+    marks = (f"{count} {what}" for what, count in counts.items() if count)
+    return {"more-title": {"children": " · ".join(["More", *marks])}}
+
+
 @view(lambda s: s.choices.run_key)
 def _lists_and_edits(state: PageState) -> Props:
     choices, edits = state.choices, state.choices.edits
     kept = {link: step for step, link in enumerate(edits.prefix, 1) if link in edits.own}
-    further = [*(choices.settings.changed().keys() - BESIDE_LINK_COUNT), *choices.lists]
     props: Props = {
         "edit-list": {"children": summaries.edit_list(choices.network, kept, edits.forbidden)},
-        "more-title": {"children": "More" + (f" · {len(further)} set" if further else "")},
     }
     for kind in LISTS:
         listed = choices.lists.get(kind)
@@ -122,6 +132,8 @@ def _comparison_notes(state: PageState) -> Props:
     if kept := len(choices.problem.given):
         first = f"the {kept:,} links up to your own" if kept > 1 else "your link"
         notes.append(f"every curve starts with {first}")
+    if beyond := len(choices.edits.own.intersection(choices.edits.prefix[choices.k :])):
+        notes.append(f"“Links to add” is too low to reach {counted(beyond, 'link')} of yours")
     if scheduler.ceiling_stopped:
         notes.append("the ceiling was stopped before it was proved; Resume starts it again")
     said, details = lead_plan(state).notes, []
@@ -150,6 +162,8 @@ def _named(run: StrategyRun, notes: list[str]) -> list[str]:
 def _stop_note(run: StrategyRun) -> list[str]:
     if not run.stopped:
         return []
+    if run.plan and run.plan.upper_bound is not None:  # its own note says what is left unproved
+        return ["Resume repeats the search"]
     if run.strategy.search and run.length > len(run.problem.given):
         return ["the search was stopped, and these are its best links so far; Resume repeats it"]
     return [f"stopped after {run.length:,} of {counted(run.problem.k, 'link')}"]

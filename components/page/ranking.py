@@ -16,17 +16,19 @@ _LEVEL = 1e-6
 
 
 class Entry(NamedTuple):
-    """One strategy's plan so far, and whether it is still growing or was stopped."""
+    """One strategy's plan so far, and whether it is still growing, was stopped or has failed."""
 
     strategy: str
     plan: Plan | None
     working: bool = False
     stopped: bool = False
+    failed: bool = False
 
     @property
     def final(self) -> float | None:
         """μ after the last link, once the run has ended by itself."""
-        return None if self.plan is None or self.working or self.stopped else self.plan.mu
+        cut_short = self.working or self.stopped or self.failed
+        return None if self.plan is None or cut_short else self.plan.mu
 
 
 class Best(NamedTuple):

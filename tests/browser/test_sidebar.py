@@ -51,7 +51,7 @@ def test_edits_are_listed_outlast_a_flip_and_keep_the_focus(tab):
     tab.wait_until(f"{FOCUSED} == 'own-choices'")
 
     page.check("#directed")
-    expect(edits.last).to_contain_text("17 → 27")
+    expect(edits).to_contain_text(["17 → 27", "27 → 17"])
     page.uncheck("#directed")
     expect(edits.last).to_contain_text("17 – 27")
     page.get_by_label("Take back 17 – 27").press("Enter")

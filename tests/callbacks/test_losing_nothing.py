@@ -5,6 +5,7 @@ import pytest
 from helpers.page_double import PageDouble, file
 
 OWN = [11, 33, 1.0]
+FORBIDDEN_BOTH_WAYS = [("17 → 27", "forbidden"), ("27 → 17", "forbidden")]
 RING_AND_PATH = "source,target\nx,y\ny,z\na,b\nb,c\nc,d\nd,e\ne,f\nf,a\n"
 
 
@@ -41,17 +42,18 @@ def test_a_flip_of_directed_and_back_keeps_edits_ticks_and_step(edited):
     page, before = edited, (edited.links, edited.curves)
     page.do(("directed", True))
     assert page.links[1] == ("12", "34")
-    assert listed(page) == [("12 → 34", "kept, step 2"), ("17 → 27", "forbidden")]
+    assert listed(page) == [("12 → 34", "kept, step 2"), *FORBIDDEN_BOTH_WAYS]
     assert "random" not in page.curves
     page.do(("directed", False))
     assert (page.links, page.curves) == before
+    assert listed(page)[1:] == [("17 – 27", "forbidden")]
     assert page.timeline["step"] == 2
 
 
 def test_undo_reaches_back_past_a_flip(edited):
     edited.do(("directed", True))
     edited.do(("undo", None))
-    assert listed(edited) == [("17 → 27", "forbidden")]
+    assert listed(edited) == FORBIDDEN_BOTH_WAYS
 
 
 def test_what_a_flip_drops_is_named_and_can_be_undone(page):
@@ -128,3 +130,23 @@ def test_a_new_network_drops_the_edits_and_the_limits_in_its_units(page):
     assert "“Budget”" in page.text("message")
     assert page.text("more-title") == "More · 1 set"
     assert len(page.links) == 5
+
+
+def test_a_kept_link_beyond_the_links_to_add_binds_no_other_strategy(page):
+    own = page.curves["degree"][:4]
+    page.do(("keep-link", page.offer(5, [0, 33, 1.0])), ("link-count", 3))
+    assert page.curves["degree"] == own
+    assert "too low to reach 1 link of yours" in page.notes("comparison-notes")
+
+
+def test_a_link_at_two_prices_and_a_budget_exclude_each_other(page):
+    offers = file("offers.csv", "source,target,weight,cost\n17,27,1,10\n17,27,3,25\n5,15,1,3")
+    page.do(("candidates", offers))
+    page.do(("budget", "20"))
+    assert "once stronger and once cheaper" in page.props["budget"]["error"]
+
+
+def test_a_failed_run_has_no_share_and_a_folded_mistake_shows(page):
+    page.do(("epsilon", "5"), ("effort", "abc"))
+    assert {row["cells"][-1] for row in page.props["ranking"]["data"]["rows"]} == {""}
+    assert page.text("more-title") == "More · 1 set · 1 to correct"

@@ -40,6 +40,7 @@ def test_the_proof_outlasts_the_ceiling_a_workspace_and_another_strategy(proved)
         assert plans["degree"].upper_bound == state.scheduler.ceiling > plans["optimal"].upper_bound
         page.do(("upload", file("saved.json", page.export("workspace"))))
     page.do(("strategy", "degree"))
+    page.do(("upload", file("saved.json", page.export("workspace"))))
     assert state.scheduler.optimum == best
 
 
@@ -53,6 +54,10 @@ def test_forbidding_a_link_proves_the_best_set_without_it(proved):
 def test_the_progress_of_a_proof_is_shown(page):
     page.send(("link-count", 6), ("strategy", "optimal"))
     page.poll_until(lambda _: "prov" in page.text("status"))
+    page.send(("export", "links"))
+    assert "still searching, so the export lacks its links" in page.text("message")
     page.do(("stop", None))
     assert len(page.links) == 6
-    assert "search was stopped" in page.notes("run-notes")
+    assert page.notes("run-notes").count("search was stopped") == 1
+    page.do(("strategy", "degree"))
+    assert len(page.curves["optimal"]) == 7
