@@ -71,17 +71,23 @@ def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
 def _problem(arguments: Namespace, origin: Origin) -> Problem:
     settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
     network = read_network(origin.file, **vars(origin.options))
-    lists = link_lists(
-        network, _listed(arguments.candidates), _listed(arguments.forbid, weights=False)
-    )
+    candidates = _listed(arguments.candidates, needs_costs=settings.budget is not None)
+    lists = link_lists(network, candidates, _listed(arguments.forbid, weights=False))
     problem = Problem(network, arguments.k, lists, settings=settings)
     return keeping(problem, _listed(arguments.keep))
 
 
-def _listed(path: str | None, weights: bool = True) -> Sequence[NamedLink] | None:
+def _listed(
+    path: str | None, weights: bool = True, needs_costs: bool = False
+) -> Sequence[NamedLink] | None:
     if path is None:
         return None
-    return read_link_list(path, weights=weights, on_note=lambda note: printing.tell_notes([note]))
+    return read_link_list(
+        path,
+        weights=weights,
+        needs_costs=needs_costs,
+        on_note=lambda note: printing.tell_notes([note]),
+    )
 
 
 def _print(arguments: Namespace, results: Results, notes: list[str]) -> None:

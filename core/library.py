@@ -193,7 +193,8 @@ def add_links(
         positions=positions,
         coordinates=coordinates,
     )
-    problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
+    lists = link_lists(cleaned, candidates, forbid, needs_costs=chosen.budget is not None)
+    problem = Problem(cleaned, k, lists, settings=chosen)
     return _plans(keeping(problem, keep), [strategy], bound)[0]
 
 
@@ -262,7 +263,8 @@ def compare(
         positions=positions,
         coordinates=coordinates,
     )
-    problem = Problem(cleaned, k, link_lists(cleaned, candidates, forbid), settings=chosen)
+    lists = link_lists(cleaned, candidates, forbid, needs_costs=chosen.budget is not None)
+    problem = Problem(cleaned, k, lists, settings=chosen)
     return {plan.strategy: plan for plan in _plans(keeping(problem, keep), strategies, bound)}
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import starmap
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -38,12 +39,16 @@ def link_lists(
     network: Network,
     candidates: Iterable[NamedLink] | None = None,
     forbid: Iterable[NamedLink] | None = None,
+    needs_costs: bool = True,
 ) -> LinkLists:
-    """Look the listed links up in ``network``, with a note on each that cannot be used."""
+    """Look the listed links up in ``network``, with a note on each that cannot be used.
+
+    Unless a budget ``needs_costs``, a faulty cost gets a note and no refusal.
+    """
     notes: list[str] = []
     allowed = also_cheaper = None
     if candidates is not None:
-        listed = _locate(network, candidates, "candidate", notes)
+        listed = _locate(network, candidates, "candidate", notes, needs_costs)
         allowed, also_cheaper = _usable(network, listed, notes)
     forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
     return LinkLists(allowed, forbidden, tuple(notes), also_cheaper)
@@ -64,19 +69,25 @@ def node_finder(network: Network) -> Callable[[Hashable], int | None]:
     return lambda name: by_node.get(name, by_text.get(str(name)))
 
 
-def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: list[str]) -> Links:
+def _locate(
+    network: Network,
+    listed: Iterable[NamedLink],
+    kind: str,
+    notes: list[str],
+    needs_costs: bool = False,
+) -> Links:
     entries = [_unpack(entry, kind) for entry in _entries(listed, kind)]
     if not entries:
         return Links.of([])
     priced = any(cost is not None for *_, cost in entries)
+    if priced and (fault := next(filter(None, starmap(_cost_fault, entries)), None)):
+        if needs_costs:
+            raise InputError(f"The {kind} {fault}. Give each link a cost, 0 or more, or give none.")
+        notes.append(f"ignored the costs, since the {kind} {fault}")
+        priced = False
     find = node_finder(network)
     links, costs, unknown = [], [], []
     for source, target, weight, cost in entries:
-        if priced and cost is None:
-            raise InputError(
-                f"The candidate link from {source} to {target} has no cost, while others do. "
-                "Give a cost for each link, or for none."
-            )
         first, second = find(source), find(target)
         if first is None or second is None:
             unknown += [repr(name) for name in (source, target) if find(name) is None]
@@ -92,6 +103,12 @@ def _locate(network: Network, listed: Iterable[NamedLink], kind: str, notes: lis
         skipped = counted(len(entries) - len(links), f"{kind} link")
         notes.append(Message(f"skipped {skipped}: ", cause))
     return replace(Links.of(links), costs=np.array(costs, dtype=float) if priced else None)
+
+
+def _cost_fault(source: Hashable, target: Hashable, _: float, cost: float | None) -> str | None:
+    if cost is not None and 0 <= cost < math.inf:
+        return None
+    return f"link from {source} to {target} has no {'' if cost is None else 'usable '}cost"
 
 
 def _not_found(network: Network, names: list[str]) -> str:
@@ -112,7 +129,9 @@ def _entries(listed: Any, kind: str) -> Iterable[NamedLink]:
     # NetworkX's edge views are mappings too, and were released as plain lists of pairs.
     if isinstance(listed, Mapping) and not type(listed).__module__.startswith("networkx"):
         return [
-            (*ends, value) if isinstance(ends, tuple) and len(ends) == 2 else ends
+            (*ends, value)
+            if isinstance(ends, tuple) and len(ends) == 2 and value is not None
+            else ends
             for ends, value in listed.items()
         ]
     if isinstance(listed, str) or not isinstance(listed, Iterable):
@@ -135,8 +154,6 @@ def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, flo
     weight, cost = _number(values.get("weight", 1)), values.get("cost")
     if not 0 < weight < math.inf:
         raise InputError(f"The {kind} link {entry!r} needs a positive number as its weight.")
-    if cost is not None and not 0 <= _number(cost) < math.inf:
-        raise InputError(f"The {kind} link {entry!r} needs a number, 0 or more, as its cost.")
     return entry[0], entry[1], weight, None if cost is None else _number(cost)
 
 

@@ -74,6 +74,14 @@ class Network:
     input_nodes: int
     input_links: int
 
+    def __post_init__(self) -> None:
+        # A copy by ``dataclasses.replace`` may have other links than these columns describe.
+        ignored, count = self.ignored_weights, self.link_count
+        if ignored is not None and (self.weighted or len(ignored) != count):
+            object.__setattr__(self, "ignored_weights", None)
+        if any(len(column) != count for column in self.link_attributes.values()):
+            object.__setattr__(self, "link_attributes", {})
+
     @property
     def node_count(self) -> int:
         return len(self.nodes)

@@ -134,10 +134,12 @@ def _is_matrix(rows: list[Any]) -> bool:
         return len(rows[0]) > 3 or (binary and size > 1)
     if not all(isinstance(row, tuple) for row in rows):
         return all(isinstance(v, Real) or to_number(v) >= 0 for row in rows for v in row)
-    if not all(isinstance(value, Real) for row in rows for value in row):
+    if not all(isinstance(value, Real | np.bool_) for row in rows for value in row):
         return False
     zero_diagonal = not any(row[at] for at, row in enumerate(rows))
-    return zero_diagonal or any(end % 1 for row in rows for end in row[:2])
+    # Three links between the nodes 0 and 1 would be loops and repeats.
+    binary = size == 3 and all(end in (0, 1) for row in rows for end in row[:2])
+    return zero_diagonal or binary or any(end % 1 for row in rows for end in row[:2])
 
 
 def _as_link(row: Any) -> DescribedLink:

@@ -21,12 +21,13 @@ def read_link_list(
     name: str | None = None,
     *,
     weights: bool = True,
+    needs_costs: bool = True,
     on_note: Callable[[str], None] | None = None,
 ) -> list[ListedLink]:
     """The links of a file as listed: (u, v), (u, v, weight), or (u, v, {"weight", "cost"}).
 
     Without ``weights`` they are plain pairs. Nothing is cleaned, and the list may be empty.
-    ``on_note`` hears each guess that was made.
+    Unless a budget ``needs_costs``, faulty ones are left out. ``on_note`` hears each guess.
     """
     if isinstance(source, bytes):
         data, name = source, name or "the list"
@@ -35,18 +36,19 @@ def read_link_list(
     listing = Listing(name, ReadOptions(weighted=weights), is_link_list=True)
     fill(listing, unpack(data, name))
     listing.settle_weight()
+    costs = _costs(listing, needs_costs) if weights else []
     if on_note:
         for note in listing.notes:
             on_note(f"{name}: {note}")
     nodes = list(listing.nodes)
     links = [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
-    if weights and (costs := _costs(listing)):
+    if costs:
         priced = zip(links, costs, strict=True)
         return [(u, v, {"weight": weight, "cost": cost}) for (u, v, weight), cost in priced]
     return [link if weights and listing.has_weights else link[:2] for link in links]
 
 
-def _costs(listing: Listing) -> list[float]:
+def _costs(listing: Listing, needed: bool) -> list[float]:
     """One for each link, or none at all."""
     columns = listing.link_attributes.columns(listing.link_count)
     given = next((columns[name] for name in columns if key_of(name) == "cost"), [])
@@ -56,5 +58,8 @@ def _costs(listing: Listing) -> list[float]:
     for at, value, cost in zip(listing.link_lines, given, costs, strict=True):
         if not 0 <= cost < math.inf:
             cause = "the cost is missing" if value is None else f"the cost is {shown(value)}"
-            raise listing.refusal(at, f"{cause}. Give each link a plain number, 0 or more.")
+            if needed:
+                raise listing.refusal(at, f"{cause}. Give each link a plain number, 0 or more.")
+            listing.notes.append(f"ignored the costs, since {cause} on {listing.unit} {at}")
+            return []
     return costs

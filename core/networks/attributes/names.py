@@ -47,7 +47,8 @@ QUANTITIES = _words(
     "year month week day hour"
 )
 RELATIVES = _words(
-    "neighbor neighbour next successor predecessor friend partner boss manager supervisor"
+    "neighbor neighbour next successor predecessor friend partner boss manager supervisor "
+    "parent child to target follows"
 )
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row no nr rowid edgeid linkid edge link"))
 IDS = _words("id key fid objectid")

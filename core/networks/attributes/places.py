@@ -179,7 +179,10 @@ def _own_places(network: Network, asked: Coordinates | None) -> Places | None:
     found += [Places(points, stated or ("layout" if in_space else None)) for points in whole]
     if network.positions is not None:
         found.append(Places(network.positions, "layout"))
-    return next(filter(_are_spread_out, found), None)
+    found = list(filter(_are_spread_out, found))
+    # A projection may have left metres under the names lon and lat.
+    sound = (p for p in found if asked or p.kind != "degrees" or not off_the_globe(p.points).any())
+    return next(sound, found[0] if found else None)
 
 
 def _has_height(point: Any) -> bool:

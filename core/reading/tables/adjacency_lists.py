@@ -79,7 +79,7 @@ def refuse_neighbours_as_ends(body: Body, source: Column, target: Column) -> Non
     shares_names = min(first.overlap(source), first.overlap(target)) >= 0.5
     if (
         body.names is not None
-        and source.position > 0
+        and min(source.position, target.position) > 0
         and first.unique
         and holds_nodes
         and shares_names

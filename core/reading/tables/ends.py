@@ -57,10 +57,12 @@ def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
     """Names like x1, x2 or start, end count only where the values bear them out."""
     first, second = column_of(body, pair.source), column_of(body, pair.target)
     if first.dated and second.dated and first.overlap(second) <= 0.5:
-        return False
+        return (first.key, second.key) == ("source", "target")
     if pair.certain:
         return True
-    if are_separate_stars(first, second) and len(first.values) > 3 and not names_a_node(pair.stem):
+    # The links of a list of candidates need not share any node.
+    may_be_apart = body.listing.is_link_list or names_a_node(pair.stem)
+    if are_separate_stars(first, second) and len(first.values) > 3 and not may_be_apart:
         return False
     if {pair.source, pair.target} == {0, 1}:
         return not first.fractional

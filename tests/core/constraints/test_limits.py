@@ -177,11 +177,16 @@ def test_a_limit_that_allows_no_link_says_what_to_do(options, hint):
     assert hint in plan.notes[-1]
 
 
-def test_costs_are_listed_for_every_candidate_or_for_none():
-    with pytest.raises(fl.InputError, match="from 1 to 3 has no cost"):
-        fl.add_links(LINE, 1, candidates=[(0, 2, {"cost": 1}), (1, 3)])
-    with pytest.raises(fl.InputError, match="0 or more, as its cost"):
-        fl.add_links(LINE, 1, candidates=[(0, 2, {"cost": -1})])
+@pytest.mark.parametrize(
+    ("cost", "words"), [(None, "no cost"), (-1, "no usable cost"), ("low", "no usable cost")]
+)
+def test_a_budget_needs_a_cost_for_every_candidate_and_nothing_else_does(cost, words):
+    offers = [(0, 2, {"cost": 1}), (1, 3, {"cost": cost})]
+    with pytest.raises(fl.InputError, match=f"from 1 to 3 has {words}"):
+        fl.add_links(LINE, 1, candidates=offers, budget=5)
+    plan = fl.add_links(LINE, 2, candidates=offers)
+    assert len(plan.links) == 2
+    assert any(note.startswith("ignored the costs") for note in plan.notes)
 
 
 def test_costs_that_add_up_to_the_budget_fit_in_spite_of_rounding():

@@ -2,6 +2,7 @@
 
 import pickle
 import warnings
+from dataclasses import replace
 from types import SimpleNamespace
 
 import networkx as nx
@@ -13,6 +14,7 @@ from helpers.files import links_of, noted
 from fiedlerlab import InputError, add_links, connectivity
 from fiedlerlab.core.errors import DefaultWarning
 from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -182,3 +184,26 @@ def test_rows_of_positions_are_refused_where_their_order_is_in_doubt():
     with pytest.raises(InputError, match=r"dict\(enumerate\(positions\)\)"):
         add_links(links, 1, positions=places)
     assert add_links(links, 1, positions=dict(enumerate(places))).cost == 5
+
+
+def test_tuples_of_ones_and_zeros_are_a_matrix_whatever_its_diagonal():
+    assert connectivity([(1, 1, 0), (1, 1, 1), (0, 1, 1)]) == pytest.approx(1)
+
+
+def test_a_copy_with_other_links_does_not_inherit_the_ignored_weights():
+    karate = as_network(nx.karate_club_graph(), weighted=False)
+    doubled = replace(karate, adjacency=2 * karate.adjacency, weighted=True)
+    assert connectivity(doubled, component="largest") == pytest.approx(2 * 0.468525, rel=1e-5)
+    longer = replace(karate, adjacency=karate.with_links([Link(16, 26)]).adjacency)
+    assert connectivity(longer, component="largest") == pytest.approx(0.620355, rel=1e-5)
+
+
+def test_x_and_y_serve_where_lon_and_lat_are_no_degrees():
+    graph = nx.path_graph(3)
+    for node in graph:
+        graph.nodes[node].update(x=node, y=0, lon=500_000 + node, lat=5e6)
+    assert add_links(graph, 1).cost == 2
+
+
+def test_a_dict_of_candidates_without_values_is_a_list_of_pairs():
+    assert add_links(PATH, 1, candidates=dict.fromkeys([(0, 3)])).links == [(0, 3)]

@@ -57,3 +57,10 @@ def test_a_bad_cost_is_refused_with_its_line(cost):
 def test_a_list_of_single_names_is_refused():
     with pytest.raises(InputError, match="one column"):
         read_link_list(b"a\nb")
+
+
+def test_a_faulty_cost_is_only_noted_where_no_budget_needs_it():
+    notes, content = [], b"u,v,cost,note\n1,10,3,a\n2,34,,b\n17,27,$5,c\n5,15,1,d"
+    links = read_link_list(content, "c.csv", needs_costs=False, on_note=notes.append)
+    assert links == [("1", "10"), ("2", "34"), ("17", "27"), ("5", "15")]
+    assert notes[-1] == "c.csv: ignored the costs, since the cost is missing on line 3"

@@ -288,3 +288,16 @@ def test_a_first_row_that_pandas_could_have_written_gets_a_note(rows, taken_as, 
 def test_a_row_index_and_small_weights_are_not_the_ends():
     network = network_of("0,a,b,1\n1,b,c,2\n2,c,d,3\n3,d,e,4\n4,a,e,0", weighted=True)
     assert links_of(network) == "a-b b-c:2 c-d:3 d-e:4"
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("child,parent\nB,A\nC,A\nD,B\nE,C\nF,D\nG,E", "A-B A-C B-D C-E D-F E-G"),
+        ("head,tail\nA,B\nB,C\nC,D\nD,A", "A-B A-D B-C C-D"),
+        ("node,parent\n2,1\n3,1\n4,2\n5,2\n6,3", "1-2 1-3 2-4 2-5 3-6"),
+        ("source,target\n9:10,9:00\n9:20,9:00", "9:00-9:10 9:00-9:20"),
+    ],
+)
+def test_a_row_for_each_node_may_still_be_a_link(text, links):
+    assert links_of(network_of(text)) == links
