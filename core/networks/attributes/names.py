@@ -23,7 +23,7 @@ _OTHER_PAIRS = tuple(
         "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
         "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
         "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
-        "van/naar"
+        "van/naar row/col row/column"
     )
 )
 _NODE_WORDS = _words("node nodes vertex bus id nodeid name names")

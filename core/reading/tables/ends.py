@@ -64,7 +64,7 @@ def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
     may_be_apart = body.listing.is_link_list or names_a_node(pair.stem)
     if are_separate_stars(first, second) and len(first.values) > 3 and not may_be_apart:
         return False
-    if {pair.source, pair.target} == {0, 1}:
+    if {pair.source, pair.target} == {0, 1} or pair.stem in ("node", "vertex"):
         return not first.fractional
     leading = column_of(body, 0).overlap(column_of(body, 1))
     in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
@@ -103,7 +103,8 @@ def _most_alike(body: Body, columns: list[Column]) -> tuple[Column, Column]:
     first, second, third = columns[:3]
     if first.numeric and second.numeric and third.numeric:
         return _among_numbers(body, first, second, third)
-    if counts_rows(first.values) and not second.numeric and second.overlap(third):
+    after_row_numbers = counts_rows(first.values) and not second.numeric and not third.numeric
+    if after_row_numbers and second.overlap(third):
         return second, third
     # Small numbers recur by chance, so distant columns of them prove nothing.
     pairs = [
@@ -117,6 +118,8 @@ def _most_alike(body: Body, columns: list[Column]) -> tuple[Column, Column]:
         if best[0].numeric or shared[0] <= (1 if first.numeric else 2) * shared[1]:
             return first, second
     elif best[0].overlap(best[1]):
+        if after_row_numbers and best[0] is first and body.names is None:
+            raise body.unclear("column 1 may number the rows, or hold the sources")
         words_first = not first.numeric and not second.numeric and best[0].numeric
         if not words_first and (not best[0].numeric or best[0].overlap(best[1]) >= 0.2):
             return best

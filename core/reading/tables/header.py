@@ -139,6 +139,13 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
         for at, values in enumerate(columns)
         if cells[at].lower() not in MISSING and _is_unlike(cells[at], values, data)
     ]
+    # Some of pandas' columns have been given names, and two are still called 0 and 1.
+    if [cell for cell in cells if is_number(cell)] == ["0", "1"] and len(rows) > 1:
+        under_numbers = data.column(cells.index("0")) + data.column(cells.index("1"))
+        if any(is_number(columns[at][0]) for at in unlike) or not any(
+            map(is_number, under_numbers)
+        ):
+            return True
     # With words above several columns of numbers, it does not matter that a row repeats one.
     above_numbers = sum(len(columns[at]) > 2 and is_number(columns[at][0]) for at in unlike)
     if any(key_of(cells[at]) in WEIGHTS for at in unlike) or (

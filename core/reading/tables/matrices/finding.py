@@ -68,14 +68,22 @@ def _with_fewer_labels(top: Body, margin: int) -> list[Matrix]:
         # A blank corner above a written diagonal is the corner of labels.
         if cell_at(first, margin) or not all(bare.diagonal[1:]):
             shapes.append(bare)
-        if not any(map(is_number, names)) or counts_rows(names):
-            shapes.append(Matrix(top, top.width - margin - 1, margin + 1, row_labels=True))
+        labelled = Matrix(top, top.width - margin - 1, margin + 1, row_labels=True)
+        if not any(map(is_number, names)) or counts_rows(names) or _has_ids(labelled, names):
+            shapes.append(labelled)
     labels = first[margin : extent(first)]
     heads_a_list = any(key_of(label) in HEADER_WORDS for label in labels[:5])
     are_names = all(label and not to_number(label) % 1 > 0 for label in labels)
     if header is not False and are_names and len({*labels}) == len(labels) and not heads_a_list:
         shapes.append(Matrix(top.below(1, first), len(labels), margin, labels))
     return [shape for shape in shapes if shape.size > 2 or _is_pair_of_nodes(shape)]
+
+
+def _has_ids(matrix: Matrix, names: list[str]) -> bool:
+    """Other numbers label the rows only if the rest is a square with an empty diagonal."""
+    are_ids = all(map(is_whole, names)) and len({*names}) == len(names)
+    is_square = are_ids and matrix.row_count == matrix.size
+    return is_square and all(entry_value(cell) == 0 for cell in matrix.diagonal)
 
 
 def _is_pair_of_nodes(matrix: Matrix) -> bool:

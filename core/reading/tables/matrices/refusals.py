@@ -61,11 +61,12 @@ def refuse_broken_matrix(top: Body) -> None:
 
 def unless_triangle(top: Body, matrix: Matrix | None) -> Matrix | None:
     """Rows of numbers that grow or shrink by one make ``matrix`` only up to its diagonal."""
-    rows = [cells[: extent(cells)] for _, cells in top.sample[:200]]
+    labels = int(not any(map(is_number, top.column(0))))
+    rows = [cells[labels : extent(cells)] for _, cells in top.sample[:200]]
     steps = {len(below) - len(above) for above, below in pairwise(rows)}
     if len(rows) < 4 or steps not in ({1}, {-1}) or not all(map(is_number, chain(*rows))):
         return matrix
-    if matrix and steps == {1} and len({row[-1] for row in rows}) == 1:
+    if matrix and steps == {1} and len({tuple(row[-1:]) for row in rows}) == 1:
         return matrix
     # In an adjacency list the names are whole, and no row repeats one.
     if any(len(set(row)) < len(row) for row in rows) or not all(map(is_whole, chain(*rows))):

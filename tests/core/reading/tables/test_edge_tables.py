@@ -301,3 +301,21 @@ def test_a_row_index_and_small_weights_are_not_the_ends():
 )
 def test_a_row_for_each_node_may_still_be_a_link(text, links):
     assert links_of(network_of(text)) == links
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("0,1,capacity\n5,6,100\n6,7,200", "5-6 6-7"),
+        ("Unnamed: 0,0,1\n0,a,b\n1,b,c", "a-b b-c"),
+        ("row,col,value\n1,2,7\n2,3,8", "1-2 2-3"),
+        ("id,node1,node2\n1,1,8\n2,1,9\n3,2,9\n4,3,9", "1-8 1-9 2-9 3-9"),
+    ],
+)
+def test_the_ends_are_found_under_headers_that_programs_write(text, links):
+    assert links_of(network_of(text)) == links
+
+
+def test_row_numbers_before_two_kinds_of_name_get_a_question():
+    with pytest.raises(UnclearTable, match="may number the rows"):
+        network_of("1,ann,golf,3\n2,bob,golf,2\n3,ann,chess,4\n4,cy,chess,1")

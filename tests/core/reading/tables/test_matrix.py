@@ -77,6 +77,7 @@ def test_matrices(text, links):
         (",,n,n,n\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\nn,c,0,2,0\ns,d,1,1,1", "not square"),
         (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links under a row index"),
         (",Total,a,b,c\nTotal,6,1,3,2\na,1,0,1,0\nb,3,1,0,2\nc,2,0,2,0", "'Total', hold totals"),
+        ("a,,,,\nb,0.3,,,\nc,0.1,0.5,,\nd,0.2,0.4,0.6,", "one triangle of a matrix"),
         ("0 1 2 3\n1 2 3\n2 3\n3", "adjacency list"),
         ("0\n1 0\n0 2 0\n0 0 3 0\n1 0 0 1 0", "one triangle of a matrix"),
         ("0.5,0.1,0.2,0.7\n0.3,0.4,0.6\n0.8,0.9\n0.25", "one triangle of a matrix"),
@@ -130,3 +131,8 @@ def test_a_laplacian_is_called_one():
 def test_labels_that_sound_like_the_ends_of_links_still_head_a_matrix():
     network = network_of("St A,St B,Hall\n0,0.5,0\n0.5,0,1.5\n0,1.5,0", weighted=True)
     assert links_of(network) == "Hall-St B:1.5 St A-St B:0.5"
+
+
+def test_any_whole_numbers_may_label_the_rows_of_a_square_with_an_empty_diagonal():
+    network = network_of("17 0 6 0 0\n23 6 0 2 0\n40 0 2 0 1\n41 0 0 1 0", weighted=True)
+    assert links_of(network) == "17-23:6 23-40:2 40-41"
