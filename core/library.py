@@ -10,7 +10,7 @@ from .comparison import keeping, run_strategies, strategies_to_run
 from .constraints.link_lists import NamedLink, link_lists
 from .networks.cleaning import Component
 from .networks.conversion import NetworkLike, Positions, as_network
-from .networks.network import Coordinates
+from .networks.network import Coordinates, Network
 from .problem import Problem
 from .results import Plan
 from .settings import SETTINGS, Settings
@@ -193,9 +193,8 @@ def add_links(
         positions=positions,
         coordinates=coordinates,
     )
-    lists = link_lists(cleaned, candidates, forbid, needs_costs=chosen.budget is not None)
-    problem = Problem(cleaned, k, lists, settings=chosen)
-    return _plans(keeping(problem, keep), [strategy], bound)[0]
+    problem = _problem(cleaned, k, chosen, candidates, forbid, keep)
+    return _plans(problem, [strategy], bound)[0]
 
 
 @_with_settings
@@ -263,9 +262,8 @@ def compare(
         positions=positions,
         coordinates=coordinates,
     )
-    lists = link_lists(cleaned, candidates, forbid, needs_costs=chosen.budget is not None)
-    problem = Problem(cleaned, k, lists, settings=chosen)
-    return {plan.strategy: plan for plan in _plans(keeping(problem, keep), strategies, bound)}
+    problem = _problem(cleaned, k, chosen, candidates, forbid, keep)
+    return {plan.strategy: plan for plan in _plans(problem, strategies, bound)}
 
 
 def _settings(function: str, given: Mapping[str, Any]) -> Settings:
@@ -273,6 +271,18 @@ def _settings(function: str, given: Mapping[str, Any]) -> Settings:
         if name not in SETTINGS:
             raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
     return Settings(**given)
+
+
+def _problem(
+    network: Network,
+    k: int,
+    settings: Settings,
+    candidates: LinkList | None,
+    forbid: LinkList | None,
+    keep: LinkList | None,
+) -> Problem:
+    lists = link_lists(network, candidates, forbid, needs_costs=settings.budget is not None)
+    return keeping(Problem(network, k, lists, settings=settings), keep)
 
 
 def _plans(problem: Problem, strategies: Iterable[str] | None, bound: bool) -> list[Plan]:

@@ -17,8 +17,8 @@ from scipy.sparse.linalg import bicgstab, cg, gcrotmk
 
 from ..errors import SolverError
 from ..networks.network import Network
-from ..spectra.components import StrongComponents
 from ..spectra.factoring import factor, fills_in
+from ..spectra.strong_components import StrongComponents
 from ..support.arrays import Floats, Indices, Sparse
 from ..support.monitor import checkpoint
 

@@ -8,9 +8,9 @@ from ..errors import SolverError
 from ..networks.network import Network
 from ..support.arrays import Floats, Sparse
 from ..support.monitor import checkpoint
-from .components import StrongComponents
 from .directed.balancing import balance
 from .factoring import factor, fills_in
+from .strong_components import StrongComponents
 
 
 def largest_eigenvalue(network: Network) -> float:

@@ -11,8 +11,8 @@ from ...errors import Remedy, SolverError
 from ...networks.links import Links
 from ...networks.network import Network
 from ...support.arrays import Complexes, Floats, Sparse
-from ..components import StrongComponents
 from ..factoring import LARGEST_FILLED, factor, fills_in, is_well_connected
+from ..strong_components import StrongComponents
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
 from .arnoldi import low_eigenvalues, pairs_near
 from .balancing import balance

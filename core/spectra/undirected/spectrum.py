@@ -9,8 +9,8 @@ from ...errors import Remedy, SolverError
 from ...networks.links import Link
 from ...networks.network import Network
 from ...support.arrays import Floats, Indices
-from ..components import StrongComponents
 from ..factoring import LARGEST_FILLED, count_below, fills_in
+from ..strong_components import StrongComponents
 from .davidson import LOOSE, Eigenpairs, NotConverged, lowest_eigenpairs
 from .inverse import Inverse
 
