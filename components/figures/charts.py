@@ -17,6 +17,8 @@ _LEAST_SHARE = 0.3
 # Where the estimates must be cut off: so many times that curve's span above and below it.
 _ROOM_ABOVE, _ROOM_BELOW = 1.3, 0.3
 _MOST_MARKERS = 40
+# Curves that vary by less than this share of their level are flat: the rest may be rounding.
+_FLAT = 1e-6
 
 
 def estimates_figure(
@@ -44,7 +46,7 @@ def estimates_figure(
     figure.update_layout(legend={"y": 1.01}, margin={"t": 34})
     defined = {name: [v for v in values if v is not None] for name, values in estimates.items()}
     _choose_scale(figure, true, defined, dark)
-    return figure
+    return keep_flat(figure)
 
 
 def comparison_figure(
@@ -83,7 +85,7 @@ def comparison_figure(
         _add_bound(figure, "ceiling", min(known), dark)
     if any(searches(plan.strategy) for plan in plans):
         _remark(figure, "◆ aims only at the last step", dark, x=0, y=1, yanchor="bottom")
-    return figure
+    return keep_flat(figure)
 
 
 def levels(plan: Plan) -> list[float]:
@@ -107,6 +109,15 @@ def steps_figure(y_title: str, k: int, dark: bool) -> go.Figure:
     k = max(k, 1)
     figure = _clickable_figure("links added", y_title, range(k + 1), k, dark)
     return figure.update_xaxes(dtick=1 if k <= 8 else None)
+
+
+def keep_flat(figure: go.Figure) -> go.Figure:
+    """Give flat curves an axis around their level. Plotly would stretch their rounding to fit."""
+    values = [value for trace in figure.data for value in trace.y if value is not None]
+    level = max(values, default=0.0)
+    if level - min(values, default=0.0) <= _FLAT * level:
+        figure.update_yaxes(range=[0.9 * level, 1.1 * level] if level else [-0.05, 1])
+    return figure
 
 
 def curve(

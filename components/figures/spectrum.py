@@ -6,10 +6,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...core.explaining.spectrum_history import SpectrumHistory
+from ...core.support.arrays import Complexes, Floats
 from ...core.support.wording import counted
 from ..numbers import shown
 from ..theme import SIDE_LEGEND, palette
-from .charts import curve, steps_figure
+from .charts import curve, keep_flat, steps_figure
 from .panels import Panel, side_by_side
 
 # λ₃ within this share of λ₂ leaves one link little to gain.
@@ -42,7 +43,7 @@ def _by_step(history: SpectrumHistory, dark: bool) -> go.Figure:
     figure.add_annotation(
         text=title, xref="paper", yref="paper", x=0, y=1, yanchor="bottom", showarrow=False
     )
-    return figure.update_layout(legend=SIDE_LEGEND | {"traceorder": "reversed"})
+    return keep_flat(figure).update_layout(legend=SIDE_LEGEND | {"traceorder": "reversed"})
 
 
 def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:
@@ -65,26 +66,32 @@ def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:
         for name, values, marker in sides
     ]
     edge = 1.06 * float(history.eigenvalues.real[:, :_IN_CLOSE_UP].max()) or 1.0
-    height = np.abs(history.eigenvalues.imag[history.eigenvalues.real <= edge]).max()
-    height = 1.2 * max(float(height), edge / 20)
     panels = [
         Panel(
             "<b>Slowest eigenvalues</b>; dashed, Re(μ)",
             x={"title": "real part", "range": [-0.02 * edge, edge]},
-            y={"title": "imaginary part", "range": [-height, height]},
+            y=_imaginary_axis(history.eigenvalues[history.eigenvalues.real <= edge], edge),
             traces=traces,
         )
     ]
     if history.complete and len(history.before) > _IN_CLOSE_UP:
         again = [trace | {"showlegend": False} for trace in traces]
-        axes = {"title": "real part", "rangemode": "tozero"}, {"title": "imaginary part"}
-        panels.append(Panel("<b>The whole spectrum</b>", *axes, again))
+        whole: Complexes = np.concatenate([history.before, history.after])
+        x = {"title": "real part", "rangemode": "tozero"}
+        y = _imaginary_axis(whole, float(whole.real.max()) or 1.0)
+        panels.append(Panel("<b>The whole spectrum</b>", x, y, again))
     # Inside a panel, the legend's markers would pass for eigenvalues.
     figure = side_by_side(panels, dark=dark).update_layout(legend=SIDE_LEGEND | {"xanchor": "left"})
     for _, values, marker in sides:
         line = {"color": marker["color"], "width": 1.2, "dash": "5px,4px"}
         figure.add_vline(float(values[0].real), line=line)
     return figure
+
+
+def _imaginary_axis(values: Floats | Complexes, width: float) -> dict[str, Any]:
+    """Never so short that the rounding of real eigenvalues fills it."""
+    height = 1.2 * max(float(np.abs(values.imag).max()), width / 20)
+    return {"title": "imaginary part", "range": [-height, height]}
 
 
 def _undirected_sentence(history: SpectrumHistory) -> str:

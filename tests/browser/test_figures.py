@@ -41,6 +41,14 @@ def test_the_plots_keep_their_height_in_a_laptops_window(tab):
         expect(tab.page.locator("#estimates-chart")).to_be_in_viewport(ratio=1)
 
 
+def test_a_link_that_gains_nothing_is_a_level_line(tab):
+    tab.pick("example", "Ring of 20")
+    tab.fill("link-count", 1)
+    line = tab.plot("comparison", "plot.querySelector('.js-line').getBBox().height")
+    assert line < 1
+    assert "0.1" in tab.page.locator("#comparison-chart .ytick").all_text_contents()
+
+
 def test_in_half_a_screen_the_graph_comes_before_the_settings(tab):
     page = tab.page
     page.set_viewport_size({"width": 760, "height": 900})

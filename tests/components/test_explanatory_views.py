@@ -74,6 +74,13 @@ def test_the_directed_spectrum_marks_both_levels(harmful):
     assert [shape.x0 for shape in figure.layout.shapes] == pytest.approx([1, 0.675282], abs=1e-6)
 
 
+def test_the_spectrum_view_does_not_magnify_rounding():
+    star = spectrum_figure(spectrum_history(plan_for(nx.star_graph(30), 1)))
+    assert star.layout.yaxis.range == pytest.approx([0.9, 1.1])
+    both_ways = spectrum_figure(spectrum_history(plan_for(nx.DiGraph(nx.path_graph(30)), 1), 0))
+    assert both_ways.layout.yaxis2.range[1] > 0.1
+
+
 def test_the_theory_view_tells_guarantees_from_the_rest(karate, harmful):
     assert cards_of(karate)["Lemma 2"].startswith("Lemma 2 guarantee")
     assert re.match("Theorem 1 no guarantee.*condition holds", cards_of(karate, 4)["Theorem 1"])

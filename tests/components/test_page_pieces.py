@@ -46,6 +46,17 @@ def test_awkward_networks_are_plotted_as_they_are(name):
     assert comparison_figure([plan]).data[0].y == exact.y
 
 
+def test_rounding_is_not_plotted_as_a_change():
+    plan = plan_for(nx.cycle_graph(20), 1)
+    mu = 2 - 2 * np.cos(2 * np.pi / 20)  # double, so one link leaves it where it is
+    nudged = np.nextafter(mu, 0)
+    step = replace(plan.steps[0], mu=nudged, one_term=nudged, two_term=None)
+    plan = replace(plan, initial_mu=mu, steps=(step,))
+    for figure in (estimates_figure(plan), comparison_figure([plan])):
+        assert figure.layout.yaxis.range == pytest.approx([0.9 * mu, 1.1 * mu])
+    assert comparison_figure([plan], ceiling=2 * mu).layout.yaxis.range is None
+
+
 def test_a_search_for_the_final_set_is_marked_as_one():
     plan = replace(plan_for(nx.cycle_graph(8), 3), strategy="exchange", upper_bound=2.0)
     figure = comparison_figure([plan])
