@@ -20,8 +20,14 @@ PATIENCE = 60_000
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
 # A new token gets a new state from the server, without the seconds that loading the page takes.
+# It is changed just after a reply: one that came later would make the server take the new token
+# for that of a tab whose work it has lost.
 _START_AFRESH = """async () => {
-    const { tab, send } = await import("./assets/channel.js");
+    const { tab, poll, send } = await import("./assets/channel.js");
+    poll();
+    await new Promise((done) => new MutationObserver((_, observer) => {
+        if (document.body.dataset.busy == "false") done(observer.disconnect());
+    }).observe(document.body, { attributeFilter: ["data-busy"] }));
     Object.assign(tab, { token: crypto.randomUUID(), returning: false });
     for (const { id } of document.querySelectorAll(".result[id], .result > p[id]"))
         dash_clientside.set_props(id, { children: null });
