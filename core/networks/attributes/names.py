@@ -43,7 +43,7 @@ COORDINATES = ("x", "y", *_LONGITUDES, *_LATITUDES)
 WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
 QUANTITIES = _words(
-    "age score size count amount quantity units price height width rank population "
+    "age score size count amount quantity units price height width rank population capacity "
     "year month week day hour"
 )
 RELATIVES = _words(

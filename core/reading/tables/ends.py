@@ -46,9 +46,11 @@ def find_ends(body: Body) -> tuple[int, int]:
     obvious = (
         ends == (0, 1) and body.width == 3 and body.names is None and column_of(body, 2).numeric
     )
-    if body.width > 2 and not plainly_named and not obvious:
+    may_be_index = not pairs and len(source.values) > 2 and counts_rows(source.values)
+    if body.width > 2 and not plainly_named and (may_be_index or not obvious):
         titles = " and ".join(map(body.title_of, ends))
-        taken = f"took columns {titles} as the ends; "
+        doubt = ", though the first may only number the rows" if may_be_index else ""
+        taken = f"took columns {titles} as the ends{doubt}; "
         body.listing.notes.append(Message(taken, Remedy("columns"), " for others"))
     return ends
 
@@ -66,7 +68,9 @@ def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
         return False
     if {pair.source, pair.target} == {0, 1} or pair.stem in ("node", "vertex"):
         return not first.fractional
-    leading = column_of(body, 0).overlap(column_of(body, 1))
+    lead = column_of(body, 0)
+    is_index = lead.key in ROW_NUMBERS and counts_rows(lead.values)
+    leading = 0 if is_index else lead.overlap(column_of(body, 1))
     in_time = first.key in TIMES and first.position > 1 and (leading > 0 or first.has_digits)
     return not first.fractional and not in_time and first.overlap(second) >= leading / 2
 
@@ -85,7 +89,17 @@ def _by_values(body: Body) -> tuple[Column, Column]:
         kept = columns[:2]
     source, target = (kept[0], kept[1]) if len(kept) == 2 else _most_alike(body, kept)
     check_evidence(body, source, target)
+    for passed in columns:
+        if passed not in kept and _suits_better(passed, source, target):
+            raise body.unclear(_WHICH)
     return source, target
+
+
+def _suits_better(passed: Column, source: Column, target: Column) -> bool:
+    """Whether a column that was passed over for its name, such as "label", may yet be an end."""
+    if passed.position > target.position or counts_rows(passed.values):
+        return False
+    return max(passed.overlap(source), passed.overlap(target)) > 0.2 + 2 * source.overlap(target)
 
 
 def _is_other_than_an_end(column: Column, columns: list[Column]) -> bool:

@@ -12,6 +12,7 @@ from ...networks.attributes.names import (
     RELATIVES,
     WEIGHTS,
     coordinate_columns,
+    is_length,
     key_of,
     label_columns,
     names_a_node,
@@ -85,7 +86,7 @@ def _is_weak(body: Body, source: Column, target: Column) -> bool:
         return True
     # Small numbers recur by chance, so ages, zones or counts look like the ends of links.
     may_be_chance = has_header and target.numeric and rows > 2
-    if may_be_chance and not {source.key, target.key}.isdisjoint(QUANTITIES):
+    if may_be_chance and any(_is_quantity(column.key or "") for column in (source, target)):
         return True
     if rows < 3 or any(key_of(name) in WEIGHTS for name in body.names or ()):
         return False
@@ -95,6 +96,10 @@ def _is_weak(body: Body, source: Column, target: Column) -> bool:
         return True
     is_wide = body.width > 4 or len(filled(body.names or ())) > 3
     return is_wide and not _share_names(body, source, target)
+
+
+def _is_quantity(key: str) -> bool:
+    return key in QUANTITIES or is_length(key)
 
 
 def _are_properties(body: Body, source: Column, target: Column) -> bool:

@@ -26,6 +26,8 @@ NOT_LINKS = {
     "whole coordinates": table("id,x,y", lambda n, r: (n, r.randint(0, 9), r.randint(0, 9))),
     "places": table("stop,zone,lat,lon", lambda n, r: (f"s{n}", n % 3, r.random(), r.random())),
     "links that lost a column": "target,weight,lanes\nBern,2.5,2\nGenf,1,3\nBern,4,1\nChur,4,2",
+    "stops and distances": table("stop,distance", lambda n, r: (n % 9, r.randint(1, 12))),
+    "lines and capacities": table("line,capacity", lambda n, r: (n % 9, r.choice([2, 4, 8]))),
     "points": table("", lambda n, r: (r.random(), r.random())),
     "features": table(
         "x1,x2,x3,kind", lambda n, r: (*(r.randint(40, 70) / 10 for _ in "abc"), "a")
@@ -102,12 +104,27 @@ def test_a_sheet_of_something_else():
         ("who,whom,lat,lon\na,b,1,2\nb,c,3,4\nc,a,5,6", "a-b a-c b-c"),
         ("x,y,weight\n1,2,1\n2,3,1", "1-2 2-3"),
         ("person,club\nann,x\nann,y\nbob,x", "ann-x ann-y bob-x"),
+        (",i,j\n0,0,2\n1,0,3\n2,1,3", "0-2 0-3 1-3"),
+        ("layer,who,whom\n1,1,2\n1,2,3\n2,3,1", "1-2 1-3 2-3"),
         ("a,hub\nb,hub\nc,hub", "a-hub b-hub c-hub"),
         ("2 3 1\n1 2 1\n3 4 2\n4 1 3\n5 1 1", "1-2 1-4 1-5 2-3 3-4"),
     ],
 )
 def test_lists_that_resemble_other_tables(text, links):
     assert links_of(network_of(text)) == links
+
+
+def test_an_end_is_not_passed_over_for_its_name_alone():
+    text = "key,value,note\nann,bob,new\nbob,cy,old\ncy,ann,new\nann,di,old"
+    with pytest.raises(InputError, match="unclear which columns"):
+        network_of(text)
+    assert links_of(network_of(text, columns=["key", "value"])) == "ann-bob ann-cy ann-di bob-cy"
+
+
+def test_sources_that_could_be_a_row_index_get_a_note():
+    doubt = "the first may only number the rows"
+    assert doubt in " ".join(network_of("1,2,1\n2,3,1\n3,4,2\n4,5,3").notes)
+    assert doubt not in " ".join(network_of("1,2,1\n2,3,1\n2,4,2\n4,5,3").notes)
 
 
 def test_routes_whose_last_cell_is_sometimes_blank():
