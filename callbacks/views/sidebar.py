@@ -56,9 +56,21 @@ def _reading(state: PageState) -> Props:
     }
 
 
-@view(lambda s: tuple(s.refused_numbers.items()))
+def _faulty_numbers(state: PageState) -> dict[str, str]:
+    """By the field's id: why it was refused, or why the run that it was taken for failed."""
+    job, changed = state.scheduler.lead.job, state.choices.settings.changed()
+    blamed = {
+        field_id(option): error.message
+        for error in ([job.error] if job and job.error else [])
+        for option, _ in error.remedies
+        if option in changed
+    }
+    return blamed | {name: reason for name, (_, reason) in state.refused_numbers.items()}
+
+
+@view(lambda s: tuple(_faulty_numbers(s).items()))
 def _number_errors(state: PageState) -> Props:
-    reasons = {name: sentence(reason) for name, (_, reason) in state.refused_numbers.items()}
+    reasons = {name: sentence(reason) for name, reason in _faulty_numbers(state).items()}
     return {name: {"error": reasons.get(name)} for name in NUMBERS}
 
 
@@ -76,12 +88,12 @@ def _limits(state: PageState) -> Props:
     return summaries.limit_props(state.choices.problem)
 
 
-@view(lambda s: (s.choices.run_key, *s.refused_numbers))
+@view(lambda s: (s.choices.run_key, *_faulty_numbers(s)))
 def _more_title(state: PageState) -> Props:
     folded = SETTINGS.keys() - BESIDE_LINK_COUNT
     counts = {
         "set": len(state.choices.settings.changed().keys() & folded) + len(state.choices.lists),
-        "to correct": sum(field_id(name) in state.refused_numbers for name in folded),
+        "to correct": sum(field_id(name) in _faulty_numbers(state) for name in folded),
     }
     marks = (f"{count} {what}" for what, count in counts.items() if count)
     return {"more-title": {"children": " · ".join(["More", *marks])}}

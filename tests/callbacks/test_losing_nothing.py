@@ -149,4 +149,4 @@ def test_a_link_at_two_prices_and_a_budget_exclude_each_other(page):
 def test_a_failed_run_has_no_share_and_a_folded_mistake_shows(page):
     page.do(("epsilon", "5"), ("effort", "abc"))
     assert {row["cells"][-1] for row in page.props["ranking"]["data"]["rows"]} == {""}
-    assert page.text("more-title") == "More · 1 set · 1 to correct"
+    assert page.text("more-title") == "More · 1 set · 2 to correct"

@@ -75,8 +75,10 @@ def test_a_refusal_changes_nothing(page, action, cause):
 def test_a_run_that_fails_says_why_and_can_be_put_right(page):
     page.do(("epsilon", 50))
     assert "1/d_max" in page.text("message")
+    assert "1/d_max" in page.props["epsilon"]["error"]
     page.do(("epsilon", ""))
     assert (page.text("message"), len(page.links)) == ("", 5)
+    assert not page.props["epsilon"]["error"]
 
 
 def test_a_cheap_strategy_does_not_wait_for_a_slow_one(page, monkeypatch):
