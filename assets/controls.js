@@ -30,8 +30,14 @@ export function changed(value) {
   const id = window.dash_clientside.callback_context.triggered_id;
   const text = JSON.stringify(value ?? null);
   if (!id || values.get(id) === text) return;
+  send(id, Array.isArray(value) ? clicked(JSON.parse(values.get(id) ?? "[]"), value) : value);
   values.set(id, text);
-  send(id, value);
+}
+
+// Of a group of boxes, those that changed, and whether each is now ticked.
+function clicked(before, after) {
+  const names = [...before, ...after].filter((n) => before.includes(n) !== after.includes(n));
+  return Object.fromEntries(names.map((name) => [name, after.includes(name)]));
 }
 
 export function uploaded(contents, name) {

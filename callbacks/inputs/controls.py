@@ -29,11 +29,13 @@ def choose_strategy(state: PageState, name: str) -> None:
     state.change(strategy=name, compared=compared)
 
 
-def _choose_compared(state: PageState, names: list[str]) -> None:
+def _choose_compared(state: PageState, clicked: dict[str, bool]) -> None:
+    """Only the boxes that were clicked change: the page may have shown another network's."""
     choices = state.choices
     # The chosen strategy's box is always ticked, and says nothing about the comparison.
-    ticked = set(names) - {choices.strategy} | choices.compared & {choices.strategy}
-    state.change(compared=choices.ticking(ticked))
+    clicked = {name: on for name, on in clicked.items() if name != choices.strategy}
+    boxes = dict.fromkeys(choices.compared, True) | clicked
+    state.change(compared=choices.ticking(name for name, on in boxes.items() if on))
 
 
 CHOOSING = {

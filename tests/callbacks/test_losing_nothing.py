@@ -146,6 +146,14 @@ def test_a_link_at_two_prices_and_a_budget_exclude_each_other(page):
     assert "once stronger and once cheaper" in page.props["budget"]["error"]
 
 
+def test_a_click_on_the_last_networks_boxes_unticks_no_other(page):
+    page.do(("compared", ["betweenness", "random", "smooth"]), ("example", "town"))
+    on_screen = page.props["compared"]["value"]
+    assert "betweenness" not in on_screen
+    page.do(("example", "ring"), ("compared", [name for name in on_screen if name != "smooth"]))
+    assert set(page.curves) == {"fiedler", "betweenness", "random"}
+
+
 def test_a_failed_run_has_no_share_and_a_folded_mistake_shows(page):
     page.do(("epsilon", "5"), ("effort", "abc"))
     assert {row["cells"][-1] for row in page.props["ranking"]["data"]["rows"]} == {""}

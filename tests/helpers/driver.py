@@ -12,6 +12,8 @@ from typing import Any, Self
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from fiedlerlab.core.strategies import STRATEGIES
+
 CHECKOUT = Path(__file__).parents[2]
 NO_BROWSER = "no Chromium or Chrome on PATH; FIEDLERLAB_BROWSER can name one"
 # In milliseconds. Generous, since it is used up only when something is wrong.
@@ -22,7 +24,7 @@ _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-sta
 # A new token gets a new state from the server, without the seconds that loading the page takes.
 # It is changed just after a reply: one that came later would make the server take the new token
 # for that of a tab whose work it has lost.
-_START_AFRESH = """async () => {
+_START_AFRESH = """async (strategies) => {
     const { tab, poll, send } = await import("./assets/channel.js");
     poll();
     await new Promise((done) => new MutationObserver((_, observer) => {
@@ -34,7 +36,7 @@ _START_AFRESH = """async () => {
     for (const details of document.querySelectorAll("details")) details.open = false;
     for (const each of document.querySelectorAll("html, main, aside")) each.scrollTo(0, 0);
     document.activeElement.blur();
-    send("compared", []);
+    send("compared", Object.fromEntries(strategies.map((name) => [name, false])));
 }"""
 
 # Dash reports a click a moment after it was made, so rest counts only if it lasts.
@@ -96,7 +98,7 @@ class Dashboard:
 
     def start_afresh(self) -> None:
         """Go back to the opening network, with the chosen strategy's curve alone."""
-        self.page.evaluate(_START_AFRESH)
+        self.page.evaluate(_START_AFRESH, list(STRATEGIES))
         self.settle()
 
     def stop(self) -> None:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from uuid import uuid4
 
 from fiedlerlab.callbacks.inputs.controls import CONTROLS
+from fiedlerlab.core.strategies import STRATEGIES
 
 
 class PageDouble:
@@ -17,17 +18,24 @@ class PageDouble:
 
     def request(self, *actions):
         self.serial += 1
-        for name, value in actions:
-            if name in CONTROLS:
-                self.props[name][CONTROLS[name].prop] = value
         return {
             "token": self.token,
             "returning": self.heard is not None,
             "serial": self.serial,
             "heard": self.heard,
             "dark": False,
-            "actions": actions,
+            "actions": [(name, self._reported(name, value)) for name, value in actions],
         }
+
+    def _reported(self, name, value):
+        """Set a control. As in assets/controls.js, a group of boxes reports those that changed."""
+        if name not in CONTROLS:
+            return value
+        before = self.props[name].get("value", list(STRATEGIES))
+        self.props[name][CONTROLS[name].prop] = value
+        if name != "compared":
+            return value
+        return {box: box in value for box in set(before) ^ set(value)}
 
     def send(self, *actions):
         return self.take(self.tabs.answer(self.request(*actions)))
