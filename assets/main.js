@@ -2,7 +2,7 @@
 
 import { poll, receive, send } from "./channel.js";
 import { changed, refuseUnfit, saveFile, showProps, strategyOption, uploaded } from "./controls.js";
-import { byId, setProps } from "./dom.js";
+import { byId, painted, setProps } from "./dom.js";
 import * as graph from "./graph/graph.js";
 import { actionFor } from "./keys.js";
 import { jump, moves, showTimeline, startPlayer } from "./player.js";
@@ -54,8 +54,16 @@ function show(reply) {
   showTimeline(reply.timeline, Boolean(reply.drawing));
   graph.showPicked(reply.picked);
   if (reply.unfolded !== latest.unfolded) byId("reading").open = reply.unfolded !== null;
-  if (reply.props.message?.children) byId("message").scrollIntoView({ block: "nearest" });
+  if (reply.props.message?.children) revealMessage(reply.props.message.children);
   latest = { name: reply.name, unfolded: reply.unfolded };
+}
+
+// If the field that the user is typing in gives the same reason, it is the one to keep in sight.
+async function revealMessage(text) {
+  await painted();
+  const field = document.activeElement.closest(".number");
+  const reason = field?.textContent.includes(text) ? field : byId("message");
+  reason.scrollIntoView({ block: "nearest" });
 }
 
 function onClick(event) {

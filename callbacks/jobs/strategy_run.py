@@ -8,6 +8,7 @@ from uuid import uuid4
 
 import numpy as np
 
+from ...core.errors import FiedlerlabError
 from ...core.greedy import GreedyLoop
 from ...core.networks.links import Link
 from ...core.problem import Problem
@@ -50,13 +51,17 @@ class StrategyRun:
         return self.job is not None and not self.job.done
 
     @property
+    def error(self) -> FiedlerlabError | None:
+        return self.job.error if self.job else None
+
+    @property
     def waiting(self) -> bool:
         return self.job is None and not (self.stopped or self.restored)
 
     @property
     def finished(self) -> bool:
         """Whether ``plan`` is all that the strategy has to give."""
-        cut_short = self.running or self.waiting or bool(self.job and self.job.error)
+        cut_short = self.running or self.waiting or self.error is not None
         return not self.stopped and (self.restored or not cut_short)
 
     def refresh(self) -> None:

@@ -64,7 +64,7 @@ def _ranking(state: PageState) -> Props:
 
 
 def _entry(run: StrategyRun) -> Entry:
-    failed = bool(run.job and run.job.error)
+    failed = run.error is not None
     return Entry(run.strategy.name, run.plan, run.running or run.waiting, run.stopped, failed)
 
 

@@ -58,13 +58,10 @@ def _reading(state: PageState) -> Props:
 
 def _faulty_numbers(state: PageState) -> dict[str, str]:
     """By the field's id: why it was refused, or why the run that it was taken for failed."""
-    job, changed = state.scheduler.lead.job, state.choices.settings.changed()
-    blamed = {
-        field_id(option): error.message
-        for error in ([job.error] if job and job.error else [])
-        for option, _ in error.remedies
-        if option in changed
-    }
+    error, changed = state.scheduler.lead.error, state.choices.settings.changed()
+    blamed = {}
+    if error:
+        blamed = {field_id(name): error.message for name, _ in error.remedies if name in changed}
     return blamed | {name: reason for name, (_, reason) in state.refused_numbers.items()}
 
 
@@ -151,7 +148,8 @@ def _comparison_notes(state: PageState) -> Props:
     said, details = lead_plan(state).notes, []
     for run in scheduler.runs:
         if run is not scheduler.lead:
-            notes += _named(run, [run.job.error.message] if run.job and run.job.error else [])
+            if run.error and str(run.error) != str(scheduler.lead.error):
+                notes += _named(run, [run.error.message])
             notes += _named(run, _stop_note(run) if run.strategy.search and run.length else [])
             details += _named(
                 run, [n for n in (run.plan.notes if run.plan else ()) if n not in said]

@@ -38,6 +38,13 @@ def test_a_number_field_keeps_every_character(tab):
     assert float(list(rows)[-1]["two_term"]) == pytest.approx(two_term)
 
 
+def test_a_number_that_fails_the_run_gets_its_reason_beside_it(tab):
+    tab.page.click("#more summary")
+    tab.fill("epsilon", 5)
+    expect(tab.page.locator(".number:has(#epsilon)")).to_contain_text("1/d_max")
+    expect(tab.page.locator("#epsilon")).to_be_in_viewport()
+
+
 def test_edits_are_listed_outlast_a_flip_and_keep_the_focus(tab):
     page, edits = tab.page, tab.page.locator("#edit-list li")
     tab.show_tab("Your link")

@@ -76,6 +76,7 @@ def test_a_run_that_fails_says_why_and_can_be_put_right(page):
     page.do(("epsilon", 50))
     assert "1/d_max" in page.text("message")
     assert "1/d_max" in page.props["epsilon"]["error"]
+    assert "1/d_max" not in page.notes("comparison-notes")
     page.do(("epsilon", ""))
     assert (page.text("message"), len(page.links)) == ("", 5)
     assert not page.props["epsilon"]["error"]
