@@ -3,6 +3,8 @@
 The names in ``__all__`` are the public library; the modules beneath them are not.
 """
 
+import sys as _sys
+
 from .components.exports import save
 from .core.errors import DefaultWarning, FiedlerlabError, InputError, SolverError
 from .core.explaining.consensus import simulate_consensus
@@ -36,3 +38,7 @@ __all__ = [
     "simulate_consensus",
     "spectrum_history",
 ]
+
+# What release 0.1 pickled names its classes by these modules.
+_sys.modules[f"{__name__}.core.network"] = _sys.modules[f"{__name__}.core.networks.network"]
+_sys.modules[f"{__name__}.core.links"] = _sys.modules[f"{__name__}.core.networks.links"]

@@ -2,12 +2,13 @@
 
 That release itself wrote the files in tests/fixtures/release-0.1, from the built-in examples:
 its exports and workspaces, the examples of its manual, and in surface.json what it offered and
-printed. Never edit them.
+printed. plan.pickle is its plan for a path of six nodes. Never edit them.
 """
 
 import dataclasses
 import inspect
 import json
+import pickle
 import re
 import shlex
 from pathlib import Path
@@ -122,6 +123,16 @@ def test_the_dashboard_opens_its_workspaces_with_their_runs(name):
     }
     assert list(map(list, saved.problem.given)) == document["settings"]["given"]
     assert saved.positions.tolist() == document["view"]["positions"]
+
+
+def test_a_plan_that_it_pickled_opens_and_can_be_worked_with(tmp_path):
+    plan = pickle.loads((RELEASE / "plan.pickle").read_bytes())
+    assert (plan.links, plan.mu) == ([("a", "f"), ("a", "d")], pytest.approx(1))
+    assert fl.add_links(plan.network, 2, "exact").links == plan.links
+    assert fl.check_theory(plan).mu == pytest.approx(1)
+    assert plan.to_networkx().number_of_edges() == 7
+    fl.save(plan, tmp_path / "improved.graphml")
+    assert fl.connectivity(fl.read_network(tmp_path / "improved.graphml")) == pytest.approx(1)
 
 
 def test_create_app_and_its_routes():

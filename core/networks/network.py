@@ -82,6 +82,11 @@ class Network:
         if any(len(column) != count for column in self.link_attributes.values()):
             object.__setattr__(self, "link_attributes", {})
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        # A network that release 0.1 pickled has no attributes.
+        self.__dict__.update(node_attributes={}, link_attributes={}, graph_attributes={})
+        self.__dict__.update(state)
+
     @property
     def node_count(self) -> int:
         return len(self.nodes)
