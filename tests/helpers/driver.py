@@ -42,7 +42,7 @@ _START_AFRESH = """async (strategies) => {
 # Dash reports a click a moment after it was made, so rest counts only if it lasts.
 _STILL_AT_REST = """() => new Promise((done) => setTimeout(requestAnimationFrame, 100, done))
     .then(() => document.body.dataset.busy == "false"
-        && !document.querySelector(".chart[aria-busy=true]"))"""
+        && !document.querySelector(".chart[aria-busy=true], .claim:not(:has(mjx-container))"))"""
 
 
 def browser_path() -> str | None:
