@@ -11,6 +11,7 @@ from scipy.sparse import csr_array, diags_array
 from scipy.sparse.linalg import eigsh
 
 import fiedlerlab as fl
+from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.network import Coordinates
 
 Result = TypeVar("Result")
@@ -42,6 +43,16 @@ def load(name: str) -> fl.Network:
         return fl.read_network(data_folder() / links, nodes=table, coordinates=coordinates)
     (path,) = data_folder().glob(f"networks/{name}.csv*")
     return fl.read_network(path, directed=name in _DIRECTED)
+
+
+def road_grid(side: int) -> fl.Network:
+    """Return the largest component of a square grid with a quarter of its streets missing."""
+    node = np.arange(side**2).reshape(side, side)
+    sources = np.concatenate([node[:, :-1].ravel(), node[:-1].ravel()])
+    targets = np.concatenate([node[:, 1:].ravel(), node[1:].ravel()])
+    kept = np.random.default_rng(0).random(len(sources)) >= 0.25
+    streets = csr_array((np.ones(kept.sum()), (sources[kept], targets[kept])), (side**2,) * 2)
+    return as_network(streets + streets.T, component="largest")
 
 
 def timed(work: Callable[[], Result]) -> tuple[Result, float]:
