@@ -5,7 +5,7 @@ each word that for their own users, and none of them searches or rewrites the te
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, Self, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 
 class Remedy(NamedTuple):
@@ -36,9 +36,10 @@ class Message(str):
 
     parts: tuple[str | Remedy, ...]
 
-    def __new__(cls, *parts: str | Remedy) -> Self:
+    def __new__(cls, *parts: str | Remedy) -> "Message":
         flat = tuple(each for part in parts for each in _parts_of(part))
-        message = super().__new__(cls, _joined(flat, in_library_words))
+        kind = Caveat if any(isinstance(part, Caveat) for part in parts) else cls
+        message = super().__new__(kind, _joined(flat, in_library_words))
         message.parts = flat
         return message
 
@@ -47,8 +48,16 @@ class Message(str):
         return tuple(part for part in self.parts if isinstance(part, Remedy))
 
 
+class Caveat(Message):
+    """A note that changes the meaning of the result, such as degrees that were read as a plane.
+
+    The page keeps it in sight, on one line, with each remedy as a button; other notes are folded
+    away. A message that holds a caveat is a caveat too.
+    """
+
+
 def worded(message: "str | FiedlerlabError", wording: Wording) -> str:
-    """A note or an error, with each of its remedies put by ``wording``."""
+    """Return the text of a note or an error, with each of its remedies put by ``wording``."""
     text = message.message if isinstance(message, FiedlerlabError) else message
     return _joined(_parts_of(text), wording)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from ..errors import Message, Remedy
+from ..errors import Caveat, Message, Remedy
 from ..networks.network import Network
 from ..problem import Problem
 from ..results import ESTIMATES, Plan
@@ -129,9 +129,15 @@ def _run(plan: Plan) -> dict[str, Any]:
 
 
 def _notes(notes: Iterable[str]) -> list[object]:
-    """A note with remedies is saved as the list of its parts."""
-    messages = map(Message, notes)
-    return [list(map(_part, note.parts)) if note.remedies else note for note in messages]
+    return [_note(Message(note)) for note in notes]
+
+
+def _note(note: Message) -> object:
+    """Return a plain note as text, one with remedies as a list of parts, and a caveat marked."""
+    parts = list(map(_part, note.parts))
+    if isinstance(note, Caveat):
+        return {"caveat": parts}
+    return parts if note.remedies else note
 
 
 def _part(part: str | Remedy) -> object:

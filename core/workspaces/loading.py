@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..constraints.link_lists import LinkLists
-from ..errors import InputError, Message, Remedy
+from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..problem import Problem
@@ -151,7 +151,13 @@ def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
 
 
 def _notes(saved: Iterable[schema.Note]) -> tuple[str, ...]:
-    return tuple(note if isinstance(note, str) else Message(*map(_part, note)) for note in saved)
+    return tuple(map(_note, saved))
+
+
+def _note(saved: schema.Note) -> str:
+    if isinstance(saved, schema.SavedCaveat):
+        return Caveat(*map(_part, saved.caveat))
+    return saved if isinstance(saved, str) else Message(*map(_part, saved))
 
 
 def _part(part: str | schema.SavedRemedy) -> str | Remedy:

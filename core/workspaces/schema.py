@@ -31,7 +31,13 @@ class SavedRemedy(BaseModel):
     value: Any = Field(default_factory=lambda: ...)
 
 
-Note: TypeAlias = Text | list[Text | SavedRemedy]
+class SavedCaveat(BaseModel):
+    """The parts of a note that changes the meaning of the result."""
+
+    caveat: list[Text | SavedRemedy]
+
+
+Note: TypeAlias = Text | list[Text | SavedRemedy] | SavedCaveat
 
 
 class InputCounts(BaseModel):

@@ -1,4 +1,5 @@
 import json
+import pickle
 from dataclasses import replace
 from datetime import date
 
@@ -9,7 +10,7 @@ from helpers.files import FIXTURES, links_of
 from helpers.sample_plans import plan_for
 
 from fiedlerlab import InputError, add_links, read_network
-from fiedlerlab.core.errors import Remedy
+from fiedlerlab.core.errors import Caveat, Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
@@ -85,6 +86,17 @@ def test_the_flags_in_the_notes_of_version_1_become_remedies():
     first, second = load_workspace(data, "sample").problem.network.notes
     assert first == "ignored the weights; pass weighted=True to use them"
     assert (first.remedies, second) == ((Remedy("weighted", True),), notes[1])
+
+
+def test_a_caveat_stays_one_when_it_is_joined_pickled_and_saved():
+    caveat = Message("nodes.csv: ", Caveat("took a plane; ", Remedy("coordinates", "degrees")))
+    notes = pickle.loads(pickle.dumps((caveat, Caveat("no remedy"), Message("plain"))))
+    saved = load_workspace(SAMPLE.read_bytes(), "sample")
+    problem = replace(saved.problem, network=replace(saved.problem.network, notes=notes))
+    again = load_workspace(dump_workspace(replace(saved, problem=problem)), "again")
+    found = again.problem.network.notes
+    assert [isinstance(note, Caveat) for note in found] == [True, True, False]
+    assert (found, found[0].parts) == (notes, caveat.parts)
 
 
 def test_a_run_of_version_1_that_ran_out_of_links_is_not_taken_for_stopped():
