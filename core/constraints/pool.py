@@ -94,9 +94,16 @@ class Pool:
         """Every allowed link. Without a list of candidates, that is for small networks only."""
         if self.candidates is not None:
             return self.allowed(self.candidates)
-        pairs = np.ones((self.network.node_count,) * 2, dtype=bool)
+        return self.between(np.arange(self.network.node_count))
+
+    def between(self, nodes: Indices) -> Links:
+        """Return the allowed links with both ends among ``nodes``, which must be ascending."""
+        if (links := self.candidates) is not None:
+            inside = np.isin(links.sources, nodes) & np.isin(links.targets, nodes)
+            return self.allowed(links.take(inside))
+        pairs = np.ones((len(nodes),) * 2, dtype=bool)
         sources, targets = np.nonzero(pairs if self.network.directed else np.triu(pairs))
-        return self.allowed(self._near(Links.unweighted(sources, targets)))
+        return self.allowed(self._near(Links.unweighted(nodes[sources], nodes[targets])))
 
     def at(self, nodes: Indices) -> Links:
         """The allowed links with an end among ``nodes``."""

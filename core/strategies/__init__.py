@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from ..errors import InputError, Message
+from ..errors import InputError, Message, Remedy
 from ..networks.network import Network
 from .base import Strategy
 from .baselines import RANDOM, RANDOM_PAIRS
@@ -76,13 +76,22 @@ def strategy_for(network: Network, name: str) -> Strategy:
 
 
 def default_comparison(network: Network) -> tuple[list[str], list[str]]:
-    """The names of the strategies that can work on ``network``, and a note on each too costly."""
+    """Return the strategies to compare on ``network`` unasked, and a note on each too costly."""
     obstacles = {
-        name: strategy.obstacle(network)
+        name: strategy.obstacle(network) or _not_asked_for(strategy, network)
         for name, strategy in STRATEGIES.items()
         if strategy.suits(network) and strategy.compared_by_default
     }
     return (
         [name for name, obstacle in obstacles.items() if not obstacle],
         [Message(f"left out {name}: ", cause) for name, cause in obstacles.items() if cause],
+    )
+
+
+def _not_asked_for(strategy: Strategy, network: Network) -> str | None:
+    if not strategy.waits_to_be_asked(network):
+        return None
+    return Message(
+        "it can find better links, but at this size it runs only when asked for; ",
+        Remedy("strategy", strategy.name),
     )

@@ -75,6 +75,7 @@ class Strategy:
     ``pick`` is a function, or a class of callables if it must remember something between turns.
     With a ``search``, it only puts the links of the set in order.
     ``obstacle`` says why a network is too large, and ``caveat`` what a user should know of a run.
+    On a network for which it ``waits_to_be_asked``, the default comparison leaves it out.
     """
 
     name: str
@@ -88,6 +89,7 @@ class Strategy:
     compared_by_default: bool = True
     obstacle: Callable[[Network], str | None] = lambda _: None
     is_slow: Callable[[Network], bool] = lambda _: False
+    waits_to_be_asked: Callable[[Network], bool] = lambda _: False
     caveat: Callable[[Turn], str | None] = lambda _: None
 
     def suits(self, network: Network) -> bool:
