@@ -21,7 +21,6 @@ from flask import Response, send_file
 from waitress import wasyncore
 from waitress.server import create_server
 
-from fiedlerlab.callbacks.jobs.worker import start_spare_worker
 from fiedlerlab.callbacks.open_tabs import OpenTabs
 from fiedlerlab.callbacks.state.sources import Source, opened_from
 from fiedlerlab.callbacks.wiring import register_callbacks
@@ -31,6 +30,7 @@ from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.networks.network import Network
 from fiedlerlab.core.reading import ReadOptions
 from fiedlerlab.core.support.threads import few_blas_threads
+from fiedlerlab.core.support.worker import start_spare_worker
 
 HOST = "127.0.0.1"
 DEFAULT_PORT = 8050

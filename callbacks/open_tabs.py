@@ -5,7 +5,7 @@ from collections import OrderedDict
 from threading import Lock, Timer
 from typing import Any
 
-from .jobs.worker import close_workers
+from ..core.support.worker import close_workers
 from .protocol import Request, TabConnection
 from .state.sources import Opened
 

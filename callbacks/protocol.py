@@ -14,12 +14,13 @@ from plotly.io.json import to_json_plotly
 
 from ..components.page.widgets import Props
 from ..components.page.wording import in_page_words
+from ..core.errors import explained
 from .inputs.actions import ACTIONS
 from .inputs.controls import CONTROLS
+from .inputs.exports import file_stem
 from .inputs.reading import READING
 from .inputs.viewing import GESTURES, VIEWING
-from .jobs.exports import file_stem
-from .jobs.job import Job, explained
+from .jobs.job import Job
 from .state.page_state import PageState
 from .state.sources import Opened
 from .views.progress import progress_props, work_in_progress

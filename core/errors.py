@@ -4,6 +4,7 @@ A message names the option that settles it as a ``Remedy``. The library, the com
 each word that for their own users, and none of them searches or rewrites the text around it.
 """
 
+import logging
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
@@ -117,3 +118,15 @@ class SolverError(FiedlerlabError, RuntimeError):
 
 class DefaultWarning(UserWarning):
     """A default dropped nodes or ignored weights. Passing the option that it names silences it."""
+
+
+def explained(error: Exception) -> FiedlerlabError:
+    """Word ``error`` for the user. A fault of ours is logged with its traceback."""
+    if isinstance(error, FiedlerlabError):
+        # A traceback would keep every array of the failed work alive.
+        error.__context__ = error.__cause__ = None
+        return error.with_traceback(None)
+    if isinstance(error, MemoryError):
+        return FiedlerlabError("The computer ran out of memory. Try a cheaper strategy.")
+    logging.getLogger(__name__).error("Unexpected fault", exc_info=error)
+    return FiedlerlabError(f"fiedlerlab failed unexpectedly ({error!r}). Its terminal has details.")

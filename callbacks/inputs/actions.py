@@ -8,10 +8,10 @@ from typing import Any
 from ...core.networks.links import Link
 from ...core.reading import NamedFile
 from ...core.support.wording import link_name
-from ..jobs.exports import start_export
 from ..state.page_state import PageState
 from ..state.sources import Source
 from .controls import choose_strategy
+from .exports import start_export
 from .numbers import change_link_count
 from .reading import read_as_shown, use_node_table
 from .viewing import GESTURES

@@ -1,29 +1,14 @@
 """Work on a thread of its own, so that no request waits for it."""
 
-import logging
 from collections.abc import Callable, Hashable
 from threading import Event, Thread
 from typing import Generic, TypeVar
 
-from ...core.errors import FiedlerlabError
+from ...core.errors import FiedlerlabError, explained
 from ...core.support.monitor import Monitor, Stopped, watched_by
 from ...core.support.threads import few_blas_threads
 
 T = TypeVar("T")
-
-_log = logging.getLogger(__name__)
-
-
-def explained(error: Exception) -> FiedlerlabError:
-    """``error`` as the user should read it. A fault of ours is logged with its traceback."""
-    if isinstance(error, FiedlerlabError):
-        # A traceback would keep every array of the failed work alive.
-        error.__context__ = error.__cause__ = None
-        return error.with_traceback(None)
-    if isinstance(error, MemoryError):
-        return FiedlerlabError("The computer ran out of memory. Try a cheaper strategy.")
-    _log.error("Unexpected fault", exc_info=error)
-    return FiedlerlabError(f"fiedlerlab failed unexpectedly ({error!r}). Its terminal has details.")
 
 
 class Job(Generic[T]):

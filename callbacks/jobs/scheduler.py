@@ -7,11 +7,11 @@ from threading import RLock
 from ...core.ceilings.ceiling import ceiling
 from ...core.results import Plan
 from ...core.strategies.exact import EXACT
+from ...core.support.worker import WORKERS
 from ...core.workspaces.file_format import SavedWorkspace
 from ..state.choices import Choices, practical
 from .job import Job
 from .strategy_run import StrategyRun
-from .worker import WORKERS
 
 # Quick strategies run on threads. More would only queue for the interpreter, as would the page.
 _QUICK_AT_ONCE = 2

@@ -17,9 +17,9 @@ from ...core.spectra.state import State
 from ...core.strategies import STRATEGIES
 from ...core.support.arrays import Floats
 from ...core.support.monitor import Stopped
+from ...core.support.worker import in_worker
 from ...core.what_if import z_after
 from .job import Job
-from .worker import in_worker
 
 
 class StrategyRun:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Any
 
-from ...core.errors import FiedlerlabError, InputError, Message, Remedy
+from ...core.errors import FiedlerlabError, InputError, Message, Remedy, explained
 from ...core.networks.links import Link
 from ...core.reading import NamedFile, ReadOptions, UnclearNodeTable, UnclearTable, read_link_list
-from ..jobs.job import Job, explained
+from ..jobs.job import Job
 from ..jobs.scheduler import Scheduler
 from ..jobs.strategy_run import StrategyRun
 from .carrying import fitted, for_new_network, for_new_reading

@@ -1,6 +1,6 @@
 """Strategies that join the two least central nodes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -8,9 +8,8 @@ from ..networks.links import Link
 from ..networks.network import Network
 from ..spectra.perron import eigenvector_centrality
 from ..support.arrays import Floats
-from ..support.monitor import checkpoint
+from ..support.worker import in_worker
 from .base import Pick, Strategy, Turn
-from .betweenness import betweenness, betweenness_apart
 
 # Betweenness costs nodes × links a step, which at this product is several seconds.
 _BETWEENNESS_WORK = 100_000_000
@@ -31,9 +30,23 @@ def _least_product(centrality_of: Callable[[Network], Floats]) -> Pick:
 
 
 def _betweenness(network: Network) -> Floats:
-    size, pairs = network.node_count, [link[:2] for link in network.links]
-    apart = betweenness_apart(size, pairs, checkpoint) if _is_slow(network) else None
-    return np.array(apart or betweenness(size, pairs))
+    """Count the shortest paths, measured in links, that run through each node."""
+    graph = network.node_count, [link[:2] for link in network.links]
+    # rustworkx holds the interpreter while it works, which would freeze the page and ignore a stop.
+    slow = _is_slow(network)
+    counts = in_worker(_path_counts, *graph, heeds_stop=False) if slow else _path_counts(*graph)
+    return np.concatenate(list(counts))
+
+
+def _path_counts(size: int, pairs: list[tuple[int, int]]) -> Iterator[Floats]:
+    """Yield the betweenness of all nodes, as one array."""
+    import rustworkx  # only this strategy pays for the import
+
+    graph: rustworkx.PyGraph[int, None] = rustworkx.PyGraph()
+    graph.add_nodes_from(range(size))
+    graph.add_edges_from_no_data(pairs)
+    found = rustworkx.graph_betweenness_centrality(graph, normalized=False, parallel_threshold=500)
+    yield np.array([found[node] for node in range(size)])
 
 
 def _is_slow(network: Network) -> bool:

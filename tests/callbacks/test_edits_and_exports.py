@@ -7,7 +7,7 @@ import pytest
 from helpers.page_double import PageDouble, file
 
 import fiedlerlab as fl
-from fiedlerlab.callbacks.jobs.exports import file_stem
+from fiedlerlab.callbacks.inputs.exports import file_stem
 from fiedlerlab.cli import main
 
 OWN = [11, 33, 1.0]

@@ -8,8 +8,6 @@ import pytest
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.strategies import STRATEGIES, default_comparison
-from fiedlerlab.core.strategies.betweenness import betweenness_apart
-from fiedlerlab.core.support.monitor import Monitor, Stopped, checkpoint, watched_by
 
 UNDIRECTED = {
     **{f"random {seed}": oracles.random_graph(seed, 13) for seed in range(4)},
@@ -103,15 +101,13 @@ def test_batched_takes_the_largest_gain_in_e(graph, batch):
         a = oracles.added(a, [(step.source, step.target)], False)
 
 
-def test_betweenness_from_another_process_is_right_and_can_be_stopped():
-    graph = nx.karate_club_graph()
-    expected = list(nx.betweenness_centrality(graph, normalized=False).values())
-    assert betweenness_apart(34, list(graph.edges), checkpoint) == pytest.approx(expected)
-
-    monitor = Monitor()
-    monitor.stop.set()
-    with watched_by(monitor), pytest.raises(Stopped):
-        betweenness_apart(100_000, list(nx.path_graph(100_000).edges), checkpoint)
+@pytest.mark.slow
+def test_betweenness_of_a_network_so_large_that_another_process_works_it_out():
+    graph = nx.random_labeled_tree(1600, seed=1)
+    graph.add_edges_from((leaf, 0) for leaf, degree in list(graph.degree) if degree == 1 and leaf)
+    centrality = nx.betweenness_centrality(graph)
+    ((source, target),) = fl.add_links(graph, 1, "betweenness").links
+    assert sorted([centrality[source], centrality[target]]) == sorted(centrality.values())[:2]
 
 
 def test_random_pairs_adds_two_links_at_each_node():

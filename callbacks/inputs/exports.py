@@ -10,9 +10,9 @@ from ...core.errors import InputError
 from ...core.results import Plan
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
 from ...core.writing.provenance import Origin, Results
+from ..jobs.job import Job
 from ..state.page_state import PageState
 from ..state.saving import UNNAMED, saved_edits, saved_viewing
-from .job import Job
 
 
 def start_export(state: PageState, kind: str) -> None:
