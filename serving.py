@@ -31,8 +31,8 @@ def dashboard(
     open_browser : bool, default True
         Whether to open the page in the default browser.
     **options
-        ``directed``, ``weighted``, ``weight``, ``component``, ``positions`` and ``coordinates``,
-        as for `add_links`; or with a path, the options of `read_network`.
+        ``directed``, ``weighted``, ``weight``, ``invert_weights``, ``component``, ``positions`` and
+        ``coordinates``, as for `add_links`; or with a path, the options of `read_network`.
 
     Returns
     -------

@@ -139,6 +139,12 @@ def _add_reading(command: ArgumentParser) -> None:
         help="the column or attribute of the weights; implies --weighted",
     )
     group.add_argument(
+        "--invert-weights",
+        action="store_true",
+        help="the weights are lengths, times or reactances, so a link's strength is 1 over its "
+        "value; implies --weighted",
+    )
+    group.add_argument(
         "--component",
         choices=("largest", "all"),
         default="largest",
@@ -166,11 +172,22 @@ def _add_choosing(command: ArgumentParser) -> None:
     add("--keep", metavar="FILE", help="add these links first; they count towards K")
     add("--bound", action="store_true", help="prove a ceiling that no K links can pass")
     for name, setting in SETTINGS.items():
+        if setting.kind == "switch":
+            add(flag(name), action="store_true", help=setting.help)
+            continue
         default = getattr(Settings(), name)
         add(
             flag(name),
-            type=int if setting.kind == "whole" else float,
+            type=_number_or_word if setting.words else int if setting.kind == "whole" else float,
             default=default,
             metavar=setting.metavar,
             help=f"{setting.help} (default: {setting.unset or f'{default:g}'})",
         )
+
+
+def _number_or_word(text: str) -> float | str:
+    """Leave a word as it is, for ``Settings`` to accept or refuse."""
+    try:
+        return float(text)
+    except ValueError:
+        return text

@@ -84,6 +84,7 @@ def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
         "steps": [
             {"source": str(step.source), "target": str(step.target)}
             | {name: getattr(step, name) for name in (*numbers, "source_label", "target_label")}
+            | {"reinforces": step.reinforces}
             for step in plan.steps
         ],
         "notes": in_words(plan.notes),

@@ -45,7 +45,7 @@ def keeping(problem: Problem, keep: Iterable[NamedLink] | None) -> Problem:
 def _overruled(kept: Links, pool: Pool) -> Iterator[str]:
     """Notes on the weights and costs in a list of kept links that do not count."""
     taken = Links.of(pool.taken)
-    if ((kept.weights != 1) & (kept.weights != taken.weights)).any():
+    if (~np.isnan(kept.weights) & (kept.weights != taken.weights)).any():
         yield "a kept link weighs what the candidates say, not what its own list says"
     if kept.costs is not None and not np.allclose(kept.costs, pool.rules.costs(taken), rtol=1e-5):
         yield "ignored the kept links' costs: a link costs what the candidates say, or its length"

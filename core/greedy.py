@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
-from .constraints.reasons import unplaced_note, why_none_left
-from .errors import InputError, Message, Remedy
+from .constraints.reasons import notes_on, why_none_left
+from .errors import Caveat, InputError, Message, Remedy
 from .networks.links import Link, Links
 from .problem import Problem
 from .results import Plan, Step
@@ -44,8 +44,8 @@ class GreedyLoop:
     def __iter__(self) -> Iterator[Addition]:
         turn, pick = self._first, self.strategy.picker()
         self._steps, self._found, self._ended, self._stopped = [], None, False, False
-        caveats = [_check_epsilon(turn), self.strategy.caveat(turn), unplaced_note(turn.pool.rules)]
-        self._notes = caveats
+        self._notes = [*notes_on(turn.pool.rules), _too_few_to_connect(turn)]
+        self._notes += [_check_epsilon(turn), self.strategy.caveat(turn)]
         try:
             z = self.start.z
             while turn.number < self.problem.k and (link := self._next_link(pick, turn)):
@@ -62,7 +62,7 @@ class GreedyLoop:
             self._stopped = True
             raise
         self._ended = True
-        self._notes += [self._shortfall(turn), self._harm(turn)]
+        self._notes += [self._shortfall(turn), self._harm(turn), self._left_apart(turn)]
 
     def plan(self) -> Plan:
         # What a search proved is about its whole set, so it waits for the last link.
@@ -74,7 +74,7 @@ class GreedyLoop:
             initial_mu=self.start.mu,
             steps=tuple(self._steps),
             upper_bound=found.upper_bound if found else None,
-            notes=tuple(filter(None, notes)),
+            notes=tuple(dict.fromkeys(filter(None, notes))),
             optimal=bool(found and found.optimal),
             stopped=self._stopped or bool(self._found and self._found.stopped),
             problem=self.problem,
@@ -111,7 +111,31 @@ class GreedyLoop:
         other = DEFAULT_STRATEGY if self.strategy.name != DEFAULT_STRATEGY else "exchange"
         if STRATEGIES[other].obstacle(network):
             other = "lower-bound-reversed"
-        return Message(fall, "; to try for better ones, ", Remedy("strategy", other))
+        return Caveat(fall, "; to try for better ones, ", Remedy("strategy", other))
+
+    def _left_apart(self, turn: Turn) -> str | None:
+        """A note if K links could have connected the network, but these did not."""
+        missing = _links_to_connect(turn)
+        if not missing or _links_to_connect(self._first) > self.problem.k:
+            return None
+        symbol = mu_symbol(self.problem.network.directed)
+        lacking = counted(missing, "link")
+        return Caveat(
+            f"{symbol} stays 0: these links leave the network {lacking} short of connected"
+        )
+
+
+def _links_to_connect(turn: Turn) -> int:
+    """The fewest links that lift μ above 0: one less than the parts that listen to no other."""
+    return turn.state.spectrum.parts.root_count - 1
+
+
+def _too_few_to_connect(first: Turn) -> str | None:
+    if (needed := _links_to_connect(first)) <= first.problem.k:
+        return None
+    symbol = mu_symbol(first.problem.network.directed)
+    cause = f"{symbol} stays 0: connecting the network takes {counted(needed, 'link')}; "
+    return Caveat(cause, Remedy("k", needed))
 
 
 def next_link(strategy: Strategy, pick: Pick, turn: Turn) -> Link | None:
@@ -139,6 +163,7 @@ def describe_step(original: FiedlerMode, before: Turn, after: Turn) -> Step:
         cost=None if math.isnan(cost) else cost,
         source_label=network.labels[link.source] if network.labels else None,
         target_label=network.labels[link.target] if network.labels else None,
+        reinforces=bool(network.has_links(alone)[0]),
     )
 
 

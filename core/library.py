@@ -30,8 +30,9 @@ def _with_settings(function: Function) -> Function:
     for each in fields(Settings):
         kind, setting = inspect.Parameter.KEYWORD_ONLY, SETTINGS[each.name]
         named.append(inspect.Parameter(each.name, kind, default=each.default, annotation=each.type))
-        number = "int" if setting.kind == "whole" else "float"
-        entries.append(f"{each.name} : {number}, default {setting.unset or each.default}")
+        types = {"whole": "int", "switch": "bool"}.get(setting.kind, "float")
+        types += "".join(f' or "{word}"' for word in setting.words)
+        entries.append(f"{each.name} : {types}, default {setting.unset or each.default}")
         meaning = setting.help.replace(f" {setting.metavar} ", f" ``{each.name}`` ")
         entries.append(f"    {meaning[0].upper()}{meaning[1:]}.")
     function.__signature__ = signature.replace(parameters=named)  # type: ignore[attr-defined]
@@ -46,6 +47,7 @@ def connectivity(
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: str | None = None,
+    invert_weights: bool = False,
     component: Component | None = None,
 ) -> float:
     """The algebraic connectivity μ: the second smallest eigenvalue of Q = D_in − Aᵀ.
@@ -65,6 +67,9 @@ def connectivity(
         Whether weights count as the strengths of links. By default each link counts as 1.
     weight : str, optional
         The attribute or column that holds the weights. It implies ``weighted``.
+    invert_weights : bool, default False
+        Whether the weights are lengths, times or reactances, so that a link's strength is 1 over
+        its value. It implies ``weighted``.
     component : {"largest", "all"}, optional
         By default only the largest (strong) component counts.
 
@@ -100,7 +105,12 @@ def connectivity(
     1.1871
     """
     cleaned = as_network(
-        network, directed=directed, weighted=weighted, weight=weight, component=component
+        network,
+        directed=directed,
+        weighted=weighted,
+        weight=weight,
+        invert_weights=invert_weights,
+        component=component,
     )
     with few_blas_threads():
         return State(cleaned).mu
@@ -115,6 +125,7 @@ def add_links(
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: str | None = None,
+    invert_weights: bool = False,
     component: Component | None = None,
     positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
@@ -122,13 +133,13 @@ def add_links(
     forbid: LinkList | None = None,
     keep: LinkList | None = None,
     bound: bool = False,
-    **settings: float | None,
+    **settings: float | str | None,
 ) -> Plan:
     """Choose up to ``k`` links that raise μ. The caller's network is left as it was.
 
     Parameters
     ----------
-    network, directed, weighted, weight, component
+    network, directed, weighted, weight, invert_weights, component
         As for `connectivity`.
     k : int
         The most links to add, the kept ones included.
@@ -143,7 +154,7 @@ def add_links(
         Whether the positions are (longitude, latitude), which give lengths in km.
     candidates : list, dict or data frame of links, optional
         The only links allowed: (u, v), (u, v, weight) or (u, v, {"weight": w, "cost": c}). Unless
-        a cost is given, a link costs its length.
+        they are given, a link's strength is ``new_weight`` and its cost is its length.
     forbid : list of (u, v), optional
         Links that are never added.
     keep : list of (u, v) or (u, v, weight), optional
@@ -189,6 +200,7 @@ def add_links(
         directed=directed,
         weighted=weighted,
         weight=weight,
+        invert_weights=invert_weights,
         component=component,
         positions=positions,
         coordinates=coordinates,
@@ -206,6 +218,7 @@ def compare(
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: str | None = None,
+    invert_weights: bool = False,
     component: Component | None = None,
     positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
@@ -213,7 +226,7 @@ def compare(
     forbid: LinkList | None = None,
     keep: LinkList | None = None,
     bound: bool = False,
-    **settings: float | None,
+    **settings: float | str | None,
 ) -> dict[str, Plan]:
     """Run several strategies on one problem.
 
@@ -221,7 +234,7 @@ def compare(
     ----------
     strategies : list of str, optional
         By default, all that suit the network and its size, other than "optimal".
-    network, k, directed, weighted, weight, component, positions, coordinates
+    network, k, directed, weighted, weight, invert_weights, component, positions, coordinates
         As for `add_links`.
     candidates, forbid, keep, bound
         As for `add_links`.
@@ -258,6 +271,7 @@ def compare(
         directed=directed,
         weighted=weighted,
         weight=weight,
+        invert_weights=invert_weights,
         component=component,
         positions=positions,
         coordinates=coordinates,

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 
 from .constraints.link_lists import LinkLists
+from .constraints.rules import Rules
+from .constraints.strength import strength_rule
 from .errors import InputError, Message, Remedy
 from .networks.links import Link
 from .networks.network import Network
@@ -38,7 +40,11 @@ class Problem:
                     " with a cost for each link.",
                 ),
             )
-        if self.settings.budget is not None and (link := self.lists.also_cheaper):
+        strength_rule(self.network, self.settings.new_weight)
+        if self.settings.budget is None or self.lists.candidates is None:
+            return
+        offers = Rules(self.network, self.lists, self.settings).offers
+        if offers and (link := offers.also_cheaper):
             raise InputError(
                 f"The candidates list {link_name(self.network, link)} twice, once stronger and "
                 "once cheaper. A budget needs one weight and one cost for a link: list it once."

@@ -24,7 +24,7 @@ class Step:
     source, target : node
         The ends of the link. In a directed network the target listens to the source.
     weight : float
-        The strength of the link: 1, unless the list of candidates gives another.
+        The strength of the link: what a list gives it, or else ``new_weight``.
     mu : float
         μ, or Re(μ), once this link and those before it are added.
     one_term, two_term : float or None
@@ -37,6 +37,8 @@ class Step:
         What the list of candidates charges, or else the length.
     source_label, target_label : str or None
         The names to show for the ends, if the network has labels.
+    reinforces : bool
+        Whether the link lies beside one that exists, and adds its strength to that one's.
 
     Examples
     --------
@@ -58,6 +60,7 @@ class Step:
     cost: float | None = None
     source_label: str | None = None
     target_label: str | None = None
+    reinforces: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,4 +1,4 @@
-"""The numbers that steer a run.
+"""The settings that steer a run.
 
 Each is declared here once. The library's keywords, the flags, the saved form and the report's
 "to repeat" line all follow from the declaration.
@@ -13,20 +13,30 @@ from .errors import InputError
 
 
 class Setting(NamedTuple):
-    """How one number is named, explained and checked. ``unset`` says what None stands for."""
+    """How one setting is named, explained and checked.
+
+    ``unset`` says what None stands for, and ``words`` are allowed in place of a number.
+    """
 
     title: str
     metavar: str
     help: str
-    kind: Literal["whole", "positive", "non-negative"]
+    kind: Literal["whole", "positive", "non-negative", "switch"]
     least: int = 0
     unset: str | None = None
+    words: tuple[str, ...] = ()
 
-    def checked(self, value: object) -> float | None:
-        """``value`` as a plain int or float, or else a refusal that says what is allowed."""
+    def checked(self, value: object) -> float | str | None:
+        """Return ``value`` as a plain Python value, or refuse it and say what is allowed."""
         if value is None and self.unset:
             return None
-        if self.kind == "whole":
+        if isinstance(value, str) and value in self.words:
+            return value
+        if self.kind == "switch":
+            if value in (True, False):
+                return bool(value)
+            allowed = "True or False"
+        elif self.kind == "whole":
             whole = int(value) if isinstance(value, Integral) else -1
             if whole >= self.least and not isinstance(value, bool):
                 return whole
@@ -36,6 +46,7 @@ class Setting(NamedTuple):
             if 0 < number < math.inf or (number == 0 and self.kind == "non-negative"):
                 return number
             allowed = "a number above 0" if self.kind == "positive" else "a number, 0 or more"
+        allowed += f", {' or '.join(self.words)}" if self.words else ""
         raise InputError(f"{self.title} is {value!r}; it must be {allowed}.")
 
 
@@ -45,7 +56,7 @@ def _declare(default: float | None, *description: Any, **rules: Any) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The limits on new links, and the numbers that steer the search for them."""
+    """The strength of new links, the limits on them, and the numbers that steer the search."""
 
     max_length: float | None = _declare(
         None,
@@ -75,6 +86,18 @@ class Settings:
         "whole",
         least=1,
         unset="no limit",
+    )
+    new_weight: float | str | None = _declare(
+        None,
+        "The strength of a new link",
+        "W",
+        "the strength of a new link that no list gives one: a number, typical or by-length",
+        "positive",
+        unset="1, or with inverted weights by-length or typical",
+        words=("typical", "by-length"),
+    )
+    reinforce: bool = _declare(
+        False, "Reinforce", "", "also offer a second link beside each one that exists", "switch"
     )
     effort: float = _declare(1.0, "Effort", "X", "scales the work of a search", "positive")
     seed: int = _declare(0, "Seed", "N", "repeats every random choice", "whole")

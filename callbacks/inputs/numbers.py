@@ -83,4 +83,5 @@ NUMBERS = {"link-count": _field("link-count", lambda s: s.choices.k, _set_link_c
         field_id(name), partial(_setting, name), partial(_set, name), setting.kind == "whole"
     )
     for name, setting in SETTINGS.items()
+    if setting.kind != "switch"
 }

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from ...core.constraints.link_lists import LinkLists, NamedLink, link_lists
-from ...core.networks.links import Link, Links
+from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
@@ -29,7 +29,6 @@ class LinkList:
     notes: tuple[str, ...] = ()
     # What the reader guessed or passed over, which holds whatever the network.
     guesses: tuple[str, ...] = ()
-    also_cheaper: Link | None = None
 
     @classmethod
     def found_in(
@@ -42,7 +41,7 @@ class LinkList:
     ) -> Self:
         found = link_lists(network, **{kind: listed}, needs_costs=True)
         links = found.forbidden if found.candidates is None else found.candidates
-        return cls(name, listed, links, found.notes, tuple(guesses), found.also_cheaper)
+        return cls(name, listed, links, found.notes, tuple(guesses))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -99,7 +98,7 @@ class Choices:
         lists = LinkLists(None, Links.of(forbidden), tuple(notes))
         if not (listed := self.candidates):
             return lists
-        return replace(lists, candidates=listed.links, also_cheaper=listed.also_cheaper)
+        return replace(lists, candidates=listed.links)
 
     @cached_property
     def problem(self) -> Problem:

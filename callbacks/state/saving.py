@@ -1,5 +1,6 @@
 """From a tab's choices to a saved workspace, and back."""
 
+import math
 from dataclasses import fields, replace
 from typing import Any
 
@@ -74,6 +75,10 @@ def _edits_from(saved: SavedWorkspace) -> Edits:
 def _named(links: Links, network: Network) -> list[NamedLink]:
     costs = [None] * len(links) if links.costs is None else links.costs.tolist()
     return [
-        (network.nodes[source], network.nodes[target], {"weight": weight, "cost": cost})
+        (
+            network.nodes[source],
+            network.nodes[target],
+            {"cost": cost} if math.isnan(weight) else {"weight": weight, "cost": cost},
+        )
         for (source, target, weight), cost in zip(links, costs, strict=True)
     ]

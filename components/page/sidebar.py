@@ -96,7 +96,7 @@ def _more() -> Content:
     return folded(
         "more",
         html.Span("More", id="more-title"),
-        *(_setting(name) for name in SETTINGS if name not in BESIDE_LINK_COUNT),
+        *(_setting(name) for name in SETTINGS if name not in (*BESIDE_LINK_COUNT, "reinforce")),
         file_slot("candidates", "Allowed links", "source, target, perhaps weight and cost"),
         file_slot("forbid", "Forbidden links", "source, target"),
     )

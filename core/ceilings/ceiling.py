@@ -11,6 +11,7 @@ import numpy as np
 from ..constraints.pool import Pool
 from ..constraints.rules import Rules
 from ..errors import InputError
+from ..networks.links import Links
 from ..networks.network import Network
 from ..problem import Problem
 from ..spectra.state import State
@@ -30,14 +31,14 @@ def ceiling(problem: Problem) -> float:
         raise InputError("The ceiling is proven for undirected networks only.")
     pool = Pool(Rules(problem.network, problem.lists, problem.settings))
     # A kept link with a weight of its own is not on offer, so it belongs to the network.
-    offered = problem.lists.candidates is not None
-    heavy = [link for link in problem.given if link.weight != 1 and not offered]
+    offered = pool.rules.weighed(Links.of(problem.given))
+    heavy = [link for link, offer in zip(problem.given, offered, strict=True) if link != offer]
     state = State(problem.network.with_links(heavy))
     return min(ceilings(state, pool.after(*heavy), problem.k - len(heavy)))
 
 
 def ceilings(state: State, pool: Pool, k: int) -> Iterator[float]:
-    """Ever lower bounds on μ after ``k`` more links. The first needs no eigenvalue."""
+    """Yield upper bounds on μ after ``k`` more links, each at least as tight as the last."""
     # The margin covers rounding, where a bound is attained.
     margin = 1e-14 * float(state.network.degrees.max())
     for least in accumulate(_bounds(state, pool, k), min):
@@ -64,8 +65,13 @@ def _bounds(state: State, pool: Pool, k: int) -> Iterator[float]:
 
 def _degree_bound(network: Network, pool: Pool, k: int) -> float:
     """Fiedler's μ ≤ N/(N − 1) × the least degree, with 2K link ends spent to raise that degree."""
-    size = network.node_count
-    strongest, room = np.ones(size), size - 1 - np.diff(network.adjacency.indptr)
+    size, strength, reinforce = (
+        network.node_count,
+        pool.rules.strength,
+        pool.rules.settings.reinforce,
+    )
+    strongest = np.full(size, strength.strongest)
+    room = size - 1 - np.diff(network.adjacency.indptr) * (not reinforce)
     if pool.candidates is not None:
         listed = pool.listing.adjacency(size, directed=False)
         strongest, room = listed.max(axis=1).toarray().ravel(), np.diff(listed.indptr)
@@ -78,7 +84,10 @@ def _degree_bound(network: Network, pool: Pool, k: int) -> float:
         ends -= 1
     least = float(degrees.min())
     # Unweighted and short of complete, μ is at most the least degree itself.
-    unit_offers = pool.candidates is None or bool((pool.listing.weights == 1).all())
-    if not network.weighted and unit_offers and least < size - 1:
+    if pool.candidates is None:
+        unit_offers = strength.strongest == 1 and not strength.by_length
+    else:
+        unit_offers = bool((pool.listing.weights == 1).all())
+    if not (network.weighted or reinforce) and unit_offers and least < size - 1:
         return least
     return least * size / (size - 1)

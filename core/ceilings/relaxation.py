@@ -27,7 +27,7 @@ _CHECKED_NODES = 3000
 
 
 def dual_bounds(modes: Eigenpairs, pool: Pool, k: int, effort: float) -> Iterator[float]:
-    """Ever lower bounds, from orthonormal ``modes`` in which Q is diagonal."""
+    """Yield ever tighter upper bounds on μ, from orthonormal ``modes`` in which Q is diagonal."""
     count, funds = max(_MODES, 3 * k), pool.capacity.funds
     values, vectors = modes.values[:count], modes.vectors[:count]
     small = pool.network.node_count <= _NODES
@@ -135,7 +135,7 @@ def _pairs_among(pool: Pool, nodes: Indices) -> Links:
 
 
 def _largest_gains(embedded: Floats, pool: Pool, k: int) -> float:
-    """At least the sum of the K largest ‖Y_i − Y_j‖² over all allowed pairs.
+    """At least the sum of the K largest w‖Y_i − Y_j‖² over all allowed pairs.
 
     Pairs of the nodes farthest out are measured; the triangle inequality covers the others.
     """
@@ -143,9 +143,9 @@ def _largest_gains(embedded: Floats, pool: Pool, k: int) -> float:
     order = np.argsort(-radius)
     outer, inner = np.sort(order[:_CHECKED_NODES]), order[_CHECKED_NODES:][:k]
     pairs = _pairs_among(pool, outer)
-    local = Links.unweighted(
-        np.searchsorted(outer, pairs.sources), np.searchsorted(outer, pairs.targets)
+    local = Links(
+        np.searchsorted(outer, pairs.sources), np.searchsorted(outer, pairs.targets), pairs.weights
     )
     measured = quadratic_form(embedded[:, outer].T @ embedded[:, outer], local)
     covered = np.add.outer(radius[order[:k]], radius[inner]).ravel() ** 2
-    return Knapsack(k).most(np.concatenate([measured, covered]))
+    return Knapsack(k).most(np.concatenate([measured, pool.rules.strength.strongest * covered]))

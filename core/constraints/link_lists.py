@@ -22,13 +22,13 @@ NamedLink: TypeAlias = Sequence[Any]
 class LinkLists:
     """The only links allowed, or None for every absent link; and the links never to be added.
 
-    ``also_cheaper`` is a candidate that was listed again, with a lower weight for a lower cost.
+    The candidates stand as they were listed, repeats included, with a weight of NaN where the
+    list gives none. ``Rules`` works out what they offer under a run's settings.
     """
 
     candidates: Links | None = None
     forbidden: Links = field(default_factory=lambda: Links.of([]))
     notes: tuple[str, ...] = ()
-    also_cheaper: Link | None = None
 
     @property
     def has_costs(self) -> bool:
@@ -46,16 +46,15 @@ def link_lists(
     Unless a budget ``needs_costs``, a faulty cost gets a note and no refusal.
     """
     notes: list[str] = []
-    allowed = also_cheaper = None
+    allowed = None
     if candidates is not None:
-        listed = _locate(network, candidates, "candidate", notes, needs_costs)
-        allowed, also_cheaper = _usable(network, listed, notes)
+        allowed = _locate(network, candidates, "candidate", notes, needs_costs)
     forbidden = _locate(network, () if forbid is None else forbid, "forbidden", notes)
-    return LinkLists(allowed, forbidden, tuple(notes), also_cheaper)
+    return LinkLists(allowed, forbidden, tuple(notes))
 
 
 def kept_links(network: Network, keep: Iterable[NamedLink]) -> Links:
-    """The links that must come first, in their order. None of them may be skipped."""
+    """Look up the links to keep, in their order. A weight is NaN where the list gives none."""
     return _locate(network, keep, "kept", [])
 
 
@@ -148,11 +147,12 @@ def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, flo
         raise InputError(
             f"The {kind} link {entry!r:.80} is neither (u, v) nor (u, v, weight)."
         ) from None
-    if len(entry) == 2 or kind == "forbidden":
+    if kind == "forbidden":
         return entry[0], entry[1], 1.0, None
-    values = entry[2] if isinstance(entry[2], Mapping) else {"weight": entry[2]}
-    weight, cost = _number(values.get("weight", 1)), values.get("cost")
-    if not 0 < weight < math.inf:
+    values = entry[2] if len(entry) == 3 else {}
+    values = values if isinstance(values, Mapping) else {"weight": values}
+    weight, cost = _number(values.get("weight")), values.get("cost")
+    if "weight" in values and not 0 < weight < math.inf:
         raise InputError(f"The {kind} link {entry!r} needs a positive number as its weight.")
     return entry[0], entry[1], weight, None if cost is None else _number(cost)
 
@@ -162,21 +162,3 @@ def _number(value: Any) -> float:
         return float(value)
     except (TypeError, ValueError):
         return math.nan
-
-
-def _usable(network: Network, listed: Links, notes: list[str]) -> tuple[Links, Link | None]:
-    size, directed = network.node_count, network.directed
-    present = np.isin(listed.keys(size, directed), network.links.keys(size, directed))
-    links = listed.take(~present & (listed.sources != listed.targets))
-    if dropped := len(listed) - len(links):
-        notes.append(f"skipped {counted(dropped, 'candidate')} already present or a self-loop")
-    if not network.weighted and (links.weights != 1).any():
-        notes.append("used the candidates' weights, while each link of the network counts as 1")
-    # Of a repeated link the strongest is kept, and of those the cheapest.
-    costs = np.zeros(len(links)) if links.costs is None else links.costs
-    order = np.lexsort((costs, -links.weights))
-    links, costs = links.take(order), costs[order]
-    _, first, group = np.unique(links.keys(size, directed), return_index=True, return_inverse=True)
-    if repeats := len(links) - len(first):
-        notes.append(f"merged {counted(repeats, 'repeated candidate')}, keeping the largest weight")
-    return links.take(first), next(iter(links.take(costs < costs[first][group])), None)

@@ -24,7 +24,8 @@ _BLOCK = 250_000
 # A scan settles for its best after this many links. Of all pairs, only a large network that is
 # disconnected or has a highly repeated μ needs so many.
 _MOST_SCANNED = 4_000_000
-# A scan of near pairs can seldom stop early. Up to this many it sees them all.
+# A scan of near pairs, or of links of unequal strength, may be unable to stop early. Up to this
+# many it sees them all.
 _MOST_NEAR = 40_000_000
 
 
@@ -79,12 +80,19 @@ class Pool:
         return np.ones(self.network.node_count, dtype=bool) if room is None else room > 0
 
     def allowed(self, links: Links) -> Links:
-        """Those of ``links`` that can still be added; whether they are on offer is not checked."""
-        links = self.rules.priced(links)
+        """Those of ``links`` that can still be added, with their strengths and costs.
+
+        Whether they are listed as candidates, or near enough, is not checked.
+        """
+        return self._fitting(self.rules.priced(self.rules.weighed(links)))
+
+    def _fitting(self, links: Links) -> Links:
         if self.capacity.funds is not None or self.capacity.room is not None:
             links = links.take(self.capacity.admits(links))
         keys, barred = self.keys(links), self._barred_or_taken
         fine = (links.sources != links.targets) & (barred[np.searchsorted(barred, keys)] != keys)
+        if self.rules.strength.by_length:
+            fine &= ~np.isnan(links.weights)
         for condition in self.conditions:
             fine &= condition(links)
         return links.take(fine)
@@ -93,14 +101,14 @@ class Pool:
     def listing(self) -> Links:
         """Every allowed link. Without a list of candidates, that is for small networks only."""
         if self.candidates is not None:
-            return self.allowed(self.candidates)
+            return self._fitting(self.candidates)
         return self.between(np.arange(self.network.node_count))
 
     def between(self, nodes: Indices) -> Links:
         """Return the allowed links with both ends among ``nodes``, which must be ascending."""
         if (links := self.candidates) is not None:
             inside = np.isin(links.sources, nodes) & np.isin(links.targets, nodes)
-            return self.allowed(links.take(inside))
+            return self._fitting(links.take(inside))
         pairs = np.ones((len(nodes),) * 2, dtype=bool)
         sources, targets = np.nonzero(pairs if self.network.directed else np.triu(pairs))
         return self.allowed(self._near(Links.unweighted(nodes[sources], nodes[targets])))
@@ -128,6 +136,7 @@ class Pool:
 
         A tie goes to the nodes that come first in the network, or is drawn with ``random``.
         ``reach`` spares listing every link: none may score above the reach of both its ends.
+        It must allow for the links' strengths, which ``rules.strength`` bounds.
         """
         if reach is None or self.candidates is not None:
             scores = scores_of(self.listing, score)
@@ -181,11 +190,14 @@ class Pool:
                 if over_limit:
                     break
                 improves(block)
+        over_limit = False
         for block, over_limit in self._blocks(nodes):
             if leader and (over_limit or reach[block[0]] <= top + TIE * abs(top)):
                 break
             improves(block)
-        while self._samples and leader and improves(np.array(leader[:2])):
+        # A scan that did not see every hopeful link goes on from the ends of its best one.
+        climbs = self._samples or (over_limit and self.rules.strength.by_length)
+        while climbs and leader and improves(np.array(leader[:2])):
             checkpoint()
         return leader, top
 
@@ -201,7 +213,8 @@ class Pool:
         """``nodes`` in doubling blocks, each with whether the scan has gone over its limit."""
         vicinity, start = self.rules.vicinity, 0
         size = vicinity.size if vicinity else self.network.node_count
-        most = _MOST_NEAR if vicinity and not self._samples else _MOST_SCANNED
+        thorough = (vicinity or self.rules.strength.by_length) and not self._samples
+        most = _MOST_NEAR if thorough else _MOST_SCANNED
         while start < len(nodes):
             checkpoint()
             end = start + max(1, min(start, _BLOCK // size))

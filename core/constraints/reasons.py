@@ -1,24 +1,31 @@
 """What the rules have to say to the user: why a link is refused, or why none is left."""
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 
-from ..errors import InputError, Message, Remedy
+from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
 from ..support.wording import amount, counted, length_unit, link_name
 from .capacity import SLACK
 from .pool import Pool
 from .rules import Rules
+from .strength import typical_strength
 from .vicinity import Vicinity
 
 
 def checked(pool: Pool, link: Link) -> Link:
-    """``link`` with the weight that the list of candidates gives it, or a refusal that says why."""
+    """Return ``link`` with its strength, or refuse it and name the rule that it breaks.
+
+    The strength is that in the list of candidates, else the link's own weight unless that is NaN,
+    else what the rule for new links gives.
+    """
     if reason := _broken_rule(pool, link):
         raise InputError(reason)
-    if pool.rules.listed is None:
+    if pool.rules.listed is None and not math.isnan(link.weight):
         return link
-    _, places = pool.rules.find_listed(Links.of([link]))
-    return link._replace(weight=float(pool.rules.listed.weights[places[0]]))
+    return pool.rules.weighed(Links.of([link])).at(0)
 
 
 def _broken_rule(pool: Pool, link: Link) -> str | None:
@@ -27,8 +34,11 @@ def _broken_rule(pool: Pool, link: Link) -> str | None:
     the_link = f"The link {link_name(network, link)}"
     if link.source == link.target:
         return "A link needs two different nodes."
-    if pool.keys(alone) in pool.keys(Links.joined([network.links, Links.of(pool.taken)])):
+    if pool.keys(alone) in pool.keys(Links.of(pool.taken)):
         return f"{the_link} is already in the network."
+    if network.has_links(alone) and not settings.reinforce:
+        way_out = Message(" To add a second beside it, ", Remedy("reinforce", True), ".")
+        return Message(f"{the_link} is already in the network.", way_out)
     for node in (link.source, link.target):
         if not pool.has_room[node]:
             return f"{network.label(node)} has reached its limit of new links."
@@ -50,18 +60,26 @@ def _broken_rule(pool: Pool, link: Link) -> str | None:
     return None
 
 
-def unplaced_note(rules: Rules) -> str | None:
-    unplaced = rules.network.node_count - rules.network.placed
-    if not (unplaced and _needs_lengths(rules)):
-        return None
-    return f"no new link goes to the {counted(unplaced, 'node')} without coordinates"
+def notes_on(rules: Rules) -> Iterator[str]:
+    """Yield what a user should know of the links on offer, before any is chosen."""
+    network = rules.network
+    if rules.offers:
+        yield from rules.offers.notes
+    if (unplaced := network.node_count - network.placed) and _needs_lengths(rules):
+        yield f"no new link goes to the {counted(unplaced, 'node')} without coordinates"
+    by_default = rules.uses_strength and rules.settings.new_weight is None and not network.inverted
+    if by_default and (network.links.weights != 1).any():
+        yield Caveat(
+            f"each new link has weight 1, and a typical link has {typical_strength(network):g}; ",
+            *(Remedy("new_weight", "typical"), " to match that"),
+        )
 
 
 def why_none_left(pool: Pool) -> str:
     """The cause, and where a limit allowed no link from the start, the way out."""
     network, settings = pool.network, pool.rules.settings
     pairs = network.node_count * (network.node_count - 1) // (1 if network.directed else 2)
-    if network.link_count + len(pool.taken) == pairs:
+    if network.link_count * (not settings.reinforce) + len(pool.taken) == pairs:
         return "the network is complete"
     if pool.taken and settings.budget is not None:
         return "no allowed link is left that the rest of the budget can pay for"
@@ -82,7 +100,7 @@ def _least(pool: Pool) -> str:
     if rules.listed is not None and rules.settings.budget is not None:
         least = np.fmin.reduce(rules.costs(rules.listed), initial=np.inf)
         hint = f"the cheapest candidate costs {amount(least, unit * rules.costs_are_lengths)}"
-    elif _needs_lengths(rules):
+    elif _limits_lengths(rules):
         links = rules.ruler.nearest_pairs() if rules.listed is None else rules.listed
         links = links.take(~np.isin(rules.keys(links), rules.barred_keys))
         least = np.fmin.reduce(rules.ruler.lengths(links), initial=np.inf)
@@ -93,6 +111,10 @@ def _least(pool: Pool) -> str:
 
 
 def _needs_lengths(rules: Rules) -> bool:
+    return _limits_lengths(rules) or (rules.strength.by_length and rules.uses_strength)
+
+
+def _limits_lengths(rules: Rules) -> bool:
     settings = rules.settings
-    by_length = settings.budget is not None and rules.costs_are_lengths
-    return by_length or settings.max_length is not None
+    pays_by_length = settings.budget is not None and rules.costs_are_lengths
+    return pays_by_length or settings.max_length is not None

@@ -1,4 +1,4 @@
-"""The rules that hold throughout a run: which links are on offer at all, and at what cost."""
+"""The rules that hold throughout a run: which links are on offer, how strong, at what cost."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -11,6 +11,8 @@ from ..networks.network import Network
 from ..settings import Settings
 from ..support.arrays import Floats, Indices, Mask
 from .link_lists import LinkLists
+from .offers import offers_of
+from .strength import Strength
 from .vicinity import Vicinity
 
 # The near pairs are kept as a list up to this many. Beyond it, each search finds them afresh.
@@ -18,11 +20,23 @@ _MOST_LISTED = 6_000_000
 
 
 class Rules:
-    """The lists of links, the longest link and the most hops, applied to one network."""
+    """The lists of links, the strength of new links and the limits on each, for one network.
+
+    ``listed`` holds the usable links of the user's list of candidates, if there is one.
+    """
 
     def __init__(self, network: Network, lists: LinkLists, settings: Settings) -> None:
         self.network, self.settings = network, settings
-        self.listed, self.forbidden = lists.candidates, lists.forbidden
+        self.strength, self.forbidden = Strength(network, settings.new_weight), lists.forbidden
+        listed = lists.candidates
+        self.offers = (
+            None
+            if listed is None
+            else offers_of(network, listed, self.strength, settings.reinforce)
+        )
+        self.listed = self.offers.links if self.offers else None
+        # Whether any link on offer takes its strength from the rule, and not from the list.
+        self.uses_strength = listed is None or bool(np.isnan(listed.weights).any())
         self.ruler = Ruler(network)
         # Where a link costs its length, none can be longer than the whole budget.
         self.costs_are_lengths = not lists.has_costs
@@ -36,15 +50,16 @@ class Rules:
 
     @cached_property
     def barred_keys(self) -> Indices:
-        """The present and forbidden links, sorted; the last key keeps a binary search inside."""
-        beyond = [self.network.node_count**2]
-        return np.sort(
-            np.concatenate([self.keys(self.network.links), self.keys(self.forbidden), beyond])
-        )
+        """The sorted keys of the forbidden links and, unless reinforcing, of those that exist.
+
+        A last key beyond them all keeps a binary search inside the array.
+        """
+        barred = [self.forbidden] + [self.network.links] * (not self.settings.reinforce)
+        return np.sort(np.concatenate([*map(self.keys, barred), [self.network.node_count**2]]))
 
     @cached_property
     def candidates(self) -> Links | None:
-        """The links on offer, in order and priced. None if they are all pairs, or too many."""
+        """The links on offer, with strengths and costs. None if they are all pairs, or too many."""
         if self.listed is not None:
             links = self.listed
             return self.priced(links.take(self.vicinity.holds(links)) if self.vicinity else links)
@@ -52,7 +67,15 @@ class Rules:
         if pairs is None:
             return None
         links = Links.joined([pairs, pairs.reversed()]) if self.network.directed else pairs
-        return self.priced(links.take(np.argsort(self.keys(links))))
+        return self.priced(self.weighed(links.take(np.argsort(self.keys(links)))))
+
+    def weighed(self, links: Links) -> Links:
+        """``links`` with the strengths that the list of candidates gives them, or else the rule."""
+        weights = self.strength.of(links)
+        if self.listed is not None:
+            listed, places = self.find_listed(links)
+            weights[listed] = self.listed.weights[places[listed]]
+        return replace(links, weights=weights)
 
     def priced(self, links: Links) -> Links:
         """``links`` with their costs, where a budget needs them."""

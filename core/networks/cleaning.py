@@ -1,6 +1,6 @@
 """The one place where links as listed become a network, with a note on each change."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -16,6 +16,9 @@ from .links import Links
 from .network import Attributes, Coordinates, Network
 
 Component: TypeAlias = Literal["largest", "all"]
+
+# The reciprocal of anything smaller would overflow once it is squared and summed.
+_LEAST_TO_INVERT = 1e-100
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -34,6 +37,8 @@ class RawNetwork:
     link_attributes: Attributes = field(default_factory=dict)
     graph_attributes: Mapping[str, object] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    # Names the place in the source of the link in a row, such as "roads.csv, line 3".
+    place_of: Callable[[int], str] | None = None
 
     def with_reverses(self, which: Indices) -> "RawNetwork":
         """This as a directed network, in which the links ``which`` go both ways."""
@@ -47,12 +52,26 @@ class RawNetwork:
         )
 
 
-def clean(raw: RawNetwork, *, weighted: bool = False, component: Component = "largest") -> Network:
-    """Drop self-loops, merge repeats, and keep the largest (strong) component or all of them."""
+def clean(
+    raw: RawNetwork,
+    *,
+    weighted: bool = False,
+    invert_weights: bool = False,
+    component: Component = "largest",
+) -> Network:
+    """Drop self-loops, merge repeats, and keep the largest (strong) component or all of them.
+
+    Weights are inverted before repeats are added up, as parallel conductors are.
+    """
     if component not in ("largest", "all"):
         raise InputError(f"component is {component!r}; it must be 'largest' or 'all'.")
-    notes = [*raw.notes, *(raw.weight.notes() if weighted else ())]
-    rows = _usable_rows(raw, weighted, notes)
+    notes = [*raw.notes, *(raw.weight.notes(invert_weights) if weighted else ())]
+    rows = (
+        _usable_rows(raw, weighted, notes) if not invert_weights else _invertible_rows(raw, notes)
+    )
+    if invert_weights:
+        with np.errstate(divide="ignore"):
+            raw = replace(raw, links=replace(raw.links, weights=1 / raw.links.weights))
     ignored = not weighted and bool((raw.links.weights[rows] != 1).any())
     if ignored:
         notes.append(Message("ignored the weights; ", Remedy("weighted", True), " to use them"))
@@ -71,12 +90,13 @@ def clean(raw: RawNetwork, *, weighted: bool = False, component: Component = "la
     used = Links(*ends, weights) if weighted else Links.unweighted(*ends)
     # An attribute under any other name, or one of words, is given back as it came.
     is_spent = str(raw.weight.name).lower() == "weight" and not np.isnan(weights).any()
-    spent = raw.weight.name if is_spent else None
+    spent = raw.weight.name if is_spent and not invert_weights else None
     return Network(
         nodes=tuple(raw.nodes[node] for node in kept.tolist()),
         adjacency=used.adjacency(len(kept), raw.directed),
         directed=raw.directed,
         weighted=weighted,
+        inverted=invert_weights,
         name=raw.name,
         labels=None if raw.labels is None else tuple(raw.labels[node] for node in kept.tolist()),
         positions=None if raw.positions is None else raw.positions[kept],
@@ -107,6 +127,24 @@ def _usable_rows(raw: RawNetwork, weighted: bool, notes: list[str]) -> Indices:
     if zeros := int((weights == 0).sum()):
         notes.append(f"dropped {counted(zeros, 'link')} of weight 0")
     return rows[weights > 0]
+
+
+def _invertible_rows(raw: RawNetwork, notes: list[str]) -> Indices:
+    """The usable rows, after refusing a weight of 0 or a source with no weights at all."""
+    links, way_out = raw.links, Remedy("invert_weights", False)
+    if raw.weight.name is None and (links.weights == 1).all():
+        name_one = [Remedy("weight", raw.weight.choices[0]), ", or "] if raw.weight.choices else []
+        raise InputError(f"{raw.name} has no weights to invert. ", *name_one, way_out, ".")
+    too_small = (links.weights >= 0) & (links.weights < _LEAST_TO_INVERT)
+    for row in np.flatnonzero(too_small & (links.sources != links.targets)).tolist():
+        source, target, weight = links.at(row)
+        raise InputError(
+            f"{raw.place_of(row) if raw.place_of else f'{raw.name}, row {row + 1}'}: the link from "
+            f"{raw.nodes[source]} to {raw.nodes[target]} has weight {weight:g}, which cannot be "
+            "inverted. Give it a small positive value, merge its two nodes, or ",
+            *(way_out, "."),
+        )
+    return _usable_rows(raw, True, notes)
 
 
 def _merged(

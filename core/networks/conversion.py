@@ -40,6 +40,7 @@ def as_network(
     weighted: bool | None = None,
     component: Component | None = None,
     weight: str | None = None,
+    invert_weights: bool = False,
     positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
 ) -> Network:
@@ -47,17 +48,22 @@ def as_network(
 
     A ``DefaultWarning`` tells the caller where an option left at None changed the answer.
     """
-    if weight is not None:
+    if weight is not None or invert_weights:
         weighted = True
     order: Sequence[Hashable]
     if isinstance(source, Network):
+        if invert_weights and not source.inverted:
+            raise InputError(f"{source.name} is already read; read it with invert_weights=True.")
         network, order = _recleaned(source, directed, weighted, component, weight), source.nodes
         if positions is None and coordinates is None:
             return network
     else:
         raw = _raw_from(source, directed, weight)
         network = clean(
-            redirected(raw, directed), weighted=bool(weighted), component=component or "largest"
+            redirected(raw, directed),
+            weighted=bool(weighted),
+            invert_weights=invert_weights,
+            component=component or "largest",
         )
         network, order = with_labels(network), raw.nodes
         for doubt in _defaults_that_mattered(source, raw, network, weighted, component):
@@ -161,7 +167,8 @@ def _recleaned(
     links = network.links
     if network.ignored_weights is not None:
         links = replace(links, weights=network.ignored_weights)
-    same = RawNetwork.__dataclass_fields__.keys() - {"links", "weight"}
+    same = RawNetwork.__dataclass_fields__.keys() - {"links", "weight", "place_of"}
     raw = RawNetwork(links=links, **{name: getattr(network, name) for name in same})
     cleaned = clean(redirected(raw, directed), weighted=weighted, component=component or "all")
+    cleaned = replace(cleaned, inverted=network.inverted and weighted)
     return replace(cleaned, input_nodes=network.input_nodes, input_links=network.input_links)

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..support.arrays import Floats, Sparse
+from ..support.arrays import Floats, Mask, Sparse
 from .links import Link, Links, laplacian_of
 
 Coordinates: TypeAlias = Literal["degrees", "plane"]
@@ -29,6 +29,8 @@ class Network:
         ``adjacency[i, j]`` is the weight of the link from ``nodes[i]`` to ``nodes[j]``. It is
         symmetric unless ``directed``, and holds ones unless ``weighted``.
     directed, weighted : bool
+    inverted : bool
+        Whether the source gave lengths, times or reactances, whose reciprocals are the weights.
     name : str
     labels : tuple of str, or None
         The text to show for each node.
@@ -62,6 +64,7 @@ class Network:
     adjacency: Sparse = field(repr=False)
     directed: bool
     weighted: bool = False
+    inverted: bool = False
     name: str = "network"
     labels: tuple[str, ...] | None = field(default=None, repr=False)
     positions: Floats | None = field(default=None, repr=False)
@@ -129,13 +132,19 @@ class Network:
         """The text to show for a node."""
         return self.labels[position] if self.labels else str(self.nodes[position])
 
+    def has_links(self, links: Links) -> Mask:
+        """Which of ``links`` the network has already."""
+        if not len(links):  # SciPy answers an empty look-up with a matrix
+            return np.zeros(0, dtype=bool)
+        return np.asarray(self.adjacency[links.sources, links.targets] != 0)
+
     def with_links(self, links: Iterable[Link]) -> "Network":
-        """This network with absent ``links`` added."""
+        """This network with ``links`` added. One that exists already gains the new weight."""
         added = Links.of(links)
         return replace(
             self,
             adjacency=self.adjacency + added.adjacency(self.node_count, self.directed),
-            weighted=self.weighted or bool((added.weights != 1).any()),
+            weighted=self.weighted or bool(((added.weights != 1) | self.has_links(added)).any()),
             link_attributes={},
             ignored_weights=None,
         )

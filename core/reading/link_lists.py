@@ -44,6 +44,8 @@ def read_link_list(
     links = [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
     if costs:
         priced = zip(links, costs, strict=True)
+        if not listing.has_weights:
+            return [(u, v, {"cost": cost}) for (u, v, _), cost in priced]
         return [(u, v, {"weight": weight, "cost": cost}) for (u, v, weight), cost in priced]
     return [link if weights and listing.has_weights else link[:2] for link in links]
 

@@ -181,6 +181,7 @@ class Listing:
                 *self._gap_notes(),
                 *_name_notes(nodes),
             ),
+            place_of=lambda row: self.place(self.link_lines[row]) if self.link_lines else self.name,
         )
         if directed and False in kinds:
             two_way = [meaning[own] is False for own in self._directions]

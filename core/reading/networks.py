@@ -8,7 +8,7 @@ from pathlib import Path
 from ..errors import InputError, Message, Remedy
 from ..networks.attributes.places import with_labels, with_places
 from ..networks.attributes.weights import choose_weight
-from ..networks.cleaning import Component, clean
+from ..networks.cleaning import Component, RawNetwork, clean
 from ..networks.conversion import as_network, redirected
 from ..networks.examples import EXAMPLE_PREFIX, raw_example
 from ..networks.network import Coordinates, Network
@@ -30,6 +30,7 @@ def read_network(
     weighted: bool = False,
     component: Component = "largest",
     weight: str | None = None,
+    invert_weights: bool = False,
     nodes: str | os.PathLike[str] | NamedFile | None = None,
     node_columns: Sequence[str | int] | None = None,
     coordinates: Coordinates | None = None,
@@ -55,6 +56,9 @@ def read_network(
         Whether to keep only the largest (strong) component.
     weight : str, optional
         The column or attribute that holds the weights. It implies ``weighted``.
+    invert_weights : bool, default False
+        Whether the weights are lengths, times or reactances, so that a link's strength is 1 over
+        its value. It implies ``weighted``.
     nodes : str or path-like, optional
         A table of nodes, with their labels and coordinates.
     node_columns : sequence, optional
@@ -96,6 +100,7 @@ def read_network(
         weighted=weighted,
         component=component,
         weight=weight,
+        invert_weights=invert_weights,
         nodes=NamedFile.at(nodes) if isinstance(nodes, str | os.PathLike) else nodes,
         node_columns=_as_tuple(node_columns),
         coordinates=coordinates,
@@ -109,7 +114,7 @@ def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
     raw = redirected(raw_example(name), options.directed)
     has_weights = bool((raw.links.weights != 1).any())
     choose_weight(raw.name, {"weight": [1]} if has_weights else {}, options.weight, ())
-    network = clean(raw, weighted=options.uses_weights, component=options.component)
+    network = _cleaned(raw, options)
     reading = Reading(network, "built-in example", None, has_weights)
     return _described(reading, raw.nodes, options) if options.describes_nodes else reading
 
@@ -128,7 +133,7 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Readi
     fill(listing, file)
     try:
         raw = listing.raw()
-        network = clean(raw, weighted=options.uses_weights, component=options.component)
+        network = _cleaned(raw, options)
     except InputError as error:
         if listing.preview is None:
             raise
@@ -151,6 +156,11 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Readi
             note = Message("left out the table of nodes. ", error.message)
             reading = _noted(replace(reading, node_table=getattr(error, "node_table", None)), note)
     return _described(reading, raw.nodes, options)
+
+
+def _cleaned(raw: RawNetwork, options: ReadOptions) -> Network:
+    weighted, inverted = options.uses_weights, options.invert_weights
+    return clean(raw, weighted=weighted, invert_weights=inverted, component=options.component)
 
 
 def _as_tuple(columns: Sequence[str | int] | None) -> tuple[str | int, ...] | None:
@@ -177,6 +187,9 @@ def _noted(reading: Reading, note: str) -> Reading:
 
 def _as_saved(network: Network, options: ReadOptions) -> Reading:
     """A workspace's network keeps the weights and components that it was saved with."""
+    if options.invert_weights and not network.inverted:
+        cause = f"{network.name} was saved with its weights as strengths. Read its own file, or "
+        raise InputError(cause, Remedy("invert_weights", False), ".")
     if options.directed not in (None, network.directed):
         network = as_network(network, directed=options.directed, component=options.component)
     choose_weight(network.name, {"weight": [1]} if network.weighted else {}, options.weight, ())

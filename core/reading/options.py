@@ -21,10 +21,11 @@ class ReadOptions:
     nodes: NamedFile | None = None
     node_columns: tuple[str | int, ...] | None = None
     coordinates: Coordinates | None = None
+    invert_weights: bool = False
 
     @property
     def uses_weights(self) -> bool:
-        return self.weighted or self.weight is not None
+        return self.weighted or self.invert_weights or self.weight is not None
 
     @property
     def describes_nodes(self) -> bool:

@@ -15,7 +15,7 @@ from .base import Strategy, Turn
 _TWO_STEP_PATHS = 50_000_000
 
 
-def _metric(state: State, source: Floats, target: Floats, weight: Floats | float = 1.0) -> Floats:
+def _metric(state: State, source: Floats, target: Floats, weight: Floats | float) -> Floats:
     """½z_j(z_j − z_i) − ε((2z_j − z_i)² + z_j²)/(4λ₁(H)) for a link i → j, as printed."""
     penalty = (state.theta or 0.0) / 4 * ((2 * target - source) ** 2 + target**2)
     return weight * target * (target - source) / 2 - weight**2 * penalty
@@ -27,22 +27,27 @@ def lower_bound_score(state: State) -> Score:
     )
 
 
-def _best_as_target(state: State) -> Floats:
-    """Each node's metric with its best source: a parabola in z_i, so one next to the vertex."""
-    z, ordered = state.z, np.sort(state.z)
-    vertex = z * (2 - 1 / (state.theta or 1e-300))
+def _best_as_target(turn: Turn) -> Floats:
+    """For each node, a bound on the metric of the links into it."""
+    state, strength = turn.state, turn.pool.rules.strength
+    z, ordered, weight = state.z, np.sort(state.z), strength.strongest
+    if strength.by_length:
+        # A weak link has next to no penalty, so only the first term bounds them all.
+        return np.asarray(weight / 2 * np.maximum(z * (z - ordered[0]), z * (z - ordered[-1])))
+    # The metric is a parabola in z_i, so the best source is one next to its vertex.
+    vertex = z * (2 - 1 / (weight * (state.theta or 0.0) or 1e-300))
     above = np.searchsorted(ordered, vertex)
     sides = ordered[np.maximum(above - 1, 0)], ordered[np.minimum(above, len(z) - 1)]
-    return np.maximum(*(_metric(state, source, z) for source in sides))
+    return np.maximum(*(_metric(state, source, z, weight) for source in sides))
 
 
 def pick_by_lower_bound(turn: Turn) -> Link | None:
-    return turn.pool.best(lower_bound_score(turn.state), _best_as_target(turn.state))
+    return turn.pool.best(lower_bound_score(turn.state), _best_as_target(turn))
 
 
 def _pick_reversed(turn: Turn) -> Link | None:
     score = lower_bound_score(turn.state)
-    return turn.pool.best(lambda links: score(links.reversed()), _best_as_target(turn.state))
+    return turn.pool.best(lambda links: score(links.reversed()), _best_as_target(turn))
 
 
 def _pick_by_upper_bound(turn: Turn) -> Link | None:
@@ -63,7 +68,7 @@ def _pick_by_upper_bound(turn: Turn) -> Link | None:
         return links.weights * distances
 
     reach = spread.max(axis=1).toarray().ravel() - min(0.0, spread.data.min())
-    return turn.pool.best(score, reach, turn.random())
+    return turn.pool.best(score, reach * turn.pool.rules.strength.strongest, turn.random())
 
 
 def _too_many_paths(network: Network) -> str | None:

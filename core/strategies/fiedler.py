@@ -20,7 +20,17 @@ def fiedler_score(state: State) -> Score:
 def farthest_pair(
     state: State, pool: Pool, random: np.random.Generator | None = None
 ) -> Link | None:
-    return pool.best(fiedler_score(state), state.undirected.greatest_separation(), random)
+    """The allowed link with the highest ``fiedler_score``."""
+    return pool.best(fiedler_score(state), _reach(state, pool), random)
+
+
+def _reach(state: State, pool: Pool) -> Floats:
+    """For each node, a bound on the ``fiedler_score`` of its links."""
+    spectrum, strength = state.undirected, pool.rules.strength
+    reach = strength.strongest * spectrum.greatest_separation()
+    if strength.by_length and pool.offers_all_pairs and spectrum.connected:
+        reach = np.minimum(reach, strength.reach(spectrum.eigenspace))
+    return reach
 
 
 class Batched:
@@ -61,17 +71,24 @@ class Batched:
             )
             return np.asarray(links.weights * (alone - 2 * theta * overlap))
 
-        reach = max(0.0, 1 - 2 * theta) * opening.undirected.greatest_separation()
+        reach = max(0.0, 1 - 2 * theta * _least_strength(turn)) * _reach(opening, turn.pool)
         reach[touched] = np.inf
         return turn.pool.best(gain, reach)
 
 
+def _least_strength(turn: Turn) -> float:
+    """A strength that no link outside a list of candidates falls short of."""
+    strength = turn.pool.rules.strength
+    return 0.0 if strength.by_length else strength.strongest
+
+
 def _penalty_outweighs_gain(turn: Turn) -> str | None:
-    if (theta := turn.state.theta or 0.0) < 0.5:
+    theta, weight = turn.state.theta or 0.0, _least_strength(turn)
+    if theta * weight < 0.5:
         return None
     return (
-        f"θ is {theta:.3g}; from 0.5 up, E(ΔQ) counts a link as a loss and batched favours "
-        "links that change little: set a smaller epsilon"
+        f"θ is {theta:.3g}; from {0.5 / weight:.3g} up, E(ΔQ) counts a link as a loss and batched "
+        "favours links that change little: set a smaller epsilon"
     )
 
 
@@ -83,15 +100,13 @@ class AsUndirected:
         self._links_seen = 0
 
     def __call__(self, turn: Turn) -> Link | None:
-        two_way = self._catch_up(turn)
-        linked = two_way.network.adjacency
+        two_way, has_links = self._catch_up(turn), turn.state.network.has_links
 
-        def unlinked(links: Links) -> Mask:
-            if not len(links):  # SciPy answers an empty look-up with a matrix
-                return np.zeros(0, dtype=bool)
-            return np.asarray(linked[links.sources, links.targets] == 0)
+        def counts(links: Links) -> Mask:
+            """Without directions, the reverse of a one-way link adds nothing."""
+            return has_links(links) | ~has_links(links.reversed())
 
-        return farthest_pair(two_way, turn.pool.where(unlinked), turn.random()) or farthest_pair(
+        return farthest_pair(two_way, turn.pool.where(counts), turn.random()) or farthest_pair(
             two_way, turn.pool, turn.random()
         )
 
@@ -101,7 +116,8 @@ class AsUndirected:
             adjacency = csr_array(network.adjacency.maximum(network.adjacency.T))
             self._two_way = State(replace(network, adjacency=adjacency, directed=False))
         for link in turn.pool.taken[self._links_seen :]:
-            extra = link.weight - self._two_way.network.adjacency[link.source, link.target]
+            ends = link.source, link.target
+            extra = turn.state.network.adjacency[ends] - self._two_way.network.adjacency[ends]
             if extra > 0:
                 self._two_way = self._two_way.with_link(link._replace(weight=float(extra)))
         self._links_seen = turn.number

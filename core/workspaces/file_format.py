@@ -73,7 +73,7 @@ def dump_workspace(saved: SavedWorkspace) -> bytes:
             **asdict(problem.settings),
         },
         "constraints": {
-            "candidates": None if candidates is None else list(candidates),
+            "candidates": None if candidates is None else plain(list(candidates)),
             "costs": None if candidates is None else plain(candidates.costs),
             "forbidden": list(lists.forbidden),
             "notes": _notes(lists.notes),
@@ -97,6 +97,7 @@ def _network(network: Network) -> dict[str, Any]:
         "name": network.name,
         "directed": network.directed,
         "weighted": network.weighted,
+        "inverted": network.inverted,
         "nodes": network.nodes if in_text else node_ids(network),
         "labels": network.labels,
         "coordinates": None if network.positions is None else _points(network.positions),

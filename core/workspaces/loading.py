@@ -45,8 +45,9 @@ def load(data: bytes, name: str) -> SavedWorkspace:
 def _workspace(document: schema.Document) -> SavedWorkspace:
     network, settings, edits = _network(document.network), document.settings, document.edits
     lists = _lists(document.constraints, network)
-    given = tuple(_new_links(settings.given, network, "settings.given"))
     numbers = {name: value for name, value in settings if name in SETTINGS}
+    again = bool(numbers.get("reinforce"))
+    given = tuple(_new_links(settings.given, network, "settings.given", again))
     try:
         problem = Problem(network, settings.k, lists, given, Settings(**numbers))
     except (InputError, OverflowError) as error:
@@ -62,8 +63,8 @@ def _workspace(document: schema.Document) -> SavedWorkspace:
         ceiling=document.ceiling,
         edits=UserEdits(
             strategy=edits.strategy,
-            prefix=tuple(_new_links(edits.prefix, network, "edits.prefix")),
-            own=tuple(_new_links(edits.own, network, "edits.own")),
+            prefix=tuple(_new_links(edits.prefix, network, "edits.prefix", again)),
+            own=tuple(_new_links(edits.own, network, "edits.own", again)),
             forbidden=tuple(_links(edits.forbidden, network.node_count, "edits.forbidden")),
         ),
         files=document.files,
@@ -96,6 +97,7 @@ def _network(saved: schema.SavedNetwork) -> Network:
         adjacency=links.adjacency(size, directed),
         directed=directed,
         weighted=saved.weighted,
+        inverted=saved.inverted,
         name=saved.name,
         labels=None if saved.labels is None else tuple(saved.labels),
         positions=positions,
@@ -116,7 +118,8 @@ def _network(saved: schema.SavedNetwork) -> Network:
 def _lists(saved: schema.SavedLists, network: Network) -> LinkLists:
     candidates = None
     if saved.candidates is not None:
-        candidates = _new_links(saved.candidates, network, "constraints.candidates")
+        listed = [(u, v, np.nan if weight is None else weight) for u, v, weight in saved.candidates]
+        candidates = _links(listed, network.node_count, "constraints.candidates")
         _require_length(saved.costs, len(candidates), "constraints.costs")
         if saved.costs is not None:
             candidates = replace(candidates, costs=np.array(saved.costs, dtype=float))
@@ -127,9 +130,11 @@ def _lists(saved: schema.SavedLists, network: Network) -> LinkLists:
 def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
     network, labels = problem.network, problem.network.labels
     _require(len(saved.steps) <= problem.k, f"{path}.steps", f"at most k = {problem.k} long")
-    links = _new_links([step.link for step in saved.steps], network, f"{path}.steps")
+    again = problem.settings.reinforce
+    links = _new_links([step.link for step in saved.steps], network, f"{path}.steps", again)
     if saved.given is not None:
-        problem = replace(problem, given=tuple(_new_links(saved.given, network, f"{path}.given")))
+        given = _new_links(saved.given, network, f"{path}.given", again)
+        problem = replace(problem, given=tuple(given))
     steps = (
         Step(
             source=network.nodes[link.source],
@@ -137,6 +142,7 @@ def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
             weight=link.weight,
             source_label=labels[link.source] if labels else None,
             target_label=labels[link.target] if labels else None,
+            reinforces=bool(network.adjacency[link.source, link.target]),
             **step.model_dump(exclude={"link"}),
         )
         for link, step in zip(links, saved.steps, strict=True)
@@ -175,10 +181,10 @@ def _links(saved: Sequence[SavedLink], size: int, path: str) -> Links:
     return Links.of(map(Link._make, saved))
 
 
-def _new_links(saved: Sequence[SavedLink], network: Network, path: str) -> Links:
+def _new_links(saved: Sequence[SavedLink], network: Network, path: str, reinforce: bool) -> Links:
     size, directed = network.node_count, network.directed
     links = _links(saved, size, path)
-    present = np.isin(links.keys(size, directed), network.links.keys(size, directed)).any()
+    present = not reinforce and network.has_links(links).any()
     is_new = _distinct(links, size, directed) and not present
     _require(is_new, path, "different links that the network lacks")
     return links

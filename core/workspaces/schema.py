@@ -53,6 +53,7 @@ class SavedNetwork(BaseModel):
     name: Text
     directed: StrictBool
     weighted: StrictBool
+    inverted: StrictBool = False
     nodes: Many[Text]
     labels: Many[Text] | None
     coordinates: Points | None
@@ -79,7 +80,7 @@ class SavedSettings(BaseModel, extra="allow"):
 class SavedLists(BaseModel, extra="allow"):
     """The candidate and the forbidden links."""
 
-    candidates: Many[SavedLink] | None
+    candidates: Many[tuple[Whole, Whole, Annotated[Number, Field(gt=0)] | None]] | None
     costs: Many[Amount] | None = None
     forbidden: Many[SavedLink]
     notes: Many[Note]

@@ -5,6 +5,7 @@ from html import escape
 
 from ..results import Plan
 from ..support.wording import amount, cost_unit, counted, length_unit, mu_symbol
+from .improved import is_weighted
 from .provenance import problem_of
 
 # The step, the source and the target are text. The columns after them are numbers.
@@ -36,8 +37,10 @@ def step_table(
         "one-term": [number(step.one_term) for step in steps],
         "two-term": [number(step.two_term) for step in steps],
     }
-    if any(step.weight != 1 for step in steps):
+    if is_weighted(plan):
         columns["weight"] = [f"{step.weight:g}" for step in steps]
+    if any(step.reinforces for step in steps):
+        columns["reinforces"] = ["yes" if step.reinforces else "no" for step in steps]
     if any(step.length is not None for step in steps):
         columns[f"length ({unit})" if unit else "length"] = [_amount(s.length) for s in steps]
     if any(step.cost != step.length for step in steps):

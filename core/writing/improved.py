@@ -1,10 +1,12 @@
 """A plan's network with its added links, as the columns that every graph export is made of."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from ..networks.links import Link
+import numpy as np
+
+from ..networks.links import Link, Links
 from ..networks.network import Attributes, Network
 from ..results import Plan
 from .values import plain
@@ -16,11 +18,34 @@ IGNORED_WEIGHT = "ignored_weight"
 
 
 def improved_links(plan: Plan) -> list[Link]:
-    return [*plan.network.links, *plan.added_links]
+    """The network's links, then the new ones. A reinforced link stands once, with both weights.
+
+    Two rows for one link would not read back alike in every format and program.
+    """
+    links = list(plan.network.links)
+    for link, row in zip(plan.added_links, _rows_of_steps(plan), strict=True):
+        if row < len(links):
+            links[row] = links[row]._replace(weight=links[row].weight + link.weight)
+        else:
+            links.append(link)
+    return links
+
+
+def _rows_of_steps(plan: Plan) -> list[int]:
+    """Where the link of each step stands in ``improved_links``."""
+    network, added = plan.network, Links.of(plan.added_links)
+    present = network.has_links(added)
+    rows = network.link_count + np.cumsum(~present) - 1
+    if present.any():
+        keys = network.links.keys(network.node_count, network.directed)
+        order, wanted = np.argsort(keys), added.keys(network.node_count, network.directed)[present]
+        rows[present] = order[np.searchsorted(keys, wanted, sorter=order)]
+    return list(map(int, rows))
 
 
 def is_weighted(plan: Plan) -> bool:
-    return plan.network.weighted or any(step.weight != 1 for step in plan.steps)
+    """Whether the improved network needs weights to have the plan's μ."""
+    return plan.network.weighted or any(s.weight != 1 or s.reinforces for s in plan.steps)
 
 
 def limits(plan: Plan) -> dict[str, float]:
@@ -33,6 +58,7 @@ def run_facts(plan: Plan) -> dict[str, Any]:
     """What a graph file records of the run that made it."""
     facts = {"strategy": plan.strategy, "mu": plan.mu, "cost": plan.cost}
     facts |= {"optimal": plan.optimal or None, "stopped": plan.stopped or None, **limits(plan)}
+    facts |= {"new_weight": plan.settings.new_weight, "reinforce": plan.settings.reinforce or None}
     return {name: value for name, value in facts.items() if value is not None}
 
 
@@ -48,16 +74,26 @@ def node_details(network: Network) -> Columns:
 
 
 def link_details(plan: Plan) -> Columns:
-    """For each of ``improved_links``: its weight, its step, and if added, its length and cost."""
-    original = plan.network.link_count
+    """For each of ``improved_links``: its weight, its step, and if added, its length and cost.
+
+    Where a link is reinforced, ``added_weight`` gives the part of each weight that is new.
+    """
+    links, rows = improved_links(plan), _rows_of_steps(plan)
+
+    def of_added(values: Iterable[object], otherwise: object = None) -> list[Any]:
+        by_row = dict(zip(rows, values, strict=True))
+        return [by_row.get(row, otherwise) for row in range(len(links))]
+
     details: Columns = {
-        "weight": [float(link.weight) for link in improved_links(plan)],
-        "step": [0] * original + list(range(1, len(plan.steps) + 1)),
+        "weight": [float(link.weight) for link in links],
+        "step": of_added(range(1, len(rows) + 1), otherwise=0),
     }
     for name in ("length", "cost"):
         values = [getattr(step, name) for step in plan.steps]
         if any(value is not None for value in values):
-            details[name] = [None] * original + values
+            details[name] = of_added(values)
+    if any(step.reinforces for step in plan.steps):
+        details["added_weight"] = of_added(step.weight for step in plan.steps)
     return details
 
 
@@ -79,7 +115,7 @@ def link_columns(plan: Plan) -> Columns:
     own = dict(network.link_attributes)
     if network.ignored_weights is not None:
         own = dict(merged(own, {IGNORED_WEIGHT: plain(network.ignored_weights.tolist())}))
-    padding = [None] * len(plan.steps)
+    padding = [None] * (len(details["step"]) - network.link_count)
     return merged({name: [*values, *padding] for name, values in own.items()}, details)
 
 

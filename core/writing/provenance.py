@@ -136,4 +136,7 @@ def same_terms(first: Plan, second: Plan) -> bool:
 def _same_links(one: Links | None, other: Links | None) -> bool:
     if one is other or one is None or other is None:
         return one is other
-    return all(map(np.array_equal, vars(one).values(), vars(other).values()))
+    pairs = zip(vars(one).values(), vars(other).values(), strict=True)
+    return all(
+        a is b or np.array_equal(a, b, equal_nan=a is not None and b is not None) for a, b in pairs
+    )

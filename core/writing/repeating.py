@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from scipy.sparse.csgraph import connected_components
 
+from ..constraints.rules import Rules
 from ..networks.links import Links
 from ..networks.network import Network
 from ..problem import Problem
@@ -62,8 +63,8 @@ def _groups(plans: Sequence[Plan]) -> Iterable[list[Plan]]:
 
 
 def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
-    if problem.lists.candidates is not None:
-        yield "candidates", problem.lists.candidates
+    if (listed := Rules(problem.network, problem.lists, problem.settings).listed) is not None:
+        yield "candidates", listed
     if len(problem.lists.forbidden):
         yield "forbid", problem.lists.forbidden
     if problem.given:
@@ -83,7 +84,8 @@ def _name(results: Results, option: str, earlier: int) -> str:
 def _text(results: Results, links: Links) -> str:
     network = results.chosen.network
     if results.origin:
-        return links_csv(network, links).decode("utf-8-sig")
+        usual = results.problem.settings.new_weight is None and not network.inverted
+        return links_csv(network, links, with_ones=not usual).decode("utf-8-sig")
     nodes, costs = network.nodes, None if links.costs is None else links.costs.tolist()
     entries = [
         (nodes[source], nodes[target], {"weight": weight, "cost": costs[n]} if costs else weight)
@@ -111,7 +113,7 @@ def _call(
     keywords: dict[str, object] = {"k": k}
     keywords |= {"strategies": strategies} if strategies[1:] else {"strategy": strategies[0]}
     if network.weighted:
-        keywords["weighted"] = True
+        keywords["invert_weights" if network.inverted else "weighted"] = True
     if connected_components(network.adjacency, connection="strong")[0] > 1:
         keywords["component"] = "all"
     arguments = [f"{name}={value!r}" for name, value in {**keywords, **options}.items()]

@@ -35,7 +35,8 @@ def _step_header(plans: Sequence[Plan]) -> list[str]:
     header = ["step", "source", "target", "weight", "mu", "gain", *ESTIMATES]
     header += ["source_label", "target_label"] if plans[0].network.labels else []
     header += [n for n in ("length", "cost") if any(getattr(s, n) is not None for s in steps)]
-    return [*header, *limits(plans[0])]
+    reinforcing = ["reinforces"] * plans[0].settings.reinforce
+    return [*header, *limits(plans[0]), *reinforcing]
 
 
 def _step_rows(plan: Plan, header: Sequence[str]) -> Iterable[list[Cell]]:
@@ -88,14 +89,17 @@ def network_csv(plan: Plan) -> bytes:
     return _csv(list(columns), zip_longest(*columns.values()))
 
 
-def links_csv(network: Network, links: Links) -> bytes:
-    """A list that can be given back as the candidate, the forbidden or the kept links."""
+def links_csv(network: Network, links: Links, with_ones: bool = False) -> bytes:
+    """A list that can be given back as the candidate, the forbidden or the kept links.
+
+    Weights that are all 1 are left out unless ``with_ones`` asks for them.
+    """
     ids = node_ids(network)
     columns: dict[str, Sequence[Cell]] = {
         "source": [ids[link.source] for link in links],
         "target": [ids[link.target] for link in links],
     }
-    if (links.weights != 1).any():
+    if with_ones or (links.weights != 1).any():
         columns["weight"] = links.weights.tolist()
     if links.costs is not None:
         columns["cost"] = links.costs.tolist()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from ...errors import InputError, Message, Remedy
+from ...errors import Caveat, InputError, Message, Remedy
 from ...support.numerals import to_number
 from ...support.wording import counted
 from .names import is_id, is_length
@@ -23,13 +23,18 @@ class Weight(NamedTuple):
     def way_to_ignore(self) -> Remedy:
         return Remedy("weight", None) if self.named_by_user else Remedy("weighted", False)
 
-    def notes(self) -> list[str]:
+    def notes(self, inverted: bool = False) -> list[str]:
         """What to tell a user who asked for weights."""
-        notes = []
-        if self.name is not None and is_length(self.name):
+        notes: list[str] = []
+        if inverted:
+            notes.append(f"took 1 over {self.name or 'the weight'!r} as the strength of a link")
+        elif self.name is not None and is_length(self.name):
             notes.append(
-                f"took {self.name!r} as the strength of a link, so longer or dearer links count "
-                "as stronger; give its reciprocal if they should count as weaker"
+                Caveat(
+                    f"took {self.name!r} as the strength of a link, so longer or dearer links "
+                    "count as stronger; ",
+                    *(Remedy("invert_weights", True), " if they should count as weaker"),
+                )
             )
         if self.lacking:
             notes.append(f"gave weight 1 to {counted(self.lacking, 'link')} without a weight")

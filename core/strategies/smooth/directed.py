@@ -105,4 +105,4 @@ def _from_a_hub(turn: Turn, thrift: float) -> Link | None:
         products = links.weights * hub[links.sources] * need[links.targets]
         return per_price(products, links, turn, thrift)
 
-    return turn.pool.best(score, need * hub.max())
+    return turn.pool.best(score, need * hub.max() * turn.pool.rules.strength.strongest)

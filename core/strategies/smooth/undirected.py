@@ -51,7 +51,8 @@ def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
 
     # Search from the few nodes that stand out most, then from both ends of the best link.
     once, twice = powers @ vectors**2
-    standing = np.where(turn.pool.has_room, twice / (1 + local + once), -np.inf)
+    least = local + 1 / turn.pool.rules.strength.strongest
+    standing = np.where(turn.pool.has_room, twice / (least + once), -np.inf)
     nodes: Indices = np.argsort(-standing)[:4]
     best = None
     for _ in range(2 if turn.pool.offers_all_pairs else 0):
@@ -60,7 +61,7 @@ def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
         best = links.at(int(fall(links).argmax()))
         nodes = np.array(best[:2])
     # No link spans more than twice the distance of its outer end from the centre.
-    reach = 4 * twice / (1 + local + 4 * twice / inverses[0])
+    reach = 4 * twice / (least + 4 * twice / inverses[0])
     return best or turn.pool.best(fall, reach)
 
 
@@ -72,4 +73,4 @@ def _pick_hubs(turn: Turn, thrift: float) -> Link | None:
         products = links.weights * size[links.sources] * size[links.targets]
         return per_price(products, links, turn, thrift)
 
-    return turn.pool.best(strength, size * size.max())
+    return turn.pool.best(strength, size * size.max() * turn.pool.rules.strength.strongest)

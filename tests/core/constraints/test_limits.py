@@ -231,8 +231,8 @@ def test_a_kept_links_own_weight_or_cost_is_not_passed_over_in_silence():
 
     plain = notes()
     assert notes(weight=2, cost=3) == plain
-    assert "weighs what the candidates say" in notes(weight=50)[-1]
-    assert "ignored the kept links' costs" in notes(cost=500)[-1]
+    assert "weighs what the candidates say" in notes(weight=50)[0]
+    assert "ignored the kept links' costs" in notes(cost=500)[0]
 
 
 @pytest.mark.parametrize("link", [{0, 4}, {"source": 0, "target": 4}, ([0], [4]), 7])

@@ -126,7 +126,7 @@ def test_version_2_opens_whole():
 
 def test_every_setting_is_saved():
     saved = load_workspace(SAMPLE.read_bytes(), "sample")
-    settings = Settings(**{name: 11 + n for n, name in enumerate(SETTINGS)})
+    settings = Settings(**{name: 11 + n for n, name in enumerate(SETTINGS)} | {"reinforce": True})
     saved = replace(saved, problem=replace(saved.problem, settings=settings))
     assert load_workspace(dump_workspace(saved), "again").problem.settings == settings
 
@@ -144,6 +144,7 @@ def test_saving_loses_nothing():
     again = dump_workspace(load_workspace(SAMPLE.read_bytes(), "sample"))
     again, sample = json.loads(again), json.loads(SAMPLE.read_bytes())
     assert again.pop("settings").items() >= sample.pop("settings").items()
+    assert again.pop("network") == sample.pop("network") | {"inverted": False}
     assert again == sample
 
 
