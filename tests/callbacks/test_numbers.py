@@ -46,7 +46,8 @@ def test_a_refused_number_stays_in_its_field_with_the_reason(page, field, text, 
 
 
 def test_every_setting_has_a_field_that_shows_its_value(page):
-    shown = {name: page.props[field_id(name)]["value"] for name in SETTINGS}
+    numbers = [name for name, setting in SETTINGS.items() if setting.kind != "switch"]
+    shown = {name: page.props[field_id(name)]["value"] for name in numbers}
     assert Settings(**{n: typed_number(t, whole=False) for n, t in shown.items()}) == Settings()
 
 

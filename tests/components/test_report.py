@@ -106,7 +106,11 @@ def test_the_users_edits_are_credited_and_named(karate):
 
 def test_every_setting_is_listed(karate):
     network = replace(karate, positions=np.arange(68.0).reshape(34, 2), coordinates="plane")
-    values = {name: 11 + number for number, name in enumerate(SETTINGS)} | {"epsilon": 0.0123}
+    values = (
+        {name: 11 + number for number, name in enumerate(SETTINGS)}
+        | {"reinforce": True}
+        | {"epsilon": 0.0123}
+    )
     text = report(fl.add_links(network, 1, "fiedler", **values))
     for name, value in values.items():
         assert f"|{SETTINGS[name].title}|{value}" in text["settings"]
