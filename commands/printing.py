@@ -13,11 +13,11 @@ from ..core.errors import worded
 from ..core.networks.geometry import typical_length
 from ..core.networks.network import Network
 from ..core.networks.summary import Summary
+from ..core.plans import display
+from ..core.plans.display import six_digits
 from ..core.results import Plan
 from ..core.support.flags import in_command_words
 from ..core.support.wording import amount, counted, length_unit, mu_symbol
-from ..core.writing import display
-from ..core.writing.display import six_digits
 from ..core.writing.provenance import Results
 
 _SPELL_OUT = "fiedlerlab-spell-out"

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from ..core import writing
 from ..core.errors import InputError, Message, Remedy
 from ..core.networks.network import Network
+from ..core.plans.improved import IGNORED_WEIGHT
 from ..core.results import Plan
 from ..core.support.wording import counted
 from ..core.writing.geojson import require_degrees
-from ..core.writing.improved import IGNORED_WEIGHT
 from ..core.writing.provenance import Results
 
 

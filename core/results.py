@@ -1,70 +1,20 @@
 """What a run produces."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from .networks.links import Link
-from .networks.network import Network
-from .problem import Problem
-from .settings import Settings
+from .plans.display import notebook_html
+from .plans.graph import improved_graph
+from .plans.record import ESTIMATES, PlanRecord, Step
 
 if TYPE_CHECKING:
     import networkx as nx
 
-ESTIMATES = ("one_term", "two_term", "one_term_previous", "two_term_previous")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Step:
-    """One added link, the exact μ after it, and the paper's estimates of that μ.
-
-    Attributes
-    ----------
-    source, target : node
-        The ends of the link. In a directed network the target listens to the source.
-    weight : float
-        The strength of the link: what a list gives it, or else ``new_weight``.
-    mu : float
-        μ, or Re(μ), once this link and those before it are added.
-    one_term, two_term : float or None
-        The estimates of ``mu`` from the original network; None where undefined.
-    one_term_previous, two_term_previous : float or None
-        The same estimates from the step before.
-    length : float or None
-        In km for degrees, else in the unit of the coordinates; None without coordinates.
-    cost : float or None
-        What the list of candidates charges, or else the length.
-    source_label, target_label : str or None
-        The names to show for the ends, if the network has labels.
-    reinforces : bool
-        Whether the link lies beside one that exists, and adds its strength to that one's.
-
-    Examples
-    --------
-    >>> import fiedlerlab as fl
-    >>> step = fl.add_links(fl.read_network("example:karate"), 1, "fiedler").steps[0]
-    >>> step.source, step.target, round(step.mu, 4), round(step.one_term, 4)
-    ('17', '27', 0.6204, 0.8405)
-    """
-
-    source: Hashable
-    target: Hashable
-    weight: float
-    mu: float
-    one_term: float | None
-    two_term: float | None
-    one_term_previous: float | None
-    two_term_previous: float | None
-    length: float | None = None
-    cost: float | None = None
-    source_label: str | None = None
-    target_label: str | None = None
-    reinforces: bool = False
+__all__ = ["ESTIMATES", "Plan", "Step"]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Plan:
+class Plan(PlanRecord):
     """The links that one strategy adds to a network, in order.
 
     In a notebook, a plan shows as a table of its steps.
@@ -103,50 +53,6 @@ class Plan:
     ([('a', 'd')], 2.0, 7)
     """
 
-    network: Network
-    strategy: str
-    initial_mu: float
-    steps: tuple[Step, ...] = field(repr=False)
-    upper_bound: float | None = None
-    notes: tuple[str, ...] = ()
-    optimal: bool = False
-    stopped: bool = False
-    # What was asked for; None for a plan that a program put together itself.
-    problem: Problem | None = field(default=None, repr=False)
-
-    @property
-    def links(self) -> list[tuple[Hashable, Hashable]]:
-        """The added links, as pairs of the caller's own nodes."""
-        return [(step.source, step.target) for step in self.steps]
-
-    @property
-    def mu(self) -> float:
-        """μ, or Re(μ), after the last link."""
-        return self.steps[-1].mu if self.steps else self.initial_mu
-
-    @property
-    def cost(self) -> float | None:
-        """What the links cost together, or None if the cost of any is unknown."""
-        costs = [step.cost for step in self.steps if step.cost is not None]
-        priced = self.steps or (self.problem and self.problem.has_costs)
-        return float(sum(costs)) if priced and len(costs) == len(self.steps) else None
-
-    @property
-    def settings(self) -> Settings:
-        """The limits, seed, ε and effort that the plan was made with."""
-        return self.problem.settings if self.problem else Settings()
-
-    @property
-    def added_links(self) -> tuple[Link, ...]:
-        """The added links, by the positions of their ends in ``network.nodes``."""
-        position = {node: index for index, node in enumerate(self.network.nodes)}
-        return tuple(Link(position[s.source], position[s.target], s.weight) for s in self.steps)
-
-    @property
-    def given(self) -> tuple[Link, ...]:
-        """The first of ``added_links``, which were kept and not chosen in this run."""
-        return self.problem.given if self.problem else ()
-
     def to_networkx(self) -> "nx.Graph[Any]":
         """The network with the added links, as a new NetworkX graph whose μ is ``mu``.
 
@@ -166,11 +72,7 @@ class Plan:
         >>> plan.to_networkx().edges["a", "c"]
         {'weight': 2.5, 'step': 1}
         """
-        from .writing.graphs import improved_graph  # the writers build on this module
-
         return improved_graph(self)
 
     def _repr_html_(self) -> str:
-        from .writing.display import notebook_html
-
         return notebook_html(self)

@@ -2,11 +2,11 @@
 
 from ...core.drawing.reduced_view import view_of
 from ...core.errors import in_library_words, worded
+from ...core.plans import display
 from ...core.results import Plan
 from ...core.settings import SETTINGS
 from ...core.support.flags import in_command_words
 from ...core.support.wording import counted, link_name, mu_symbol
-from ...core.writing import display
 from ...core.writing.provenance import Results
 from ...core.writing.repeating import recipe
 from ...version import __version__

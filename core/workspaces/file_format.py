@@ -9,11 +9,11 @@ from typing import Any
 
 from ..errors import Caveat, Message, Remedy
 from ..networks.network import Network
+from ..plans.values import json_bytes, node_ids, plain
 from ..problem import Problem
 from ..results import ESTIMATES, Plan
 from ..support.arrays import Floats
 from ..writing.provenance import UserEdits
-from ..writing.values import json_bytes, node_ids, plain
 
 FORMAT = "fiedlerlab-workspace"
 VERSION = 2

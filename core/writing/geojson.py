@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 
 from ..errors import InputError, Remedy
 from ..networks.network import Network
+from ..plans.improved import Columns, improved_links, link_columns, merged, records, run_facts
+from ..plans.values import json_bytes, node_ids, plain
 from ..results import Plan
-from .improved import Columns, improved_links, link_columns, merged, records, run_facts
-from .values import json_bytes, node_ids, plain
 
 Point: TypeAlias = tuple[float, float]
 

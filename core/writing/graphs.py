@@ -1,56 +1,26 @@
-"""The improved network as a NetworkX graph, as GraphML and as GEXF."""
+"""The improved network as GraphML and as GEXF."""
 
 import io
 import json
 import re
-from collections.abc import Hashable, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..networks.attributes.places import stated_kind, with_labels, with_places
 from ..networks.network import Network
-from ..results import Plan
-from .improved import (
+from ..plans.graph import graph_with
+from ..plans.improved import (
     Columns,
     improved_links,
     is_weighted,
     link_columns,
-    merged,
     node_columns,
     node_details,
     records,
     run_facts,
 )
-from .values import node_ids, plain, writable
-
-if TYPE_CHECKING:
-    import networkx as nx
+from ..plans.values import node_ids, plain, writable
+from ..results import Plan
 
 _GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
-
-
-def improved_graph(plan: Plan) -> "nx.Graph[Any]":
-    """On the caller's own nodes, which gain only what their attributes do not already say."""
-    network, details = plan.network, node_details(plan.network)
-    bare = replace(network, labels=None, positions=None, coordinates=None)
-    implied = with_places(with_labels(bare))
-    missing = ["label"] if network.labels and network.labels != implied.labels else []
-    kind: str | None = implied.coordinates
-    if "x" in details and _coordinates(network) != _coordinates(implied):
-        missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
-        kind = "degrees" if "lon" in details else stated_kind(network) or "plane"
-    nodes = merged(network.node_attributes, {name: details[name] for name in missing})
-    graph = _graph(plan, network.nodes, nodes, link_columns(plan))
-    graph.graph.update(network.graph_attributes)
-    if "x" in details and kind != network.coordinates:
-        graph.graph["coordinates"] = network.coordinates or "layout"
-    return graph
-
-
-def _coordinates(network: Network) -> list[float | None]:
-    details = node_details(network)
-    return details.get("x", []) + details.get("y", [])
 
 
 def _kind_of_coordinates(network: Network) -> dict[str, str]:
@@ -61,7 +31,7 @@ def network_graphml(plan: Plan) -> bytes:
     import networkx as nx
 
     network = plan.network
-    graph = _graph(plan, node_ids(network), _typed(node_columns(network)), _typed_links(plan))
+    graph = graph_with(plan, node_ids(network), _typed(node_columns(network)), _typed_links(plan))
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
     facts |= _kind_of_coordinates(network)
     # NetworkX gives the first three a meaning of its own, and the last are of an earlier run.
@@ -132,21 +102,6 @@ def _declared(graph: Element, owner: str, columns: Columns, count: int) -> list[
             SubElement(holder, "attvalue", {"for": name, "value": _text(value)})
         holders.append([holder] if record else [])
     return holders
-
-
-def _graph(
-    plan: Plan, names: Sequence[Hashable], nodes: Columns, links: Columns
-) -> "nx.Graph[Any]":
-    import networkx as nx  # slow to import, and the commands seldom need it
-
-    graph: nx.Graph[Any] = nx.DiGraph() if plan.network.directed else nx.Graph()
-    graph.add_nodes_from(zip(names, records(nodes, len(names)), strict=True))
-    ends = improved_links(plan)
-    graph.add_edges_from(
-        (names[link.source], names[link.target], attributes)
-        for link, attributes in zip(ends, records(links, len(ends)), strict=True)
-    )
-    return graph
 
 
 def _typed_links(plan: Plan) -> Columns:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import Message
 from ..networks.links import Link, Links
+from ..plans.record import problem_of
 from ..problem import Problem
 from ..reading import ReadOptions
 from ..results import Plan
@@ -114,11 +115,6 @@ class Results:
             for rival in self.plans
             if same_terms(rival, plan) and set(rival.given) <= set(plan.given)
         ]
-
-
-def problem_of(plan: Plan) -> Problem:
-    """What was asked of ``plan``, or the plainest guess if a program put the plan together."""
-    return plan.problem or Problem(plan.network, len(plan.steps))
 
 
 def same_terms(first: Plan, second: Plan) -> bool:

@@ -10,10 +10,11 @@ from scipy.sparse.csgraph import connected_components
 from ..constraints.rules import Rules
 from ..networks.links import Links
 from ..networks.network import Network
+from ..plans.record import problem_of
 from ..problem import Problem
 from ..results import Plan
 from ..support.flags import flags
-from .provenance import Origin, Results, problem_of, same_terms
+from .provenance import Origin, Results, same_terms
 from .tables import links_csv
 
 _FILE_NAMES = {"candidates": "candidate-links", "forbid": "forbidden-links", "keep": "kept-links"}

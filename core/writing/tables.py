@@ -8,10 +8,17 @@ from typing import TypeAlias
 
 from ..networks.links import Links
 from ..networks.network import Network
+from ..plans.improved import (
+    Columns,
+    improved_links,
+    is_weighted,
+    limits,
+    link_details,
+    node_details,
+)
+from ..plans.values import node_ids, writable
 from ..reading.text.formula_guard import guarded
 from ..results import ESTIMATES, Plan
-from .improved import Columns, improved_links, is_weighted, limits, link_details, node_details
-from .values import node_ids, writable
 
 Cell: TypeAlias = str | int | float | None
 

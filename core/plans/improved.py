@@ -8,7 +8,7 @@ import numpy as np
 
 from ..networks.links import Link, Links
 from ..networks.network import Attributes, Network
-from ..results import Plan
+from .record import PlanRecord
 from .values import plain
 
 # One value for each node or link, and None where it has none.
@@ -17,7 +17,7 @@ Columns: TypeAlias = dict[str, list[Any]]
 IGNORED_WEIGHT = "ignored_weight"
 
 
-def improved_links(plan: Plan) -> list[Link]:
+def improved_links(plan: PlanRecord) -> list[Link]:
     """The network's links, then the new ones. A reinforced link stands once, with both weights.
 
     Two rows for one link would not read back alike in every format and program.
@@ -31,7 +31,7 @@ def improved_links(plan: Plan) -> list[Link]:
     return links
 
 
-def _rows_of_steps(plan: Plan) -> list[int]:
+def _rows_of_steps(plan: PlanRecord) -> list[int]:
     """Where the link of each step stands in ``improved_links``."""
     network, added = plan.network, Links.of(plan.added_links)
     present = network.has_links(added)
@@ -43,18 +43,18 @@ def _rows_of_steps(plan: Plan) -> list[int]:
     return list(map(int, rows))
 
 
-def is_weighted(plan: Plan) -> bool:
+def is_weighted(plan: PlanRecord) -> bool:
     """Whether the improved network needs weights to have the plan's μ."""
     return plan.network.weighted or any(s.weight != 1 or s.reinforces for s in plan.steps)
 
 
-def limits(plan: Plan) -> dict[str, float]:
+def limits(plan: PlanRecord) -> dict[str, float]:
     """The limits on length, hops and cost that were set."""
     names = ("max_length", "max_hops", "budget")
     return {name: value for name, value in plan.settings.changed().items() if name in names}
 
 
-def run_facts(plan: Plan) -> dict[str, Any]:
+def run_facts(plan: PlanRecord) -> dict[str, Any]:
     """What a graph file records of the run that made it."""
     facts = {"strategy": plan.strategy, "mu": plan.mu, "cost": plan.cost}
     facts |= {"optimal": plan.optimal or None, "stopped": plan.stopped or None, **limits(plan)}
@@ -73,7 +73,7 @@ def node_details(network: Network) -> Columns:
     return details
 
 
-def link_details(plan: Plan) -> Columns:
+def link_details(plan: PlanRecord) -> Columns:
     """For each of ``improved_links``: its weight, its step, and if added, its length and cost.
 
     Where a link is reinforced, ``added_weight`` gives the part of each weight that is new.
@@ -105,7 +105,7 @@ def node_columns(network: Network) -> Columns:
     return merged(network.node_attributes, details)
 
 
-def link_columns(plan: Plan) -> Columns:
+def link_columns(plan: PlanRecord) -> Columns:
     """The user's attributes of ``improved_links``, with their details."""
     network, details = plan.network, link_details(plan)
     # The user's own lengths may be in another unit, so the two never share a column.

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from html import escape
 
-from ..results import Plan
 from ..support.wording import amount, cost_unit, counted, length_unit, mu_symbol
 from .improved import is_weighted
-from .provenance import problem_of
+from .record import PlanRecord, problem_of
 
 # The step, the source and the target are text. The columns after them are numbers.
 TEXT_COLUMNS = 3
@@ -21,7 +20,7 @@ def _plain_gain(before: float, after: float) -> str:
 
 
 def step_table(
-    plan: Plan,
+    plan: PlanRecord,
     number: Callable[[float | None], str] = six_digits,
     gain: Callable[[float, float], str] = _plain_gain,
 ) -> list[list[str]]:
@@ -48,7 +47,7 @@ def step_table(
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
-def outcome(plan: Plan) -> str:
+def outcome(plan: PlanRecord) -> str:
     """``smooth: μ 0.468525 → 1.03488 with 5 links (×2.21)``."""
     change = f"{six_digits(plan.initial_mu)} → {six_digits(plan.mu)}"
     links = counted(len(plan.steps), "link")
@@ -58,22 +57,22 @@ def outcome(plan: Plan) -> str:
     return f"{plan.strategy}: {symbol} {change} with {links} {factor(plan)}".rstrip()
 
 
-def factor(plan: Plan) -> str:
+def factor(plan: PlanRecord) -> str:
     return f"(×{plan.mu / plan.initial_mu:.2f})" if plan.initial_mu else ""
 
 
-def cost_of(plan: Plan, value: float | None = None) -> str:
+def cost_of(plan: PlanRecord, value: float | None = None) -> str:
     """The plan's cost, or another ``value``, with its unit."""
     return _amount(plan.cost if value is None else value, cost_unit(problem_of(plan)))
 
 
-def spending(plan: Plan) -> str:
+def spending(plan: PlanRecord) -> str:
     """``cost 38.2 km; within a budget of 40 km, no link longer than 5 km``, or nothing."""
     cost = "" if plan.cost is None else f"cost {cost_of(plan)}"
     return "; ".join(filter(None, [cost, limits_in_words(plan)]))
 
 
-def limits_in_words(plan: Plan) -> str:
+def limits_in_words(plan: PlanRecord) -> str:
     settings, unit, limits = plan.settings, length_unit(plan.network), []
     if settings.budget is not None:
         limits.append(f"a budget of {cost_of(plan, settings.budget)}")
@@ -84,13 +83,13 @@ def limits_in_words(plan: Plan) -> str:
     return f"within {', '.join(limits)}" if settings.budget is not None else ", ".join(limits)
 
 
-def allowed_sets(plan: Plan) -> str:
+def allowed_sets(plan: PlanRecord) -> str:
     """The choices that a bound or a proof for ``plan`` is sure to cover."""
     kept = " that holds the kept links" * bool(plan.given)
     return f"allowed set of up to {counted(problem_of(plan).k, 'link')}{kept}"
 
 
-def notebook_html(plan: Plan) -> str:
+def notebook_html(plan: PlanRecord) -> str:
     header, *rows = step_table(plan)
 
     def row(tag: str, cells: list[str]) -> str:

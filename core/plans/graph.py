@@ -1,0 +1,51 @@
+"""The improved network as a NetworkX graph."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from ..networks.attributes.places import stated_kind, with_labels, with_places
+from ..networks.network import Network
+from .improved import Columns, improved_links, link_columns, merged, node_details, records
+from .record import PlanRecord
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def improved_graph(plan: PlanRecord) -> "nx.Graph[Any]":
+    """On the caller's own nodes, which gain only what their attributes do not already say."""
+    network, details = plan.network, node_details(plan.network)
+    bare = replace(network, labels=None, positions=None, coordinates=None)
+    implied = with_places(with_labels(bare))
+    missing = ["label"] if network.labels and network.labels != implied.labels else []
+    kind: str | None = implied.coordinates
+    if "x" in details and _coordinates(network) != _coordinates(implied):
+        missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
+        kind = "degrees" if "lon" in details else stated_kind(network) or "plane"
+    nodes = merged(network.node_attributes, {name: details[name] for name in missing})
+    graph = graph_with(plan, network.nodes, nodes, link_columns(plan))
+    graph.graph.update(network.graph_attributes)
+    if "x" in details and kind != network.coordinates:
+        graph.graph["coordinates"] = network.coordinates or "layout"
+    return graph
+
+
+def _coordinates(network: Network) -> list[float | None]:
+    details = node_details(network)
+    return details.get("x", []) + details.get("y", [])
+
+
+def graph_with(
+    plan: PlanRecord, names: Sequence[Hashable], nodes: Columns, links: Columns
+) -> "nx.Graph[Any]":
+    import networkx as nx  # slow to import, and the commands seldom need it
+
+    graph: nx.Graph[Any] = nx.DiGraph() if plan.network.directed else nx.Graph()
+    graph.add_nodes_from(zip(names, records(nodes, len(names)), strict=True))
+    ends = improved_links(plan)
+    graph.add_edges_from(
+        (names[link.source], names[link.target], attributes)
+        for link, attributes in zip(ends, records(links, len(ends)), strict=True)
+    )
+    return graph
