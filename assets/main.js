@@ -9,7 +9,10 @@ import { jump, moves, showTimeline, startPlayer } from "./player.js";
 import { showFigure, stepClicked } from "./plots/charts.js";
 import { showRanking } from "./plots/ranking.js";
 import { enlarge, plotPicture } from "./plots/tools.js";
+import { startTables } from "./tables.js";
 import { applyTheme, switchTheme, system } from "./theme.js";
+
+const PLAYER_KEEPS_KEYS = ".player button, .canvas, #enlarge, [role=tab], .plots-column";
 
 let latest = {}; // the last reply
 
@@ -20,6 +23,7 @@ const ACTIONS = {
   fit: graph.fit,
   follow: graph.follow,
   enlarge,
+  reveal,
   "focus-find": () => byId("find").focus(),
   unpick: () => setProps("find", { value: "" }),
   "show-help": () => setProps("help", { opened: true }),
@@ -66,6 +70,15 @@ async function revealMessage(text) {
   reason.scrollIntoView({ block: "nearest" });
 }
 
+// Unfold the section that holds a control, if one does, and put the cursor in the control.
+async function reveal([id, fold]) {
+  if (fold) byId(fold).open = true;
+  while (!byId(id)) await painted();
+  await painted();
+  const fields = [byId(id), ...byId(id).querySelectorAll("input, button")];
+  fields.find((field) => field.matches("input, button") && field.offsetParent)?.focus();
+}
+
 function onClick(event) {
   const control = event.target.closest("[data-action]");
   const row = event.target.closest("#links-table tbody tr");
@@ -74,7 +87,7 @@ function onClick(event) {
   else if (event.target.closest("[role=tab]")) setTimeout(revealTabs, 50);
   if (control?.closest("#export-menu")) byId("export-menu").hidePopover();
   // After a click with the mouse, the arrows and the space bar are the player's again.
-  if (event.detail && event.target.closest(".player button, .canvas, [role=tab], .plots-column")) {
+  if (event.detail && event.target.closest(PLAYER_KEEPS_KEYS)) {
     setTimeout(() => document.activeElement.blur());
   }
 }
@@ -102,6 +115,7 @@ function start() {
   applyTheme();
   graph.startGraph();
   startPlayer();
+  startTables();
   byId("export").popoverTargetElement = Object.assign(byId("export-menu"), { popover: "auto" });
   system.addEventListener("change", () => (applyTheme(), poll()));
   addEventListener("click", onClick);

@@ -5,6 +5,7 @@ import { byId } from "./dom.js";
 import { showFrames } from "./graph/graph.js";
 import { markStep } from "./plots/charts.js";
 import { rankAt } from "./plots/ranking.js";
+import { markRow } from "./tables.js";
 
 const BLANK = { "mu-start": "", "mu-value": "…", "mu-ratio": "", spent: "", "step-caption": "" };
 
@@ -23,9 +24,6 @@ export function startPlayer() {
   Object.assign(slider, { id: "step-slider", type: "range", max: 0, ariaLabel: "Step" });
   slider.addEventListener("input", () => jump(slider.valueAsNumber));
   byId("step-count").before(slider);
-  const table = byId("links-table");
-  new MutationObserver(() => markRow()).observe(table, { childList: true, subtree: true });
-  new ResizeObserver(() => markRow(true)).observe(table.parentElement);
 }
 
 export function showTimeline(timeline, repaint) {
@@ -59,19 +57,6 @@ export function jump(step) {
   goTo(step);
 }
 
-function markRow(reappeared = false) {
-  const table = byId("links-table");
-  const row = table.tBodies[0]?.rows[current() - 1];
-  if (row?.ariaCurrent && !reappeared) return;
-  table.querySelector("[aria-current]")?.removeAttribute("aria-current");
-  row?.setAttribute("aria-current", "step");
-  // Only the table scrolls: scrollIntoView would take the page away from the graph.
-  const box = table.parentElement;
-  const top = (row?.offsetTop ?? 0) - table.tHead?.offsetHeight;
-  const lowest = (row?.offsetTop ?? 0) + (row?.offsetHeight ?? 0) - box.clientHeight;
-  box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), top);
-}
-
 function play() {
   if (current() >= last) goTo(0);
   byId("step-play").ariaPressed = "true";
@@ -92,14 +77,13 @@ function show() {
   shown = frames[step] ?? BLANK;
   showFrames(frames.slice(0, step + 1), showSecond(step));
   for (const [id, text] of Object.entries(shown.text ?? BLANK)) byId(id).textContent = text;
-  byId("step-caption").title = byId("step-caption").textContent;
   byId("step-count").textContent = `${step} / ${last}`;
   Object.assign(document.body.dataset, { step, atEnd: step === last });
   Object.assign(slider, { max: last, value: step });
   slider.style.setProperty("--done", `${(100 * step) / (last || 1)}%`);
   markStep(step);
   rankAt(step);
-  markRow();
+  markRow(step);
 }
 
 // Names the second strategy, and returns its links so far. Under a budget it may have more links

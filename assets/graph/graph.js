@@ -7,7 +7,7 @@ import { refreshOverlay, watchOverlay } from "./overlay.js";
 import { picture } from "./picture.js";
 import { drawQuickly, recolour, redraw, resize } from "./quick_drawing.js";
 
-const PADDING = 26;
+const PADDING = 26, MAP_PADDING = 14;
 const CLOSEST_FIT = 4;
 // A followed link fills a third of the height, or is shown among a dozen typical links' lengths.
 const FOLLOWED_ROOM = 3, LEAST_SURROUNDINGS = 600;
@@ -107,7 +107,8 @@ export function fit() {
   if (!nodes.length) return;
   const [xs, ys] = ["x", "y"].map((axis) => nodes.map((node) => node.position(axis)));
   const [x1, x2, y1, y2] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const room = (size, from, to) => Math.max(size - 2 * PADDING, 1) / (to - from + 10);
+  const padding = look.map && nodes.length > FEW_NODES ? MAP_PADDING : PADDING;
+  const room = (size, from, to) => Math.max(size - 2 * padding, 1) / (to - from + 10);
   const zoom = Math.min(room(cy.width(), x1, x2), room(cy.height(), y1, y2), CLOSEST_FIT);
   centreOn((x1 + x2) / 2, (y1 + y2) / 2, zoom);
 }

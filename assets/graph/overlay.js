@@ -1,12 +1,14 @@
 // What must stay legible at any zoom: the added links, their ends, and as many names as fit.
 
+import { roomForNames } from "./names.js";
+
 // Sizes on the screen, in pixels.
-const FONT = 11, STRONG_FONT = 13, RING = 2.5, SMALLEST_END = 11, SMALLEST_JOINED = 6;
+const FONT = 11, STRONG_FONT = 12.5, RING = 2.5, SMALLEST_END = 11, SMALLEST_JOINED = 6;
 const WIDTHS = { latest: 4, trial: 2.5, bold: 3, added: 2, second: 2 };
 // With more nodes than this in sight, names would only be clutter.
 const MOST_NAMED = 130;
-const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x text-valign " +
-  "border-width width height";
+const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x border-width " +
+  "width height";
 
 let cy;
 let timer;
@@ -14,7 +16,7 @@ let styled; // the nodes that were given sizes of their own
 
 export function watchOverlay(instance) {
   [cy, styled] = [instance, instance.collection()];
-  cy.on("viewport dragfree", () => {
+  cy.on("viewport dragfree resize", () => {
     clearTimeout(timer);
     timer = setTimeout(refreshOverlay, 80);
   });
@@ -36,20 +38,19 @@ export function refreshOverlay() {
     // From the top down, so that the names of two close nodes go above and below them.
     const strong = marked.nodes(".end, .picked").sort((a, b) => a.position("y") - b.position("y"));
     const visible = inSight();
-    // A name covers neither another name nor a node.
-    const taken = visible.map((node) => ({ ...node.renderedPosition(), half: 2, reach: 8 }));
+    const room = roomForNames(cy, visible.union(marked.nodes()), marked.edges());
     styled = marked.nodes().union(visible);
     marked.nodes(".joined, .unplaced").forEach((node) => outline(node, SMALLEST_JOINED, 1.5));
     strong.forEach((node) => {
       outline(node, SMALLEST_END, RING);
-      name(node, STRONG_FONT, taken, true);
+      name(node, STRONG_FONT, room, true);
     });
     const plain = visible.difference(strong);
     plain.not(".joined, .unplaced").style("border-width", 1 / zoom);
     // The ends of added links have the first claim to a name, and then the largest nodes.
     const claim = (node) => node.data("size") * (node.hasClass("joined") ? 10 : 1);
     plain.sort((a, b) => claim(b) - claim(a))
-      .forEach((node) => void name(node, FONT, taken, false));
+      .forEach((node) => void name(node, FONT, room, false));
   });
 }
 
@@ -73,26 +74,13 @@ function inSight() {
   return nodes.length <= MOST_NAMED ? nodes : cy.collection();
 }
 
-// Write the name above the node or else below it, unless it would cover one that is `taken`.
-function name(node, font, taken, always) {
-  const zoom = cy.zoom();
-  const { x, y } = node.renderedPosition();
-  const half = 0.29 * font * node.data("label").length + 3;
-  const centre = Math.min(Math.max(x, half), cy.width() - half);
-  const offset = Math.max((node.data("size") * zoom) / 2 + 0.7 * font, 10);
-  const places = [-1, 1].map((side) => ({ side, x: centre, y: y + side * offset }));
-  const clear = (place, other) =>
-    Math.abs(other.x - place.x) > other.half + half || Math.abs(other.y - place.y) > other.reach;
-  const clearOf = (others) => places.find((place) => others.every((other) => clear(place, other)));
-  const names = taken.filter((other) => other.side);
-  const place = clearOf(taken) ?? (always ? (clearOf(names) ?? places[0]) : null);
-  if (!place) return;
-  taken.push({ ...place, half, reach: font + 3 });
+function name(node, font, room, always) {
+  const offset = room.claim(node, font, always), zoom = cy.zoom();
+  if (!offset) return;
   node.addClass("named").style({
     "font-size": font / zoom,
     "text-outline-width": 2 / zoom,
-    "text-valign": place.side < 0 ? "top" : "bottom",
-    "text-margin-x": 0 < x && x < cy.width() ? (centre - x) / zoom : 0,
-    "text-margin-y": (2 * place.side) / zoom,
+    "text-margin-x": offset.x / zoom,
+    "text-margin-y": offset.y / zoom,
   });
 }

@@ -87,8 +87,7 @@ function name(each) {
   const { x, y } = each.renderedPosition(), zoom = each.cy().zoom();
   const [size, right, down] = ["font-size", "text-margin-x", "text-margin-y"]
     .map((property) => zoom * each.numericStyle(property));
-  const clear = each.renderedWidth() / 2 + 2;
-  const baseline = y + down + (each.style("text-valign") === "top" ? -clear : clear + 0.75 * size);
+  const baseline = y + down + 0.35 * size;
   const font = { "font-size": size, "font-weight": each.style("font-weight") };
   const outline = { stroke: light.surface, "stroke-width": 3, "stroke-linejoin": "round" };
   const layers = [outline, { fill: colourOf(each, "color") }];

@@ -8,6 +8,7 @@ import { figureIn } from "./charts.js";
 const WIDTH = 600, HEIGHT = 380, FONT = 15;
 const PNG_SCALE = 4;
 
+// Enlarge the card that holds a plot or the graph, or put it back.
 // As a popover the card lies over the page, and Escape or a click beside it puts it back.
 export function enlarge(id) {
   const card = byId(id).closest(".enlargeable");

@@ -76,6 +76,7 @@ def _view_note(state: PageState) -> Props:
     return {
         "view-note": {"children": " ".join(filter(None, notes))},
         "layout-switch": {"hidden": not state.drawing.has_map},
+        "results": {"className": "map" if state.drawing.has_map else ""},
     }
 
 

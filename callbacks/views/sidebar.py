@@ -1,27 +1,43 @@
 """The regions that tell of the network, its file, the choices made and their notes."""
 
 from ...components.numbers import same
-from ...components.page import reading, summaries
+from ...components.page import caveats, reading, summaries, weights
 from ...components.page.sidebar import BESIDE_LINK_COUNT, field_id
 from ...components.page.widgets import Props, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
-from ...core.errors import Message
+from ...core.errors import Caveat, Message
 from ...core.settings import SETTINGS
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
 from ..inputs.numbers import NUMBERS
+from ..inputs.remedies import READING_OPTIONS
 from ..jobs.strategy_run import StrategyRun
 from ..state.choices import LISTS, held_back
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
 _MOST_UNFOLDED = 2
+# A network that is already clean can still be given places.
+_PLACE_OPTIONS = {"nodes", "node_columns", "coordinates"}
 
 
 @view(lambda s: s.opened)
 def _network(state: PageState) -> Props:
     return summaries.network_props(state.choices.network)
+
+
+def _is_clean(state: PageState) -> bool:
+    """Whether the network came from a workspace or a program, so that it cannot be read again."""
+    return bool(state.opened.saved or state.opened.source.network)
+
+
+@view(lambda s: (s.opened, lead_plan(s).notes))
+def _caveats(state: PageState) -> Props:
+    network, is_clean = state.choices.network, _is_clean(state)
+    notes = [*caveats.cut_caveat(network, not is_clean), *network.notes, *lead_plan(state).notes]
+    fixed = READING_OPTIONS - _PLACE_OPTIONS if is_clean else ()
+    return {"caveats": {"children": caveats.caveat_list(notes, fixed)}}
 
 
 @view(lambda s: (s.opened, s.unread))
@@ -34,9 +50,7 @@ def _reading(state: PageState) -> Props:
     if unread:
         name = table.name if table else unread.source.name
         title, summary = "How should it be read?", f"{name} is not open yet."
-    # A workspace and a program's network are already clean, and cannot be cleaned another way.
-    is_clean = bool(opened.saved or opened.source.network)
-    fixed = is_clean and state.file.source.is_again(opened.source)
+    fixed = _is_clean(state) and state.file.source.is_again(opened.source)
     weightless = not (unread or opened.reading.has_weights or network.weighted)
     placed = table if unread else network.positions is not None
     return {
@@ -49,15 +63,15 @@ def _reading(state: PageState) -> Props:
         "weighted": {"disabled": fixed or weightless},
         "coordinates": {"display": "grid" if placed else "none"},
         **reading.link_table_props(None if unread and table else state.file.preview),
-        **reading.weight_props(None if unread else opened.reading),
-        **reading.node_table_props(table, None if unread else network.node_count),
+        **weights.weight_props(None if unread else opened.reading),
+        **reading.node_table_props(table, None if unread else network),
         **file_slot_props("nodes", table.name if table else ""),
         "nodes-clear": {"hidden": nodes is None},
     }
 
 
 def _faulty_numbers(state: PageState) -> dict[str, str]:
-    """By the field's id: why it was refused, or why the run that it was taken for failed."""
+    """Return, by field id, why a typed value was refused or why it made the run fail."""
     error, changed = state.scheduler.lead.error, state.choices.settings.changed()
     blamed = {}
     if error:
@@ -124,7 +138,7 @@ def _undo(state: PageState) -> Props:
 @view(outcomes)
 def _run_notes(state: PageState) -> Props:
     lead, plan = state.scheduler.lead, lead_plan(state)
-    notes = [*plan.notes, *_stop_note(lead)]
+    notes = [*(note for note in plan.notes if not isinstance(note, Caveat)), *_stop_note(lead)]
     if too_long := not lead.running and long_links_note(plan):
         notes.append(too_long)
     harms = not lead.running and plan.mu < plan.initial_mu and not same(plan.mu, plan.initial_mu)

@@ -1,6 +1,7 @@
 """The network as Cytoscape draws it: its elements, its style, and a frame for each step."""
 
 import re
+import textwrap
 from collections.abc import Mapping
 from itertools import takewhile
 from typing import Any
@@ -15,7 +16,8 @@ from ..theme import FONT, palette
 
 # Shades of z on each side of zero.
 _SHADES = 9
-_LONGEST_LABEL = 26
+# In letters: a name that may lose the words it shares, a line of a label, and a whole label.
+_LONG_NAME, _LINE, _LONGEST_LABEL = 26, 22, 72
 # The room that the graph usually has, in pixels.
 _CANVAS = (580, 400)
 # Outlines would hide the nodes where a pixel is longer than this, or a map has more nodes.
@@ -23,7 +25,7 @@ _CROWDED, _CROWDED_MAP = 3.5, 200
 
 
 def node_id(drawing: str, node: int) -> str:
-    """A synthetic id, fresh for each drawing. Names such as ``__proto__`` break Cytoscape."""
+    """Return a synthetic id, fresh for each drawing: names like ``__proto__`` break Cytoscape."""
     return f"{drawing}n{node}"
 
 
@@ -34,7 +36,7 @@ def elements(
     moved: Mapping[int, tuple[float, float]],
     pixel: float,
 ) -> list[dict[str, Any]]:
-    """The nodes of ``view`` in its order, where the user has ``moved`` them, then its links."""
+    """Return the nodes of ``view`` in its order, where the user ``moved`` them, then its links."""
     links = network.links
     ends = np.concatenate([links.sources, links.targets])
     degrees = np.bincount(ends, minlength=network.node_count)[view.nodes]
@@ -73,30 +75,35 @@ def elements(
 
 
 def _node_scale(network: Network, view: View, pixel: float) -> float:
-    """Nodes keep their size on the screen in a small network, and shrink in a large one."""
+    """Return the factor on node sizes, which shrinks the nodes of a large network."""
     if view.map:
         return pixel * float(np.clip(5.5 / network.node_count**0.5, 0.17, 0.7))
     return float(min(1.15 * pixel, 0.9 * pixel**0.25))
 
 
 def pixel_in(view: View) -> float:
-    """About how long a pixel is in the layout's units, when the whole view is in sight."""
+    """Estimate a pixel's length in the layout's units, when the whole view is in sight."""
     return max(float((np.ptp(view.positions, axis=0) / _CANVAS).max()), 0.25)
 
 
 def short_labels(names: list[str]) -> list[str]:
-    """Long names lose the words that they all share, and then their middle."""
-    words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONGEST_LABEL]
+    """Return each name as a label, broken into lines.
+
+    Long names lose the words that they all share, and a very long one also its middle.
+    """
+    words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONG_NAME]
     start = end = ""
     if len(set(map(tuple, words))) > 1:
         start = "".join(_shared_start(words)[:-2])  # keep the last shared word
         end = "".join(reversed(_shared_start([each[::-1] for each in words])))
 
     def short(name: str) -> str:
-        if len(name) > _LONGEST_LABEL:
+        if len(name) > _LONG_NAME:
             name = f"…{name.removeprefix(start)}" if start else name
             name = f"{name.removesuffix(end)}…" if len(end) > 3 else name
-        return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
+        if len(name) > _LONGEST_LABEL:
+            name = f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
+        return name if len(name) <= _LINE else textwrap.fill(name, _LINE)
 
     return [short(name) for name in names]
 
@@ -107,7 +114,7 @@ def _shared_start(lists: list[list[str]]) -> list[str]:
 
 
 def shades(z: Floats, view: View) -> str:
-    """One letter a drawn node: its place in ``shade_colours``, counted from ``a``.
+    """Encode z as a letter for each drawn node: its place in ``shade_colours``, from ``a`` on.
 
     z often peaks on a few nodes; a square root keeps the sign of the others in sight.
     """
@@ -117,7 +124,7 @@ def shades(z: Floats, view: View) -> str:
 
 
 def shade_colours(dark: bool) -> list[list[int]]:
-    """Red, green and blue, from the most negative z to the most positive."""
+    """Return the shades as red, green and blue, from the most negative z to the most positive."""
     colours = palette(dark)
     stops = np.array(
         [hex_to_rgb(each) for each in (colours.negative, colours.zero, colours.positive)]
@@ -127,7 +134,7 @@ def shade_colours(dark: bool) -> list[list[int]]:
 
 
 def look(directed: bool, view: View, dark: bool) -> dict[str, Any]:
-    """How assets/graph/graph.js is to draw the view. Saved pictures are always light."""
+    """Describe how assets/graph/graph.js is to draw the view. Saved pictures are always light."""
     return {
         "stylesheet": _stylesheet(directed, view, dark),
         "colours": shade_colours(dark),
@@ -137,7 +144,7 @@ def look(directed: bool, view: View, dark: bool) -> dict[str, Any]:
 
 
 def _stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
-    """What does not depend on the zoom; assets/graph/overlay.js sizes what must stay legible."""
+    """Return the styles that do not depend on the zoom; assets/graph/overlay.js sets the rest."""
     colours, pixel = palette(dark), pixel_in(view)
     width, border = pixel**0.7, 0 if pixel > _CROWDED else min(pixel, 1.2)
     if view.map:
@@ -196,7 +203,11 @@ def _stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
             "label": "data(label)",
             "font-family": FONT.replace('"', ""),
             "color": colours.muted,
-            "text-valign": "top",
+            "text-valign": "center",
+            "text-wrap": "wrap",
+            # The label has its line breaks already.
+            "text-max-width": 1e6,
+            "line-height": 1.15,
             "text-outline-color": colours.surface,
             "z-index": 4,
         },

@@ -18,6 +18,7 @@ def graph_card() -> Content:
     heading = [
         html.Div(headline, className="headline"),
         node_field("find", "Find a node", leftSection=icon("search")),
+        icon_button("enlarge", "Enlarge the graph, or go back", "enlarge", "graph", id="enlarge"),
     ]
     second = [
         html.Span(id="second-name", className="stroke second"),
@@ -38,7 +39,7 @@ def graph_card() -> Content:
             html.Div([caption, _legend(), html.Div(id="node-card", hidden=True)], className="key"),
             _player(),
         ],
-        className="card graph-card",
+        className="card graph-card enlargeable",
     )
 
 
@@ -69,7 +70,7 @@ def comparison_card() -> Content:
 
 
 def plot(name: str) -> Content:
-    """The place where assets/plots/charts.js draws, and the buttons that save and enlarge it.
+    """Build the box that assets/plots/charts.js draws in, with buttons to save and enlarge it.
 
     A ``dcc.Graph`` would load Plotly at once, which keeps the network off the screen meanwhile.
     """

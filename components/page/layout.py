@@ -73,11 +73,13 @@ def page() -> Content:
         [
             html.Div([graph_card(), tabs()], className="network-column"),
             html.Div([estimates_card(), comparison_card()], className="plots-column"),
-        ]
+        ],
+        id="results",
     )
+    caveats = html.Ul(id="caveats", tabIndex=0, **aria(label="Caveats", live="polite"))
     return dmc.MantineProvider(
         [
-            html.Div([_header(), sidebar(), main], className="page"),
+            html.Div([_header(), sidebar(), caveats, main], className="page"),
             help_dialog(),
             paste_dialog(),
             dcc.Store(id="request"),
@@ -110,7 +112,7 @@ def _header() -> Content:
 
 
 def _export_menu() -> list[Content]:
-    """assets/main.js makes the list a popover of the button; Dash has no attribute for that."""
+    """Build the Export button and its list, which assets/main.js makes a popover."""
     items = []
     for group, labels in _EXPORTS.items():
         items.append(html.H2(group))

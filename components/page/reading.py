@@ -4,15 +4,26 @@ from collections.abc import Sequence
 
 from dash import html
 
-from ...core.reading import NodeTable, Preview, Reading
+from ...core.networks.network import Network
+from ...core.reading import NodeTable, Preview
 from ...core.support.wording import counted
-from .widgets import Content, Props, aria, button, file_slot, folded, picker, switch
+from .widgets import (
+    Content,
+    Props,
+    aria,
+    button,
+    file_slot,
+    folded,
+    labelled_picker,
+    picker,
+    switch,
+)
 from .wording import SWITCH_LABELS
 
-# The roles that columns play, each with the label of its picker.
-LINK_ROLES = {"source": "Source", "target": "Target", "weight": "Weight"}
+# The roles that columns play. The picker of the weight's column is in weights.py.
+LINK_ROLES = ("source", "target", "weight")
 NODE_ROLES = {"id": "Id", "label": "Label", "x": "x or longitude", "y": "y or latitude"}
-_OPTIONAL_ROLES = {"weight", "x", "y", "label"}
+_OPTIONAL_ROLES = {"x", "y", "label"}
 _PREVIEW_ROWS = 3
 
 
@@ -23,12 +34,12 @@ def reading_panel() -> Content:
     ]
     links = [
         _preview_box("preview", "The first rows"),
-        html.Div([_column(*role) for role in LINK_ROLES.items()], className="columns"),
+        html.Div([_column("source", "Source"), _column("target", "Target")], className="columns"),
         switch("header", SWITCH_LABELS["header"]),
     ]
     nodes = [
         html.P(id="nodes-found", className="hint"),
-        html.Div([_column(*role) for role in NODE_ROLES.items()], className="columns node-columns"),
+        html.Div([_column(*role) for role in NODE_ROLES.items()], className="columns"),
         _preview_box("node-preview", "The first rows of the table of nodes"),
     ]
     answers = [
@@ -38,14 +49,12 @@ def reading_panel() -> Content:
     return folded(
         "reading",
         html.Span("What was read", id="reading-title"),
-        html.P(id="format", className="hint"),
         html.Div(links, id="table-reading", className="stack", hidden=True),
-        _labelled_picker("weight-name", "Weight", placeholder="none"),
-        switch("weighted", SWITCH_LABELS["weighted"]),
+        html.P(id="format", className="hint"),
         switch("all-components", SWITCH_LABELS["component"]),
         file_slot("nodes", "Table of nodes", "id, label, coordinates"),
         html.Div(nodes, id="node-reading", className="stack", hidden=True),
-        _labelled_picker("coordinates", "Coordinates are", data=kinds, placeholder="a drawing"),
+        labelled_picker("coordinates", "Coordinates are", data=kinds, placeholder="a drawing"),
         html.Ul(id="reading-notes", className="notes"),
         html.Div(answers, id="answers", className="row", hidden=True),
     )
@@ -59,30 +68,25 @@ def _column(role: str, label: str) -> Content:
     )
 
 
-def _labelled_picker(name: str, label: str, **props: object) -> Content:
-    return picker(name, label=label, size="xs", className="labelled", display="none", **props)
-
-
 def _preview_box(name: str, label: str) -> Content:
     return html.Div(id=name, className="preview", tabIndex=0, role="group", **aria(label=label))
 
 
 def link_table_props(preview: Preview | None) -> Props:
+    choices = _column_choices(preview)
     return {
         "table-reading": {"hidden": preview is None},
         "preview": {"children": preview and _table(preview, preview.columns)},
-        **{f"{role}-column": {"data": _column_choices(preview)} for role in LINK_ROLES},
+        "source-column": {"data": choices},
+        "target-column": {"data": choices},
+        "weight-column": {"data": choices, "display": "grid" if preview else "none"},
     }
 
 
-def node_table_props(table: NodeTable | None, node_count: int | None) -> Props:
-    """``node_count`` is None while the table has not been matched with a network."""
-    preview, found = table.preview if table else None, ""
-    if table and node_count:
-        found = f"All {counted(node_count, 'node')} were found in it."
-        if table.missing:
-            verb = "was" if table.missing == 1 else "were"
-            found = f"{table.missing:,} of {counted(node_count, 'node')} {verb} not found in it."
+def node_table_props(table: NodeTable | None, network: Network | None) -> Props:
+    """Show how a table of nodes was read. ``network`` is None until it is matched with one."""
+    preview = table.preview if table else None
+    found = _nodes_found(table.missing, network) if table and network else ""
     taken = [getattr(table, role, None) for role in NODE_ROLES]
     return {
         "node-reading": {"hidden": table is None},
@@ -92,12 +96,13 @@ def node_table_props(table: NodeTable | None, node_count: int | None) -> Props:
     }
 
 
-def weight_props(reading: Reading | None) -> Props:
-    """The picker of an attribute, unless the weights are a column, which has its own."""
-    names = reading.weight_choices if reading else ()
-    if reading and reading.preview and set(names) <= set(reading.preview.column_names):
-        names = ()
-    return {"weight-name": {"data": list(names), "display": "grid" if names else "none"}}
+def _nodes_found(missing: int, network: Network) -> str:
+    nodes, cut = counted(network.node_count, "node"), network.input_nodes - network.node_count
+    if cut:
+        nodes += f" that were kept ({cut:,} left out)"
+    if missing:
+        return f"{missing:,} of {nodes} {'was' if missing == 1 else 'were'} not found in it."
+    return f"{'The' if cut else 'All'} {nodes} were found in it."
 
 
 def _column_choices(preview: Preview | None) -> list[dict[str, str]]:

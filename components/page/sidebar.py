@@ -8,6 +8,7 @@ from dash import html
 from ...core.networks.examples import EXAMPLES
 from ...core.settings import SETTINGS
 from .reading import reading_panel
+from .weights import weights_panel
 from .widgets import (
     TYPING_PAUSE,
     Content,
@@ -35,18 +36,21 @@ def field_id(setting: str) -> str:
 
 
 def sidebar() -> Content:
+    essentials = [
+        *_network(),
+        html.H2("Strategy", className="ruled"),
+        picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
+        html.P(id="strategy-summary", className="hint"),
+        _link_count(),
+        *map(_setting, BESIDE_LINK_COUNT),
+        html.P(id="limits-hint", className="hint"),
+    ]
     return html.Aside(
         [
-            _network(),
-            html.H2("Strategy"),
-            picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
-            html.P(id="strategy-summary", className="hint"),
-            _link_count(),
-            *map(_setting, BESIDE_LINK_COUNT),
-            html.P(id="limits-hint", className="hint"),
+            html.Div(essentials, className="essentials"),
             html.Ul(id="edit-list", tabIndex=-1, **aria(label="Kept and forbidden links")),
             html.Ul(id="run-notes", className="notes"),
-            html.H2("Compare", id="compare-heading"),
+            html.H2("Compare", id="compare-heading", className="ruled"),
             dmc.CheckboxGroup([], id="compared", value=[], **aria(labelledby="compare-heading")),
             html.Ul(id="comparison-notes", className="notes"),
             folded(
@@ -61,7 +65,7 @@ def sidebar() -> Content:
     )
 
 
-def _network() -> Content:
+def _network() -> list[Content]:
     drop = upload(
         "upload",
         "dropzone",
@@ -75,15 +79,16 @@ def _network() -> Content:
         icon_button("close", "Dismiss the message", "dismiss"),
         button("Undo", "undo", id="message-undo", hidden=True),
     ]
-    parts = [
+    switches = [switch(name, SWITCH_LABELS[name]) for name in ("directed", "weighted")]
+    return [
         html.H2("Network"),
         drop,
         html.Div(message, className="message"),
         _examples(),
-        switch("directed", SWITCH_LABELS["directed"]),
+        html.Div(switches, className="switches"),
         reading_panel(),
+        weights_panel(),
     ]
-    return html.Div(parts, className="network")
 
 
 def _examples() -> Content:
@@ -122,7 +127,7 @@ def _setting(name: str) -> Content:
 
 
 def _number(name: str, label: str, **props: Any) -> Content:
-    """A text field, since a number field drops the characters that it does not expect."""
+    """Build a text field for a number. A number field would drop unexpected characters."""
     return dmc.TextInput(
         id=name,
         label=label,

@@ -32,6 +32,7 @@ def network_props(network: Network) -> Props:
             "data": _strategy_groups(network),
             "renderOption": {"function": "strategyOption"},
         },
+        "tabs": {"className": "directed" if network.directed else ""},
         "export-geojson": {"disabled": network.coordinates != "degrees"},
         "bound": {"display": "none" if network.directed else "block"},
     }

@@ -40,13 +40,12 @@ def _links() -> Content:
 def _own_link() -> Content:
     ends = [node_field("own-source", "From node"), node_field("own-target", "To node")]
     form = [
-        html.P(
-            "Click two nodes in the graph, or name them, to try that link in place of the current "
-            "step's. Keep it, and the strategy goes on from there.",
-            className="hint",
-        ),
         html.Div(ends, className="row"),
         html.P(id="own-verdict", **aria(live="polite")),
+        html.P(
+            "Click two nodes in the graph, or name them, to try that link at this step.",
+            className="hint",
+        ),
     ]
     return html.Div(
         [html.Div(form, className="stack"), html.Div(id="own-choices", className="result")],

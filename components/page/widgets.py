@@ -31,7 +31,7 @@ _DROPDOWN = {
 
 
 def does(action: str, value: object = None) -> dict[str, Any]:
-    """The attributes by which a click on an element sets off ``action``; see assets/main.js."""
+    """Return the attributes by which a click on an element sets off ``action``."""
     return {"data-action": action, "data-value": json.dumps(value)}
 
 
@@ -58,8 +58,13 @@ def picker(name: str, **props: Any) -> Content:
     return dmc.Select(id=name, comboboxProps=_DROPDOWN, **(defaults | props))
 
 
+def labelled_picker(name: str, label: str, **props: Any) -> Content:
+    """Build a small picker beside its label, hidden until its ``display`` is set."""
+    return picker(name, label=label, size="xs", className="labelled", display="none", **props)
+
+
 def folded(name: str, title: Content, *content: Content, hidden: bool = False) -> Content:
-    """Its content is built only when it is first unfolded, which assets/main.js sees to."""
+    """Build a folded section. assets/main.js has its content built on first opening."""
     stack = html.Div(list(content), className="stack")
     body = dmc.Collapse(stack, id=f"{name}-content", opened=False, transitionDuration=0)
     return html.Details([html.Summary(title), body], id=name, hidden=hidden)
@@ -79,7 +84,7 @@ def upload(name: str, classes: str, *content: Content, multiple: bool = False) -
 
 
 def file_slot(name: str, title: str, columns: str) -> Content:
-    """An upload that shows the file it holds, with a button that removes it."""
+    """Build an upload that shows the file it holds, with a button that removes it."""
     drop = upload(
         name,
         "dropzone small",
@@ -105,7 +110,7 @@ def aria(**attributes: str) -> dict[str, Any]:
 
 
 def node_field(name: str, placeholder: str, **props: Any) -> Content:
-    """A field for a node's name, with suggestions that the server makes as the user types."""
+    """Build a field for a node's name, with suggestions from the server as the user types."""
     return dmc.Autocomplete(
         id=name,
         value="",
@@ -113,18 +118,20 @@ def node_field(name: str, placeholder: str, **props: Any) -> Content:
         placeholder=placeholder,
         size="xs",
         clearable=True,
-        comboboxProps=_DROPDOWN,
+        # Outside its card, the list would lie behind an enlarged graph.
+        comboboxProps=_DROPDOWN | {"withinPortal": False, "floatingStrategy": "fixed"},
         **aria(label=placeholder),
         **props,
     )
 
 
 def note_list(notes: Sequence[str]) -> list[Content]:
-    """The items of a list of notes, each written as a sentence."""
+    """Return the items of a list of notes, each written as a sentence."""
     return [html.Li(sentence(note)) for note in dict.fromkeys(notes)]
 
 
 def sentence(note: str | FiedlerlabError) -> str:
+    """Put a note in the page's words, with a capital and a full stop."""
     text = in_page_words(note)
     # A symbol, a strategy's name and a file's name keep their case.
     is_name = text.startswith(tuple(STRATEGIES)) or re.match(r"[^:;,]*\.[a-zA-Z]\w*[:,]", text)

@@ -65,16 +65,20 @@ def test_a_search_for_the_final_set_is_marked_as_one():
 
 
 def test_names_are_labels_and_never_ids():
-    network = as_network(nx.path_graph(["__proto__", "e0", "x" * 40 + "-17"]))
+    network = as_network(nx.path_graph(["__proto__", "e0", "x" * 90 + "-17"]))
     elements = graph.elements("d", network, view_of(network), {1: (5, 6)}, pixel=1)
     assert [each["data"]["id"] for each in elements] == ["dn0", "dn1", "dn2", "de0", "de1"]
     assert elements[1]["position"] == {"x": 5, "y": 6}
-    assert elements[2]["data"]["label"] == "x" * 17 + "…xxxxx-17"
+    assert elements[2]["data"]["label"].replace("\n", "") == "x" * 63 + "…xxxxx-17"
 
 
 def test_long_labels_keep_what_tells_them_apart():
     names = [f"Northern Regional Grid, Substation {n} (high voltage)" for n in (7, 12)]
     assert graph.short_labels([*names, "Depot"]) == ["…Substation 7…", "…Substation 12…", "Depot"]
+
+
+def test_a_long_name_is_broken_into_lines_and_not_cut():
+    assert graph.short_labels(["EnBW Umspannwerk Bünzwangen"]) == ["EnBW Umspannwerk\nBünzwangen"]
 
 
 def test_shades_run_from_the_first_colour_to_the_last():
