@@ -18,6 +18,7 @@ PARTS = {
     "large": quality.large,
     "pose-graph": quality.pose_graph,
     "budgets": limits.budgets,
+    "budget-sweep": limits.budget_sweep,
     "length-limit": limits.length_limit,
     "large-directed": large_directed.run,
     "optima": proofs.run,

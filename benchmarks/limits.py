@@ -6,6 +6,7 @@ greedily for 12 s. They are recorded, not run here.
 
 import tracemalloc
 from functools import partial
+from itertools import product
 from statistics import geometric_mean
 
 import networkx as nx
@@ -13,6 +14,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 import fiedlerlab as fl
+from fiedlerlab.core.networks.geometry import typical_length
 
 from .common import heading, load, recomputed_mu, row, timed, verdict
 
@@ -48,6 +50,27 @@ def budgets() -> None:
     lead, mean = geometric_mean(leads), geometric_mean(shares)
     print(f"\n`smooth` is {lead:.3f}× `fiedler`: {verdict(lead >= 1.10)}")
     print(f"`exchange` is {mean:.3f}× the reference: {verdict(mean >= 1 and min(shares) >= 0.99)}")
+
+
+def budget_sweep() -> None:
+    """Count the runs in which ``smooth`` trails ``fiedler`` although it has money left."""
+    heading(
+        "`smooth` over `fiedler` for many K, budgets and longest links",
+        *("network", "runs", "geometric mean", "least", "least with a fifth of the money left"),
+    )
+    worst = []
+    for name in ("rail", "rts", "geant", "scigrid"):
+        network = fl.read_network("example:rail") if name == "rail" else load(name)
+        typical, ratios, with_money = typical_length(network) or 1.0, [], []
+        for k, links, longest in product((2, 4, 10), (5, 15, 40, 100), (None, 2, 4)):
+            limits = {"budget": links * typical, "max_length": longest and longest * typical}
+            smooth, fiedler = fl.compare(network, k, ["smooth", "fiedler"], **limits).values()
+            ratios.append(smooth.mu / fiedler.mu)
+            with_money += ratios[-1:] * ((smooth.cost or 0.0) <= 0.8 * links * typical)
+        worst.append(min(with_money))
+        figures = geometric_mean(ratios), min(ratios), worst[-1]
+        row(name, len(ratios), *(f"{figure:.3f}" for figure in figures))
+    print(f"\nNever 3% behind with money left: {verdict(min(worst) >= 0.97)}")
 
 
 def length_limit(side: int = 316, limit: float = 3.0) -> None:

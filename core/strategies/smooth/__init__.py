@@ -1,13 +1,62 @@
 """Greedy on a smooth energy that sees all the slow modes, not μ alone."""
 
-from ...networks.links import Link
-from ..base import Strategy, Turn
+from ...networks.links import Link, Links
+from ...problem import Problem
+from ...support.monitor import checkpoint
+from ..base import Pick, Strategy, Turn
+from ..fiedler import FIEDLER
+from ..joining import pick_joining_first
 from .directed import is_slow, pick_directed
+from .energy import THRIFT
 from .undirected import pick_undirected
+
+# The budget binds once the best link costs more than this many even shares of what is left.
+_MOST_SHARES = 1.5
+# Up to this size a whole run is quick enough to be rehearsed.
+_REHEARSED_NODES = 5000
+# The paper's heuristic takes over only if it ends this much higher.
+_CLEAR_LEAD = 1.02
 
 
 def pick_smoothly(turn: Turn) -> Link | None:
-    return pick_directed(turn) if turn.state.network.directed else pick_undirected(turn)
+    """Return the link that lowers the energy most; or most for its price, if the budget binds."""
+    pick = pick_directed if turn.state.network.directed else pick_undirected
+    link, funds = pick(turn, 0.0), turn.pool.capacity.funds
+    if link is None or funds is None:
+        return link
+    cost = float(turn.pool.rules.costs(Links.of([link]))[0])
+    return link if cost * turn.links_left <= _MOST_SHARES * funds else pick(turn, THRIFT)
+
+
+class Smooth:
+    """The picks of one run. Under a budget, the run is first rehearsed beside ``fiedler``'s.
+
+    No greedy pick can see whether the money or the links will run out first, and a planner should
+    not be left with both money and a plan that the paper's heuristic beats.
+    """
+
+    def __init__(self) -> None:
+        self._pick: Pick | None = None
+
+    def __call__(self, turn: Turn) -> Link | None:
+        self._pick = self._pick or _best_in_rehearsal(turn.problem)
+        return self._pick(turn)
+
+
+def _best_in_rehearsal(problem: Problem) -> Pick:
+    network = problem.network
+    if problem.settings.budget is None or network.directed or network.node_count > _REHEARSED_NODES:
+        return pick_smoothly
+    start, rival = Turn.first(problem).after(*problem.given), FIEDLER.picker()
+    is_beaten = _final_mu(start, rival) > _CLEAR_LEAD * _final_mu(start, pick_smoothly)
+    return rival if is_beaten else pick_smoothly
+
+
+def _final_mu(turn: Turn, pick: Pick) -> float:
+    while turn.links_left > 0 and (link := pick_joining_first(pick, turn)):
+        checkpoint()
+        turn = turn.after(link)
+    return turn.state.mu
 
 
 SMOOTH = Strategy(
@@ -15,7 +64,7 @@ SMOOTH = Strategy(
     title="Smooth energy",
     summary="Speeds up all the slow modes together, so it does not stall when eigenvalues crowd.",
     kind="both",
-    pick=pick_smoothly,
+    pick=Smooth,
     beyond_paper=True,
     is_slow=is_slow,
 )

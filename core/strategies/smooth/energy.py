@@ -14,12 +14,12 @@ THRIFT = 0.5
 
 
 def shift_below(mu: float, network: Network, share: float) -> float:
-    """``share`` × μ. While μ is zero, the shift must be negative to keep the energy finite."""
+    """Return the shift ``share`` × μ. While μ is zero it is negative, to keep the energy finite."""
     return share * mu or -0.1 * (float(network.degrees.mean()) or 1.0)
 
 
 def per_price(gains: Floats, links: Links, turn: Turn, thrift: float = THRIFT) -> Floats:
-    """Under a budget, each gain over the share that its link takes of the funds and links left.
+    """Divide each gain by the share that its link takes of the funds and of the links left.
 
     Gain for its cost alone would fill K with tiny links, and gain alone spend all on one. The
     last link has nothing to save for. No gain grows, so a bound on the gains still holds.

@@ -240,3 +240,18 @@ def test_a_listed_link_of_another_shape_is_an_input_error(link):
     for option in ("candidates", "forbid", "keep"):
         with pytest.raises(fl.InputError, match=r"neither \(u, v\) nor"):
             fl.add_links(nx.path_graph(5), 1, **{option: [link]})
+
+
+@pytest.mark.parametrize(
+    ("k", "longest", "budget"), [(10, 60, 600), (4, 40, 400), (10, None, 1500)]
+)
+def test_smooth_does_not_trail_the_heuristic_with_money_to_spare(k, longest, budget):
+    rail = fl.read_network("example:rail")
+    plans = fl.compare(rail, k, ["smooth", "fiedler"], max_length=longest, budget=budget)
+    assert plans["smooth"].mu >= 0.97 * plans["fiedler"].mu
+
+
+def test_a_budget_that_does_not_bind_leaves_smooth_its_links():
+    rail = fl.read_network("example:rail")
+    free = fl.add_links(rail, 10, max_length=60)
+    assert fl.add_links(rail, 10, max_length=60, budget=600).links == free.links
