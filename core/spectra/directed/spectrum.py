@@ -44,10 +44,13 @@ class DirectedSpectrum:
         self._scale = float(network.degrees.max()) or 1.0
         self._start: tuple[Pairs, Pairs] | None = None
 
-    def after(self, network: Network) -> "DirectedSpectrum":
-        """The spectrum of ``network``, which is ours with more links."""
-        following = DirectedSpectrum(network)
-        following._start = vars(self).get("unfactored")
+    def after(self, network: Network, like: "DirectedSpectrum | None" = None) -> "DirectedSpectrum":
+        """Return the spectrum of ``network``, which is ours with more links.
+
+        Its solver starts from the slow modes of ``like``, or else from ours.
+        """
+        following, like = DirectedSpectrum(network), like or self
+        following._start = vars(like).get("unfactored") or like._start
         if len(self.parts.sizes) == 1:
             following.parts, following.well_connected = self.parts, self.well_connected
         return following
@@ -103,7 +106,7 @@ class DirectedSpectrum:
     def rough_mu(self) -> float:
         """Re(μ) from the eigenvalues nearest zero alone: quick, and too high if μ is far out."""
         size, shift = self.network.node_count, 1e-5 * self._scale
-        if _ROUGH_NODES < size <= _QUICK_FACTOR and self.connected:
+        if size > _ROUGH_NODES and self.connected and not self.well_connected:
             with suppress(NotConverged):
                 near = pairs_near(-shift, factor(self.network.laplacian, shift).solve, size, 2)
                 if (least := float(near.values.real.min())) > 0:

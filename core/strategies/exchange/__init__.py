@@ -1,9 +1,12 @@
 """A search for the best set of K links, which is then handed out in a greedy order."""
 
-from ...networks.links import Link
+import numpy as np
+
+from ...networks.links import Link, Links
+from ...networks.network import Network
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.monitor import Stopped, report
-from ..base import Pick, SearchResult, Strategy, Turn, node_limit
+from ..base import Pick, SearchResult, Strategy, Turn
 from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT
 from ..fiedler import FIEDLER
@@ -19,14 +22,14 @@ _EXACT_START_NODES = 16
 
 
 def search_by_exchange(turn: Turn) -> SearchResult:
-    """The best set found by the time the work is spent or a stop comes."""
+    """Return the best set found by the time the work is spent or a stop comes."""
     network, best = turn.state.network, Incumbent(turn.problem.settings.effort)
     best.offer(*_greedy_set(turn, SMOOTH.picker()))
-    others = [FIEDLER, LOWER_BOUND, LOWER_BOUND_REVERSED]
+    others = [] if _is_large(network) else [FIEDLER, LOWER_BOUND, LOWER_BOUND_REVERSED]
     if network.node_count <= _EXACT_START_NODES:
         others.append(EXACT)
     try:
-        if 0 < len(best.links) < len(turn.pool.listing):
+        if best.links and _has_choice(turn, best.links):
             for strategy in others:
                 if strategy.suits(network):
                     best.offer(*_greedy_set(turn, strategy.picker()))
@@ -34,6 +37,17 @@ def search_by_exchange(turn: Turn) -> SearchResult:
     except Stopped:
         return SearchResult(links=tuple(best.links), stopped=True)
     return SearchResult(links=tuple(best.links))
+
+
+def _is_large(network: Network) -> bool:
+    return network.node_count > (LYAPUNOV_NODES if network.directed else DENSE_LIMIT)
+
+
+def _has_choice(turn: Turn, links: list[Link]) -> bool:
+    """Whether the pool offers any link besides ``links``."""
+    keys = turn.pool.keys(Links.of(links))
+    others = turn.pool.where(lambda some: ~np.isin(turn.pool.keys(some), keys))
+    return others.draw(turn.random()) is not None
 
 
 def _greedy_set(first: Turn, pick: Pick) -> tuple[list[Link], float]:
@@ -52,8 +66,6 @@ EXCHANGE = Strategy(
     pick=pick_smoothly,
     search=search_by_exchange,
     beyond_paper=True,
-    obstacle=node_limit(
-        "exchange", undirected=DENSE_LIMIT, directed=LYAPUNOV_NODES, instead="smooth"
-    ),
+    waits_to_be_asked=_is_large,
     is_slow=lambda _: True,
 )

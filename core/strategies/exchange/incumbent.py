@@ -5,12 +5,16 @@ from ...support.monitor import report
 
 
 class Incumbent:
-    """Work is in about seconds, but counted from sizes, so that a seed repeats on any machine."""
+    """The best ``links`` so far with their ``mu``, and a count of the work done.
 
-    def __init__(self, effort: float) -> None:
+    Work is in about seconds, but counted from sizes, so that a seed repeats on any machine. An
+    incumbent of one round of a longer search passes its work on to that search's, the ``whole``.
+    """
+
+    def __init__(self, effort: float = 1.0, whole: "Incumbent | None" = None) -> None:
         self.mu = -1.0
         self.links: list[Link] = []
-        self._effort, self._allowed, self._spent = effort, 0.0, 0.0
+        self._effort, self._whole, self._allowed, self._spent = effort, whole, 0.0, 0.0
 
     def offer(self, links: list[Link], mu: float) -> None:
         """Keep ``links`` if they beat the record, or match it and use more of K."""
@@ -22,8 +26,12 @@ class Incumbent:
         self._allowed = work * self._effort
 
     def spend(self, work: float) -> None:
+        """Count ``work`` as done and report the progress, which raises ``Stopped`` after a stop."""
         self._spent += work
-        report("searching", min(1.0, self._spent / self._allowed))
+        if self._whole:
+            self._whole.spend(work)
+        else:
+            report("searching", min(1.0, self._spent / self._allowed))
 
     @property
     def goes_on(self) -> bool:

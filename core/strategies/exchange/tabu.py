@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from ...constraints.pool import Pool
-from ...networks.links import Link, Links
-from ...support.arrays import Floats, Indices
+from ...networks.links import Links
+from ...support.arrays import Floats, Indices, Mask
+from .offers import Offers
 from .swap_energy import SwapEnergy
 
 # All swaps are weighed while they are fewer than this. Otherwise a link either keeps one of its
 # ends or makes way for one of the most promising links, which are renewed every few swaps.
 _ALL_SWAPS, _PROMISING, _RENEWAL = 25_000, 60, 12
+# A move weighs at most this many crossings, drawn at random.
+_CROSSINGS = 400
 # A swap may raise the energy at most this many times. Nearer the shift, M would lose its digits.
 _HIGHEST_ENERGY = 20
 # A link that leaves is tabu for up to this many swaps; one that enters, for this share of K.
@@ -18,46 +20,33 @@ _LONGEST_ABSENCE, _LONGEST_STAY = 40, 0.2
 _OVERDRAFT, _PRICE_RISE, _PRICE_FALL = 0.5, 1.5, 0.8
 
 
-class Offers:
-    """The allowed links by number. The last, of weight 0, fills the places that a set leaves."""
+def swaps_weighed(offers: Offers) -> int:
+    """Return how many swaps each move of a walk chooses from."""
+    narrowed = 2 * len(offers.numbers) + _PROMISING
+    return offers.places * (offers.empty if _weighs_all(offers) else narrowed)
 
-    def __init__(self, pool: Pool, places: int) -> None:
-        listing, size = pool.listing, pool.network.node_count
-        node = np.zeros(1, dtype=np.intp)
-        self.links = Links.joined([listing, Links(node, node, np.zeros(1), np.zeros(1))])
-        self.empty, self.places, self.capacity = len(listing), places, pool.capacity
-        self.numbers = np.full((size, size), self.empty, dtype=np.int32)
-        self.numbers[listing.sources, listing.targets] = np.arange(len(listing))
-        self.numbers[listing.targets, listing.sources] = np.arange(len(listing))
-        self.weighs_all = len(listing) <= max(2 * size + _PROMISING, _ALL_SWAPS // places)
-        self.swaps = places * (len(listing) if self.weighs_all else 2 * size + _PROMISING)
 
-    def numbered(self, links: list[Link]) -> Indices:
-        numbers = [self.numbers[link.source, link.target] for link in links]
-        return np.array(numbers + [self.empty] * (self.places - len(links)))
+def crossings_weighed(offers: Offers) -> int:
+    """Return how many crossings each move of a walk chooses from."""
+    limited = offers.capacity.room is not None
+    return min(_CROSSINGS, offers.places * (offers.places - 1)) if limited else 0
 
-    def around(self, nodes: Indices) -> tuple[Indices, Links]:
-        """The offers from each of ``nodes`` to every node, a row for each, and their numbers."""
-        numbers, costs = self.numbers[nodes], self.links.costs
-        return numbers, Links(
-            nodes[:, None],
-            np.arange(len(self.numbers)),
-            self.links.weights.take(numbers),
-            None if costs is None else costs.take(numbers),
-        )
 
-    def named(self, numbers: Indices) -> list[Link]:
-        return list(self.links.take(numbers[numbers != self.empty]))
+def _weighs_all(offers: Offers) -> bool:
+    return offers.empty <= max(2 * len(offers.numbers) + _PROMISING, _ALL_SWAPS // offers.places)
 
 
 class TabuWalk:
-    """``chosen`` holds a number of ``offers`` for each place; ``inverse`` is M with those added."""
+    """A walk from the set ``chosen``, which holds a number of ``offers`` for each place.
+
+    ``energy`` belongs to that set, and the walk updates it in place.
+    """
 
     def __init__(
-        self, offers: Offers, chosen: Indices, inverse: Floats, random: np.random.Generator
+        self, offers: Offers, chosen: Indices, energy: SwapEnergy, random: np.random.Generator
     ) -> None:
         self.chosen, self._offers, self._random = chosen.copy(), offers, random
-        self._energy = SwapEnergy(inverse)
+        self._energy, self._weighs_all = energy, _weighs_all(offers)
         self._highest = _HIGHEST_ENERGY * self.energy
         self._left = offers.capacity.after(offers.links.take(chosen))
         self._newcomers, self._newcomer_links = np.arange(offers.empty + 1), offers.links
@@ -89,7 +78,7 @@ class TabuWalk:
         offers, energy = self._offers, self._energy
         if not len(places):
             return False
-        if not offers.weighs_all and not self._moves % _RENEWAL:
+        if not self._weighs_all and not self._moves % _RENEWAL:
             self._find_newcomers()
         self._moves += 1
         # A link more never lowers μ, so only a budget is a reason to leave a place empty.
@@ -97,51 +86,102 @@ class TabuWalk:
         leaving = offers.links.take(self.chosen[places])
         changes = energy.changes(leaving, self._newcomer_links)
         swaps = [self._best(changes, leaving, self._newcomers, self._newcomer_links, at_random)]
-        if not offers.weighs_all:
+        if not self._weighs_all:
             leaving = Links.joined([leaving, leaving.reversed()])
             numbers, entering = offers.around(leaving.sources)
             changes = energy.pivot_changes(leaving, entering.weights)
             swaps.append(self._best(changes, leaving, numbers, entering, at_random))
         score, row, number = min(swaps)
+        moved, numbers = places[[row % len(places)]], np.array([number])
+        if crossings_weighed(offers):
+            crossing = self._best_crossing(places, at_random)
+            if crossing[0] < score:
+                score, moved, numbers = crossing
         if score < np.inf:
-            self._swap(int(places[row % len(places)]), number)
+            self._replace(moved, numbers)
         return score < np.inf
 
     def _best(
         self, changes: Floats, leaving: Links, numbers: Indices, entering: Links, at_random: bool
     ) -> tuple[float, int, int]:
-        """The score, the row and the entering offer of the best of ``changes``."""
+        """Return the score, the row and the entering offer of the best of ``changes``."""
+        barred = self._enters_from.take(numbers) > self._moves
+        if self._left.room is not None:
+            barred = barred | ~self._left.has_room_instead(leaving, entering)
+        excess = None if self._left.funds is None else self._left.excess_instead(leaving, entering)
+        scores = self._scores(changes, barred, excess, at_random)
+        row, column = divmod(int(scores.argmin()), scores.shape[1])
+        number = numbers[row, column] if numbers.ndim > 1 else numbers[column]
+        return float(scores[row, column]), row, int(number)
+
+    def _best_crossing(self, places: Indices, at_random: bool) -> tuple[float, Indices, Indices]:
+        """Return the score, the two places and the two entering offers of the best crossing.
+
+        A crossing turns a–b and c–d into a–c and b–d, so it needs no room at any node.
+        """
+        offers, partners = self._offers, np.arange(len(self.chosen)) if at_random else places
+        pairs = np.array([np.repeat(places, len(partners)), np.tile(partners, len(places))])
+        old = offers.links.take(self.chosen[pairs])
+        # Each two places come in both orders, and there are two ways to cross their links.
+        ends = np.array([old.sources[1], old.targets[1]])
+        ends = np.where(pairs[0] < pairs[1], ends, ends[::-1])
+        numbers = offers.numbers[[old.sources[0], old.targets[0]], ends]
+        possible = (numbers != offers.empty) & (self._enters_from[numbers] <= self._moves)
+        which = np.flatnonzero((possible & (old.weights > 0)).all(axis=0))
+        if not len(which):
+            return np.inf, places, places
+        if len(which) > _CROSSINGS:
+            which = self._random.choice(which, _CROSSINGS, replace=False)
+        pairs, numbers = pairs[:, which], numbers[:, which]
+        old, new = offers.links.take(self.chosen[pairs]), offers.links.take(numbers)
+        excess = None
+        if self._left.funds is not None:
+            excess = np.maximum(
+                (new.known_costs - old.known_costs).sum(axis=0) - self._left.funds, 0
+            )
+        scores = self._scores(self._energy.crossing_changes(old, new), False, excess, at_random)
+        best = int(scores.argmin())
+        return float(scores[best]), pairs[:, best], numbers[:, best]
+
+    def _scores(
+        self, changes: Floats, tabu: Mask | bool, excess: Floats | None, at_random: bool
+    ) -> Floats:
+        """Return each move's change in energy plus the price of its ``excess`` over the budget.
+
+        A move that may not be made scores infinity.
+        """
         # A swap between twins changes nothing, and the walk would circle among such swaps.
         barred = abs(changes) < 1e-7 * self.energy
         barred |= changes > self._highest - self.energy
-        barred |= self._enters_from.take(numbers) > self._moves
-        if self._left.room is not None:
-            barred |= ~self._left.has_room_instead(leaving, entering)
+        barred |= tabu
         if at_random:
             changes = self._random.random(changes.shape)
-        if (funds := self._offers.capacity.funds) is not None:
-            excess = self._left.excess_instead(leaving, entering)
-            barred |= excess > (0 if at_random else _OVERDRAFT * funds)
+        if excess is not None:
+            barred |= excess > (0 if at_random else _OVERDRAFT * (self._offers.capacity.funds or 0))
             changes += self._price * excess
         changes[barred] = np.inf
-        row, column = divmod(int(changes.argmin()), changes.shape[1])
-        number = numbers[row, column] if numbers.ndim > 1 else numbers[column]
-        return float(changes[row, column]), row, int(number)
+        return changes
 
-    def _swap(self, place: int, number: int) -> None:
-        offers, old = self._offers, self.chosen[place]
-        self._energy.swap(offers.links.take(np.array([old, number])))
-        self.chosen[place] = number
+    def _replace(self, places: Indices, numbers: Indices) -> None:
+        """Put the offers with these ``numbers`` in one or two ``places``."""
+        offers, old = self._offers, self.chosen[places]
+        swaps = [(old[0], numbers[0])]
+        if len(places) > 1:
+            # Both new links go in before the second old one leaves, so μ stays above the shift.
+            swaps = [(offers.empty, numbers[1]), *swaps, (old[1], offers.empty)]
+        for pair in swaps:
+            self._energy.swap(offers.links.take(np.array(pair)))
+        self.chosen[places] = numbers
         stay, absence = self._random.random(2)
-        self._leaves_from[place] = self._moves + int(stay * (1 + _LONGEST_STAY * len(self.chosen)))
+        self._leaves_from[places] = self._moves + int(stay * (1 + _LONGEST_STAY * len(self.chosen)))
         self._enters_from[old] = self._moves + 2 + absence * _LONGEST_ABSENCE
-        self._enters_from[number] = np.inf
+        self._enters_from[numbers] = np.inf
         if self._left.funds is not None or self._left.room is not None:
             self._left = offers.capacity.after(offers.links.take(self.chosen))
             self._price *= _PRICE_FALL if self.affordable else _PRICE_RISE
 
     def _find_newcomers(self) -> None:
-        """The links that lower the energy most; under a budget, also most for their cost."""
+        """Find the links that lower the energy most; under a budget, also most for their cost."""
         links, funds = self._offers.links, self._offers.capacity.funds
         rankings = [falls := self._energy.falls(links)]
         if funds:

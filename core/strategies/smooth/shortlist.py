@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...constraints.pool import Pool
 from ...networks.links import Link, Links
 from ...spectra.directed.eigenvalues import NotConverged
 from ...spectra.state import State
@@ -21,10 +22,16 @@ _MOST_IN_VIEW = 1_000_000
 _BLOCK = 50_000
 
 
-def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
-    """The best link into each of a few targets, best first; none if the modes cannot be found."""
+def by_slow_modes(
+    turn: Turn, thrift: float, share: float = _SHIFT, rough: bool = False
+) -> list[Link]:
+    """Return the best link into each of a few targets, best first; none without usable modes.
+
+    The shift is ``share`` × Re(μ). A ``rough`` list does without the proof that μ is leftmost.
+    """
+    spectrum = turn.state.directed
     try:
-        modes = SlowModes.of(turn.state.directed, _SHIFT * turn.state.mu)
+        modes = SlowModes.of(spectrum, share * (spectrum.rough_mu if rough else spectrum.mu), rough)
     except NotConverged:
         return []
     if not len(links := _into(turn, _targets(turn, modes, thrift))):
@@ -42,17 +49,22 @@ def by_slow_modes(turn: Turn, thrift: float) -> list[Link]:
 
 
 def steadiness(state: State) -> Floats:
-    """How good a source each node is if nothing else is known: a hub, and above all in a root."""
+    """Score each node as a source without any modes: by in-degree, and most of all in a root."""
     degrees, parts = state.network.degrees, state.directed.parts
-    lead = degrees.max() * parts.is_root[parts.label] * (len(parts.sizes) > 1 and state.mu > 0)
+    lead = (
+        degrees.max()
+        * parts.is_root[parts.label]
+        * (len(parts.sizes) > 1 and parts.root_count == 1)
+    )
     return np.asarray(degrees + lead + (degrees.mean() or 1.0))
 
 
 def _targets(turn: Turn, modes: SlowModes, thrift: float) -> Indices:
-    """Nodes with steep links into them, and the node on which each mode depends most."""
+    """Return nodes with steep links into them, and the node on which each mode depends most."""
     promise = np.where(turn.pool.has_room, modes.steepest_slopes(), -np.inf)
     if not turn.pool.offers_all_pairs:
-        links, promise = _in_view(turn, promise), np.full(len(promise), -np.inf)
+        links = links_in_view(turn.pool, promise, np.random.default_rng(turn.number))
+        promise = np.full(len(promise), -np.inf)
         for start in range(0, len(links), _BLOCK):
             some = links.take(slice(start, start + _BLOCK))
             np.maximum.at(promise, some.targets, per_price(modes.slopes(some), some, turn, thrift))
@@ -63,7 +75,7 @@ def _targets(turn: Turn, modes: SlowModes, thrift: float) -> Indices:
 
 
 def _into(turn: Turn, targets: Indices) -> Links:
-    """The allowed links into ``targets``."""
+    """Return the allowed links into ``targets``."""
     if turn.pool.offers_all_pairs:
         size = turn.state.network.node_count
         sources = np.tile(np.arange(size), len(targets))
@@ -72,17 +84,21 @@ def _into(turn: Turn, targets: Indices) -> Links:
     return links.take(np.isin(links.targets, targets))
 
 
-def _in_view(turn: Turn, promise: Floats) -> Links:
-    """The listed links, or the near pairs at the most promising nodes and at a sample of others."""
-    vicinity = turn.pool.rules.vicinity
-    if turn.pool.candidates is not None or vicinity is None:
-        return turn.pool.listing
+def links_in_view(pool: Pool, promise: Floats, random: np.random.Generator) -> Links:
+    """Return the links of a pool that does not offer all pairs.
+
+    Of near pairs too many to list, return those at the nodes of most ``promise`` and at a sample.
+    """
+    vicinity = pool.rules.vicinity
+    if pool.candidates is not None or vicinity is None:
+        return pool.listing
     count = max(len(_RANKS), _MOST_IN_VIEW // (4 * vicinity.size))
-    sample = np.random.default_rng(turn.number).permutation(len(promise))
-    return turn.pool.at(np.union1d(np.argsort(-promise)[:count], sample[:count]))
+    sample = random.permutation(len(promise))
+    return pool.at(np.union1d(np.argsort(-promise)[:count], sample[:count]))
 
 
 def _best_for_each_target(links: Links, scorings: list[Floats]) -> Indices:
+    """Return the positions of the few links into each target that each scoring ranks highest."""
     found = []
     for target in np.flatnonzero(np.bincount(links.targets)):
         own = np.flatnonzero(links.targets == target)

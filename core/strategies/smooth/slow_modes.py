@@ -39,13 +39,16 @@ class SlowModes:
     solve: Callable[[Floats], Floats]
 
     @classmethod
-    def of(cls, spectrum: DirectedSpectrum, shift: float) -> "SlowModes":
-        """The modes of a connected network, for a shift below Re(μ). May raise NotConverged."""
+    def of(cls, spectrum: DirectedSpectrum, shift: float, rough: bool = False) -> "SlowModes":
+        """Find the modes of a connected network, for a shift below Re(μ), or raise NotConverged.
+
+        A ``rough`` model may lack a μ that is far from the real axis.
+        """
         laplacian = spectrum.network.laplacian
         if spectrum.unfactored:
             (right, left), solve = spectrum.unfactored, _iterative(laplacian, shift)
         else:
-            right, left, solve = _factored(spectrum, shift)
+            right, left, solve = _factored(spectrum, shift, rough)
         right, left = right.with_conjugates(), left.with_conjugates()
         # Where eigenvalues crowd, the last modes of the two sides may not be the same ones.
         same = abs(right.values[:, None] - left.values) < _MATCH * right.values.real[:, None]
@@ -130,7 +133,7 @@ class LinkModel:
 
 
 def _factored(
-    spectrum: DirectedSpectrum, shift: float
+    spectrum: DirectedSpectrum, shift: float, rough: bool
 ) -> tuple[Pairs, Pairs, Callable[[Floats], Floats]]:
     laplacian, size = spectrum.network.laplacian, spectrum.network.node_count
     if spectrum.well_connected and fills_in(laplacian):
@@ -142,7 +145,8 @@ def _factored(
         for side in sides
     )
     # A μ far from the real axis is not among the eigenvalues nearest the shift.
-    if right.values[0].real > 1.001 * spectrum.mu and (vectors := spectrum.eigenvectors):
+    missed = not rough and right.values[0].real > 1.001 * spectrum.mu
+    if missed and (vectors := spectrum.eigenvectors):
         mu = np.array([spectrum.slowest.value])
         right = right.joined(Pairs(mu, vectors.right[None] - vectors.right.mean()))
         left = left.joined(Pairs(mu, vectors.left[None].conj()))

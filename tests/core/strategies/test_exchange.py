@@ -72,7 +72,8 @@ def test_swaps_predict_the_energy_and_which_of_them_drop_mu_to_the_shift():
     def swapped(place, link):
         return [*chosen[:place], link, *chosen[place + 1 :]]
 
-    swaps = SwapEnergy(np.linalg.inv(shifted(chosen)))
+    inverse = np.linalg.inv(shifted(chosen))
+    swaps = SwapEnergy(inverse, inverse @ inverse, inverse.trace())
     for _ in range(6):
         expected = np.array(
             [[energy(swapped(place, link)) for link in offers] for place in range(3)]

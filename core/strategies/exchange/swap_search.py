@@ -1,0 +1,100 @@
+"""Tabu walks on one working set of nodes, at shifts ever nearer μ."""
+
+import numpy as np
+
+from ...networks.network import Network
+from ...support.arrays import Indices
+from ..smooth.energy import shift_below
+from .incumbent import Incumbent
+from .offers import Offers
+from .tabu import TabuWalk, crossings_weighed, swaps_weighed
+from .working_set import WorkingSet
+
+# Shifts as shares of μ. Low ones find the right region, and high ones make the energy follow μ.
+_EXPLORING, _POLISHING = (0.75, 0.97), (0.97, 0.995)
+# A walk ends after this many swaps without a new lowest energy.
+_EXPLORING_PATIENCE, _POLISHING_PATIENCE = 20, 5
+_SHAKES = 6
+# Polishing seldom lifts a set to the record from below this share of it.
+_WORTH_POLISHING = 0.98
+# Up to this many nodes, μ costs less than a swap, so no set that a walk passes goes unmeasured.
+_TINY = 20
+
+
+class SwapSearch:
+    """A search among ``offers`` that starts from the links of ``best``, and reports to it.
+
+    Each walk replaces the set in hand with the lowest in energy that it passed.
+    """
+
+    def __init__(
+        self,
+        network: Network,
+        working: WorkingSet,
+        offers: Offers,
+        best: Incumbent,
+        random: np.random.Generator,
+    ) -> None:
+        self._network, self._working, self._offers = network, working, offers
+        self._best, self._random = best, random
+        self._chosen, self._mu = offers.numbered(best.links), best.mu
+        size, crossings = len(offers.numbers), crossings_weighed(offers)
+        self.move_work = 1.6e-4 + 1.2e-8 * swaps_weighed(offers) + 1.5e-9 * size**2
+        self.move_work += 2e-9 * offers.empty + (2.5e-4 + 6e-7 * crossings if crossings else 0)
+        self.inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * len(working.matrix) ** 3
+
+    def run(self) -> None:
+        """Shake, walk and polish; start afresh when that has stopped raising μ."""
+        best, random = self._best, self._random
+        record = self._polish(_POLISHING)
+        while best.goes_on:
+            stale = 0
+            # The more links there are, the longer a region takes to search and to find again.
+            while best.goes_on and stale <= len(best.links) / 5:
+                mu = self._walk(random.uniform(*_EXPLORING), _EXPLORING_PATIENCE, _SHAKES)
+                if mu > _WORTH_POLISHING * record:
+                    mu = self._polish(_POLISHING)
+                record, stale = (mu, 0) if mu > record * (1 + 1e-9) else (record, stale + 1)
+            # At so low a shift, almost any swap that leaves μ above zero is safe.
+            count = len(best.links)
+            self._walk(0.01, 0, shakes=int(random.integers(count // 2 + 1, 2 * count + 2)))
+            record = self._polish((random.uniform(0.5, 0.97),))
+
+    def _polish(self, shares: tuple[float, ...]) -> float:
+        for share in shares:
+            self._walk(share, _POLISHING_PATIENCE)
+        return self._mu
+
+    def _walk(self, share: float, patience: int, shakes: int = 0) -> float:
+        """Make ``shakes`` random moves, walk with the shift at ``share`` × μ, and return μ."""
+        best, offers, kept = self._best, self._offers, self._chosen
+        if not best.goes_on:
+            return self._mu
+        shift = shift_below(self._mu, self._network, share)
+        energy = self._working.energy(offers.links.take(kept), shift)
+        walk, lowest, idle = TabuWalk(offers, kept, energy, self._random), np.inf, -1
+        best.spend(self.inverse_work)
+        for _ in range(shakes):
+            walk.shake()
+            best.spend(self.move_work)
+        while True:
+            idle += 1
+            if walk.affordable and walk.energy < lowest * (1 - 1e-7):
+                kept, lowest, idle = walk.chosen.copy(), walk.energy, 0
+            elif walk.affordable and len(self._working.matrix) <= _TINY:
+                self._offer(walk.chosen)
+            if idle >= patience or not best.goes_on or not walk.step():
+                break
+            best.spend(self.move_work)
+        if not np.array_equal(kept, self._chosen):
+            self._mu = self._offer(kept)
+        # The empty places go last.
+        self._chosen = kept[np.argsort(kept == offers.empty, kind="stable")]
+        return self._mu
+
+    def _offer(self, chosen: Indices) -> float:
+        """Offer a set for the record, and return its μ."""
+        mu = self._working.mu(self._offers.links.take(chosen))
+        self._best.offer(self._offers.named(chosen), mu)
+        self._best.spend(self.inverse_work / 3)
+        return mu
