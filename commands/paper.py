@@ -38,7 +38,7 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
 
 
 def _run_and_write(planned: Sequence[Experiment], out: Path) -> dict[Experiment, list[Plan]]:
-    """Ctrl-C keeps the panels that are finished."""
+    """Run the experiments and write their files. Ctrl-C keeps the finished panels."""
     results: dict[Experiment, list[Plan]] = {}
     with terminal_monitor() as monitor, watched_by(monitor), suppress(Stopped):
         for experiment in planned:
@@ -49,7 +49,7 @@ def _run_and_write(planned: Sequence[Experiment], out: Path) -> dict[Experiment,
 
 
 def _prepare(out: Path) -> None:
-    """Refuse a bad place before minutes of work, not after."""
+    """Create the output folder and check it, before minutes of work are spent."""
     try:
         out.mkdir(parents=True, exist_ok=True)
     except OSError as error:

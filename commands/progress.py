@@ -41,7 +41,10 @@ class ProgressBar:
 
 @contextmanager
 def terminal_monitor() -> Iterator[Monitor]:
-    """The first Ctrl-C stops the work and keeps its steps; the second interrupts as usual."""
+    """Give a monitor that shows progress, and stops the work at the first Ctrl-C.
+
+    The steps so far are kept. A second Ctrl-C interrupts as usual.
+    """
     bar = ProgressBar()
     monitor = Monitor(on_progress=bar.show)
     usual = signal.getsignal(signal.SIGINT)

@@ -10,14 +10,14 @@ from ..support.arrays import Floats, Indices
 
 @dataclass(frozen=True, eq=False)
 class Knapsack:
-    """Room for ``count`` links, and under a budget for ``funds`` of their ``costs``."""
+    """A limit of ``count`` links, and under a budget of ``funds`` to pay their ``costs``."""
 
     count: int
     costs: Floats | None = None
     funds: float | None = None
 
     def most(self, gains: Floats) -> float:
-        """At least the total of ``gains`` over any set that fits."""
+        """Return an upper bound on the total of ``gains`` over any set that fits."""
         price = self.price(gains)
         net = self.net(gains, price)
         return price * (self.funds or 0.0) + float(net[self._best(net)].sum())
@@ -51,7 +51,7 @@ class Knapsack:
         return price
 
     def fitted(self, logits: Floats) -> Floats:
-        """The logarithms of the nearest fractions that fit, each of them at most 1."""
+        """Scale the fractions of links that are bought until they fit; in and out as logarithms."""
         filled = self._filled(logits)
         costs, funds = self.costs, self.funds
         if costs is None or not funds or np.exp(filled) @ costs <= funds:
@@ -67,7 +67,7 @@ class Knapsack:
         return logits
 
     def _filled(self, logits: Floats) -> Floats:
-        """Fractions in the same proportions, but at most 1 each and ``count`` in all."""
+        """Scale log-fractions so that each fraction is at most 1 and they add up to ``count``."""
         if self.count >= len(logits):
             return np.zeros(len(logits))
         # The floor lets a link that once looked useless come back.

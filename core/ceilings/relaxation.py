@@ -66,7 +66,10 @@ def dual_bounds(modes: Eigenpairs, pool: Pool, k: int, effort: float) -> Iterato
 def _ascend(
     values: Floats, vectors: Floats, links: Links, knapsack: Knapsack, rounds: int
 ) -> Iterator[tuple[float, Floats]]:
-    """Each round's bound over ``links``, and C such that X = (CV)ᵀ(CV) for the modes V."""
+    """Run the mirror ascent, and yield each round's bound over ``links`` with a matrix C.
+
+    The round's X is (CV)ᵀ(CV), where the rows of V are the modes.
+    """
     nodes, ends = np.unique([links.sources, links.targets], return_inverse=True)
     ends = ends.reshape(2, -1)
     links, vectors = Links(ends[0], ends[1], links.weights), vectors[:, nodes]
@@ -101,7 +104,7 @@ def _ascend(
 
 
 def _gains(embedded: Floats, links: Links) -> Floats:
-    """w bᵀXb for X = YᵀY, which is formed only for few nodes."""
+    """Return w bᵀXb for each link, where X = YᵀY and Y is ``embedded``."""
     if embedded.shape[1] <= _NODES:
         return quadratic_form(embedded.T @ embedded, links)
     squares = sum((row[links.sources] - row[links.targets]) ** 2 for row in embedded)
@@ -122,7 +125,7 @@ def _promising(links: Links, values: Floats, vectors: Floats) -> Links:
 
 
 def _prominent(vectors: Floats, k: int) -> Indices:
-    """The nodes that stand out most in the slowest modes, each mode having its turn."""
+    """Return the nodes with the most extreme entries in the slowest modes, mode by mode."""
     slow = vectors[: 2 * k + 2]
     ranks = np.argsort(np.vstack([slow, -slow]), axis=1)[:, :_NODES].T.ravel()
     _, first = np.unique(ranks, return_index=True)
@@ -135,7 +138,7 @@ def _pairs_among(pool: Pool, nodes: Indices) -> Links:
 
 
 def _largest_gains(embedded: Floats, pool: Pool, k: int) -> float:
-    """At least the sum of the K largest w‖Y_i − Y_j‖² over all allowed pairs.
+    """Return an upper bound on the sum of the K largest w‖Y_i − Y_j‖² over allowed pairs.
 
     Pairs of the nodes farthest out are measured; the triangle inequality covers the others.
     """

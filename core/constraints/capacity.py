@@ -60,7 +60,7 @@ class Capacity:
         return np.asarray(fits | (entering.weights == 0))
 
     def excess_instead(self, leaving: Links, entering: Links) -> Floats:
-        """By how much the same swaps would pass the budget."""
+        """By how much each swap of a leaving link (row) for an entering one (column) overspends."""
         assert self.funds is not None
         excess = entering.known_costs - (self.funds + leaving.known_costs[:, None])
         return np.asarray(np.maximum(excess, 0.0))

@@ -29,6 +29,7 @@ def checked(pool: Pool, link: Link) -> Link:
 
 
 def _broken_rule(pool: Pool, link: Link) -> str | None:
+    """Return a sentence on the first rule that ``link`` breaks, or None."""
     rules, network, alone = pool.rules, pool.network, Links.of([link])
     settings, unit = rules.settings, length_unit(network)
     the_link = f"The link {link_name(network, link)}"
@@ -76,7 +77,7 @@ def notes_on(rules: Rules) -> Iterator[str]:
 
 
 def why_none_left(pool: Pool) -> str:
-    """The cause, and where a limit allowed no link from the start, the way out."""
+    """Say why no link is left to add, with the way out if a limit allowed none at all."""
     network, settings = pool.network, pool.rules.settings
     pairs = network.node_count * (network.node_count - 1) // (1 if network.directed else 2)
     if network.link_count * (not settings.reinforce) + len(pool.taken) == pairs:

@@ -62,7 +62,7 @@ class Strength:
 
     @cached_property
     def times_length(self) -> float:
-        """The c of the rule by length."""
+        """The median of strength × length over the network's links: the c in c/length."""
         links = self._network.links
         lengths = self._ruler.lengths(links)
         return float(np.median((links.weights * lengths)[lengths > 0]))

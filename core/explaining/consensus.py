@@ -80,7 +80,7 @@ class Simulation:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Consensus:
-    """The same start on the original network, and on that with ``step`` added links.
+    """Two simulations from one start: on the original network, and with ``step`` links added.
 
     Attributes
     ----------

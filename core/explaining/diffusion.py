@@ -42,7 +42,7 @@ class Diffusion:
         self._factorable = not fills_in(network.adjacency)
 
     def limit(self, state: Floats) -> Floats:
-        """v(∞). A part that listens to no other settles on its own weighted average."""
+        """Return v(∞). A part that listens to no other settles on its own weighted average."""
         label, leads = self._parts.label, self._leads
         averages = np.bincount(label, self._influence * state)
         if self._parts.root_count == 1:
@@ -67,7 +67,7 @@ class Diffusion:
         return np.vstack([early, self.advance(early[-1], interval, count - count // 2)])
 
     def _deviating(self, state: Floats) -> Floats:
-        """Rounding leaks into the null space, where it would never decay."""
+        """Remove the part of ``state`` that never decays, which rounding keeps adding."""
         return state - self.limit(state)
 
     @cached_property
@@ -86,7 +86,10 @@ class Diffusion:
         return influence
 
     def _most_influential(self) -> Indices:
-        """One node of each part, found roughly: influence can span more digits than a float."""
+        """Return roughly the most influential node of each leading part.
+
+        Rough must do, since influence can span more digits than a float holds.
+        """
         degrees = self.network.degrees
         leak = diags_array(1e-4 * np.where(degrees > 0, degrees, 1.0))
         rough = self._solver(csr_array(self.network.laplacian.T + leak))(np.ones(len(degrees)))
@@ -101,7 +104,7 @@ class Diffusion:
         return csr_array(self.network.laplacian[nodes][:, nodes])
 
     def _by_krylov(self, deviation: Floats, interval: float, count: int) -> Floats | None:
-        """Arnoldi on (I + γQ)⁻¹ until more vectors change no row; None if that takes too many."""
+        """Compute ``advance`` by Arnoldi on (I + γQ)⁻¹; None if it needs too many vectors."""
         size, length = len(deviation), np.linalg.norm(deviation)
         if length < 1e-140:
             return np.zeros((count, size))
@@ -131,7 +134,7 @@ class Diffusion:
         return None
 
     def _solver(self, matrix: Sparse) -> Solver:
-        """Factors where they stay sparse; a well-connected network suits iteration instead."""
+        """Return a solver for ``matrix``: by LU if the factors stay sparse, else by iteration."""
         if self._factorable:
             with suppress(RuntimeError):  # SuperLU's word for a matrix singular in rounding
                 return factor(matrix).solve

@@ -122,7 +122,7 @@ def spectrum_history(plan: Plan, step: int | None = None, *, count: int = 6) -> 
 def _states(
     network: Network, links: tuple[Link, ...], steps: list[int]
 ) -> Iterator[tuple[int, State]]:
-    """The state at each of ``steps``; one that follows directly on the last has a head start."""
+    """Yield the state at each of ``steps``, warm-started from the one before if adjacent."""
     state, reached = State(network), 0
     for step in steps:
         checkpoint()

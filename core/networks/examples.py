@@ -56,7 +56,7 @@ def _ring(size: int = 20) -> RawNetwork:
 
 
 def _harmful_link() -> RawNetwork:
-    """Adding 3 → 0 lowers Re(μ) from 1 to 0.675."""
+    """Build a digraph in which adding 3 → 0 lowers Re(μ) from 1 to 0.675."""
     links = Links.of(Link(*ends) for ends in [(0, 3), (1, 0), (1, 2), (2, 1), (3, 1)])
     return RawNetwork(name="", nodes=range(4), links=links, directed=True)
 

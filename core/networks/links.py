@@ -38,7 +38,7 @@ class Links:
 
     @classmethod
     def joined(cls, parts: Sequence["Links"]) -> Self:
-        """All of ``parts`` in a row; with costs only if each part has them."""
+        """Concatenate ``parts``. The result has costs only if each part has them."""
         costs = [part.costs for part in parts if part.costs is not None]
         return cls(
             np.concatenate([part.sources for part in parts]),

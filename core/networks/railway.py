@@ -30,7 +30,7 @@ _ENDINGS = "bridge by combe field ford gate holme mere stead wick"
 
 
 def railway() -> RawNetwork:
-    """Branch lines that end a few kilometres from one another, so that short links close loops."""
+    """Build a railway whose branch lines end near one another, so that short links close loops."""
     random = np.random.default_rng(3)
     places, links = [0j], []
     for line in _LINES:

@@ -9,7 +9,10 @@ from .network import Network
 
 @dataclass(frozen=True, kw_only=True)
 class Summary:
-    """``mu`` is Re(μ) if directed, and ``lambda1`` the largest adjacency eigenvalue."""
+    """A network's size and key eigenvalues.
+
+    ``mu`` is Re(μ) if directed, and ``lambda1`` the largest adjacency eigenvalue.
+    """
 
     nodes: int
     links: int

@@ -37,7 +37,7 @@ class Measurement:
 
     @property
     def agrees(self) -> bool:
-        """To the digits printed, but for λ₁, which the paper sometimes cuts off."""
+        """Whether we match the paper's digits. The paper sometimes truncates λ₁, not rounds it."""
         ours, printed = self.measured, self.entry.printed
         return (
             ours is not None
@@ -77,7 +77,7 @@ def table_one(networks: Mapping[str, Network]) -> list[Measurement]:
 
 
 def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[Experiment]:
-    """Every panel that ``networks``, as ``find_networks`` gives them, allow; none is run yet."""
+    """List the panels that can be drawn from ``networks``, without running any."""
     harmful = Problem(read_example("harmful-link").network, k=1, given=(Link(3, 0),))
     yield Experiment(1, "harmful-link", harmful, ("exact",))
 

@@ -20,7 +20,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class PaperNetwork:
-    """A file is this network if its name, less its extensions, is ``key`` or ``original``."""
+    """One of the paper's networks. Its file is called ``key`` or ``original``, with any suffix."""
 
     key: str
     original: str

@@ -7,7 +7,7 @@ from .base import Strategy, Turn
 
 
 def _pick_pair(turn: Turn) -> Link | None:
-    """Odd turns add a second link at the node that the turn before drew: that link's source."""
+    """Draw a node and a link at it; on the next turn, draw a second link at the same node."""
     pool, random = turn.pool, turn.random()
 
     def from_node(node: int, links: Links) -> Link:

@@ -16,6 +16,8 @@ _BETWEENNESS_WORK = 100_000_000
 
 
 def _least_product(centrality_of: Callable[[Network], Floats]) -> Pick:
+    """Make a pick of the allowed link whose ends have the least product of centralities."""
+
     def pick(turn: Turn) -> Link | None:
         centrality = centrality_of(turn.state.network)
         # Lifting zeros a little makes the other end decide between products of zero.

@@ -13,7 +13,7 @@ from .base import Pick, Turn
 
 
 def pick_joining_first(pick: Pick, turn: Turn) -> Link | None:
-    """``pick`` among the links that join parts, as long as there are parts and such links."""
+    """Call ``pick`` on the links that join separate parts, or on all if there are none."""
     for condition in _joining_conditions(turn.state):
         if link := pick(replace(turn, pool=turn.pool.where(condition))):
             return link
@@ -21,6 +21,7 @@ def pick_joining_first(pick: Pick, turn: Turn) -> Link | None:
 
 
 def _joining_conditions(state: State) -> list[Condition]:
+    """Return tests for links that join parts, the strictest first; none if connected."""
     if state.spectrum.connected:
         return []
     parts = state.spectrum.parts

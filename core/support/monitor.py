@@ -17,7 +17,11 @@ class Stopped(Exception):
 
 @dataclass
 class Monitor:
-    """Set ``stop`` from any thread; ``on_progress`` hears a phrase and the fraction done."""
+    """Lets a caller stop long work and follow its progress.
+
+    ``stop`` may be set from any thread. ``on_progress`` is called with a phrase and the fraction
+    done.
+    """
 
     stop: Event = field(default_factory=Event)
     on_progress: Callable[[str, float], None] | None = None
@@ -50,7 +54,7 @@ def announce(phrase: str, fraction: float) -> None:
 
 
 def report(phrase: str, fraction: float) -> None:
-    """``announce``, and then a checkpoint."""
+    """Tell the monitor how far the work has come, and raise ``Stopped`` if asked to stop."""
     announce(phrase, fraction)
     checkpoint()
 

@@ -42,7 +42,7 @@ def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
 
 
 def to_number(value: Any, mark: DecimalMark | None = ".") -> float:
-    """NaN for what is no number, and for 1,234 where the decimal ``mark`` is unknown."""
+    """Parse ``value``; NaN if it is no number, or is like 1,234 and ``mark`` is unknown."""
     if not isinstance(value, str):
         try:
             return math.nan if getattr(value, "ndim", 0) else float(value)
@@ -66,7 +66,7 @@ def to_number(value: Any, mark: DecimalMark | None = ".") -> float:
 
 
 def typed_cells(cells: Sequence[str]) -> list[object]:
-    """A column as whole numbers, numbers or truth values if all of it is; None for a blank."""
+    """Convert a column to integers, floats or booleans if every cell is one; blanks are None."""
     distinct = set(cells) - {""}
     known = {cell for cell in distinct if cell.lower() not in _NO_NUMBER}
     values: dict[str, object]

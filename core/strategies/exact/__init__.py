@@ -32,10 +32,10 @@ class LinkScreen(Protocol):
         """μ once ``link`` is added."""
 
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
-        """False only for links that leave μ below ``level``."""
+        """Mark the links that may lift μ to ``level``. Those marked False certainly do not."""
 
     def guess(self, links: Links) -> Floats:
-        """A rough ``mu_with`` for many links."""
+        """Estimate μ after each of many links, roughly."""
 
     def resolution(self, level: float) -> float:
         """How far from ``level`` a μ must be to differ by more than rounding."""
@@ -50,6 +50,7 @@ class _Found(NamedTuple):
 
 
 def _pick(turn: Turn) -> Link | None:
+    """Return the allowed link that gives the largest μ, with ties going to the heuristic's."""
     state, links = turn.state, turn.pool.listing
     directed = state.network.directed
     preference = (lower_bound_score if directed else fiedler_score)(state)
@@ -77,7 +78,7 @@ def _pick(turn: Turn) -> Link | None:
 
 
 def _hopeful_order(screen: LinkScreen, links: Links) -> Indices:
-    """A shuffle, led by a sample in the order of the screen's guess."""
+    """Order the links at random, but for a first sample that is sorted by estimated μ."""
     order = np.random.default_rng(0).permutation(len(links))
     sample = order[:_SAMPLE]
     if len(sample) > 1:
@@ -86,6 +87,7 @@ def _hopeful_order(screen: LinkScreen, links: Links) -> Indices:
 
 
 def _preferred_order(preference: Score, links: Links) -> Indices:
+    """Order the links by falling ``preference``, with ties going to the earlier nodes."""
     scores = preference(links)
     rounded = np.round(scores / (TIE * abs(scores).max(initial=1e-290)))
     return np.lexsort((links.targets, links.sources, -rounded))

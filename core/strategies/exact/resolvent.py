@@ -14,7 +14,9 @@ _WORST_CONDITION, _LEAST_GAP = 1e5, 1e-7
 
 
 class Resolvent:
-    """Each well-conditioned eigenvalue is split off, and costs one division at a point.
+    """Gives columns of M = (Q − xI)⁻¹ at many points x, from one decomposition of Q.
+
+    Each well-conditioned eigenvalue is split off, and then costs one division at a point.
 
     The others, which may be defective, stay together in a block with an orthonormal basis, and
     cost a small solve. ``values``, ``right`` and ``left`` describe those split off, by real part.
@@ -50,7 +52,7 @@ class Resolvent:
         self._identity = np.eye(len(self._block))
 
     def columns(self, point: complex, nodes: Indices) -> Complexes:
-        """The columns for ``nodes``. At an eigenvalue they are not finite."""
+        """Return the columns of M at ``point`` for ``nodes``; not finite at an eigenvalue."""
         split, offsets = len(self.values), self.values.real - point
         solved = np.empty((len(self._basis), len(nodes), 2))
         with np.errstate(all="ignore"):
@@ -66,5 +68,5 @@ class Resolvent:
 
 
 def _parts(matrix: Complexes) -> Floats:
-    """A view with the real and imaginary parts along a third axis."""
+    """View a complex matrix with its real and imaginary parts along a third axis."""
     return np.ascontiguousarray(matrix).view(float).reshape(*matrix.shape, 2)

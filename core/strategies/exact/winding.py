@@ -65,7 +65,10 @@ class WindingScreen:
         return np.zeros(len(links))
 
     def resolution(self, level: float) -> float:
-        """Next to a defective eigenvalue, floating point cannot tell levels apart so finely."""
+        """Return how far from ``level`` a Re(μ) must be to differ by more than rounding.
+
+        That is further next to a defective eigenvalue.
+        """
         gap = 1e-9 * level + 1e-11 * self._scale
         if self._network.node_count <= _SMALL:
             return gap
@@ -109,7 +112,10 @@ class WindingScreen:
         return (angle - np.angle(below)) / np.pi
 
     def _heights(self, level: float, top: float) -> Iterator[float]:
-        """Steps no longer than about the distance to a pole of f, so that none is passed unseen."""
+        """Return the imaginary parts at which to sample the line Re x = ``level``.
+
+        No step is much longer than the distance to the nearest pole of f, so none is passed unseen.
+        """
         height = 0.0
         while height < top:
             yield height
@@ -161,7 +167,7 @@ class WindingScreen:
         return np.asarray(1 + links.weights * pulls)
 
     def _columns(self, point: complex, nodes: Indices) -> Complexes:
-        """Columns of M, which are cheap once the links left have few targets."""
+        """Return columns of M at ``point``, which is cheap once the links have few targets."""
         checkpoint()
         columns = self._resolvent.columns(point, nodes)
         if not np.vdot(columns, columns).real < (_WORST_CONDITION / self._scale) ** 2:

@@ -20,6 +20,7 @@ _MOST_NUMBERS = 20_000_000
 
 
 def search_with_proof(turn: Turn) -> SearchResult:
+    """Find a good set with ``exchange``, then try to prove it the best or improve it."""
     # More effort is meant for the proof, which needs no better start.
     settings = turn.problem.settings
     modest = replace(turn.problem, settings=replace(settings, effort=min(settings.effort, 1.0)))

@@ -106,7 +106,7 @@ class BranchAndBound:
         return go_on(replace(branch, open=branch.open[kept]), resolvent, demand, count)
 
     def _inherit(self, branch: Branch, count: int) -> tuple[Resolvent, Demand] | None:
-        """M by an update, unless an eigensolve and a demand of its own would cost less in all."""
+        """Update the parent's M and demand for this branch; None if solving afresh is cheaper."""
         if branch.inherited is None or branch.inherited[0].level < self.level:
             return None
         before, demand = branch.inherited
@@ -133,7 +133,7 @@ class BranchAndBound:
     def _branch_on_first(
         self, branch: Branch, resolvent: Resolvent, demand: Demand, count: int
     ) -> list[Pending]:
-        """A branch for each link that may come first, without the links before it."""
+        """Make one branch for each link that may come first, leaving out the links before it."""
         links, leader = self._offers.take(branch.open), self._orbit_leaders(branch)
 
         def following(first: int) -> Branch:

@@ -20,7 +20,9 @@ _SOFTNESS, _BLEND = 0.04, 0.4
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """The ``gains`` of a set's links, which fall from first to last, must pass ``need``.
+    """A test that a better set must pass: the ``gains`` of its links add up to over ``need``.
+
+    The gains are sorted, largest first.
 
     Under a budget both are net of the costs at one price, so a gain may be negative.
     """
@@ -47,7 +49,9 @@ class Demand:
 def strongest_demand(
     values: Floats, vectors: Floats, links: Links, level: float, count: int, funds: float | None
 ) -> tuple[Indices, Demand]:
-    """The links that may be in a set of ``count`` that passes ``level``, ordered by a demand.
+    """Find the ``Demand`` that prunes most, for ``count`` links to lift μ past ``level``.
+
+    Returns the positions of the links that survive it, by falling gain, and that demand.
 
     ``values`` and the columns of ``vectors`` are the slowest modes of Q.
     """

@@ -18,7 +18,10 @@ _ROUNDING = 64 * np.finfo(float).eps
 
 @dataclass(frozen=True, eq=False)
 class Resolvent:
-    """M at ``level``, with ``below`` for m. No entry of M is further off than ``error``."""
+    """M = (Q − tI)⁻¹ for t = ``level``, with ``below`` eigenvalues under t.
+
+    No entry of M is further off than ``error``.
+    """
 
     level: float
     below: int
@@ -27,7 +30,7 @@ class Resolvent:
 
     @classmethod
     def of(cls, values: Floats, vectors: Floats, level: float) -> "Resolvent":
-        """From the eigenvalues of Q, and its eigenvectors as columns."""
+        """Build M from the eigenvalues of Q, and its eigenvectors as columns."""
         gaps = values - level
         # An eigenvalue on the level is moved up, which can only spare a set from being ruled out.
         gaps[abs(gaps) < 1e-8 * level] = 1e-8 * level

@@ -44,7 +44,7 @@ class Proof:
         return search.rounding <= (_MOST_ROUNDING * search.mu or search.least_positive / 8)
 
     def optimum(self) -> float | None:
-        """A bound that meets the best μ to the tolerance, or None if the work does not suffice."""
+        """Finish the search and return the proved bound, or None if the work runs out first."""
         pending: list[Pending] = [lambda: self.search.root]
         with suppress(OutOfWork):
             self._explore(pending, until=_FIRST_TRY * self._allowed)
@@ -57,7 +57,7 @@ class Proof:
         return None
 
     def lowered(self, ceiling: float) -> float:
-        """``ceiling``, or a level below it that a short search shows to be out of reach."""
+        """Try to lower ``ceiling``, by short searches that rule out levels below it."""
         self._phrase, search = "no proof is within reach; lowering the bound", self.search
         low, failures = search.mu, 0
         while failures < 2 and ceiling > 1.01 * low and self.is_trustworthy and search.mu:
