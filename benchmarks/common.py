@@ -90,3 +90,8 @@ def row(*cells: object) -> None:
 
 def verdict(holds: bool) -> str:
     return "met" if holds else "MISSED"
+
+
+def rough(value: float) -> str:
+    """Format a time, or a ratio of times, to the two digits that a noisy machine supports."""
+    return f"{float(f'{value:.2g}'):,g}"

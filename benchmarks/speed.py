@@ -21,7 +21,7 @@ from fiedlerlab.core.greedy import GreedyLoop
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.problem import Problem
 
-from .common import heading, load, row, timed, verdict
+from .common import heading, load, rough, row, timed, verdict
 
 _SAMPLED_CANDIDATES = 30
 
@@ -32,7 +32,7 @@ def targets() -> None:
         network = load(name)
         _, seconds = timed(partial(fl.add_links, network, k, "exact"))
         naive = _naive_exact_seconds(network, k)
-        baseline = f"one dense eigensolve a candidate: {naive:,.0f} s, extrapolated"
+        baseline = f"one dense eigensolve a candidate: {rough(naive)} s, extrapolated"
         _ratio_row(f"`exact`, {name}, {k} links", seconds, baseline, naive / seconds, target)
 
     power = load("power")
@@ -41,8 +41,8 @@ def targets() -> None:
     baseline = f"NetworkX `tracemin_lu`: {best:.1f} s"
     _ratio_row("`fiedler`, power, 50 links", seconds, baseline, best / seconds, 5)
     default = 25 * timed(partial(_networkx_loop, power, 2, "tracemin_pcg"))[1]
-    baseline = f"NetworkX's default: {default:,.0f} s, extrapolated from 2 links"
-    row("the same", f"{seconds:.2f}", baseline, f"{default / seconds:,.0f}×", "")
+    baseline = f"NetworkX's default: {rough(default)} s, extrapolated from 2 links"
+    row("the same", f"{seconds:.2f}", baseline, f"{rough(default / seconds)}×", "")
 
     for name, strategy, megabytes, aim in (
         ("caida", "fiedler", 2000, 60),
@@ -100,7 +100,7 @@ def _ratio_row(work: str, seconds: float, baseline: str, ratio: float, target: i
         work,
         f"{seconds:.2f}",
         baseline,
-        f"{ratio:,.1f}×",
+        f"{rough(ratio)}×",
         f"{target:,}×: {verdict(ratio >= target)}",
     )
 

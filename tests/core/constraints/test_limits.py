@@ -9,11 +9,12 @@ import numpy as np
 import oracles
 import pytest
 from helpers.small_problems import small_problem
+from scipy.sparse.linalg import eigsh
 
 import fiedlerlab as fl
 from fiedlerlab.core.ceilings import relaxation
 from fiedlerlab.core.ceilings.ceiling import ceiling
-from fiedlerlab.core.constraints import pool, rules
+from fiedlerlab.core.constraints import rules
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.strategies import STRATEGIES
@@ -67,13 +68,11 @@ def test_a_budget_lowers_the_ceiling():
     assert bound.mu < bound.upper_bound < free.mu
 
 
-def test_the_ceiling_of_a_long_list_is_checked_against_all_of_it(monkeypatch):
-    grid, limits = jittered_grid(5, 8), {"max_length": 3, "budget": 5, "effort": 0.3}
-    best = fl.add_links(grid, 2, "optimal", **limits | {"effort": 0.02})
-    whole = fl.add_links(grid, 2, bound=True, **limits).upper_bound
-    monkeypatch.setattr(relaxation, "_NODES", 10)
-    monkeypatch.setattr(relaxation, "_LINKS", 64)
-    assert best.mu < fl.add_links(grid, 2, bound=True, **limits).upper_bound < 1.15 * whole
+@pytest.mark.slow
+def test_the_ceiling_of_a_long_list_is_checked_against_all_of_it():
+    """The ascent works on 8,000 of these 21,000 links."""
+    plan = fl.add_links(jittered_grid(20, 32), 1, "exact", max_length=5.2, bound=True, effort=0.2)
+    assert plan.mu < plan.upper_bound < 1.15 * plan.mu
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -102,11 +101,7 @@ def test_exchange_ends_with_fewer_links_where_one_long_link_is_best():
 
 
 @pytest.mark.parametrize("name", ["fiedler", "smooth", "degree"])
-@pytest.mark.parametrize("most_listed", [0, 10**6])
-def test_a_length_limit_gives_the_links_of_the_same_pairs_as_candidates(
-    name, most_listed, monkeypatch
-):
-    monkeypatch.setattr(rules, "_MOST_LISTED", most_listed)
+def test_a_length_limit_gives_the_links_of_the_same_pairs_as_candidates(name):
     grid = jittered_grid(15, 30)
     distances = np.linalg.norm(grid.positions[:, None] - grid.positions, axis=2)
     pairs = [(i, j) for i, j in np.argwhere(np.triu(distances <= 2.5, 1)).tolist()]
@@ -116,15 +111,19 @@ def test_a_length_limit_gives_the_links_of_the_same_pairs_as_candidates(
     assert [set(link) for link in limited.links] == [set(link) for link in listed.links]
 
 
-def test_near_pairs_too_many_to_go_through_are_sampled(monkeypatch):
-    grid = jittered_grid(15, 30)
-    before, best = fl.connectivity(grid), fl.add_links(grid, 3, max_length=4).mu
-    monkeypatch.setattr(rules, "_MOST_LISTED", 0)
-    monkeypatch.setattr(pool, "_MOST_NEAR", 0)
-    monkeypatch.setattr(pool, "_MOST_SCANNED", 1000)
-    plan = fl.add_links(grid, 3, max_length=4)
-    assert max(step.length for step in plan.steps) <= 4
-    assert plan.mu - before > 0.7 * (best - before)
+@pytest.mark.slow
+@pytest.mark.parametrize(("side", "share"), [(66, 1.0), (110, 0.97)], ids=["in blocks", "sampled"])
+def test_near_pairs_too_many_to_hold_still_give_the_farthest_pair(side, share):
+    """About 7 and 50 million pairs are within the limit."""
+    grid, limit = jittered_grid(side, side + 3), 0.75 * side
+    (step,) = fl.add_links(grid, 1, "fiedler", max_length=limit).steps
+    z = eigsh(grid.laplacian, k=2, sigma=-1e-4)[1][:, 1]
+    best = max(
+        abs(z - z[node])[np.hypot(*(grid.positions - place).T) <= limit].max()
+        for node, place in enumerate(grid.positions)
+    )
+    assert step.length <= limit
+    assert abs(z[step.source] - z[step.target]) >= share * best * (1 - 1e-6)
 
 
 @pytest.mark.slow

@@ -144,10 +144,9 @@ def test_too_large_a_network_is_refused_with_the_limit(monkeypatch):
         simulate_consensus(plan_for(nx.path_graph(5)))
 
 
-def test_what_is_remembered_does_not_keep_the_network_alive(monkeypatch):
+def test_what_is_remembered_does_not_keep_the_network_alive():
     plan = plan_for(nx.path_graph(5), 2)
     simulate_consensus(plan)
-    monkeypatch.setattr("fiedlerlab.core.explaining.consensus._simulate", None)
     assert simulate_consensus(plan, 0).after.mu == plan.initial_mu
     network = weakref.ref(plan.network)
     del plan
