@@ -26,7 +26,54 @@ _NAME_THE_ENDS = "Call the columns that hold the ends of its links source and ta
 
 
 def is_frame(source: object) -> bool:
-    return all(hasattr(source, part) for part in ("columns", "index", "iloc", "isna"))
+    """Whether ``source`` is a data frame that narwhals reads, as of pandas or polars."""
+    if not hasattr(type(source), "columns"):
+        return False
+    import narwhals as nw  # slow to import, and most networks are no frame
+
+    return isinstance(
+        nw.from_native(_numbered(source), pass_through=True), nw.DataFrame | nw.LazyFrame
+    )
+
+
+def columns_of(frame: Any) -> list[tuple[Any, list[Any]]]:
+    """Return the label and the values of each column, with None for a missing value.
+
+    The levels of a pandas index come first, unless it only counts the rows. A level without a
+    name has the label "", as it has in a CSV file.
+    """
+    import narwhals as nw
+
+    table = nw.from_native(_numbered(frame))
+    table = table.collect() if isinstance(table, nw.LazyFrame) else table
+    labels = frame.columns.tolist() if _is_pandas(frame) else table.columns
+    columns = _index_columns(frame.index) if _is_pandas(frame) else []
+    for label, series in zip(labels, table.iter_columns(), strict=True):
+        values = series.to_list()
+        gaps = series.is_null() | series.is_nan() if series.dtype.is_float() else series.is_null()
+        for row in gaps.arg_true().to_list():
+            values[row] = None
+        columns.append((label, values))
+    return columns
+
+
+def _index_columns(index: Any) -> list[tuple[Any, list[Any]]]:
+    if index.names == [None] and index.tolist() == list(range(len(index))):
+        return []
+    levels = columns_of(index.to_frame(index=False, allow_duplicates=True))
+    names = ["" if name is None else name for name in index.names]
+    return [(name, values) for name, (_, values) in zip(names, levels, strict=True)]
+
+
+def _is_pandas(frame: Any) -> bool:
+    return hasattr(frame, "set_axis")
+
+
+def _numbered(frame: Any) -> Any:
+    """Return the frame with labels that narwhals accepts. Those of pandas may repeat."""
+    return (
+        frame.set_axis([*map(str, range(frame.shape[1]))], axis=1) if _is_pandas(frame) else frame
+    )
 
 
 def raw_from_frame(frame: Any, directed: bool | None, weight: str | None) -> RawNetwork:
