@@ -60,9 +60,9 @@ def columns_of(frame: Any) -> list[tuple[Any, list[Any]]]:
 def _index_columns(index: Any) -> list[tuple[Any, list[Any]]]:
     if index.names == [None] and index.tolist() == list(range(len(index))):
         return []
-    levels = columns_of(index.to_frame(index=False, allow_duplicates=True))
+    frame = index.set_names(range(index.nlevels)).to_frame(index=False)
     names = ["" if name is None else name for name in index.names]
-    return [(name, values) for name, (_, values) in zip(names, levels, strict=True)]
+    return [(name, values) for name, (_, values) in zip(names, columns_of(frame), strict=True)]
 
 
 def _is_pandas(frame: Any) -> bool:
