@@ -6,6 +6,7 @@ from .constraints.link_lists import LinkLists
 from .constraints.rules import Rules
 from .constraints.strength import strength_rule
 from .errors import InputError, Message, Remedy
+from .networks.attributes.places import require_unit
 from .networks.links import Link
 from .networks.network import Network
 from .settings import LINK_COUNT, Settings
@@ -40,7 +41,12 @@ class Problem:
                     " with a cost for each link.",
                 ),
             )
-        strength_rule(self.network, self.settings.new_weight)
+        if strength_rule(self.network, self.settings.new_weight) == "by-length":
+            require_unit(self.network, "A by-length strength")
+        if self.settings.max_length is not None:
+            require_unit(self.network, "A longest link", self.settings.max_length)
+        if self.settings.budget is not None and not self.lists.has_costs:
+            require_unit(self.network, "A budget", self.settings.budget / max(self.k, 1))
         if self.settings.budget is None or self.lists.candidates is None:
             return
         offers = Rules(self.network, self.lists, self.settings).offers

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
+from ..networks.geometry import unit_km
 from ..networks.network import Network
 from ..support.arrays import Complexes, Floats, Mask, Sparse
 from .projection import projected, spans_the_world
@@ -66,7 +67,7 @@ def map_of(network: Network) -> Map | None:
     return Map(
         positions=as_rows(_completed(joined, points, fanned_out)),
         placed=np.isfinite(points),
-        km=scale if network.coordinates == "degrees" else None,
+        km=scale / unit if (unit := unit_km(network)) else None,
         world=spans_the_world(network),
     )
 

@@ -33,6 +33,8 @@ class RawNetwork:
     labels: Sequence[str] | None = None
     positions: Floats | None = None
     coordinates: Coordinates | None = None
+    crs: str | None = None
+    plane_assumed: bool = False
     node_attributes: Attributes = field(default_factory=dict)
     link_attributes: Attributes = field(default_factory=dict)
     graph_attributes: Mapping[str, object] = field(default_factory=dict)
@@ -101,6 +103,8 @@ def clean(
         labels=None if raw.labels is None else tuple(raw.labels[node] for node in kept.tolist()),
         positions=None if raw.positions is None else raw.positions[kept],
         coordinates=raw.coordinates,
+        crs=raw.crs,
+        plane_assumed=raw.plane_assumed,
         node_attributes=rows_of(raw.node_attributes, kept),
         link_attributes=rows_of(raw.link_attributes, rows[inside], without=spent),
         graph_attributes=raw.graph_attributes,

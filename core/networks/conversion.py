@@ -10,11 +10,14 @@ import numpy as np
 from scipy.sparse import issparse
 
 from ..errors import DefaultWarning, InputError
-from .attributes.places import given_places, with_labels, with_places
+from .attributes.labels import with_labels
+from .attributes.places import with_places
 from .cleaning import Component, RawNetwork, clean
 from .frames import is_frame, raw_from_frame
+from .geo_frames import has_lines, raw_from_layer
 from .network import Coordinates, Network
 from .objects import raw_from_graph, raw_from_igraph, raw_from_matrix, raw_from_rows
+from .positions import given_places
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
@@ -30,7 +33,7 @@ class GraphLike(Protocol):
 
 # NumPy's arrays, pandas' frames and lists of links are all iterable.
 NetworkLike: TypeAlias = "Network | GraphLike | sparray | spmatrix | Iterable[Any]"
-Positions: TypeAlias = "Mapping[Any, Any] | Sequence[Sequence[float]] | np.ndarray[Any, Any]"
+Positions: TypeAlias = "Mapping[Any, Any] | Iterable[Any]"
 
 
 def as_network(
@@ -83,6 +86,8 @@ def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:
 
 def _raw_from(source: Any, directed: bool | None, weight: str | None) -> RawNetwork:
     if not isinstance(source, type):
+        if has_lines(source):
+            return raw_from_layer(source, directed, weight)
         if is_frame(source):
             return raw_from_frame(source, directed, weight)
         if all(hasattr(source, part) for part in ("is_directed", "nodes", "edges", "graph")):

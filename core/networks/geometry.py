@@ -1,45 +1,69 @@
-"""The lengths of links: great-circle kilometres for degrees, straight distances in a plane."""
+"""The lengths of links: great circles on the globe, and straight distances in a plane."""
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from ..support.arrays import Floats
+from .geography.reference_systems import reference_system
 from .links import Links
 from .network import Network
 
 EARTH_RADIUS = 6371.0088
 
 
-def points(network: Network) -> Floats:
-    """One row a node, such that nearer rows are nearer places; NaN for a node without a place.
+def on_the_globe(network: Network) -> tuple[Floats, float] | None:
+    """Return the nodes' longitudes and latitudes, and the Earth's radius in the unit of length.
 
-    Degrees become points on the globe, which has no seam at the 180th meridian.
+    Returns None if straight distances in a plane are the lengths, as in a national grid. A
+    projection that distorts them, such as Web Mercator, is measured on the globe in its own unit.
     """
     if network.positions is None or network.coordinates is None:
-        return np.full((network.node_count, 2), np.nan)
-    if network.coordinates == "plane":
-        return network.positions
-    longitude, latitude = np.radians(network.positions).T
+        return None
+    if network.coordinates == "degrees":
+        return network.positions, EARTH_RADIUS
+    system = reference_system(network.crs)
+    if system and system.unit_km and system.distorts(network.positions):
+        return system.to_wgs84(network.positions), EARTH_RADIUS / system.unit_km
+    return None
+
+
+def unit_km(network: Network) -> float | None:
+    """Return the unit of the network's lengths in kilometres, or None if it is unknown."""
+    if network.coordinates == "degrees":
+        return 1.0
+    system = reference_system(network.crs)
+    return system.unit_km if system else None
+
+
+def on_unit_sphere(degrees: Floats) -> Floats:
+    """Return each (longitude, latitude) as a point in space, where there is no seam at 180°."""
+    longitude, latitude = np.radians(degrees).T
     ring = np.cos(latitude)
-    on_sphere = [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
-    return np.asarray(EARTH_RADIUS * np.column_stack(on_sphere))
+    return np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
 
 
 class Ruler:
-    """Measures links between the nodes of one network."""
+    """Measures links between the nodes of one network.
+
+    ``points`` has one row a node, such that nearer rows are nearer places; NaN without a place.
+    """
 
     def __init__(self, network: Network) -> None:
-        self.points = points(network)
-        self._on_globe = network.coordinates == "degrees"
+        self.points: Floats = np.full((network.node_count, 2), np.nan)
+        self._diameter: float | None = None
+        if globe := on_the_globe(network):
+            degrees, radius = globe
+            self.points, self._diameter = radius * on_unit_sphere(degrees), 2 * radius
+        elif network.positions is not None and network.coordinates:
+            self.points = network.positions
 
     def lengths(self, links: Links) -> Floats:
-        """NaN for a link at a node without a place."""
+        """Return the length of each link, or NaN at a node without a place."""
         gaps = [axis[links.sources] - axis[links.targets] for axis in self.points.T]
         chords: Floats = np.sqrt(sum(gap * gap for gap in gaps))
-        if not self._on_globe:
+        if self._diameter is None:
             return chords
-        diameter = 2 * EARTH_RADIUS
-        return np.asarray(diameter * np.arcsin(np.minimum(chords / diameter, 1.0)))
+        return np.asarray(self._diameter * np.arcsin(np.minimum(chords / self._diameter, 1.0)))
 
     def nearest_pairs(self, count: int = 16) -> Links:
         """A link from each node that has a place to each of the ``count`` nodes nearest it."""
@@ -51,9 +75,9 @@ class Ruler:
 
     def chord(self, length: float) -> float:
         """The distance between the ``points`` at the ends of a link of ``length``."""
-        if not self._on_globe:
+        if self._diameter is None:
             return length
-        return float(2 * EARTH_RADIUS * np.sin(min(length / (2 * EARTH_RADIUS), np.pi / 2)))
+        return float(self._diameter * np.sin(min(length / self._diameter, np.pi / 2)))
 
 
 def typical_length(network: Network) -> float | None:

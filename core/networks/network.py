@@ -38,6 +38,10 @@ class Network:
         One (x, y) or (longitude, latitude) row a node, as given; NaN for a node without a place.
     coordinates : {"degrees", "plane", None}
         What the positions measure. None if they only serve to draw the network.
+    crs : str or None
+        The reference system of the positions, if one other than WGS 84 was named.
+    plane_assumed : bool
+        Whether the positions count as a plane only because nothing says what they are.
     node_attributes, link_attributes : mapping of str to list
         The source's own data, in the order of ``nodes`` and ``links``; None where one lacks it.
     graph_attributes : mapping
@@ -69,6 +73,8 @@ class Network:
     labels: tuple[str, ...] | None = field(default=None, repr=False)
     positions: Floats | None = field(default=None, repr=False)
     coordinates: Coordinates | None = None
+    crs: str | None = None
+    plane_assumed: bool = False
     node_attributes: Attributes = field(default_factory=dict, repr=False)
     link_attributes: Attributes = field(default_factory=dict, repr=False)
     graph_attributes: Mapping[str, object] = field(default_factory=dict, repr=False)

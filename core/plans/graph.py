@@ -4,9 +4,18 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ..networks.attributes.places import stated_kind, with_labels, with_places
+from ..networks.attributes.labels import with_labels
+from ..networks.attributes.places import with_places
 from ..networks.network import Network
-from .improved import Columns, improved_links, link_columns, merged, node_details, records
+from .improved import (
+    Columns,
+    improved_links,
+    link_columns,
+    merged,
+    node_details,
+    place_facts,
+    records,
+)
 from .record import PlanRecord
 
 if TYPE_CHECKING:
@@ -14,21 +23,25 @@ if TYPE_CHECKING:
 
 
 def improved_graph(plan: PlanRecord) -> "nx.Graph[Any]":
-    """On the caller's own nodes, which gain only what their attributes do not already say."""
+    """Return the graph on the caller's own nodes, which gain only what their attributes lack."""
     network, details = plan.network, node_details(plan.network)
     bare = replace(network, labels=None, positions=None, coordinates=None)
     implied = with_places(with_labels(bare))
     missing = ["label"] if network.labels and network.labels != implied.labels else []
-    kind: str | None = implied.coordinates
     if "x" in details and _coordinates(network) != _coordinates(implied):
         missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
-        kind = "degrees" if "lon" in details else stated_kind(network) or "plane"
     nodes = merged(network.node_attributes, {name: details[name] for name in missing})
     graph = graph_with(plan, network.nodes, nodes, link_columns(plan))
     graph.graph.update(network.graph_attributes)
-    if "x" in details and kind != network.coordinates:
-        graph.graph["coordinates"] = network.coordinates or "layout"
+    if {"x", "lon"}.intersection(missing):
+        implied = with_places(replace(bare, node_attributes=nodes))
+    if _unit(implied) != _unit(network):
+        graph.graph.update(place_facts(network))
     return graph
+
+
+def _unit(network: Network) -> tuple[object, ...]:
+    return network.coordinates, network.crs, network.plane_assumed
 
 
 def _coordinates(network: Network) -> list[float | None]:

@@ -6,6 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..networks.attributes.stated_places import is_projected, stated_crs
+from ..networks.geometry import unit_km
 from ..networks.links import Link, Links
 from ..networks.network import Attributes, Network
 from .record import PlanRecord
@@ -73,6 +75,22 @@ def node_details(network: Network) -> Columns:
     return details
 
 
+def place_facts(network: Network) -> dict[str, str]:
+    """Return the attributes of the graph that say what the coordinates measure."""
+    if network.positions is None:
+        return {}
+    facts = {} if network.plane_assumed else {"coordinates": network.coordinates or "layout"}
+    # Degrees go to lon and lat, and leave the user's x and y in the system that the graph names.
+    own = stated_crs(network)
+    crs = (own or network.crs) if network.coordinates == "degrees" else (network.crs or own)
+    return facts | ({"crs": crs} if crs else {})
+
+
+def is_from_osmnx(network: Network) -> bool:
+    """Whether the network is one of OSMnx, whose links have a ``length`` in metres."""
+    return stated_crs(network) is not None and {"osmid", "length"} <= {*network.link_attributes}
+
+
 def link_details(plan: PlanRecord) -> Columns:
     """For each of ``improved_links``: its weight, its step, and if added, its length and cost.
 
@@ -100,7 +118,9 @@ def link_details(plan: PlanRecord) -> Columns:
 def node_columns(network: Network) -> Columns:
     """The user's attributes of the nodes, with the labels and the coordinates."""
     details = node_details(network)
-    if "lon" in details and {"x", "y"} & _lowered(network.node_attributes):
+    if "lon" in details and (
+        {"x", "y"} & _lowered(network.node_attributes) or is_projected(network)
+    ):
         del details["x"], details["y"]
     return merged(network.node_attributes, details)
 
@@ -116,7 +136,12 @@ def link_columns(plan: PlanRecord) -> Columns:
     if network.ignored_weights is not None:
         own = dict(merged(own, {IGNORED_WEIGHT: plain(network.ignored_weights.tolist())}))
     padding = [None] * (len(details["step"]) - network.link_count)
-    return merged({name: [*values, *padding] for name, values in own.items()}, details)
+    columns = {name: [*values, *padding] for name, values in own.items()}
+    if is_from_osmnx(network) and "added_length" in details and (km := unit_km(network)):
+        # A route over a link without a length would count it as one metre.
+        lengths = details["added_length"][network.link_count :]
+        columns["length"][network.link_count :] = [n and 1000 * km * n for n in lengths]
+    return merged(columns, details)
 
 
 def merged(attributes: Attributes, details: Columns) -> Columns:

@@ -44,6 +44,8 @@ def plain(value: object) -> Any:
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
+    if type(value).__name__ in ("NAType", "NaTType"):  # pandas' missing values
+        return None
     return value if isinstance(value, str | int | None) else str(value)
 
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from ..errors import InputError, Message, Remedy
 from ..networks.attributes.columns import Gathered
-from ..networks.attributes.places import coordinate
 from ..networks.attributes.weights import Weight, choose_weight
 from ..networks.cleaning import RawNetwork
+from ..networks.geography.shapes import coordinate
 from ..networks.links import Links
 from ..support.arrays import Floats
 from ..support.monitor import checkpoint
@@ -53,6 +53,8 @@ class Listing:
         self.nodes: dict[str, int] = {}
         self.node_attributes, self.link_attributes = Gathered(), Gathered()
         self.graph_attributes: dict[str, object] = {}
+        # The reference system, if what ``draw`` is given is a map and no mere layout.
+        self.crs: str | None = None
         # A table of nodes that came in the same zip or workbook.
         self.node_file: NamedFile | None = None
         # A table chooses its column of weights. Other formats leave that to ``settle_weight``.
@@ -172,6 +174,9 @@ class Listing:
             directed=directed,
             weight=weight,
             positions=self._positions(),
+            coordinates="plane" if self.crs else None,
+            crs=self.crs,
+            plane_assumed=bool(self.crs),
             node_attributes=self.node_attributes.columns(len(nodes)),
             link_attributes=self.link_attributes.columns(self.link_count),
             graph_attributes=self.graph_attributes,

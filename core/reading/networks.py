@@ -6,7 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, Message, Remedy
-from ..networks.attributes.places import with_labels, with_places
+from ..networks.attributes.labels import with_labels
+from ..networks.attributes.places import with_places
 from ..networks.attributes.weights import choose_weight
 from ..networks.cleaning import Component, RawNetwork, clean
 from ..networks.conversion import as_network, redirected

@@ -7,29 +7,26 @@ from pathlib import PurePath
 
 import numpy as np
 
-from ..errors import InputError, Message, Remedy
+from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.attributes.columns import Cells, Gathered
-from ..networks.attributes.names import POINTS, coordinate_columns, key_of, label_columns
-from ..networks.attributes.places import (
-    AS_PLANE,
-    DEGREES_RANGE,
-    Places,
-    in_degrees,
-    labelled,
-    off_the_globe,
-    point_in,
-    stated_kind,
-    with_places,
-)
-from ..networks.network import Network
+from ..networks.attributes.labels import labelled
+from ..networks.attributes.names import coordinate_columns, label_columns
+from ..networks.attributes.node_ids import matching
+from ..networks.attributes.places import AS_PLANE, DEGREES_RANGE, in_degrees, with_places
+from ..networks.attributes.stated_places import Places, described, holds_geometry
+from ..networks.geography.shapes import point_in
+from ..networks.naming_by_place import named_by_place, unnamed_nodes
+from ..networks.network import Attributes, Network
 from ..support.arrays import Floats
 from ..support.numerals import MISSING, decimal_mark, to_number
 from ..support.wording import counted
+from .formats.geojson import is_geojson, point_rows
+from .formats.json_values import parse_json
 from .formats.tntp import tntp_rows
 from .listing import Listing, shown
 from .options import NodeTable, ReadOptions, UnclearNodeTable
 from .recognition import text_of
-from .tables.nodes import NodeRoles, find_node_roles, find_row, under_node_header
+from .tables.nodes import NodeRoles, find_node_roles, roles_by_name, under_node_header
 from .tables.table import Body, Row, Table, cell_at, extent
 from .tables.xlsx import workbook_table
 from .text.formula_guard import unguarded
@@ -37,59 +34,69 @@ from .text.text_table import text_table
 from .unpacking import NamedFile, is_zip, unpack
 
 _TNTP_HEADER = re.compile(r"\s*node(id)?\s+x\w*\s+y\w*\s*;", re.IGNORECASE)
+_NO_ROW: Row = (0, [])
 
 
 def open_node_table(file: NamedFile) -> Body:
-    """All the rows of the table, before its header is known."""
+    """Return all the rows of the table, before its header is known."""
     listing, inner = Listing(file.name, ReadOptions()), unpack(file.data, file.name, of_nodes=True)
     if is_zip(inner.data):
         return Body(workbook_table(inner.data, listing, of_nodes=True), listing)
     text = text_of(inner, listing)
     if PurePath(inner.name).suffix.lower() == ".tntp" or _TNTP_HEADER.match(text):
         return Body(Table("TNTP", lambda: tntp_rows(text, listing)), listing)
+    if re.match(r'\s*\{\s*"', text) and is_geojson(document := parse_json(text, file.name)):
+        return Body(Table("GeoJSON", lambda: point_rows(document, listing)), listing)
     return Body(text_table(text, listing), listing)
 
 
 def add_node_table(
     network: Network, top: Body, options: ReadOptions, listed: Collection[Hashable] = ()
 ) -> tuple[Network, NodeTable]:
-    """``network`` as the table describes it. ``listed`` also holds the nodes that were cut off."""
+    """Return ``network`` as the table describes it. ``listed`` also holds the nodes cut off."""
     if not top.sample:
         raise InputError(f"{top.listing.name} is empty. It needs a row for each node.")
-    namings = [{str(node): at for at, node in enumerate(network.nodes)}]
-    if network.labels and len(set(network.labels)) == network.node_count:
-        namings.append({label: at for at, label in enumerate(network.labels)})
-    body = under_node_header(top, namings[0], options.node_columns)
+    body = under_node_header(top, {*map(str, network.nodes)}, options.node_columns)
     taken = NodeTable(top.listing.name, body.preview(), missing=network.node_count)
+    # The ends of bare lines have places, and take their names from the table.
+    by_place = 2 * unnamed_nodes(network).sum() > network.node_count
     try:
+        if by_place:
+            network = _named_by_place(network, body, options)
+        namings = [{str(node): at for at, node in enumerate(network.nodes)}]
+        if network.labels and len(set(network.labels)) == network.node_count:
+            namings.append({label: at for at, label in enumerate(network.labels)})
         roles, naming = find_node_roles(body, namings, options)
         id_, x, y, label = (None if at is None else at + 1 for at in astuple(roles))
         taken = replace(taken, id=id_, x=x, y=y, label=label)
-        rows, notes = _rows_by_node(body, roles.id, naming, {*map(str, listed)})
-        taken = replace(taken, missing=network.node_count - len(rows))
-        places = _places(body, roles, rows, network, options)
+        by_node, notes = _rows_by_node(body, roles.id, naming, {*map(str, listed)})
+        taken = replace(taken, missing=network.node_count - len(by_node))
+        rows = [by_node.get(node, _NO_ROW) for node in range(network.node_count)]
+        attributes = _attributes(body, rows, roles.id)
+        places = None if by_place else _places(body, roles, rows, attributes, network, options)
+        said = [*body.listing.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
+        if places is None and roles.x is not None and not by_place:
+            said.append("found no node with both of its coordinates")
+        if (
+            places
+            and roles.x is not None
+            and roles.y is not None
+            and _order_is_a_guess(body, options)
+        ):
+            other_way = Remedy("node_columns", (roles.id + 1, roles.y + 1, roles.x + 1))
+            guess = (
+                f"took column {roles.x + 1} as the longitude and {roles.y + 1} as the latitude; "
+            )
+            said.append(Caveat(guess, other_way, " for the other way round"))
+        told = (Message(f"{taken.name}: ", note) for note in (*said, *notes))
+        network = replace(network, notes=(*network.notes, *told))
+        if roles.label is not None:
+            network = labelled(network, _column(rows, roles.label))
+        network = with_places(network, options.coordinates, places)
     except InputError as error:
         raise UnclearNodeTable(error.message, taken) from error
-
-    def column(position: int) -> list[str]:
-        cells = (rows[node][1] if node in rows else () for node in range(network.node_count))
-        return [unguarded(cell_at(row, position)) for row in cells]
-
-    gathered = Gathered()
-    for at, name in body.named_columns({roles.id}):
-        gathered[name] = cells = Cells()
-        cells.extend(column(at))
-    attributes = gathered.columns(network.node_count)
     if network.node_attributes:
         attributes = {**network.node_attributes, **attributes}
-    said = [*body.listing.notes, _what_was_taken(body, roles), *_not_found(network, rows), *notes]
-    if places is None and roles.x is not None:
-        said.append("found no node with both of its coordinates")
-    told = (Message(f"{taken.name}: ", note) for note in said)
-    network = replace(network, notes=(*network.notes, *told))
-    if roles.label is not None:
-        network = labelled(network, column(roles.label))
-    network = with_places(network, options.coordinates, places)
     return replace(network, node_attributes=attributes), taken
 
 
@@ -99,14 +106,37 @@ def describes_nodes(top: Body) -> bool:
     return bool(label_columns(names) or coordinate_columns(names))
 
 
+def _named_by_place(network: Network, body: Body, options: ReadOptions) -> Network:
+    roles, rows = roles_by_name(body, options), list(body.rows())
+    places = _places(body, roles, rows, _attributes(body, rows, roles.id), network, options)
+    return named_by_place(network, _column(rows, roles.id), places) if places else network
+
+
+def _order_is_a_guess(body: Body, options: ReadOptions) -> bool:
+    return options.coordinates == "degrees" and body.names is None and not options.node_columns
+
+
+def _column(rows: Sequence[Row], position: int) -> list[str]:
+    return [unguarded(cell_at(cells, position)) for _, cells in rows]
+
+
+def _attributes(body: Body, rows: Sequence[Row], id_column: int) -> Attributes:
+    gathered = Gathered()
+    for at, name in body.named_columns({id_column}):
+        gathered[name] = cells = Cells()
+        cells.extend(_column(rows, at))
+    return gathered.columns(len(rows))
+
+
 def _rows_by_node(
     body: Body, id_column: int, naming: Mapping[str, int], listed: Collection[str]
 ) -> tuple[dict[int, Row], list[str]]:
+    """Return the first row of each node, and notes on the other rows."""
     rows: dict[int, Row] = {}
-    strangers, repeats = 0, []
-    for at, cells in body.rows():
-        name = cell_at(cells, id_column)
-        if (node := find_row(name, naming)) is None:
+    strangers, repeats, every = 0, [], list(body.rows())
+    nodes = matching(names := _column(every, id_column), naming)
+    for name, (at, cells) in zip(names, every, strict=True):
+        if (node := nodes.get(name)) is None:
             strangers += name not in listed
         elif body.names is not None and extent(cells) > body.width:
             raise body.listing.refusal(
@@ -119,38 +149,48 @@ def _rows_by_node(
     notes = [f"left out {counted(strangers, 'row')} that no link refers to"] if strangers else []
     if repeats:
         notes.append(f"left out {counted(len(repeats), 'row')} with a repeated id ({repeats[0]})")
+    if padded := next((name for name in nodes if name.removesuffix(".0") not in naming), None):
+        notes.append(f"matched ids such as {shown(padded)} without regard to leading zeros")
     return rows, notes
 
 
 def _places(
-    body: Body, roles: NodeRoles, rows: Mapping[int, Row], network: Network, options: ReadOptions
+    body: Body,
+    roles: NodeRoles,
+    rows: Sequence[Row],
+    attributes: Attributes,
+    network: Network,
+    options: ReadOptions,
 ) -> Places | None:
-    names, kind = body.names or (), stated_kind(network)
-    points = np.full((network.node_count, 2), np.nan)
+    """Return the place in each of ``rows``, or None if no row has one."""
+    names, points = body.names or (), np.full((len(rows), 2), np.nan)
+    degrees = False
     if roles.x is not None and roles.y is not None:
         pair = coordinate_columns([cell_at(names, roles.x), cell_at(names, roles.y)])
-        kind = "degrees" if pair and pair[0].degrees else None if kind == "layout" else kind
-        for axis, position in enumerate([roles.x, roles.y]):
-            small = (options.coordinates or kind) == "degrees"
-            points[list(rows), axis] = _numbers(body, position, list(rows.values()), small)
+        degrees = bool(pair and pair[0].degrees)
+        small = options.coordinates == "degrees" or (degrees and not options.coordinates)
+        points = np.column_stack([_numbers(body, at, rows, small) for at in (roles.x, roles.y)])
     elif not options.node_columns:
-        for position in [at for at, name in enumerate(names) if key_of(name) in POINTS][:1]:
-            points[list(rows)] = [point_in(cell_at(cells, position)) for _, cells in rows.values()]
+        for position in [at for at, name in enumerate(names) if holds_geometry(name)]:
+            if np.isnan(points).all():
+                points = np.array(list(map(point_in, _column(rows, position))))
     if not np.isfinite(points).all(axis=1).any():
         return None
-    if (options.coordinates or kind) == "degrees":
-        for node in sorted(np.flatnonzero(off_the_globe(points)).tolist(), key=rows.__getitem__):
-            raise body.listing.refusal(
-                rows[node][0],
-                f"node {network.nodes[node]} is at {in_degrees(points[node])}, which is out of "
-                f"range. {DEGREES_RANGE}. Correct it, or ",
-                *(Remedy("node_columns"), " if the columns are swapped, or ", AS_PLANE, "."),
-            )
-    return Places(points, kind)
+
+    def refusal(node: int) -> InputError:
+        return body.listing.refusal(
+            rows[node][0],
+            f"node {network.nodes[node]} is at {in_degrees(points[node])}, which is out of "
+            f"range. {DEGREES_RANGE}. Correct it, or ",
+            *(Remedy("node_columns"), " if the columns are swapped, or ", AS_PLANE, "."),
+        )
+
+    places = described(network, points, attributes, degrees=degrees)
+    return places._replace(kind=None if places.kind == "layout" else places.kind, refusal=refusal)
 
 
 def _numbers(body: Body, position: int, rows: Sequence[Row], small: bool) -> Floats:
-    """NaN for a blank. Numbers that are ``small`` have no thousands, so 52,375 has decimals."""
+    """Return a column's numbers, NaN for a blank. In ``small`` ones, a comma marks decimals."""
     cells = [cell_at(row, position).removesuffix("°") for _, row in rows]
     has_commas = "," in "".join(cells)
     mark = decimal_mark(cells) if has_commas else "."

@@ -2,6 +2,7 @@
 
 from ..errors import InputError
 from ..networks.attributes.names import named_ends
+from ..networks.layers import OnlyPoints
 from ..networks.network import Network
 from .listing import Listing
 from .node_tables import add_node_table, describes_nodes, open_node_table
@@ -49,6 +50,6 @@ def _is_table_without_links(file: NamedFile) -> bool:
         fill(Listing(file.name, ReadOptions()), unpack(file.data, file.name))
     except UnclearTable as doubt:
         return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
-    except InputError:
-        pass
+    except InputError as refusal:
+        return isinstance(refusal, OnlyPoints)
     return False

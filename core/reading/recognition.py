@@ -98,7 +98,7 @@ def fill(listing: Listing, file: Unpacked) -> None:
         _reader_for(text, PurePath(file.name).suffix.lower(), listing)(text, listing)
     encoding = [] if listing.encoding == "UTF-8" else [listing.encoding]
     listing.format = ", ".join([listing.format, *encoding, *(f"in {kind}" for kind in file.layers)])
-    if listing.preview is None and listing.options.columns:
+    if listing.preview is None and listing.options.columns and not listing.crs:
         listing.notes.append("ignored the choice of columns, as this format has none")
 
 

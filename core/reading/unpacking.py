@@ -36,15 +36,15 @@ _BESIDE_THE_POINT = re.compile(
 _TELLING_NAMES = (
     re.compile(r"\.(gml|graphml|gexf|net|paj|mtx|cyjs|sif|edges|edgelist)$|_net\.tntp$|(^|/)out\."),
     re.compile(r"(edge|link)[^/]{0,80}$"),
-    re.compile(r"\.(csv|tsv|xlsx|json)$"),
+    re.compile(r"\.(csv|tsv|xlsx|json|geojson)$"),
     re.compile(""),
 )
 # The name of a file or a sheet that ends in one of these words, such as rts-bus.csv.
 NODE_FILE = re.compile(
     r"(?<![a-z])(nodes?|vertex|vertices|bus|buses|stations?|junctions?|stops)"
-    r"[\W_]?(list|table|data|attributes)?[\W\d_]*(\.\w{3,4})?$"
+    r"[\W_]?(list|table|data|attributes)?[\W\d_]*(\.\w{3,7})?$"
 )
-_TABLE_FILE = re.compile(r"\.(csv|tsv|txt|tntp|xlsx)$")
+_TABLE_FILE = re.compile(r"\.(csv|tsv|txt|tntp|xlsx|geojson)$")
 # Netzschleuder lists the properties of a graph in a file of their own.
 _STATED_DIRECTION = re.compile(rb"^(?:is_)?directed, *(?:(1|true)|0|false)\b", re.I | re.M)
 

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 from unicodedata import bidirectional
 
+from ..networks.geography.reference_systems import reference_system
 from ..networks.links import Link
 from ..networks.network import Network
 
@@ -20,8 +21,11 @@ def mu_symbol(directed: bool) -> str:
 
 
 def length_unit(network: Network) -> str:
-    """``km`` for degrees. The unit of a plane is the file's own, and has no name."""
-    return "km" if network.coordinates == "degrees" else ""
+    """Return "km" for degrees, the unit of a projected system, or "" for a plane without one."""
+    if network.coordinates == "degrees":
+        return "km"
+    system = reference_system(network.crs)
+    return system.unit if system else ""
 
 
 def amount(value: float, unit: str = "") -> str:

@@ -5,15 +5,17 @@ import json
 import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..networks.network import Network
 from ..plans.graph import graph_with
 from ..plans.improved import (
     Columns,
     improved_links,
+    is_from_osmnx,
     is_weighted,
     link_columns,
+    merged,
     node_columns,
     node_details,
+    place_facts,
     records,
     run_facts,
 )
@@ -23,23 +25,25 @@ from ..results import Plan
 _GEXF_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 
 
-def _kind_of_coordinates(network: Network) -> dict[str, str]:
-    return {} if network.positions is None else {"coordinates": network.coordinates or "layout"}
-
-
 def network_graphml(plan: Plan) -> bytes:
+    """Return the improved network as GraphML. That of an OSMnx graph opens in OSMnx again."""
     import networkx as nx
 
-    network = plan.network
-    graph = graph_with(plan, node_ids(network), _typed(node_columns(network)), _typed_links(plan))
+    network, ids = plan.network, node_ids(plan.network)
+    typed = _as_osmnx_text if is_from_osmnx(network) else _typed
+    # igraph keeps the names of the nodes in its attribute id, unless the file has one of its own.
+    nodes = merged(node_columns(network), {"id": ids})
+    if "id" not in network.node_attributes or "original_id" in nodes:
+        del nodes["id"]
+    graph = graph_with(plan, ids, typed(nodes), typed(_written_links(plan)))
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
-    facts |= _kind_of_coordinates(network)
+    facts |= place_facts(network)
     # NetworkX gives the first three a meaning of its own, and the last are of an earlier run.
     dropped = re.compile("id|node_default|edge_default|fiedlerlab_.*")
     own = {
         n: value for n, value in network.graph_attributes.items() if not dropped.fullmatch(str(n))
     }
-    (attributes,) = records(_typed({name: [value] for name, value in (own | facts).items()}), 1)
+    (attributes,) = records(typed({name: [value] for name, value in (own | facts).items()}), 1)
     graph.graph.update(attributes)
     file = io.BytesIO()
     nx.write_graphml_xml(graph, file)
@@ -56,12 +60,12 @@ def network_gexf(plan: Plan) -> bytes:
     root = Element("gexf", {"xmlns": namespace, "xmlns:viz": f"{namespace}/viz", "version": "1.2"})
     meta = SubElement(root, "meta")
     SubElement(meta, "creator").text = "fiedlerlab"
-    facts = run_facts(plan) | _kind_of_coordinates(network)
+    facts = run_facts(plan) | place_facts(network)
     SubElement(meta, "description").text = json.dumps(plain(facts))
     direction = "directed" if network.directed else "undirected"
     graph = SubElement(root, "graph", defaultedgetype=direction, mode="static")
 
-    of_nodes, of_links = _typed(node_columns(network)), _typed_links(plan)
+    of_nodes, of_links = _typed(node_columns(network)), _typed(_written_links(plan))
     labels, weights = of_nodes.pop("label", ids), of_links.pop("weight", None)
     if "key" in of_links:
         of_links["original_key"] = of_links.pop("key")  # NetworkX cannot read a file with a key
@@ -104,12 +108,20 @@ def _declared(graph: Element, owner: str, columns: Columns, count: int) -> list[
     return holders
 
 
-def _typed_links(plan: Plan) -> Columns:
-    """Weights of 1 are written only beside attributes that a reader might take for weights."""
+def _written_links(plan: Plan) -> Columns:
+    """Return the links' columns. Weights of 1 stand only beside what might be taken for weights."""
     columns = link_columns(plan)
     if not is_weighted(plan) and set(columns) == {"weight", "step"}:
         del columns["weight"]
-    return _typed(columns)
+    return columns
+
+
+def _as_osmnx_text(columns: Columns) -> Columns:
+    """Return each value as Python prints it. OSMnx writes them so, and reads nothing else."""
+    return {
+        writable(str(name)): [None if v is None else writable(str(v)) for v in plain(column)]
+        for name, column in columns.items()
+    }
 
 
 def _typed(columns: Columns) -> Columns:

@@ -38,7 +38,6 @@ _LENGTHS = _words(
 )
 
 LABELS = _words("label name shared_name title")
-POINTS = _words("pos position geometry wkt")
 COORDINATES = ("x", "y", *_LONGITUDES, *_LATITUDES)
 WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")

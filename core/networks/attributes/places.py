@@ -1,205 +1,226 @@
-"""The labels and the coordinates of nodes, and what the coordinates measure."""
+"""Giving a network its places: what they measure, and which of them cannot be right."""
 
-import math
-import re
-from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ...errors import InputError, Message, Remedy
+from ...errors import Caveat, InputError, Message, Remedy
 from ...support.arrays import Floats, Mask
 from ...support.numerals import to_number
 from ...support.wording import counted
+from ..geography.plausibility import (
+    Slips,
+    lengths_agree,
+    off_the_globe,
+    resemble_degrees,
+    slips_in_a_plane,
+    slips_on_a_map,
+)
+from ..geography.reference_systems import WGS84, reference_system
+from ..geometry import Ruler, typical_length
 from ..network import Coordinates, Network
-from .names import LABELS, POINTS, coordinate_columns
+from .names import is_length
+from .stated_places import Places, stated_places
 
 DEGREES_RANGE = "Longitudes run from -180 to 360, and latitudes from -90 to 90"
-AS_PLANE = Message(Remedy("coordinates", "plane"), " if these are not degrees")
+_DEGREES, _PLANE = Remedy("coordinates", "degrees"), Remedy("coordinates", "plane")
+AS_PLANE = Message(_PLANE, " if these are not degrees")
 
 # Beyond this a coordinate is a mistake, and would overflow a layout.
 _FARTHEST = 1e15
-_CRS_IN_DEGREES = re.compile(r"epsg\W{0,3}(4326|4269|4258)\b|crs:?84|longlat|^wgs ?84$|^geogc")
-_POINT_TEXT = re.compile(r"(?:srid=\d+;)?(?:point ?z?)?[\s(\[]*([^()\[\]!]*)[\s)\]!]*")
-
-
-class Places(NamedTuple):
-    """One (x, y) a node, and what their source says of them. A layout measures nothing."""
-
-    points: Floats
-    kind: Literal["degrees", "plane", "layout"] | None = None
-
-
-def with_labels(network: Network) -> Network:
-    """``network`` labelled by the first of the usual attributes that each node has."""
-    attributes = network.node_attributes
-    names = [name for word in LABELS for name in attributes if name.lower() == word]
-    if not names or network.labels:
-        return network
-    rows = zip(*(attributes[name] for name in names), strict=True)
-    return labelled(network, [next(filter(None, map(_label, row)), "") for row in rows])
-
-
-def labelled(network: Network, labels: Sequence[str]) -> Network:
-    """A node with a blank label keeps the one it had."""
-    shown = tuple(label or network.label(node) for node, label in enumerate(labels))
-    return replace(network, labels=None if shown == tuple(map(str, network.nodes)) else shown)
+# A kilometre, a metre and a mile.
+_UNITS_KM = (1.0, 0.001, 1.609344)
 
 
 def with_places(
     network: Network, asked: Coordinates | None = None, given: Places | None = None
 ) -> Network:
-    """``network`` at the places ``given``, or else at those that its source holds."""
+    """Return ``network`` at the places ``given``, or else at those that its source holds.
+
+    ``asked`` is what the user says that they are. Each guess and each doubt becomes a note.
+    """
     if asked not in (None, "degrees", "plane"):
         raise InputError(f"coordinates is {asked!r}; it must be 'degrees' or 'plane'.")
-    if given is None and network.coordinates and asked in (None, network.coordinates):
-        return network
     # What was said of earlier coordinates no longer holds.
-    notes = [note for note in network.notes if not ((given or asked) and _offers_a_kind(note))]
-    places = given or _own_places(network, asked)
+    outdated = {"coordinates", "nodes"} if given else {"coordinates"} if asked else set()
+    notes = [note for note in network.notes if outdated.isdisjoint(_options_in(note))]
+    places = given or stated_places(network, asked)
+    placed = replace(network, positions=None, coordinates=None, crs=None, plane_assumed=False)
     if places is None:
         notes += [f"found no coordinates to take as {asked}"] if asked else []
-        return replace(network, positions=None, notes=tuple(notes))
-
-    known = np.abs(places.points).max(axis=1) < _FARTHEST
-    points, kind = np.where(known[:, None], places.points, np.nan), asked or places.kind
-    if kind == "layout":
-        only_drawn = "took the layout for drawing only; "
-        notes.append(Message(only_drawn, Remedy("coordinates", "plane"), " to measure by it"))
-        return replace(network, positions=points, coordinates=None, notes=tuple(notes))
-    if kind == "degrees" and (astray := off_the_globe(points)).any():
-        node = int(np.argmax(astray))
-        cause = f"node {network.nodes[node]} is at {in_degrees(points[node])}"
-        if asked:
-            raise InputError(f"{network.name}: {cause}. {DEGREES_RANGE}; ", AS_PLANE, ".")
-        # Nobody asked for these coordinates, and μ does not depend on them.
-        notes.append(Message(f"left out the coordinates, as {cause}; ", AS_PLANE))
-        return replace(network, positions=None, coordinates=None, notes=tuple(notes))
-    if kind is None and not off_the_globe(points).any():
-        doubt = "took x and y as a plane, though they could be degrees; "
-        notes.append(Message(doubt, Remedy("coordinates", "degrees"), " if they are"))
-    if not known.all():
-        notes.append(f"found no coordinates for {counted(int((~known).sum()), 'node')}")
-    return replace(network, positions=points, coordinates=kind or "plane", notes=tuple(notes))
+    else:
+        known = np.abs(places.points).max(axis=1) < _FARTHEST
+        places = places._replace(points=np.where(known[:, None], places.points, np.nan))
+        if (asked or places.kind) == "layout":
+            notes.append(Message("took the layout for drawing only; ", _PLANE, " to measure by it"))
+            placed = replace(placed, positions=places.points)
+        else:
+            placed = _measured(placed, places, asked, notes)
+    return replace(placed, notes=tuple(dict.fromkeys(notes)))
 
 
-def off_the_globe(points: Floats) -> Mask:
-    longitude, latitude = points.T
-    return np.asarray((longitude < -180) | (longitude > 360) | (np.abs(latitude) > 90))
+def require_unit(network: Network, need: str, length: float | None = None) -> None:
+    """Refuse to go on if ``need``, such as "A budget", rests on a doubtful guess at the unit.
+
+    ``length`` is what the user allows a link. One that dwarfs the network's own links was
+    probably meant in km.
+    """
+    if not network.plane_assumed or network.positions is None:
+        return
+    seems_km = length is not None and length > 10 * (typical_length(network) or np.inf)
+    if network.crs is not None:
+        doubt = f"{network.name} names the unknown reference system {_shown(network.crs)}"
+    elif _look_like_degrees(network.positions, strongly=not seems_km):
+        doubt = f"the x and y of {network.name} look like degrees"
+    else:
+        return
+    raise InputError(
+        f"{need} depends on what the coordinates measure, and {doubt}. ",
+        *(_DEGREES, " if x is the longitude and y the latitude, for lengths in km, or "),
+        *(_PLANE, " for lengths in their own unit."),
+    )
 
 
 def in_degrees(point: Floats) -> str:
     return f"longitude {point[0]:.10g}, latitude {point[1]:.10g}"
 
 
-def stated_kind(network: Network) -> Literal["degrees", "plane", "layout"] | None:
-    """What the attributes of the graph say of x and y, as OSMnx's ``crs`` does."""
-    for kind in "degrees", "plane", "layout":
-        if str(network.graph_attributes.get("coordinates")) == kind:
-            return kind
-    if not (crs := str(network.graph_attributes.get("crs") or "").lower()):
-        return None
-    return "degrees" if _CRS_IN_DEGREES.search(crs) and "projc" not in crs else "plane"
+def _measured(
+    network: Network, places: Places, asked: Coordinates | None, notes: list[str]
+) -> Network:
+    """Return ``network`` with the sound ones of ``places``, as degrees or as a plane."""
+    kind, system = asked or places.kind, reference_system(places.crs)
+    is_degrees = kind == "degrees" or bool(system and system.in_degrees and not kind)
+    is_projected = bool(system and system.transformer and not system.in_degrees)
+    ends = network.links.sources, network.links.targets
+    slips = slips_on_a_map(places.points, *ends, degrees=True)
+    could_be_degrees = _look_like_degrees(_without(places.points, slips), strongly=True)
+    if is_projected and not could_be_degrees:
+        slips = slips_on_a_map(places.points, *ends, degrees=False)
+    elif not is_degrees and (kind or not could_be_degrees):
+        slips = slips_in_a_plane(places.points)
+
+    points = _without(places.points, slips)
+    if is_projected and could_be_degrees and system and system.unit_km:
+        notes.append(f"ignored the reference system {system.name}, as x and y do not fit it")
+        places = places._replace(crs=None)
+    placed = _in_system(replace(network, positions=points), places, asked, notes)
+    assert placed.positions is not None
+    if placed.coordinates == "degrees" and (astray := off_the_globe(placed.positions)).any():
+        node = int(np.argmax(astray))
+        cause = f"node {network.nodes[node]} is at {in_degrees(points[node])}"
+        if places.refusal:
+            raise places.refusal(node)
+        if asked:
+            raise InputError(f"{network.name}: {cause}. {DEGREES_RANGE}; ", AS_PLANE, ".")
+        # Nobody asked for these coordinates, and μ does not depend on them.
+        notes.append(Caveat(f"left out the coordinates, as {cause}; ", AS_PLANE))
+        return network
+    missing = np.isnan(placed.positions[:, 0]) & ~slips.placeholder & ~slips.swapped
+    if missing.any() and not any(
+        isinstance(n, Caveat) and "nodes" in _options_in(n) for n in notes
+    ):
+        found = f"found no coordinates for {counted(int(missing.sum()), 'node')}"
+        names = _named(network, missing)
+        notes.append(Caveat(f"{found} ({names}); ", Remedy("nodes"), " to give them"))
+    notes += _slip_notes(network, places.points, slips)
+    return placed
 
 
-def given_places(network: Network, positions: Any, order: Sequence[Hashable]) -> Places:
-    """A caller's ``{node: (x, y)}``, or one (x, y) for each node of ``order``."""
-    are_degrees = stated_kind(network) == "degrees"
-    if hasattr(positions, "columns") and hasattr(positions, "index"):
-        for pair in coordinate_columns([str(name) for name in positions.columns])[:1]:
-            positions = positions.iloc[:, [pair.x, pair.y]]
-            are_degrees |= pair.degrees
-        positions = dict(zip(positions.index, positions.to_numpy(), strict=True))
-    elif isinstance(positions, list | tuple | np.ndarray):
-        numbers = [int(node) for node in order if isinstance(node, int | np.integer)]
-        if len(numbers) == len(order) and numbers != sorted(numbers):
-            raise InputError(
-                f"The nodes of {network.name} are numbers that come out of order, so it is unclear "
-                "whose each row of positions is. Pass {node: (x, y)}, such as "
-                "dict(enumerate(positions))."
-            )
-        positions = dict(zip(order, positions, strict=True)) if len(positions) == len(order) else {}
-    if not isinstance(positions, Mapping):
-        raise InputError(f"positions is a {type(positions).__name__}; pass {{node: (x, y)}}.")
-    by_text = {str(node): point for node, point in positions.items()}
-    given = [positions.get(node, by_text.get(str(node))) for node in network.nodes]
-    if all(point is None for point in given):
-        raise InputError(
-            f"positions has no place for any node of {network.name}, such as "
-            f"{network.nodes[0]!r}. Pass {{node: (x, y)}}, or one (x, y) for each node."
-        )
-    points = np.full((network.node_count, 2), np.nan)
-    for node, point in enumerate(given):
-        if point is None:
-            continue
-        is_pair = isinstance(point, Collection) and not isinstance(point, str) and len(point) == 2
-        points[node] = list(map(to_number, point)) if is_pair else np.inf
-        if np.isinf(points[node]).any() or any(isinstance(part, str) for part in point):
-            raise InputError(
-                f"The position of node {network.nodes[node]!r} is {point!r}; "
-                "it must be two numbers, (x, y)."
-            )
-    return Places(points, "degrees" if are_degrees else None)
+def _in_system(
+    network: Network, places: Places, asked: Coordinates | None, notes: list[str]
+) -> Network:
+    """Settle what the positions of ``network`` measure, and convert them if need be."""
+    points, kind, system = network.positions, asked or places.kind, reference_system(places.crs)
+    assert points is not None
+    if system is None and kind is None:
+        return _guessed(network, places.crs, notes)
+    if system is None or (system.unit_km is None and kind == "plane"):
+        return replace(network, coordinates="degrees" if kind == "degrees" else "plane")
+    if system.in_degrees:
+        crs = None if places.crs == WGS84 else places.crs
+        return replace(network, coordinates="degrees", crs=crs)
+    if system.transformer and (kind == "degrees" or system.unit_km is None):
+        notes.append(f"converted the coordinates from {system.name} to degrees")
+        return replace(network, positions=system.to_wgs84(points), coordinates="degrees")
+    if kind == "degrees":
+        return replace(network, coordinates="degrees")
+    if not system.distorts(points):
+        notes.append(f"lengths are in {system.unit}, the unit of {system.name}")
+    elif asked == "plane":
+        off = f"measured on the plane of {system.name}, whose lengths are not those on the ground; "
+        notes.append(Caveat(off, _DEGREES, " for those"))
+        return replace(network, coordinates="plane")
+    else:
+        on_ground = f"measured lengths on the ground, in {system.unit}, as {system.name} distorts"
+        notes.append(Message(f"{on_ground} them; ", _DEGREES, " for km"))
+    return replace(network, coordinates="plane", crs=places.crs)
 
 
-def coordinate(value: object) -> float:
-    """A coordinate never groups its thousands with commas, so 52,375 has three decimals."""
-    return to_number(value, "," if isinstance(value, str) and "," in value else ".")
+def _guessed(network: Network, unknown: str | None, notes: list[str]) -> Network:
+    """Take the positions as a plane, unless the links' own lengths show them to be degrees."""
+    points = network.positions
+    assert points is not None
+    as_degrees = replace(network, coordinates="degrees")
+    if resemble_degrees(points) and (witness := _lengths_that_agree(as_degrees)):
+        agreed = f"took x and y as degrees, as the links' {_shown(witness)} bears that out; "
+        notes.append(Message(agreed, _PLANE, " if they are not"))
+        return as_degrees
+    if unknown is not None:
+        cause = f"took x and y as a plane, as the reference system {_shown(unknown)} is unknown; "
+        notes.append(Caveat(cause, _DEGREES, " if they are degrees"))
+    elif (likely := _look_like_degrees(points)) or not off_the_globe(points).any():
+        doubt = "took x and y as a plane, though they could be degrees; "
+        notes.append((Caveat if likely else Message)(doubt, _DEGREES, " if they are"))
+    else:
+        return replace(network, coordinates="plane")
+    return replace(network, coordinates="plane", crs=unknown, plane_assumed=True)
 
 
-def point_in(value: Any) -> tuple[float, float]:
-    """From (1, 2), "1,2", "POINT (1 2)" or {"x": 1, "y": 2}. A third number is a height."""
-    if isinstance(value, Mapping):
-        value = value.get("x"), value.get("y")
-    elif isinstance(value, np.ndarray):
-        value = value.tolist()
-    elif not isinstance(value, list | tuple):
-        inner = _POINT_TEXT.fullmatch(str(value)[:200].strip().lower())
-        value = inner[1].replace(",", " ").split() if inner else ()
-    if not isinstance(value, list | tuple) or len(value) not in (2, 3):
-        return math.nan, math.nan
-    return coordinate(value[0]), coordinate(value[1])
+def _lengths_that_agree(network: Network) -> str | None:
+    """Return the attribute of the links that holds their lengths on the globe, if one does."""
+    for name in filter(is_length, network.link_attributes):
+        stated = np.array(list(map(to_number, network.link_attributes[name])))
+        straight = Ruler(network).lengths(network.links)
+        if any(lengths_agree(stated * unit, straight) for unit in _UNITS_KM):
+            return name
+    return None
 
 
-def _own_places(network: Network, asked: Coordinates | None) -> Places | None:
-    """Longitude and latitude come first, then x and y, then a point, and last a layout."""
-    if network.coordinates and network.positions is not None:
-        return Places(network.positions, network.coordinates)
-    attributes, stated = network.node_attributes, stated_kind(network)
-    names, found = list(attributes), []
-    whole = [np.array(list(map(point_in, attributes[n]))) for n in names if n.lower() in POINTS]
-    for pair in coordinate_columns(names, plane_first=(asked or stated) == "plane"):
-        points = np.array([list(map(coordinate, attributes[names[at]])) for at in pair[:2]]).T
-        if whole and not pair.degrees:
-            points = np.where(np.isnan(points), whole[0], points)
-        found.append(Places(points, "degrees" if pair.degrees else stated))
-    # Lengths in a plane would be wrong for points in space.
-    in_space = any(_has_height(v) for n in names if n.lower() in POINTS for v in attributes[n])
-    found += [Places(points, stated or ("layout" if in_space else None)) for points in whole]
-    if network.positions is not None:
-        found.append(Places(network.positions, "layout"))
-    found = list(filter(_are_spread_out, found))
-    # A projection may have left metres under the names lon and lat.
-    sound = (p for p in found if asked or p.kind != "degrees" or not off_the_globe(p.points).any())
-    return next(sound, found[0] if found else None)
+def _look_like_degrees(points: Floats, *, strongly: bool = False) -> bool:
+    """Whether the points resemble degrees, with the longitude or the latitude first."""
+    turned = points[:, ::-1]
+    return resemble_degrees(points, strongly=strongly) or resemble_degrees(turned, strongly=True)
 
 
-def _has_height(point: Any) -> bool:
-    is_array = isinstance(point, np.ndarray) and point.ndim == 1
-    return (is_array or isinstance(point, list | tuple)) and len(point) == 3 and point[2] != 0
+def _without(points: Floats, slips: Slips) -> Floats:
+    return np.where((slips.placeholder | slips.swapped)[:, None], np.nan, points)
 
 
-def _are_spread_out(places: Places) -> bool:
-    """Some programs put every node at the origin when they have no layout."""
-    known = places.points[np.isfinite(places.points).all(axis=1)]
-    return bool((known != known[:1]).any())
+def _slip_notes(network: Network, points: Floats, slips: Slips) -> list[str]:
+    x, y = points[np.argmax(slips.placeholder)]
+    causes = (
+        f"left out the place of {{}}, as {x:g}, {y:g} seems to stand for unknown; ",
+        "left out the place of {}, whose two coordinates seem to be swapped; ",
+        "kept the place of {}, though it is far from the rest; ",
+    )
+    return [
+        Caveat(cause.format(_named(network, nodes)), Remedy("nodes"), " to correct it")
+        for cause, nodes in zip(causes, slips, strict=True)
+        if nodes.any()
+    ]
 
 
-def _label(value: object) -> str:
-    is_text = isinstance(value, str | int | float) and value == value
-    return str(value).strip() if is_text else ""
+def _named(network: Network, which: Mask) -> str:
+    """Return the names of the first three nodes, and how many more there are."""
+    nodes = np.flatnonzero(which).tolist()
+    names = ", ".join(_shown(network.nodes[node]) for node in nodes[:3])
+    return f"{names} and {len(nodes) - 3:,} more" if nodes[3:] else names
 
 
-def _offers_a_kind(note: str) -> bool:
-    return any(remedy.option == "coordinates" for remedy in Message(note).remedies)
+def _shown(name: object) -> str:
+    return repr(str(name)[:60])
+
+
+def _options_in(note: str) -> set[str]:
+    return {remedy.option for remedy in Message(note).remedies}

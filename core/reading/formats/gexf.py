@@ -1,5 +1,6 @@
 """GEXF of any version, as written by Gephi and NetworkX."""
 
+import json
 import re
 
 from ..direction_words import TYPES, direction_of
@@ -7,8 +8,7 @@ from ..listing import Listing
 from .xml_elements import LONGEST_KEY, Element, elements, typed
 
 _TIME_ATTRIBUTES = ("start", "end", "timestamp")
-# GEXF has no attributes of the graph, so an export says this in its description.
-_KIND_OF_PLACES = re.compile(r'"coordinates": "(degrees|plane|layout)"')
+_PLACE_FACTS = re.compile(r'"(coordinates|crs)": ("(?:[ !#-\[\]-~]|\\["\\n]|\\u[\da-f]{4})*")')
 
 
 def read_gexf(text: str, listing: Listing) -> None:
@@ -44,8 +44,10 @@ def read_gexf(text: str, listing: Listing) -> None:
                 listing.declare(element.required("id", listing.name), _attributes(element))
             case "edge":
                 _add_edge(element, listing)
-            case "description" if kind_of_places := _KIND_OF_PLACES.search(element.text or ""):
-                listing.graph_attributes["coordinates"] = kind_of_places[1]
+            case "description":
+                # GEXF has no attributes of the graph, so our export says these in its description.
+                for name, text in _PLACE_FACTS.findall(element.text or ""):
+                    listing.graph_attributes[name] = json.loads(text)
             case "graph":
                 said = direction_of(attributes.get("defaultedgetype"), listing, element.line)
                 listing.directed = bool(said)

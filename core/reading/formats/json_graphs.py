@@ -13,6 +13,7 @@ from ..direction_words import FLAGS, TYPES, direction_of
 from ..entries import Entries
 from ..limits import too_deep
 from ..listing import Listing, shown
+from .geojson import is_geojson, read_geojson
 from .json_values import is_unicode, parse_json
 
 Record: TypeAlias = dict[str, Any]
@@ -26,7 +27,9 @@ def read_json(text: str, listing: Listing) -> None:
     listing.format, listing.unit = "node-link JSON", "link"
     try:
         document = parse_json(text, listing.name)
-        if _is_matrix(document):
+        if is_geojson(document):
+            read_geojson(document, listing)
+        elif _is_matrix(document):
             _read_matrix(document, listing)
         else:
             _read_graph(_graph_in(document, listing), listing)
@@ -91,11 +94,6 @@ def _graph_in(document: Any, listing: Listing) -> Record:
         return {"elements" if is_elements else "links": document}
     if not isinstance(document, dict):
         raise _not_a_network(listing)
-    if document.get("type") == "FeatureCollection":
-        raise InputError(
-            f"{listing.name} is GeoJSON, which fiedlerlab does not read. "
-            "Save the links and the nodes as two tables, or the network as GraphML."
-        )
     if isinstance(graphs := document.get("graphs"), list) and graphs:
         if graphs[1:]:
             raise InputError(f"{listing.name} holds several graphs. Save each in its own file.")

@@ -4,13 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import Message, Remedy
-from ...networks.attributes.names import (
-    ROW_NUMBERS,
-    coordinate_columns,
-    key_of,
-    label_columns,
-    names_a_node,
-)
+from ...networks.attributes.names import coordinate_columns, is_id, label_columns, names_a_node
+from ...networks.attributes.node_ids import matching, numbers_rows
 from ...support.numerals import is_number
 from ..listing import shown
 from ..options import ReadOptions
@@ -20,8 +15,6 @@ from .table import Body, cell_at, commonest, extent, filled
 from .titles import MOST_TITLES
 
 _CHOOSE = Message(Remedy("node_columns"), " to name the id, x, y and perhaps the label")
-# A GIS numbers the rows too.
-_COUNTERS = (*ROW_NUMBERS, "fid", "objectid", "ogcfid", "sno")
 
 
 @dataclass(frozen=True)
@@ -83,9 +76,14 @@ def find_node_roles(
     return NodeRoles(id_column, x, y, asked[3] if asked[3:] else label), naming
 
 
-def find_row(cell: str, naming: Mapping[str, int]) -> int | None:
-    """The node that an id names. pandas writes 7.0 for 7 throughout a column that has a blank."""
-    return naming.get(unguarded(cell), naming.get(cell.removesuffix(".0")))
+def roles_by_name(body: Body, options: ReadOptions) -> NodeRoles:
+    """Return the roles that the header or the user gives, where no id can be matched yet."""
+    asked, names = _asked_positions(body, options.node_columns or ()), body.names or ()
+    ids = [at for at, name in enumerate(names) if is_id(name) and not numbers_rows(name)]
+    ids += [*label_columns(names), *(at for at, name in enumerate(names) if names_a_node(name))]
+    named: Sequence[int | None] = next((pair[:2] for pair in coordinate_columns(names)), ())
+    x, y = asked[1:3] or named or (None, None)
+    return NodeRoles(next((at for at in (*asked[:1], *ids) if at is not None), 0), x, y)
 
 
 def _asked_positions(body: Body, asked: Sequence[str | int]) -> list[int | None]:
@@ -102,13 +100,15 @@ def _asked_positions(body: Body, asked: Sequence[str | int]) -> list[int | None]
 def _id_column(
     body: Body, choices: Sequence[int], namings: Sequence[Mapping[str, int]]
 ) -> tuple[int, Mapping[str, int]]:
-    """The column that names the most nodes. Row numbers may do so by chance, so a header counts."""
+    """Return the column that names the most nodes, passing over one that only numbers the rows."""
     rows = [cells for _, cells in body.rows()]
     found: dict[tuple[int, int], int] = {}
     for at in choices:
-        cells = {cell_at(row, at) for row in rows}
-        names = cells | {unguarded(cell).removesuffix(".0") for cell in cells}
-        found |= {(at, which): len(names & naming.keys()) for which, naming in enumerate(namings)}
+        names = {unguarded(cell_at(row, at)) for row in rows}
+        # A zone or a type repeats its few values, which may be names of nodes by chance.
+        least = len(namings[0]) / 2 if 2 * len(names) < len(rows) else 0
+        counts = [len(matching(names, naming)) for naming in namings]
+        found |= {(at, which): count * (count >= least) for which, count in enumerate(counts)}
     if not (most := max(found.values(), default=0)):
         where = f"column {body.title_of(choices[0])}" if len(choices) == 1 else "the table"
         example = shown(next(iter(namings[0])))
@@ -116,9 +116,9 @@ def _id_column(
 
     def merit(at: int, which: int) -> tuple[object, ...]:
         name = cell_at(body.names or (), at)
-        numbers_rows = body.names is not None and key_of(name) in _COUNTERS
+        is_counter = body.names is not None and numbers_rows(name)
         nearly_best = found[at, which] >= 0.8 * most
-        return nearly_best, not numbers_rows, found[at, which], names_a_node(name), -which, -at
+        return nearly_best, not is_counter, found[at, which], names_a_node(name), -which, -at
 
     at, which = max(found, key=lambda choice: merit(*choice))
     rivals = [other for other in choices if merit(other, which)[:-1] == merit(at, which)[:-1]]
