@@ -5,13 +5,18 @@ _ROUNDING = 1e-9
 
 
 def shown(value: float | None, beside: float = 0.0) -> str:
-    """At least four significant digits and four decimals; 0 if it is mere rounding ``beside``."""
+    """Write at least four digits and four decimals, or 0 for mere rounding ``beside`` a value."""
     if value is None:
         return "undefined"
     if same(beside, beside + value):
         value = 0.0
     text = f"{value:.4f}" if value == 0 or abs(value) >= 0.1 else f"{value:#.4g}"
     return text.replace("-", "−", 1) if value < 0 else text
+
+
+def strength(value: float) -> str:
+    """Write a link's strength to four digits or more: ``0.04132``, ``500``, ``1,711``."""
+    return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.4g}"
 
 
 def gain(before: float, after: float) -> str:
@@ -26,7 +31,7 @@ def gain(before: float, after: float) -> str:
 
 
 def ratio(before: float, after: float) -> str:
-    """``×2.21``; nothing where the network began disconnected."""
+    """Write the factor, as ``×2.21``, or nothing where the network began disconnected."""
     return f"×{after / before:,.2f}" if before > 0 else ""
 
 
@@ -35,7 +40,7 @@ def same(first: float, second: float) -> bool:
 
 
 def remark(before: float, after: float) -> str:
-    """Words for a link that did not help."""
+    """Return the end of a caption for a link that did not help, or else nothing."""
     if after == 0:
         return ", but the network is still in parts"
     if same(before, after):

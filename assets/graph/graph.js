@@ -73,8 +73,9 @@ export function draw({ id, look: newLook, elements }) {
 export function showFrames(frames, second) {
   cy.batch(() => {
     const marked = cy.filter((each) => each.classes().length > 0).removeClass("latest end joined");
-    const added = cy.collection(frames.slice(1).map(({ ends }) => link("added", ends)));
-    const others = second?.links.map((ends) => link("second", ends, second.colour)) ?? [];
+    const added = cy.collection(
+      frames.slice(1).map(({ ends, reinforces }) => link("added", ends, { reinforces })));
+    const others = second?.links.map((ends) => link("second", ends, second)) ?? [];
     marked.edges(".added, .second").difference(added.union(cy.collection(others))).remove();
     added.last().addClass("latest").connectedNodes().addClass("end");
     // On a map, added links may be very short: they are bolder, and their ends are marked too.
@@ -154,13 +155,14 @@ function keepSizesOnMap() {
 }
 
 // The link of this kind between two nodes, added if it is not there. It bends, so as not to hide
-// the links that it crosses.
-function link(kind, [source, target], colour = "") {
+// the links that it crosses; one that reinforces a link lies on that link.
+function link(kind, [source, target], { colour = "", reinforces = false } = {}) {
   const id = `${kind}${colour}-${source}-${target}`;
   if (cy.hasElementWithId(id)) return cy.$id(id)[0];
   const [from, to] = [cy.$id(source).position(), cy.$id(target).position()];
   const bend = (kind === "added" ? -0.14 : 0.14) * Math.hypot(to.x - from.x, to.y - from.y);
-  return cy.add({ data: { id, source, target, bend, colour }, classes: kind })[0];
+  const data = { id, source, target, bend: reinforces ? 0 : bend, colour };
+  return cy.add({ data, classes: reinforces ? `${kind} reinforced` : kind })[0];
 }
 
 const shadeOf = (row, colours) =>

@@ -8,14 +8,20 @@ const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1,
 const GAPS = [2, 12, 24, 36];
 // What it costs a name to cover each kind of thing, or to be cut by the canvas's edge.
 const COST = { node: 1, ring: 8, link: 10, name: 300, edge: 1000 };
-const LINE_HEIGHT = 1.15, LINK_SAMPLING = 5;
+const LINK_SAMPLING = 5;
+export const LINE_HEIGHT = 1.15;
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+const family = getComputedStyle(document.documentElement).getPropertyValue("--font");
+
+export function textWidth(text, size, bold = false) {
+  ruler.font = `${bold ? "bold " : ""}${size}px ${family}`;
+  return ruler.measureText(text).width;
+}
 
 // `claim(node, font, always)` returns the offset of the node's name, and keeps later names off it.
 // Where no side is free it returns null or, with `always`, the place that covers least.
 export function roomForNames(cy, nodes, links) {
   const [width, height] = [cy.width(), cy.height()], ring = locator(cy);
-  const family = getComputedStyle(document.body).fontFamily;
   const taken = [
     ...nodes.map((node) => box(node.renderedPosition(), 3, 3, COST.node)),
     ...links.toArray().flatMap((link) => pointsAlong(link).map((at) => box(at, 3, 3, COST.link))),
@@ -26,8 +32,7 @@ export function roomForNames(cy, nodes, links) {
   function claim(node, font, always) {
     const at = node.renderedPosition(), lines = node.data("label").split("\n");
     if (at.x < 0 || at.y < 0 || at.x > width || at.y > height) return null;
-    ruler.font = `${always ? "bold " : ""}${font}px ${family}`;
-    const across = Math.max(...lines.map((line) => ruler.measureText(line).width)) / 2 + 2;
+    const across = Math.max(...lines.map((line) => textWidth(line, font, always))) / 2 + 2;
     const down = (lines.length * font * LINE_HEIGHT) / 2;
     const radius = Math.max((node.data("size") * cy.zoom()) / 2, always ? 7 : 3);
     const reach = radius + GAPS.at(-1) + 2;

@@ -4,7 +4,7 @@ import { roomForNames } from "./names.js";
 
 // Sizes on the screen, in pixels.
 const FONT = 11, STRONG_FONT = 12.5, RING = 2.5, SMALLEST_END = 11, SMALLEST_JOINED = 6;
-const WIDTHS = { latest: 4, trial: 2.5, bold: 3, added: 2, second: 2 };
+const WIDTHS = { latest: 4, trial: 2.5, bold: 3, added: 2, second: 2 }, DOUBLE_GAP = 1.8;
 // With more nodes than this in sight, names would only be clutter.
 const MOST_NAMED = 130;
 const NODE_STYLES = "font-size text-outline-width text-margin-y text-margin-x border-width " +
@@ -29,9 +29,11 @@ export function refreshOverlay() {
   const marked = cy.filter((each) => each.classes().length > 0);
   cy.batch(() => {
     marked.edges().forEach((edge) => {
-      const width = WIDTHS[Object.keys(WIDTHS).find((kind) => edge.hasClass(kind))] / zoom;
+      const stroke = WIDTHS[Object.keys(WIDTHS).find((kind) => edge.hasClass(kind))] / zoom;
+      const isDouble = edge.hasClass("reinforced"), width = isDouble ? DOUBLE_GAP / zoom : stroke;
+      if (isDouble) edge.style("underlay-padding", (width + stroke) / 2 + 0.8 / zoom);
       // The length that we want, over the one that Cytoscape gives an arrow on such a link.
-      const arrow = (7 / zoom + 2.2 * width) / (0.3 * Math.max((13.37 * width) ** 0.9, 29));
+      const arrow = ((isDouble ? 12 : 7) / zoom + 2.2 * stroke) / (0.3 * Math.max((13.37 * width) ** 0.9, 29));
       edge.style({ width, "arrow-scale": arrow, "line-dash-pattern": [6 / zoom, 4 / zoom] });
     });
     styled.removeClass("named").removeStyle(NODE_STYLES);

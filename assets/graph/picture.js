@@ -3,27 +3,34 @@
 import { byId } from "../dom.js";
 import { inLightColours, STYLE } from "../theme.js";
 import { locator, scaleBar } from "./map.js";
+import { LINE_HEIGHT, textWidth } from "./names.js";
 import { arrowHead, linkWidth } from "./quick_drawing.js";
 
 // In pixels.
-const LEAST_WIDTH = 640, MARGIN = 16, ABOVE = 56, BELOW = 58;
+const LEAST_WIDTH = 640, MARGIN = 16, ABOVE = 56, BELOW = 58, BAR_ROOM = 140;
 const PNG_WIDTH = 2400;
 const { light } = STYLE;
 
 // `fillOf` gives a node's colour in the light theme.
 export async function picture(cy, map, fillOf, format) {
-  const width = Math.max(cy.width(), LEAST_WIDTH), height = ABOVE + cy.height() + BELOW;
+  const caption = byId("step-caption").textContent, key = legend(cy);
+  const bar = scaleBar(cy, map), [title, result] = heading();
+  // The picture is as wide as its longest line of text needs.
+  const lines = [textWidth(title, 15, true), textWidth(caption, 12, true) + (bar ? BAR_ROOM : 0), key.width];
+  const width = Math.ceil(Math.max(cy.width(), LEAST_WIDTH, ...lines.map((w) => w + 2 * MARGIN)));
+  const height = ABOVE + cy.height() + BELOW;
   const frame = { x: (width - cy.width()) / 2, y: ABOVE, width: cy.width(), height: cy.height() };
   const font = getComputedStyle(document.body).fontFamily;
   const whole = svg(
     "svg",
     { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font, fill: light.text },
     svg("rect", { width, height, fill: light.surface }),
-    ...heading(),
+    text(title, MARGIN, 24, { "font-size": 15, "font-weight": 700 }),
+    text(result, MARGIN, 44, { "font-size": 13 }),
     network(cy, fillOf, frame),
-    text(byId("step-caption").textContent, MARGIN, height - 38, { "font-weight": 600 }),
-    ...legend(cy, height - 16),
-    ...scale(scaleBar(cy, map), width - MARGIN, height - 14),
+    text(caption, MARGIN, height - 38, { "font-weight": 600 }),
+    svg("g", { transform: `translate(${MARGIN},${height - 16})` }, ...key.parts),
+    ...scale(bar, width - MARGIN, height - 14),
   );
   const file = new Blob([new XMLSerializer().serializeToString(whole)], { type: "image/svg+xml" });
   return format === "svg" ? file : asPng(file, height / width);
@@ -35,10 +42,7 @@ function heading() {
   ].map((id) => byId(id).textContent);
   const title = [`\u2068${name}\u2069`, byId("strategy").value, `step ${count.replace("/", "of")}`];
   const mu = count.startsWith("0") ? `${symbol} = ${value}` : `${symbol} ${start} → ${value}`;
-  return [
-    text(title.join(" · "), MARGIN, 24, { "font-size": 15, "font-weight": 700 }),
-    text([mu, ratio, spent].filter(Boolean).join(" · "), MARGIN, 44, { "font-size": 13 }),
-  ];
+  return [title, [mu, ratio, spent].filter(Boolean)].map((parts) => parts.join(" · "));
 }
 
 function network(cy, fillOf, frame) {
@@ -61,7 +65,9 @@ function link(edge, zoom) {
     x: (from.x + to.x) / 2 - bend * (to.y - from.y),
     y: (from.y + to.y) / 2 + bend * (to.x - from.x),
   };
-  const [width, colour] = [zoom * linkWidth(edge), colourOf(edge, "line-color")];
+  const isDouble = edge.hasClass("reinforced"), thin = zoom * linkWidth(edge);
+  const width = isDouble ? 2 * zoom * edge.numericStyle("underlay-padding") : thin;
+  const colour = colourOf(edge, isDouble ? "underlay-color" : "line-color");
   const opacity = edge.style("opacity");
   const directed = edge.style("target-arrow-shape") !== "none";
   const length = edge.classes().length ? 7 + 2.2 * width : 7 * width;
@@ -71,8 +77,15 @@ function link(edge, zoom) {
   const line = svg("path", { d, fill: "none", stroke: colour, "stroke-width": width, opacity });
   if (edge.style("line-style") === "dashed") line.setAttribute("stroke-dasharray", "6 4");
   const points = head.map(pair).join(" ");
-  return directed ? [line, svg("polygon", { points, fill: colour, opacity })] : [line];
+  return [
+    line,
+    ...(isDouble ? [gap(d, thin)] : []),
+    ...(directed ? [svg("polygon", { points, fill: colour, opacity })] : []),
+  ];
 }
+
+// The white middle of a double line.
+const gap = (d, width) => svg("path", { d, fill: "none", stroke: light.surface, "stroke-width": width });
 
 function node(each, fill) {
   const { x, y } = each.renderedPosition(), r = each.renderedWidth() / 2;
@@ -87,21 +100,26 @@ function name(each) {
   const { x, y } = each.renderedPosition(), zoom = each.cy().zoom();
   const [size, right, down] = ["font-size", "text-margin-x", "text-margin-y"]
     .map((property) => zoom * each.numericStyle(property));
-  const baseline = y + down + 0.35 * size;
+  const lines = each.data("label").split("\n");
+  const baseline = (row) => y + down + size * (0.35 + LINE_HEIGHT * (row - (lines.length - 1) / 2));
   const font = { "font-size": size, "font-weight": each.style("font-weight") };
   const outline = { stroke: light.surface, "stroke-width": 3, "stroke-linejoin": "round" };
   const layers = [outline, { fill: colourOf(each, "color") }];
-  return svg("g", { "text-anchor": "middle" }, ...layers.map((layer) =>
-    text(each.data("label"), x + right, baseline, { ...font, ...layer })));
+  return svg("g", { "text-anchor": "middle" }, ...layers.flatMap((layer) =>
+    lines.map((line, row) => text(line, x + right, baseline(row), { ...font, ...layer }))));
 }
 
-function legend(cy, y) {
+// The parts of the legend, from the origin to the right, and its width.
+function legend(cy) {
   const [second] = cy.edges(".second");
   const strokes = [
     ["original", { stroke: light.link, "stroke-width": 1.5 }],
     ["added", { stroke: light.added, "stroke-width": 2 }],
     ["newest", { stroke: light.latest, "stroke-width": 4 }],
   ];
+  if (cy.edges(".reinforced").length) {
+    strokes.push(["reinforced", { stroke: light.added, "stroke-width": 5.4 }, 1.8]);
+  }
   if (second) {
     const dashed = { stroke: second.data("colour"), "stroke-width": 2, "stroke-dasharray": "5 3" };
     strokes.push([byId("second-name").textContent, dashed]);
@@ -111,15 +129,18 @@ function legend(cy, y) {
     svg("stop", { offset: number / 2, "stop-color": colour }));
   const parts = [
     svg("linearGradient", { id: "z" }, ...stops),
-    text("z −", MARGIN, y, small),
-    svg("rect", { x: MARGIN + 20, y: y - 8, width: 48, height: 8, rx: 4, fill: "url(#z)" }),
-    text("+", MARGIN + 72, y, small),
+    text("z −", 0, 0, small),
+    svg("rect", { x: 20, y: -8, width: 48, height: 8, rx: 4, fill: "url(#z)" }),
+    text("+", 72, 0, small),
   ];
-  strokes.forEach(([words, style], number) => {
-    const x = MARGIN + 96 + 74 * number;
-    parts.push(svg("path", { d: `M${x},${y - 4}h18`, ...style }), text(words, x + 23, y, small));
-  });
-  return parts;
+  let x = 96;
+  for (const [words, style, middle] of strokes) {
+    const d = `M${rounded(x)},-4h18`;
+    parts.push(svg("path", { d, ...style }), ...(middle ? [gap(d, middle)] : []));
+    parts.push(text(words, x + 23, 0, small));
+    x += 36 + textWidth(words, 11);
+  }
+  return { parts, width: x };
 }
 
 function scale(bar, right, y) {

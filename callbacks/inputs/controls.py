@@ -1,11 +1,13 @@
 """Each control of the page: where its value lives, and what changing it does."""
 
+from functools import partial
+
 from ...core.errors import InputError
 from ...core.strategies import STRATEGIES
 from ..state.page_state import PageState
 from ..state.sources import Source
 from .control import Control
-from .numbers import NUMBERS
+from .numbers import NUMBERS, change_setting
 from .reading import READING
 from .viewing import VIEWING
 
@@ -30,7 +32,7 @@ def choose_strategy(state: PageState, name: str) -> None:
 
 
 def _choose_compared(state: PageState, clicked: dict[str, bool]) -> None:
-    """Only the boxes that were clicked change: the page may have shown another network's."""
+    """Change only the boxes that were clicked, as the page may have shown another network's."""
     choices = state.choices
     # The chosen strategy's box is always ticked, and says nothing about the comparison.
     clicked = {name: on for name, on in clicked.items() if name != choices.strategy}
@@ -43,6 +45,9 @@ CHOOSING = {
     "strategy": Control("value", lambda s: s.choices.strategy, choose_strategy),
     "compared": Control("value", lambda s: s.choices.shown, _choose_compared),
     "bound": Control("checked", lambda s: s.choices.bound, lambda s, on: s.change(bound=on)),
+    "reinforce": Control(
+        "checked", lambda s: s.choices.settings.reinforce, partial(change_setting, "reinforce")
+    ),
 }
 
 CONTROLS = READING | CHOOSING | NUMBERS | VIEWING

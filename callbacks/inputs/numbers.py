@@ -4,18 +4,23 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any, TypeAlias
 
-from ...components.page.sidebar import MOST_LINKS, field_id
+from ...components.page.sidebar import MOST_LINKS
+from ...components.page.widgets import field_id
 from ...core.errors import InputError
-from ...core.settings import SETTINGS
+from ...core.settings import LINK_COUNT, SETTINGS, Setting
+from ..state.choices import starting_strength
 from ..state.page_state import PageState
 from .control import Control
+
+Value: TypeAlias = float | str | None
 
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
 def typed_number(text: str, *, whole: bool) -> float | None:
-    """What the user typed, such as ``1e-3``, ``0,5`` or ``2 000``. None if it is blank."""
+    """Parse what the user typed, such as ``1e-3``, ``0,5`` or ``2 000``. None if it is blank."""
     digits = "".join(text.split()).replace("−", "-")
     if _THOUSANDS.fullmatch(digits):
         if not whole and digits.count(",") == 1 and "." not in digits:
@@ -31,13 +36,23 @@ def typed_number(text: str, *, whole: bool) -> float | None:
     return int(digits) if digits.isdecimal() else int(number)
 
 
+def _typed_value(text: str, setting: Setting) -> Value:
+    """Parse a field's text as one of the words that ``setting`` allows, or as a number."""
+    word = "-".join(text.casefold().replace("_", " ").split())
+    if word in setting.words:
+        return word
+    if setting.words and word[:1].isalpha():
+        raise InputError(f"“{text}” is neither a number nor {' nor '.join(setting.words)}.")
+    return typed_number(text, whole=setting.kind == "whole")
+
+
 def _field(
     name: str,
-    value: Callable[[PageState], float | None],
-    change: Callable[[PageState, float | None], None],
-    whole: bool,
+    setting: Setting,
+    value: Callable[[PageState], Value],
+    change: Callable[[PageState, Value], None],
 ) -> Control:
-    """Text that is refused stays in its field, with the reason beside it."""
+    """Return the control of a field. Text that is refused stays in it, beside the reason."""
 
     def read(state: PageState) -> str:
         if name in state.refused_numbers:
@@ -47,18 +62,18 @@ def _field(
     def write(state: PageState, text: object) -> None:
         state.refused_numbers.pop(name, None)
         try:
-            change(state, typed_number(str(text), whole=whole))
+            change(state, _typed_value(str(text), setting))
         except InputError as error:
             state.refused_numbers[name] = str(text), error.message
 
     return Control("value", read, write, typed=True)
 
 
-def _set_link_count(state: PageState, count: float | None) -> None:
+def _set_link_count(state: PageState, count: Value) -> None:
     if count is None:
         return
     if not (isinstance(count, int) and 1 <= count <= MOST_LINKS):
-        way_out = " The command fiedlerlab add has no such limit." * (count > MOST_LINKS)
+        way_out = " The command fiedlerlab add has no such limit." * (float(count) > MOST_LINKS)
         raise InputError(f"Give a whole number from 1 to {MOST_LINKS:,}.{way_out}")
     state.change(k=count)
 
@@ -68,20 +83,34 @@ def change_link_count(state: PageState, by: int) -> None:
     state.change(k=min(max(state.choices.k + by, 1), MOST_LINKS))
 
 
-def _setting(name: str, state: PageState) -> float | None:
-    value: float | None = getattr(state.choices.settings, name)
+def _setting(name: str, state: PageState) -> Value:
+    value: Value = getattr(state.choices.settings, name)
     return value
 
 
-def _set(name: str, state: PageState, number: float | None) -> None:
-    if number is not None or SETTINGS[name].unset:
-        state.change(settings=replace(state.choices.settings, **{name: number}))  # type: ignore[arg-type]
+def change_setting(name: str, state: PageState, value: Any) -> None:
+    """Set one of core's settings. A blank leaves one that must have a value as it is."""
+    if value is not None or SETTINGS[name].unset:
+        state.change(settings=replace(state.choices.settings, **{name: value}))
 
 
-NUMBERS = {"link-count": _field("link-count", lambda s: s.choices.k, _set_link_count, True)} | {
+def _strength_rule(state: PageState) -> Value:
+    """Return the rule in force, so that the field also shows what the default comes to."""
+    return state.choices.strength_rule
+
+
+def _set_strength_rule(state: PageState, value: Value) -> None:
+    start = starting_strength(state.choices.network)
+    change_setting("new_weight", state, start if value is None else value)
+
+
+NUMBERS = {
     field_id(name): _field(
-        field_id(name), partial(_setting, name), partial(_set, name), setting.kind == "whole"
+        field_id(name), setting, partial(_setting, name), partial(change_setting, name)
     )
     for name, setting in SETTINGS.items()
     if setting.kind != "switch"
+} | {
+    "link-count": _field("link-count", LINK_COUNT, lambda s: s.choices.k, _set_link_count),
+    "new-weight": _field("new-weight", SETTINGS["new_weight"], _strength_rule, _set_strength_rule),
 }

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ...components.page.reading import LINK_ROLES, NODE_ROLES
+from ...components.page.wording import WEIGHT_MEANINGS
 from ...core.errors import InputError
 from ...core.reading import NamedFile, NodeTable
 from ..state.page_state import PageState
@@ -37,7 +38,7 @@ def read_as_shown(state: PageState, _: None) -> None:
 
 
 def _columns(state: PageState) -> list[int]:
-    """Source, target and weight, by position from 1; 0 where there is none."""
+    """Return the columns of source, target and weight, by position from 1; 0 for none."""
     preview = state.file.preview
     return [*(preview.columns if preview else ()), 0, 0, 0][:3]
 
@@ -49,8 +50,12 @@ def _choose_column(role: int, state: PageState, value: str | None) -> None:
         columns[columns.index(chosen)] = columns[role]
     columns[role] = chosen
     if all(columns[:2]):
-        weighted = bool(columns[2]) and (role == 2 or state.file.source.options.uses_weights)
-        _read_again(state, columns=tuple(filter(None, columns)), weighted=weighted, weight=None)
+        options = state.file.source.options
+        weighted = bool(columns[2]) and (role == 2 or options.uses_weights)
+        # What was said of one column of weights does not hold for another.
+        inverted = options.invert_weights and columns[2] == _columns(state)[2]
+        weights = _weights(weighted) | {"invert_weights": weighted and inverted}
+        _read_again(state, columns=tuple(filter(None, columns)), **weights)
     elif state.unread and state.unread.preview:
         half_chosen = replace(state.unread.preview, columns=tuple(columns))
         state.unread = replace(state.unread, preview=half_chosen)
@@ -106,6 +111,16 @@ def _uses_weights(state: PageState) -> bool:
     return weighted or state.file.source.options.uses_weights
 
 
+def _weights(on: bool) -> dict[str, Any]:
+    return {"weighted": on, "weight": None, "invert_weights": False}
+
+
+def _weight_meaning(state: PageState) -> str:
+    unread = state.unread
+    inverted = unread.source.options.invert_weights if unread else state.opened.network.inverted
+    return WEIGHT_MEANINGS[inverted]
+
+
 def _coordinates(state: PageState) -> str | None:
     return (state.unread.source.options if state.unread else state.opened.network).coordinates
 
@@ -117,9 +132,16 @@ READING = {
         lambda s: bool(s.file.preview and s.file.preview.header),
         lambda on: {"header": on},
     ),
-    "weighted": _option("checked", _uses_weights, lambda on: {"weighted": on, "weight": None}),
+    "weighted": _option("checked", _uses_weights, _weights),
+    "invert-weights": _option(
+        "value",
+        _weight_meaning,
+        lambda meaning: {"weighted": True, "invert_weights": meaning == WEIGHT_MEANINGS[True]},
+    ),
     "weight-name": _option(
-        "value", lambda s: s.opened.reading.weight, lambda name: {"weight": name}
+        "value",
+        lambda s: s.opened.reading.weight,
+        lambda name: {"weight": name, "invert_weights": False},
     ),
     "all-components": _option(
         "checked",

@@ -3,7 +3,7 @@
 from dataclasses import fields
 from typing import Any
 
-from ...components.page.sidebar import field_id
+from ...components.page.widgets import field_id
 from ...core.reading import ReadOptions
 from ..state.page_state import PageState
 from .controls import CONTROLS

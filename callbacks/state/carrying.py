@@ -3,15 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ...components.page.wording import SETTING_LABELS
 from ...core.constraints.pool import Pool
 from ...core.constraints.rules import Rules
 from ...core.errors import InputError, Message
+from ...core.networks.geometry import typical_length
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
 from ...core.strategies import paper_heuristic
-from .choices import LISTS, Choices, LinkList, held_back, practical
+from .choices import LISTS, Choices, LinkList, held_back, on_request, practical, starting_strength
 
 # These are measured in the unit of one network's coordinates, and mean nothing in another's.
 _IN_UNITS = ("max_length", "budget")
@@ -20,11 +23,13 @@ _IN_UNITS = ("max_length", "budget")
 def for_new_network(earlier: Choices, network: Network) -> tuple[Choices, list[str]]:
     fresh = Choices.of(network)
     unticked = Choices.of(earlier.network).compared - earlier.compared
-    settings, lost = _without_limits(replace(earlier.settings, epsilon=None))
+    settings = replace(earlier.settings, epsilon=None, new_weight=starting_strength(network))
+    settings, lost = _without_limits(settings)
+    carries = practical(earlier.strategy, network) and earlier.strategy not in on_request(network)
     choices = replace(
         fresh,
         compared=fresh.compared - unticked,
-        strategy=earlier.strategy if practical(earlier.strategy, network) else fresh.strategy,
+        strategy=earlier.strategy if carries else fresh.strategy,
         bound=earlier.bound,
         k=earlier.k,
         settings=settings,
@@ -41,6 +46,8 @@ def for_new_reading(earlier: Choices, network: Network) -> tuple[Choices, list[s
     if network.coordinates != old.coordinates and old.coordinates:
         settings, dropped = _without_limits(settings)
         lost += dropped
+    settings, reset = _with_fit_strength(settings, old, network)
+    lost += reset
     strategy = earlier.strategy
     if not practical(strategy, network):
         strategy = paper_heuristic(network)
@@ -75,6 +82,24 @@ def fitted(choices: Choices) -> tuple[Choices, list[str]]:
         edits, refused = edits.allowed_by(Pool(Rules(network, lists, settings)))
         lost += refused
     return replace(choices, settings=settings, edits=edits), lost
+
+
+def _with_fit_strength(
+    settings: Settings, old: Network, new: Network
+) -> tuple[Settings, list[str]]:
+    """Start the strength of new links afresh if other weights or places leave it no meaning."""
+    rule, start = settings.new_weight, starting_strength(new)
+    same_links = (old.nodes, old.directed) == (new.nodes, new.directed)
+    reweighted = (old.weighted, old.inverted) != (new.weighted, new.inverted) or (
+        same_links and not np.array_equal(old.links.weights, new.links.weights)
+    )
+    # A rule follows the new weights, but a number was in the unit of the old ones.
+    outdated = not typical_length(new) if rule == "by-length" else reweighted
+    if not outdated or rule == start:
+        return settings, []
+    was_chosen = rule not in (None, "typical")
+    said = f"“{SETTING_LABELS['new_weight']}” was reset, since it does not fit this reading."
+    return replace(settings, new_weight=start), [said] * was_chosen
 
 
 def _without_limits(settings: Settings) -> tuple[Settings, list[str]]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from ...core.constraints.link_lists import LinkLists, NamedLink, link_lists
+from ...core.constraints.strength import strength_rule
 from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.problem import Problem
@@ -67,7 +68,9 @@ class Choices:
         """The choices that a network opens with."""
         usual = {name for name, each in STRATEGIES.items() if each.compared_by_default}
         compared = frozenset(usual.difference(held_back(network)))
-        return cls(network=network, strategy=paper_heuristic(network), compared=compared)
+        settings = Settings(new_weight=starting_strength(network))
+        strategy = paper_heuristic(network)
+        return cls(network=network, strategy=strategy, compared=compared, settings=settings)
 
     def ticking(self, names: Iterable[str]) -> frozenset[str]:
         """``compared``, with exactly ``names`` of those on offer. To untick all unticks all."""
@@ -105,6 +108,11 @@ class Choices:
         given = self.edits.kept_within(self.k)
         return Problem(self.network, self.k, self.link_lists, given, self.settings)
 
+    @cached_property
+    def strength_rule(self) -> float | str:
+        """The strength of a new link: the setting, or what its default comes to here."""
+        return strength_rule(self.network, self.settings.new_weight)
+
     def problem_for(self, strategy: str) -> Problem:
         # A search is free to drop its earlier picks, or its set would not be the best one.
         if strategy != self.edits.strategy or STRATEGIES[strategy].search:
@@ -112,10 +120,21 @@ class Choices:
         return replace(self.problem, given=self.edits.prefix[: self.k])
 
 
+def starting_strength(network: Network) -> str | None:
+    """Return the ``new_weight`` that a network opens with. Inverted weights have a fit default."""
+    return "typical" if network.weighted and network.link_count and not network.inverted else None
+
+
 def held_back(network: Network) -> list[str]:
-    """The strategies that could run, but take too long to be started unasked."""
+    """Return the strategies that could run, but take too long to be started unasked."""
     names = default_comparison(network)[0] if network.node_count > _ALL_RUN_UP_TO else []
-    return [name for name in names if STRATEGIES[name].is_slow(network)]
+    return [name for name in names if STRATEGIES[name].is_slow(network)] + on_request(network)
+
+
+def on_request(network: Network) -> list[str]:
+    """Return the searches that a network of this size starts only when they are asked for."""
+    usable = (each for name, each in STRATEGIES.items() if practical(name, network))
+    return [each.name for each in usable if each.waits_to_be_asked(network)]
 
 
 def practical(strategy: str, network: Network) -> bool:

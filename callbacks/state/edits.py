@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.constraints.pool import Pool
 from ...core.constraints.reasons import checked
-from ...core.errors import InputError
+from ...core.errors import InputError, Message
 from ...core.networks.links import Link, Links
 from ...core.networks.network import Network
 from ...core.support.wording import link_name
@@ -60,15 +60,17 @@ class Edits:
 
     def allowed_by(self, pool: Pool) -> tuple[Self, list[str]]:
         """The edits that break no rule, and a sentence on each of the user's links that does."""
-        allowed, lost = {}, []
+        allowed, lost = {}, list[str]()
         # The user's links have the first claim on a budget.
         for link in sorted(self.prefix, key=lambda link: link not in self.own):
             try:
-                allowed[link] = checked(pool, link)
+                # The link takes the strength that the settings now give it.
+                allowed[link] = checked(pool, link._replace(weight=np.nan))
                 pool = pool.after(allowed[link])
             except InputError as error:
                 if link in self.own:
-                    lost.append(f"Your link {link_name(pool.network, link)} was dropped. {error}")
+                    dropped = f"Your link {link_name(pool.network, link)} was dropped. "
+                    lost.append(Message(dropped, error.message))
         edits = self._mapped(allowed, self.forbidden)
         return replace(edits, prefix=edits.kept) if lost else edits, lost
 

@@ -195,13 +195,13 @@ class PageState:
         self.message = error.message
 
     def _replace(self, opened: Opened, choices: Choices, lost: list[str]) -> None:
-        self.unread = None
+        self.unread, self.refused_numbers = None, {}
         if opened.source.is_again(self.opened.source):
             self._report(lost)
             self._show_again(opened, choices)
             return
         self.scheduler.close()
-        self.history, self.refused_numbers = [], {}
+        self.history = []
         self.message = "" if opened.saved else _joined(lost)
         self.viewing = replace(self.viewing, step=1, find="", own_source="", own_target="")
         self._show_new(opened, choices)

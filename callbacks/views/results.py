@@ -12,6 +12,9 @@ from ..jobs.strategy_run import StrategyRun
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
+# In letters. Two such names fit in a caption beside the legend.
+_SHORT_NAME = 14
+
 
 def _progress(run: StrategyRun) -> Hashable:
     return run, run.plan, run.running
@@ -66,6 +69,18 @@ def _ranking(state: PageState) -> Props:
 def _entry(run: StrategyRun) -> Entry:
     failed = run.error is not None
     return Entry(run.strategy.name, run.plan, run.running or run.waiting, run.stopped, failed)
+
+
+@view(lambda s: (s.drawing.first, s.choices.settings.reinforce))
+def _legend(state: PageState) -> Props:
+    """Move the legend into a corner of the graph if it would leave the caption too little room."""
+    network, reinforce = state.choices.network, state.choices.settings.reinforce
+    longest = max(len(network.label(node)) for node in state.drawing.first.nodes.tolist())
+    crowded = reinforce or network.coordinates or longest > _SHORT_NAME
+    return {
+        "key": {"className": "key cornered" if crowded else "key"},
+        "legend-reinforced": {"hidden": not reinforce},
+    }
 
 
 @view(lambda s: s.drawing.view)

@@ -1,19 +1,17 @@
 """The regions that tell of the network, its file, the choices made and their notes."""
 
-from ...components.numbers import same
 from ...components.page import caveats, reading, summaries, weights
-from ...components.page.sidebar import BESIDE_LINK_COUNT, field_id
-from ...components.page.widgets import Props, file_slot_props, note_list, sentence
+from ...components.page.sidebar import UNDER_MORE
+from ...components.page.widgets import Props, field_id, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
-from ...core.errors import Caveat, Message
-from ...core.settings import SETTINGS
+from ...core.errors import Caveat, Message, Remedy
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
 from ..inputs.numbers import NUMBERS
 from ..inputs.remedies import READING_OPTIONS
 from ..jobs.strategy_run import StrategyRun
-from ..state.choices import LISTS, held_back
+from ..state.choices import LISTS, held_back, on_request
 from ..state.page_state import PageState
 from .registry import lead_plan, outcomes, view
 
@@ -52,6 +50,7 @@ def _reading(state: PageState) -> Props:
         title, summary = "How should it be read?", f"{name} is not open yet."
     fixed = _is_clean(state) and state.file.source.is_again(opened.source)
     weightless = not (unread or opened.reading.has_weights or network.weighted)
+    uses_weights = unread.source.options.uses_weights if unread else network.weighted
     placed = table if unread else network.positions is not None
     return {
         "reading-title": {"children": title},
@@ -61,6 +60,8 @@ def _reading(state: PageState) -> Props:
         "directed": {"disabled": fixed},
         "all-components": {"disabled": fixed},
         "weighted": {"disabled": fixed or weightless},
+        "weight-meaning": {"hidden": not uses_weights},
+        "invert-weights": {"disabled": fixed},
         "coordinates": {"display": "grid" if placed else "none"},
         **reading.link_table_props(None if unread and table else state.file.preview),
         **weights.weight_props(None if unread else opened.reading),
@@ -68,6 +69,18 @@ def _reading(state: PageState) -> Props:
         **file_slot_props("nodes", table.name if table else ""),
         "nodes-clear": {"hidden": nodes is None},
     }
+
+
+@view(lambda s: (s.opened, s.choices.settings.new_weight))
+def _strength(state: PageState) -> Props:
+    return weights.strength_props(state.choices.network, state.choices.settings.new_weight)
+
+
+@view(lambda s: s.message)
+def _message_place(state: PageState) -> Props:
+    """Move a refusal to invert the weights down to the control that asked for it."""
+    at_weights = not state.unread and "invert_weights" in dict(Message(state.message).remedies)
+    return {"message-box": {"className": "message at-weights" if at_weights else "message"}}
 
 
 def _faulty_numbers(state: PageState) -> dict[str, str]:
@@ -101,7 +114,7 @@ def _limits(state: PageState) -> Props:
 
 @view(lambda s: (s.choices.run_key, *_faulty_numbers(s)))
 def _more_title(state: PageState) -> Props:
-    folded = SETTINGS.keys() - BESIDE_LINK_COUNT
+    folded = set(UNDER_MORE)
     counts = {
         "set": len(state.choices.settings.changed().keys() & folded) + len(state.choices.lists),
         "to correct": sum(field_id(name) in _faulty_numbers(state) for name in folded),
@@ -141,16 +154,19 @@ def _run_notes(state: PageState) -> Props:
     notes = [*(note for note in plan.notes if not isinstance(note, Caveat)), *_stop_note(lead)]
     if too_long := not lead.running and long_links_note(plan):
         notes.append(too_long)
-    harms = not lead.running and plan.mu < plan.initial_mu and not same(plan.mu, plan.initial_mu)
-    classes = "notes warning" if harms else "notes"
-    return {"run-notes": {"children": note_list(notes), "className": classes}}
+    return {"run-notes": {"children": note_list(notes)}}
 
 
 @view(lambda s: (outcomes(s), s.scheduler.ceiling_stopped))
 def _comparison_notes(state: PageState) -> Props:
     choices, scheduler = state.choices, state.scheduler
-    _, notes = default_comparison(choices.network)
-    if slow := [name for name in held_back(choices.network) if name not in choices.shown]:
+    # The searches that wait to be asked are offered beside the curves instead.
+    offered = on_request(choices.network)
+    asks = {Remedy("strategy", name) for name in offered}
+    notes = [
+        n for n in default_comparison(choices.network)[1] if asks.isdisjoint(Message(n).remedies)
+    ]
+    if slow := [n for n in held_back(choices.network) if n not in (*choices.shown, *offered)]:
         notes.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(choices.problem.given):
         first = f"the {kept:,} links up to your own" if kept > 1 else "your link"
@@ -176,6 +192,14 @@ def _comparison_notes(state: PageState) -> Props:
         "strategy-notes-title": {"children": f"{len(folded)} notes on these strategies"},
         "strategy-notes-list": {"children": note_list(folded)},
     }
+
+
+@view(lambda s: (s.opened, *s.choices.shown))
+def _better_search(state: PageState) -> Props:
+    waiting = [
+        name for name in on_request(state.choices.network) if name not in state.choices.shown
+    ]
+    return {"better-search": {"children": summaries.search_offer(waiting[0]) if waiting else []}}
 
 
 def _named(run: StrategyRun, notes: list[str]) -> list[str]:

@@ -1,5 +1,6 @@
 """The tabs that need computing. Only the one in sight is computed, and in the background."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -72,7 +73,8 @@ def _users_option(inputs: TabInputs, before: list[Link]) -> Option | None:
         return None
     if source is None or target is None:
         raise InputError(f"There is no node “{inputs.own_names[source is not None]}”.")
-    step = try_link(inputs.run.problem, before, Link(source, target))
+    # Without a weight, the link gets the strength that a strategy's link would.
+    step = try_link(inputs.run.problem, before, Link(source, target, math.nan))
     return Link(source, target, step.weight), step
 
 
@@ -115,7 +117,7 @@ class Tabs:
         self.pending = False
 
     def props(self, state: PageState) -> Props:
-        """The content of the tab in sight, once it is ready. What another run left is hidden."""
+        """Return the open tab's content once it is ready, and hide what another run left."""
         tab, lead = state.viewing.tab, state.scheduler.lead
         props: Props = {}
         for other in _CONTENTS:

@@ -6,12 +6,10 @@ from typing import Any
 from ...components import numbers
 from ...components.figures import graph
 from ...components.figures.charts import levels, spending
+from ...components.page.captions import step_texts
 from ...components.theme import strategy_colour
 from ...core.drawing.reduced_view import View
-from ...core.explaining.replay import mu_at
-from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.support.wording import amount, cost_unit, length_unit, link_name
 from ..state.page_state import PageState
 
 
@@ -69,45 +67,19 @@ class Timeline:
             ends = lead.links[step - 1][:2] if step else ()
             if not drawing.shows(*ends):
                 break
-            mu = mu_at(plan, step)
             frames.append(
                 {
                     "ends": [graph.node_id(drawing.id, node) for node in ends],
                     "shades": graph.shades(lead.zs[step], drawing.view),
-                    "text": {
-                        "mu-start": numbers.shown(plan.initial_mu),
-                        "mu-value": numbers.shown(mu),
-                        "mu-ratio": numbers.ratio(plan.initial_mu, mu) if step else "",
-                        "spent": _spent(state.choices.problem, spent, step),
-                        "step-caption": _caption(state, plan, step),
-                    },
+                    "reinforces": step > 0 and plan.steps[step - 1].reinforces,
+                    "text": step_texts(state.choices.problem, plan, lead.links, spent, step),
                 }
             )
         return frames
 
 
-def _caption(state: PageState, plan: Plan, step: int) -> str:
-    if not step:
-        return "The original network"
-    name = link_name(plan.network, state.scheduler.lead.links[step - 1])
-    if (length := plan.steps[step - 1].length) is not None:
-        unit = length_unit(plan.network)
-        name += f", {amount(length, unit)}{'' if unit else ' long'}"
-    return f"Link {step:,}: {name}{numbers.remark(mu_at(plan, step - 1), mu_at(plan, step))}"
-
-
-def _spent(problem: Problem, spent: list[float], step: int) -> str:
-    if not problem.has_costs:
-        return ""
-    if step >= len(spent):
-        return "cost unknown"
-    unit, budget = cost_unit(problem), problem.settings.budget
-    words = amount(spent[step]) + ("" if budget is None else f" of {amount(budget)}")
-    return f"{words} {unit} spent" if unit else f"cost so far: {words}"
-
-
 def _second(state: PageState) -> dict[str, Any] | None:
-    """The links of the strategy that is drawn beside the chosen one, and its μ at each step."""
+    """Return the links of the strategy drawn beside the chosen one, and its μ at each step."""
     run, drawing = state.second, state.drawing
     if run is None or run.plan is None:
         return None

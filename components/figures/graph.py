@@ -192,6 +192,15 @@ def _stylesheet(directed: bool, view: View, dark: bool) -> list[dict[str, Any]]:
             "opacity": 1,
             "z-index": 5,
         },
+        # A double line: a thin one in the page's colour, on a wide one that overlay.js sizes.
+        "edge.reinforced": {
+            "curve-style": "straight",
+            "line-color": colours.surface,
+            "opacity": 1,
+            "underlay-color": colours.added,
+            "underlay-opacity": 1,
+        },
+        "edge.reinforced.latest": {"underlay-color": colours.latest},
         "edge.second": {"line-color": "data(colour)", "target-arrow-color": "data(colour)"},
         "edge.second, edge.trial": {"line-style": "dashed"},
         "edge.trial": {

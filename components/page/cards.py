@@ -30,13 +30,14 @@ def graph_card() -> Content:
         html.Div(second, id="second"),
     ]
     caption = html.Span(id="step-caption", **aria(live="polite"))
+    key = [caption, _legend(), html.Div(id="node-card", hidden=True)]
     return html.Section(
         [
             html.Div(heading, className="card-heading"),
             html.Div(subline, className="subline"),
             _canvas(),
             html.P(id="view-note", className="hint"),
-            html.Div([caption, _legend(), html.Div(id="node-card", hidden=True)], className="key"),
+            html.Div(key, id="key", className="key"),
             _player(),
         ],
         className="card graph-card enlargeable",
@@ -62,6 +63,7 @@ def comparison_card() -> Content:
     return html.Section(
         [
             html.Div(heading, className="card-heading"),
+            html.P(id="better-search", className="hint"),
             html.Div([plot("comparison"), html.Div(id="ranking")], className="compared"),
             html.P(id="ceiling-words", className="hint"),
         ],
@@ -128,6 +130,7 @@ def _legend() -> Content:
         [
             html.Span("newest", className="stroke latest"),
             html.Span("added", className="stroke added"),
+            html.Span("reinforced", className="stroke double", id="legend-reinforced", hidden=True),
             html.Span(
                 ["z −", html.Span(className="scale"), "+"],
                 title="Nodes of opposite colour are slow to agree",

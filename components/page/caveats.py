@@ -7,13 +7,14 @@ from dash import html
 from ...core.errors import Caveat, Message, Remedy
 from ...core.networks.network import Network
 from ...core.settings import SETTINGS
-from .sidebar import BESIDE_LINK_COUNT, field_id
-from .widgets import Content, button, sentence
+from .sidebar import UNDER_MORE
+from .widgets import Content, button, field_id, sentence
 from .wording import in_page_words
 
 # By option: the control in which the user gives it a value, and the fold that holds the control.
 _CONTROLS = {
-    **{name: (field_id(name), None if name in BESIDE_LINK_COUNT else "more") for name in SETTINGS},
+    **{name: (field_id(name), "more" if name in UNDER_MORE else None) for name in SETTINGS},
+    "new_weight": ("new-weight", "reading"),
     "k": ("link-count", None),
     "strategy": ("strategy", None),
     "candidates": ("candidates", "more"),

@@ -10,6 +10,7 @@ from ...core.networks.network import Network
 from ...core.results import Step
 from ...core.support.wording import amount, length_unit, link_name, mu_symbol
 from .. import numbers
+from .captions import has_strength, link_facts
 from .tables import outcome, outcome_headings
 from .widgets import Content, button
 
@@ -49,14 +50,15 @@ def choice_table(choice: Choice) -> Content:
 
 
 def verdict(choice: Choice) -> str:
-    """How the user's link compares with the current one."""
+    """Say how the user's link compares with the current one."""
     if choice.own is None:
         return ""
     (_, own), (link, current) = choice.own, choice.current
     symbol, rival = mu_symbol(choice.network.directed), link_name(choice.network, link)
     unit = length_unit(choice.network)
     long = "" if own.length is None else f" is {amount(own.length, unit)} long and"
-    text = f"Your link{long} gives {symbol} = {numbers.shown(own.mu)}, "
+    strong = f" of strength {numbers.strength(own.weight)}" * has_strength(choice.network, own)
+    text = f"Your link{strong}{long} gives {symbol} = {numbers.shown(own.mu)}, "
     if numbers.same(own.mu, current.mu):
         text += f"the same as {rival}."
     else:
@@ -67,11 +69,9 @@ def verdict(choice: Choice) -> str:
     return text
 
 
-def _length(choice: Choice, step: Step) -> Content:
-    if step.length is None:
-        return None
-    length = amount(step.length, length_unit(choice.network))
-    return html.Small(length, className="hint", style={"whiteSpace": "nowrap"})
+def _facts(choice: Choice, step: Step) -> Content:
+    facts = [*link_facts(choice.network, step), *["reinforces"] * step.reinforces]
+    return html.Small(", ".join(facts), className="hint") if facts else None
 
 
 def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Content:
@@ -80,7 +80,7 @@ def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Cont
     offer = {"run": choice.run, "step": choice.number, "link": link}
     cells = [
         who,
-        [name, " ", _length(choice, step)],
+        [name, " ", _facts(choice, step)],
         *outcome(step, choice.mu_before, from_previous=True),
     ]
     act = button(

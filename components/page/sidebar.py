@@ -1,7 +1,5 @@
 """The controls down the left of the page. The server fills in their values."""
 
-from typing import Any
-
 import dash_mantine_components as dmc
 from dash import html
 
@@ -10,7 +8,6 @@ from ...core.settings import SETTINGS
 from .reading import reading_panel
 from .weights import weights_panel
 from .widgets import (
-    TYPING_PAUSE,
     Content,
     aria,
     button,
@@ -18,21 +15,18 @@ from .widgets import (
     folded,
     icon,
     icon_button,
+    number_field,
     picker,
+    setting_field,
     switch,
     upload,
 )
-from .wording import SETTING_LABELS, SWITCH_LABELS
+from .wording import SWITCH_LABELS
 
 MOST_LINKS = 1000
-# The other settings stand under "More".
-BESIDE_LINK_COUNT = ("max_length", "budget")
-# These stay hidden until links have lengths or costs; see limit_props in summaries.py.
-_HIDDEN_AT_FIRST = {"max_length", "budget"}
-
-
-def field_id(setting: str) -> str:
-    return setting.replace("_", "-")
+_LIMITS = ("max_length", "budget")
+# The settings whose fields are folded away. Each of the others has a place of its own.
+UNDER_MORE = tuple(name for name in SETTINGS if name not in (*_LIMITS, "new_weight", "reinforce"))
 
 
 def sidebar() -> Content:
@@ -42,8 +36,10 @@ def sidebar() -> Content:
         picker("strategy", maxDropdownHeight=520, **aria(label="Strategy")),
         html.P(id="strategy-summary", className="hint"),
         _link_count(),
-        *map(_setting, BESIDE_LINK_COUNT),
+        # summaries.limit_props shows these once links have lengths or costs.
+        *(setting_field(name, display="none") for name in _LIMITS),
         html.P(id="limits-hint", className="hint"),
+        switch("reinforce", SWITCH_LABELS["reinforce"]),
     ]
     return html.Aside(
         [
@@ -83,7 +79,7 @@ def _network() -> list[Content]:
     return [
         html.H2("Network"),
         drop,
-        html.Div(message, className="message"),
+        html.Div(message, id="message-box", className="message"),
         _examples(),
         html.Div(switches, className="switches"),
         reading_panel(),
@@ -101,7 +97,7 @@ def _more() -> Content:
     return folded(
         "more",
         html.Span("More", id="more-title"),
-        *(_setting(name) for name in SETTINGS if name not in (*BESIDE_LINK_COUNT, "reinforce")),
+        *map(setting_field, UNDER_MORE),
         file_slot("candidates", "Allowed links", "source, target, perhaps weight and cost"),
         file_slot("forbid", "Forbidden links", "source, target"),
     )
@@ -112,28 +108,4 @@ def _link_count() -> Content:
         icon_button("next", title, "change-link-count", by, tabIndex=-1)
         for title, by in [("One link more", 1), ("One link fewer", -1)]
     ]
-    return _number("link-count", "Links to add", rightSection=steppers, rightSectionWidth=24)
-
-
-def _setting(name: str) -> Content:
-    setting = SETTINGS[name]
-    return _number(
-        field_id(name),
-        SETTING_LABELS[name],
-        labelProps={"title": setting.help},
-        placeholder=setting.unset,
-        display="none" if name in _HIDDEN_AT_FIRST else "grid",
-    )
-
-
-def _number(name: str, label: str, **props: Any) -> Content:
-    """Build a text field for a number. A number field would drop unexpected characters."""
-    return dmc.TextInput(
-        id=name,
-        label=label,
-        size="xs",
-        debounce=TYPING_PAUSE,
-        autoComplete="off",
-        className="number",
-        **props,
-    )
+    return number_field("link-count", "Links to add", rightSection=steppers, rightSectionWidth=24)

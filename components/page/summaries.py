@@ -74,6 +74,12 @@ def comparison_boxes(network: Network, chosen: str) -> Content:
     return html.Div(boxes, className="boxes")
 
 
+def search_offer(strategy: str) -> list[Content]:
+    """Say that a search which has not been started can do better, with a button to start it."""
+    start = button(f"Run {strategy}", "choose-strategy", strategy, className="remedy")
+    return ["A longer search can do better than this. ", start]
+
+
 def limit_props(problem: Problem) -> Props:
     """Show "Longest link" and "Budget" only where they can be used."""
     network, unit = problem.network, length_unit(problem.network)
@@ -94,7 +100,7 @@ def limit_props(problem: Problem) -> Props:
 
 
 def edit_list(network: Network, kept: Mapping[Link, int], forbidden: Sequence[Link]) -> Content:
-    """The user's links by name, each with a button that takes it back. ``kept`` has the steps."""
+    """List the user's links, each with a button that takes it back. ``kept`` has their steps."""
     kinds = {link: f"kept, step {step}" for link, step in kept.items()}
     items = []
     for link, kind in (kinds | dict.fromkeys(forbidden, "forbidden")).items():
@@ -105,7 +111,7 @@ def edit_list(network: Network, kept: Mapping[Link, int], forbidden: Sequence[Li
 
 
 def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -> list[Content]:
-    """``degrees`` holds, for each kind of degree, the original links and the added ones."""
+    """Describe a node. ``degrees`` counts, for each kind of degree, its old and added links."""
     facts = [
         f"{kind} {old + new:,}" + (f" ({new:,} added)" if new else "")
         for kind, (old, new) in degrees.items()

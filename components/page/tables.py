@@ -7,6 +7,7 @@ from ...core.results import Plan, Step
 from ...core.support.wording import amount, length_unit, mu_symbol
 from .. import numbers
 from ..figures.charts import levels
+from .captions import has_strength
 
 
 def outcome_headings(directed: bool) -> list[str]:
@@ -14,7 +15,7 @@ def outcome_headings(directed: bool) -> list[str]:
 
 
 def outcome(step: Step, mu_before: float, *, from_previous: bool) -> list[str]:
-    """What one link did, and what the estimates had foretold."""
+    """Return the cells for μ after one link, its gain, and the two estimates."""
     estimates = (
         (step.one_term_previous, step.two_term_previous)
         if from_previous
@@ -30,17 +31,20 @@ def outcome(step: Step, mu_before: float, *, from_previous: bool) -> list[str]:
 def links_table(
     plan: Plan, links: Sequence[Link], own: Collection[Link], *, from_previous: bool
 ) -> dict[str, object]:
-    """The ``data`` of a Mantine table: one component however long, so that it is quick."""
+    """Return the ``data`` of a Mantine table, which stays quick however many rows it has."""
     network, steps = plan.network, plan.steps[: len(links)]
     links = links[: len(steps)]
     unit = length_unit(network)
     columns = {
-        "step": [f"{n} · yours" if link in own else str(n) for n, link in enumerate(links, 1)],
+        "step": [
+            f"{n}{' · yours' * (link in own)}{' · reinforces' * step.reinforces}"
+            for n, (link, step) in enumerate(zip(links, steps, strict=True), 1)
+        ],
         "source": [network.label(link.source) for link in links],
         "target": [network.label(link.target) for link in links],
     }
-    if any(step.weight != 1 for step in steps):
-        columns["weight"] = [f"{step.weight:g}" for step in steps]
+    if any(has_strength(network, step) for step in steps):
+        columns["strength"] = [numbers.strength(step.weight) for step in steps]
     if network.coordinates:
         columns["length"] = [_amount(step.length, unit) for step in steps]
     if any(step.cost != step.length for step in steps):

@@ -9,8 +9,9 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from ...core.errors import FiedlerlabError
+from ...core.settings import SETTINGS
 from ...core.strategies import STRATEGIES
-from .wording import in_page_words
+from .wording import SETTING_LABELS, in_page_words
 
 # A Dash component, text, or a list of them.
 Content: TypeAlias = Any
@@ -61,6 +62,30 @@ def picker(name: str, **props: Any) -> Content:
 def labelled_picker(name: str, label: str, **props: Any) -> Content:
     """Build a small picker beside its label, hidden until its ``display`` is set."""
     return picker(name, label=label, size="xs", className="labelled", display="none", **props)
+
+
+def field_id(setting: str) -> str:
+    return setting.replace("_", "-")
+
+
+def setting_field(name: str, **props: Any) -> Content:
+    """Build the field of one of core's settings."""
+    setting = SETTINGS[name]
+    defaults = {"labelProps": {"title": setting.help}, "placeholder": setting.unset}
+    return number_field(field_id(name), SETTING_LABELS[name], **(defaults | props))
+
+
+def number_field(name: str, label: str, **props: Any) -> Content:
+    """Build a text field for a number. A true number field would drop unexpected characters."""
+    return dmc.TextInput(
+        id=name,
+        label=label,
+        size="xs",
+        debounce=TYPING_PAUSE,
+        autoComplete="off",
+        className="number",
+        **({"display": "grid"} | props),
+    )
 
 
 def folded(name: str, title: Content, *content: Content, hidden: bool = False) -> Content:

@@ -4,7 +4,12 @@ from ...core.errors import FiedlerlabError, Remedy, worded
 from ...core.settings import SETTINGS
 
 # A setting's field is labelled with its title, unless that is too long for the sidebar.
-_SHORT_LABELS = {"max_new_per_node": "New links per node", "epsilon": "Step size ε"}
+_SHORT_LABELS = {
+    "max_new_per_node": "New links per node",
+    "epsilon": "Step size ε",
+    "new_weight": "New link strength",
+    "reinforce": "Reinforce existing links",
+}
 SETTING_LABELS = {name: setting.title for name, setting in SETTINGS.items()} | _SHORT_LABELS
 
 SWITCH_LABELS = {
@@ -12,14 +17,17 @@ SWITCH_LABELS = {
     "header": "First row is a header",
     "weighted": "Use weights",
     "component": "Keep all components",
+    "reinforce": SETTING_LABELS["reinforce"],
 }
+# The answers to what a larger weight means, by whether the weights are inverted.
+WEIGHT_MEANINGS = {False: "a stronger link", True: "a longer link"}
 
 _ORDERS = {
-    "columns": "choose the columns below",
-    "weight": "choose the weight below",
+    "columns": "choose the columns",
+    "weight": "choose the weight",
     "nodes": "drop a table of nodes on the page",
-    "node_columns": "choose the node table's columns below",
-    "coordinates": "choose degrees or plane below",
+    "node_columns": "choose the node table's columns",
+    "coordinates": "choose degrees or plane",
     "candidates": "give a file of “Allowed links”",
     "strategy": "choose another strategy",
     "k": "change “Links to add”",
@@ -35,6 +43,10 @@ def _order(remedy: Remedy) -> str:
     if option in SWITCH_LABELS:
         position = "off" if value in (False, None, "largest") else "on"
         return f"switch {position} “{SWITCH_LABELS[option]}”"
+    if option == "invert_weights":
+        return f"choose “{WEIGHT_MEANINGS[bool(value)]}”"
+    if option == "k" and value is not ...:
+        return f"set “Links to add” to {value}"
     if option in SETTING_LABELS:
         label = f"“{SETTING_LABELS[option]}”"
         if value is None:

@@ -99,5 +99,5 @@ def test_a_run_that_does_harm_says_so_in_sight(tab):
     tab.fill("link-count", 1)
     plan = fl.add_links(fl.read_network("example:harmful-link"), 1, "lower-bound")
     assert plan.mu < plan.initial_mu
-    expect(tab.page.locator("#run-notes.warning")).to_contain_text("lower Re(μ)")
-    expect(tab.page.locator("#run-notes")).to_be_in_viewport()
+    expect(tab.page.locator("#caveats")).to_contain_text("lower Re(μ)")
+    expect(tab.page.locator("#caveats")).to_be_in_viewport()
