@@ -7,7 +7,7 @@ const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1,
 // In pixels: how far from its node a name that must be shown may stand.
 const GAPS = [2, 12, 24, 36];
 // What it costs a name to cover each kind of thing, or to be cut by the canvas's edge.
-const COST = { node: 1, ring: 8, link: 10, name: 300, edge: 1000 };
+const COST = { node: 1, ring: 14, link: 20, name: 300, edge: 1000 };
 const LINK_SAMPLING = 5;
 export const LINE_HEIGHT = 1.15;
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
@@ -23,7 +23,8 @@ export function textWidth(text, size, bold = false) {
 export function roomForNames(cy, nodes, links) {
   const [width, height] = [cy.width(), cy.height()], ring = locator(cy);
   const taken = [
-    ...nodes.map((node) => box(node.renderedPosition(), 3, 3, COST.node)),
+    ...nodes.map((node) =>
+      box(node.renderedPosition(), radiusOf(node), radiusOf(node), COST.node)),
     ...links.toArray().flatMap((link) => pointsAlong(link).map((at) => box(at, 3, 3, COST.link))),
     ...(ring ? [box(ring, ring.size / 2, ring.size / 2, COST.ring)] : []),
     ...controlsOver(cy.container()),
@@ -34,7 +35,7 @@ export function roomForNames(cy, nodes, links) {
     if (at.x < 0 || at.y < 0 || at.x > width || at.y > height) return null;
     const across = Math.max(...lines.map((line) => textWidth(line, font, always))) / 2 + 2;
     const down = (lines.length * font * LINE_HEIGHT) / 2;
-    const radius = Math.max((node.data("size") * cy.zoom()) / 2, always ? 7 : 3);
+    const radius = radiusOf(node);
     const reach = radius + GAPS.at(-1) + 2;
     const near = taken.filter((other) => overlap(other, box(at, reach + 2 * across, reach + 2 * down)));
     let best = { cost: always ? Infinity : COST.node };
@@ -46,7 +47,7 @@ export function roomForNames(cy, nodes, links) {
         const slid = below ? Math.min(Math.max(x, across), width - across) : x;
         const place = box({ x: slid, y }, across, down);
         const isCut = slid < across || slid > width - across || y < down || y > height - down;
-        place.cost = (isCut ? COST.edge : 0) + (gap - GAPS[0]) / 10;
+        place.cost = (isCut ? COST.edge : 0) + (gap - GAPS[0]) / 3;
         for (const other of near) if (overlap(place, other)) place.cost += other.cost;
         if (place.cost < best.cost) best = place;
         if (!best.cost) break;
@@ -59,6 +60,12 @@ export function roomForNames(cy, nodes, links) {
 
   return { claim };
 }
+
+// The overlay draws marked nodes at least this large.
+const radiusOf = (node) => Math.max(
+  (node.data("size") * node.cy().zoom()) / 2,
+  node.hasClass("end") || node.hasClass("picked") ? 7 : 3,
+);
 
 // A box is its centre, half its width and half its height.
 const box = ({ x, y }, across, down, cost = 0) => ({ x, y, across, down, cost });

@@ -163,9 +163,8 @@ def _comparison_notes(state: PageState) -> Props:
     # The searches that wait to be asked are offered beside the curves instead.
     offered = on_request(choices.network)
     asks = {Remedy("strategy", name) for name in offered}
-    notes = [
-        n for n in default_comparison(choices.network)[1] if asks.isdisjoint(Message(n).remedies)
-    ]
+    _, left_out = default_comparison(choices.network)
+    notes = [note for note in left_out if asks.isdisjoint(Message(note).remedies)]
     if slow := [n for n in held_back(choices.network) if n not in (*choices.shown, *offered)]:
         notes.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
     if kept := len(choices.problem.given):
@@ -196,9 +195,8 @@ def _comparison_notes(state: PageState) -> Props:
 
 @view(lambda s: (s.opened, *s.choices.shown))
 def _better_search(state: PageState) -> Props:
-    waiting = [
-        name for name in on_request(state.choices.network) if name not in state.choices.shown
-    ]
+    choices = state.choices
+    waiting = [name for name in on_request(choices.network) if name not in choices.shown]
     return {"better-search": {"children": summaries.search_offer(waiting[0]) if waiting else []}}
 
 

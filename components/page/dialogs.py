@@ -21,6 +21,10 @@ _TOPICS = {
     "The ceiling": "A value of μ that no choice of that many allowed links can pass. It shows "
     "how much room a better strategy could have. Only undirected networks have one. The strategy "
     "“optimal” can prove the best choice itself, if few links are asked for.",
+    "Weights": "A link's weight is its strength, such as a rating. If the file has lengths, times "
+    "or reactances, choose “a longer link”, and the strength is 1 over the value. A new link gets "
+    "the median strength (typical), one that falls with its length (by-length), or your number. "
+    "“Reinforce existing links” also offers a second link beside each one that exists.",
     "Places and limits": "Drop a table of nodes, with names and coordinates, together with the "
     "links or after them. The network is then drawn as a map, and you can set the longest link "
     "and a budget. A link costs its length, unless a list of allowed links has a column “cost”.",

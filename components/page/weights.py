@@ -22,7 +22,7 @@ def weights_panel() -> Content:
         for inverted, meaning in WEIGHT_MEANINGS.items()
     ]
     question = [
-        html.P("Does a larger value mean", id="weight-question"),
+        html.P("What does a larger value mean?", id="weight-question"),
         dmc.SegmentedControl(
             id="invert-weights",
             data=answers,

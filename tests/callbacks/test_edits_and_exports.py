@@ -79,7 +79,7 @@ def test_the_reports_command_repeats_the_run(page, capsys):
     command = re.search(r"fiedlerlab (compare [^<]*)", page.export("report").decode())[1]
     main([*shlex.split(html.unescape(command)), "--json"])
     network = fl.read_network("example:lesmis", weighted=True)
-    plan = fl.add_links(network, 3, "random", weighted=True, seed=7, max_new_per_node=1)
+    plan = fl.add_links(network, 3, "random", new_weight="typical", seed=7, max_new_per_node=1)
     runs = {run["strategy"]: run["mu"] for run in json.loads(capsys.readouterr().out)["runs"]}
     assert list(runs) == ["fiedler", "random"]
     assert runs["random"] == pytest.approx(plan.mu)

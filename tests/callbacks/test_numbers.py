@@ -1,7 +1,7 @@
 import pytest
 
 from fiedlerlab.callbacks.inputs.numbers import typed_number
-from fiedlerlab.components.page.sidebar import field_id
+from fiedlerlab.components.page.widgets import field_id
 from fiedlerlab.core.settings import SETTINGS, Settings
 
 
@@ -48,7 +48,8 @@ def test_a_refused_number_stays_in_its_field_with_the_reason(page, field, text, 
 def test_every_setting_has_a_field_that_shows_its_value(page):
     numbers = [name for name, setting in SETTINGS.items() if setting.kind != "switch"]
     shown = {name: page.props[field_id(name)]["value"] for name in numbers}
-    assert Settings(**{n: typed_number(t, whole=False) for n, t in shown.items()}) == Settings()
+    values = {name: typed_number(text, whole=False) for name, text in shown.items()}
+    assert Settings(**values) == Settings(new_weight=1)
 
 
 @pytest.mark.parametrize("action", [("strategy", "degree"), ("link-count", "8"), ("seed", "1")])
