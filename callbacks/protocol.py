@@ -127,7 +127,9 @@ class TabConnection:
         self._perform_waiting(file_is_gone=bool(refusal) and not state.unread)
         if not state.loading:
             state.message = state.message or refusal
-        for job in (state.scheduler.ceiling_job, state.scheduler.lead.job):
+        scheduler = state.scheduler
+        recheck = scheduler.recheck.job if scheduler.recheck else None
+        for job in (scheduler.ceiling_job, recheck, scheduler.lead.job):
             if job and job.error and job is not self._failure:
                 self._failure, state.message = job, job.error.message
 

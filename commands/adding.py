@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..components.exports import Export, export_for, write_export
 from ..core.comparison import keeping, run_strategies, strategies_to_run
 from ..core.constraints.link_lists import NamedLink, link_lists
-from ..core.errors import InputError
+from ..core.errors import InputError, SolverError
 from ..core.networks.summary import summarize
 from ..core.problem import Problem
 from ..core.reading import read_link_list, read_network
@@ -32,8 +32,12 @@ def add_or_compare(arguments: Namespace) -> None:
     names, too_costly = strategies_to_run(problem.network, asked)
     printing.tell_notes([*problem.network.notes, *too_costly])
 
+    failure = None
     with terminal_monitor() as monitor, watched_by(monitor):
-        plans, failures = run_strategies(problem, names, arguments.bound)
+        try:
+            plans, failures = run_strategies(problem, names, arguments.bound)
+        except SolverError as error:
+            plans, failures, failure = list(error.plans), [], error
     printing.tell_notes(failures)
     if monitor.stop.is_set() and not any(plan.stopped for plan in plans):
         printing.tell_notes(["stopped early; these are the results so far"])
@@ -47,6 +51,8 @@ def add_or_compare(arguments: Namespace) -> None:
             if export:
                 printing.tell_notes(write_export(export, results, arguments.output, inputs))
                 printing.tell(f"wrote {arguments.output}")
+    if failure:
+        raise failure
     if monitor.stop.is_set():
         raise KeyboardInterrupt
 
@@ -74,7 +80,7 @@ def _problem(arguments: Namespace, origin: Origin) -> Problem:
     candidates = _listed(arguments.candidates, needs_costs=settings.budget is not None)
     lists = link_lists(network, candidates, _listed(arguments.forbid, weights=False))
     problem = Problem(network, arguments.k, lists, settings=settings)
-    return keeping(problem, _listed(arguments.keep))
+    return keeping(problem, _listed(arguments.keep), arguments.keep_at)
 
 
 def _listed(

@@ -170,6 +170,7 @@ def _add_choosing(command: ArgumentParser) -> None:
     add("--candidates", metavar="FILE", help="allow only these links, with any weights and costs")
     add("--forbid", metavar="FILE", help="never add these links")
     add("--keep", metavar="FILE", help="add these links first; they count towards K")
+    add("--keep-at", metavar="STEP", type=int, nargs="+", help="the step of each kept link instead")
     add("--bound", action="store_true", help="prove a ceiling that no K links can pass")
     for name, setting in SETTINGS.items():
         if setting.kind == "switch":

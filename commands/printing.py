@@ -71,12 +71,14 @@ def network_json(network: Network, summary: Summary) -> dict[str, Any]:
 
 
 def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
-    optimum = results.optimum(plan)
+    bound = results.bound(plan)
+    optimum = bound.optimum if bound else None
     numbers = ("weight", "mu", "one_term", "two_term", "length", "cost")
     return {
         "strategy": plan.strategy,
         "mu": plan.mu,
         "cost": plan.cost,
+        "kept": [[str(source), str(target)] for source, target in plan.kept],
         "upper_bound": plan.upper_bound,
         "optimal": plan.optimal,
         "share_of_optimum": min(plan.mu / optimum, 1.0) if optimum else None,
@@ -139,9 +141,12 @@ def print_comparison(results: Results) -> None:
 
 def _print_proof(results: Results, plan: Plan) -> None:
     if plan.optimal:
-        print(f"proved optimal: no {display.allowed_sets(plan)} does better")
-    elif (bound := results.bound(plan)) is not None:
-        print(f"ceiling {six_digits(bound)}: {plan.strategy} reaches {results.standing(plan)}")
+        print(_printable(display.proof_in_words(plan)))
+    elif bound := results.bound(plan):
+        standing = bound.standing(plan.mu) + display.holding_kept(bound.problem)
+        print(
+            _printable(f"ceiling {six_digits(bound.ceiling)}: {plan.strategy} reaches {standing}")
+        )
 
 
 def _heading(network: Network) -> str:

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from numbers import Integral
 
 import numpy as np
 
+from .bounds import Bound
 from .ceilings.ceiling import ceiling
 from .constraints.link_lists import NamedLink, kept_links
 from .constraints.pool import Pool
@@ -14,6 +16,7 @@ from .errors import InputError, Message, Remedy, SolverError
 from .greedy import GreedyLoop
 from .networks.links import Links
 from .networks.network import Network
+from .plans.record import bounds_in, shared_bound
 from .problem import Problem
 from .results import Plan
 from .strategies import STRATEGIES, default_comparison, strategy_for
@@ -22,11 +25,16 @@ from .support.monitor import Stopped, announce, stop_requested
 from .support.wording import counted
 
 
-def keeping(problem: Problem, keep: Iterable[NamedLink] | None) -> Problem:
-    """``problem`` with the links of ``keep`` first. Each is held to its rules, like any link."""
-    if keep is None:
+def keeping(
+    problem: Problem, keep: Iterable[NamedLink] | None, steps: Iterable[int] | None = None
+) -> Problem:
+    """Return ``problem`` with the links of ``keep`` at ``steps``, or else first.
+
+    A link that breaks one of the problem's rules is refused.
+    """
+    if keep is None and steps is None:
         return problem
-    links = kept_links(problem.network, keep)
+    links = kept_links(problem.network, () if keep is None else keep)
     if len(links) > problem.k:
         raise InputError(
             f"Kept links count towards the {counted(problem.k, 'link')} to add. ",
@@ -39,11 +47,27 @@ def keeping(problem: Problem, keep: Iterable[NamedLink] | None) -> Problem:
         except InputError as error:
             raise InputError("A kept link cannot be added. ", error.message) from None
     notes = (*problem.lists.notes, *_overruled(links, pool))
-    return replace(problem, given=tuple(pool.taken), lists=replace(problem.lists, notes=notes))
+    kept = dict(zip(_checked_steps(steps, len(links), problem.k), pool.taken, strict=True))
+    return replace(problem, lists=replace(problem.lists, notes=notes)).with_kept(kept)
+
+
+def _checked_steps(steps: Iterable[int] | None, count: int, k: int) -> Sequence[int]:
+    """Return the steps of ``count`` kept links, or refuse steps that they cannot take."""
+    if steps is None:
+        return range(1, count + 1)
+    listed = list(steps) if isinstance(steps, Iterable) else [steps]
+    usable = {int(step) for step in listed if isinstance(step, Integral) and 1 <= step <= k}
+    if not len(usable) == len(listed) == count:
+        raise InputError(
+            f"The steps of {counted(count, 'kept link')} are given as {listed!r:.80}. Each needs a "
+            f"step of its own from 1 to {k:,}: ",
+            *(Remedy("keep_at"), " with one for each, or ", Remedy("keep_at", None), "."),
+        )
+    return list(map(int, listed))
 
 
 def _overruled(kept: Links, pool: Pool) -> Iterator[str]:
-    """Notes on the weights and costs in a list of kept links that do not count."""
+    """Yield notes on the weights and costs in a list of kept links that do not count."""
     taken = Links.of(pool.taken)
     if (~np.isnan(kept.weights) & (kept.weights != taken.weights)).any():
         yield "a kept link weighs what the candidates say, not what its own list says"
@@ -52,7 +76,7 @@ def _overruled(kept: Links, pool: Pool) -> Iterator[str]:
 
 
 def strategies_to_run(network: Network, names: Iterable[str] | None) -> tuple[list[str], list[str]]:
-    """``names`` once each, or else all that suit ``network``, with a note on any too costly.
+    """Return ``names`` once each, or all that suit ``network``, with a note on any too costly.
 
     One text may hold several names, with commas between them. A wrong name is refused here,
     before any work is done.
@@ -70,53 +94,57 @@ def strategies_to_run(network: Network, names: Iterable[str] | None) -> tuple[li
 def run_strategies(
     problem: Problem, names: Sequence[str], bound: bool = False
 ) -> tuple[list[Plan], list[str]]:
-    """The plans in the order of ``names``, and a note on each strategy whose solver failed.
+    """Return the plans in the order of ``names``, and a note on each strategy whose solver failed.
 
-    A failure is raised only if no strategy is left. After a stop, the plans are those that have
-    made a step.
+    After a stop or a failure, a plan has the steps so far, and is left out if it has none. If
+    every strategy fails, the first error is raised, with those plans.
     """
-    plans: dict[str, Plan] = {}
+    found: dict[str, Plan] = {}
     failures: dict[str, SolverError] = {}
     # Quick strategies go first, so that a stop loses the least.
     for name in sorted(names, key=lambda name: STRATEGIES[name].is_slow(problem.network)):
+        loop, cut_short = GreedyLoop(problem, name), True
         try:
-            plans[name] = _run(problem, name)
+            for done, _ in enumerate(loop, start=1):
+                announce(name, done / problem.k)
+            cut_short = False
         except SolverError as error:
             failures[name] = error
         except Stopped:
+            pass
+        if loop.step_count or not cut_short:
+            plan, note = loop.plan(), "stopped early; these are the steps so far"
+            found[name] = _noting(plan, note) if plan.stopped else plan
+        if stop_requested():
             break
-    if failures and not plans:
-        raise next(iter(failures.values()))
+    plans = [found[name] for name in names if name in found]
+    if failures and found.keys() <= failures.keys():
+        failure = next(iter(failures.values()))
+        failure.plans = tuple(plans)
+        raise failure
     notes: list[str] = [Message(f"{name} failed: ", e.message) for name, e in failures.items()]
-    return _bounded([plans[name] for name in names if name in plans], problem, bound), notes
+    return _with_bounds(plans, problem, bound), notes
 
 
-def _run(problem: Problem, name: str) -> Plan:
-    run = GreedyLoop(problem, name)
-    try:
-        for done, _ in enumerate(run, start=1):
-            announce(name, done / problem.k)
-    except Stopped:
-        if not run.plan().steps:
-            raise
-    plan = run.plan()
-    return _noting(plan, "stopped early; these are the steps so far") if plan.stopped else plan
-
-
-def _bounded(plans: list[Plan], problem: Problem, with_ceiling: bool) -> list[Plan]:
-    """``plans`` with the least bound that a search or the ceiling proves, which holds for all."""
-    bounds = [plan.upper_bound for plan in plans if plan.upper_bound is not None]
-    note = None
+def _with_bounds(plans: list[Plan], problem: Problem, with_ceiling: bool) -> list[Plan]:
+    """Give ``plans`` what any of them has proved, and the ceiling if that is asked for."""
+    bounds, note = bounds_in(plans), None
     if with_ceiling and problem.network.directed:
         note = "no ceiling is known for a directed network"
     elif with_ceiling and not stop_requested() and not any(plan.optimal for plan in plans):
         try:
             with suppress(Stopped):
-                bounds.append(ceiling(problem))
+                bounds.append(Bound(problem, ceiling(problem)))
         except SolverError as error:
             note = Message("found no ceiling: ", error.message)
-    plans = [replace(plan, upper_bound=min(bounds, default=None)) for plan in plans]
+    plans = [with_bound(plan, bounds) for plan in plans]
     return [_noting(plan, note) for plan in plans] if note else plans
+
+
+def with_bound(plan: Plan, bounds: Iterable[Bound]) -> Plan:
+    """Return ``plan`` with the tightest of ``bounds`` that applies to it as its upper bound."""
+    bound = shared_bound([plan], bounds)
+    return replace(plan, upper_bound=bound.ceiling) if bound else plan
 
 
 def _noting(plan: Plan, note: str) -> Plan:

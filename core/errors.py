@@ -6,7 +6,7 @@ each word that for their own users, and none of them searches or rewrites the te
 
 import logging
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 
 class Remedy(NamedTuple):
@@ -113,7 +113,15 @@ class InputError(FiedlerlabError, ValueError):
 
 
 class SolverError(FiedlerlabError, RuntimeError):
-    """No solver reached an answer that passed its check."""
+    """No solver reached an answer that passed its check.
+
+    Attributes
+    ----------
+    plans : tuple of Plan
+        The steps that were made before the failure, for each strategy that made any.
+    """
+
+    plans: tuple[Any, ...] = ()
 
 
 class DefaultWarning(UserWarning):

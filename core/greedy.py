@@ -1,12 +1,12 @@
 """The one greedy loop, which yields steps to the dashboard, the commands and the library."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from .constraints.reasons import notes_on, why_none_left
-from .errors import Caveat, InputError, Message, Remedy
+from .errors import Caveat, InputError, Message, Remedy, SolverError
 from .networks.links import Link, Links
 from .problem import Problem
 from .results import Plan, Step
@@ -21,7 +21,7 @@ from .support.wording import counted, mu_symbol
 
 @dataclass(frozen=True, eq=False)
 class Addition:
-    """A step as the greedy loop yields it: with its link by position, and z after it."""
+    """What the greedy loop yields for a step: its link by position, its record, and z after it."""
 
     link: Link
     step: Step
@@ -29,10 +29,14 @@ class Addition:
 
 
 class GreedyLoop:
-    """One strategy at work on one problem. Iterate for its additions; ``plan`` has those so far."""
+    """One strategy at work on one problem. Iterate for its additions; ``plan`` has those so far.
 
-    def __init__(self, problem: Problem, strategy: str) -> None:
-        self.problem = problem
+    A kept link takes its step, or an earlier one if the strategy runs out of links before that.
+    To resume a stopped run, pass its links as ``done``: they are added again without a choice.
+    """
+
+    def __init__(self, problem: Problem, strategy: str, done: Sequence[Link] = ()) -> None:
+        self.problem, self._done = problem, done
         self.strategy = strategy_for(problem.network, strategy)
         self._first = Turn.first(problem)
         self.start = self._first.state
@@ -58,13 +62,18 @@ class GreedyLoop:
                 yield Addition(link, step, z)
             if self.strategy.search and not self._found:
                 self._found = self.strategy.search(turn)
-        except Stopped:
+        except (Stopped, SolverError):
             self._stopped = True
             raise
         self._ended = True
         self._notes += [self._shortfall(turn), self._harm(turn), self._left_apart(turn)]
 
+    @property
+    def step_count(self) -> int:
+        return len(self._steps)
+
     def plan(self) -> Plan:
+        """Return the plan as far as the loop has come."""
         # What a search proved is about its whole set, so it waits for the last link.
         found = self._found if self._ended else None
         notes = [*self.problem.lists.notes, *self._notes, *(found.notes if found else ())]
@@ -83,11 +92,19 @@ class GreedyLoop:
     def _next_link(self, pick: Pick, turn: Turn) -> Link | None:
         if self._found is None:
             checkpoint()
-            if turn.number < len(self.problem.given):
-                return self.problem.given[turn.number]
-            if self.strategy.search is None:
-                return next_link(self.strategy, pick, turn)
-            self._found = self.strategy.search(turn)
+        if turn.number < len(self._done):
+            return self._done[turn.number]
+        reserved = turn.pool.reserved
+        if (due := self.problem.kept.get(turn.number + 1)) in reserved:
+            return due
+        return self._chosen_link(pick, turn) or next(iter(reserved), None)
+
+    def _chosen_link(self, pick: Pick, turn: Turn) -> Link | None:
+        """Return the strategy's pick, or the next link of the set that its search found."""
+        if self.strategy.search is None:
+            return next_link(self.strategy, pick, turn)
+        if self._found is None:
+            self._found = self.strategy.search(turn.after(*turn.pool.reserved))
         among_found = replace(turn, pool=turn.pool.among(Links.of(self._found.links)))
         if stop_requested() or not len(among_found.pool.listing):
             return next(iter(among_found.pool.listing), None)
@@ -95,6 +112,7 @@ class GreedyLoop:
             return pick_joining_first(pick, among_found)
 
     def _shortfall(self, turn: Turn) -> str | None:
+        """Return a note on why the plan has fewer than K links, if it has."""
         if turn.number == self.problem.k:
             return None
         cause = why_none_left(turn.pool)
@@ -103,7 +121,7 @@ class GreedyLoop:
         return Message(f"added only {turn.number:,} of {counted(self.problem.k, 'link')}: ", cause)
 
     def _harm(self, turn: Turn) -> str | None:
-        """A directed link can slow consensus, and the user must not have to notice that alone."""
+        """Return a warning if the links lower μ, as directed ones can."""
         before, after, network = self.start.mu, turn.state.mu, self.problem.network
         if after >= before * (1 - 1e-6):
             return None
@@ -114,7 +132,7 @@ class GreedyLoop:
         return Caveat(fall, "; to try for better ones, ", Remedy("strategy", other))
 
     def _left_apart(self, turn: Turn) -> str | None:
-        """A note if K links could have connected the network, but these did not."""
+        """Return a note if K links could have connected the network, but these did not."""
         missing = _links_to_connect(turn)
         if not missing or _links_to_connect(self._first) > self.problem.k:
             return None
@@ -139,11 +157,12 @@ def _too_few_to_connect(first: Turn) -> str | None:
 
 
 def next_link(strategy: Strategy, pick: Pick, turn: Turn) -> Link | None:
+    """Return the link that a greedy strategy takes at ``turn``, or None if none is allowed."""
     return pick_joining_first(pick, turn) if strategy.joins_parts_first else pick(turn)
 
 
 def describe_step(original: FiedlerMode, before: Turn, after: Turn) -> Step:
-    """The record of the link that leads from ``before`` to ``after``."""
+    """Return the record of the link that leads from ``before`` to ``after``."""
     network, added, rules = after.problem.network, after.pool.taken, after.pool.rules
     link, alone = added[-1], Links.of(added[-1:])
     all_added, last_added = (
@@ -168,11 +187,12 @@ def describe_step(original: FiedlerMode, before: Turn, after: Turn) -> Step:
 
 
 def aligned(z: Floats, previous: Floats) -> Floats:
-    """z with the sign that keeps the nodes' colours closest to those of the step before."""
+    """Return z with the sign that keeps the nodes' colours closest to those of the step before."""
     return -z if z @ previous < 0 else z
 
 
 def _check_epsilon(turn: Turn) -> str | None:
+    """Return a note if ε is beyond the paper's range, or refuse it if θ is then undefined."""
     epsilon, largest = turn.problem.settings.epsilon, float(turn.state.network.degrees.max())
     if epsilon is None or epsilon * largest < 1:
         return None

@@ -132,6 +132,7 @@ def add_links(
     candidates: LinkList | None = None,
     forbid: LinkList | None = None,
     keep: LinkList | None = None,
+    keep_at: Iterable[int] | None = None,
     bound: bool = False,
     **settings: float | str | None,
 ) -> Plan:
@@ -159,6 +160,8 @@ def add_links(
         Links that are never added.
     keep : list of (u, v) or (u, v, weight), optional
         Links that are added first, in this order. They are held to the same limits.
+    keep_at : list of int, optional
+        The step of each kept link, counted from 1, if they are not to come first.
     bound : bool, default False
         Whether to prove the plan's ``upper_bound``. Undirected networks only.
     **settings
@@ -173,7 +176,7 @@ def add_links(
     InputError
         If the network, a list or a setting cannot be used, or the strategy does not suit them.
     SolverError
-        If no solver reached an answer that passed its check.
+        If no solver reached an answer that passed its check. Its ``plans`` hold the steps so far.
 
     References
     ----------
@@ -205,7 +208,7 @@ def add_links(
         positions=positions,
         coordinates=coordinates,
     )
-    problem = _problem(cleaned, k, chosen, candidates, forbid, keep)
+    problem = keeping(_problem(cleaned, k, chosen, candidates, forbid), keep, keep_at)
     return _plans(problem, [strategy], bound)[0]
 
 
@@ -225,6 +228,7 @@ def compare(
     candidates: LinkList | None = None,
     forbid: LinkList | None = None,
     keep: LinkList | None = None,
+    keep_at: Iterable[int] | None = None,
     bound: bool = False,
     **settings: float | str | None,
 ) -> dict[str, Plan]:
@@ -236,7 +240,7 @@ def compare(
         By default, all that suit the network and its size, other than "optimal".
     network, k, directed, weighted, weight, invert_weights, component, positions, coordinates
         As for `add_links`.
-    candidates, forbid, keep, bound
+    candidates, forbid, keep, keep_at, bound
         As for `add_links`.
     **settings
 
@@ -256,7 +260,8 @@ def compare(
     Warns
     -----
     RuntimeWarning
-        If the solver failed for some strategies. These are left out, and the rest are returned.
+        If the solver failed for some strategies. Each keeps its steps so far, as a plan that is
+        ``stopped``, or is left out if it has none.
 
     Examples
     --------
@@ -276,7 +281,7 @@ def compare(
         positions=positions,
         coordinates=coordinates,
     )
-    problem = _problem(cleaned, k, chosen, candidates, forbid, keep)
+    problem = keeping(_problem(cleaned, k, chosen, candidates, forbid), keep, keep_at)
     return {plan.strategy: plan for plan in _plans(problem, strategies, bound)}
 
 
@@ -293,10 +298,9 @@ def _problem(
     settings: Settings,
     candidates: LinkList | None,
     forbid: LinkList | None,
-    keep: LinkList | None,
 ) -> Problem:
     lists = link_lists(network, candidates, forbid, needs_costs=settings.budget is not None)
-    return keeping(Problem(network, k, lists, settings=settings), keep)
+    return Problem(network, k, lists, settings=settings)
 
 
 def _plans(problem: Problem, strategies: Iterable[str] | None, bound: bool) -> list[Plan]:

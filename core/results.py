@@ -35,6 +35,9 @@ class Plan(PlanRecord):
         μ, or Re(μ), before any link is added.
     steps : tuple of Step
         One record for each added link.
+    kept : list of (node, node)
+        The links that were fixed beforehand. ``upper_bound`` and ``optimal`` speak only of the
+        choices that hold them.
     upper_bound : float or None
         A μ that no allowed choice of links can pass, where one was asked for or proved.
     notes : tuple of str
@@ -42,7 +45,7 @@ class Plan(PlanRecord):
     optimal : bool
         True only if no allowed choice of links is better, which "optimal" can prove.
     stopped : bool
-        Whether the run or its search was stopped before its end.
+        Whether the run or its search was stopped before its end, or its solver failed.
 
     Examples
     --------

@@ -8,7 +8,7 @@ from .constraints.reasons import checked
 from .errors import Message, Remedy
 from .greedy import aligned, describe_step, next_link
 from .networks.geometry import typical_length
-from .networks.links import Link
+from .networks.links import Link, Links
 from .problem import Problem
 from .results import Plan, Step
 from .strategies import strategy_for
@@ -20,19 +20,35 @@ _FAR_LONGER = 4
 
 
 def try_link(problem: Problem, before: Sequence[Link], link: Link) -> Step:
-    """The step that ``link`` would make after those in ``before``.
+    """Return the step that ``link`` would make after those in ``before``, or refuse it.
 
-    A link from the list of candidates takes the weight that it has there.
+    A link whose weight is NaN takes the strength that the list of candidates or the rule gives.
     """
     first = Turn.first(problem)
     turn = first.after(*before)
-    return describe_step(first.state.mode, turn, turn.after(checked(turn.pool, link)))
+    link = checked(turn.pool.after(*turn.pool.reserved), link)
+    return describe_step(first.state.mode, turn, turn.after(link))
+
+
+def leaving_room(problem: Problem, before: Sequence[Link], link: Link) -> list[Link]:
+    """Return the links of ``before`` that fit the limits beside ``link`` and the kept links.
+
+    A kept link has the first claim, so a strategy would choose others in place of the rest.
+    """
+    pool, fitting = Turn.first(problem).pool.after(*problem.given, link), []
+    for each in before:
+        if each not in problem.given:
+            if not pool.capacity.admits(pool.rules.priced(Links.of([each]))):
+                continue
+            pool = pool.after(each)
+        fitting.append(each)
+    return fitting
 
 
 def runners_up(
     problem: Problem, strategy_name: str, before: Sequence[Link], chosen: Link, count: int = 3
 ) -> list[tuple[Link, Step]]:
-    """What the strategy would take after ``before`` if it could not have ``chosen``, best first."""
+    """Return what the strategy would take after ``before`` in place of ``chosen``, best first."""
     strategy = strategy_for(problem.network, strategy_name)
     first, pick = Turn.first(problem), strategy.picker()
     turn = first.after(*before)
@@ -46,7 +62,7 @@ def runners_up(
 
 
 def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
-    """z after each of ``links``, as a run would have yielded it."""
+    """Yield z after each of ``links``, as a run would have."""
     state = Turn.first(problem).state
     z = state.z
     for link in links:
@@ -55,7 +71,7 @@ def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
 
 
 def long_links_note(plan: Plan) -> str | None:
-    """A warning, if nothing limits the links and they are far longer than those that exist."""
+    """Return a warning if nothing limits the links, and they are far longer than the old ones."""
     lengths = [step.length for step in plan.steps if step.length is not None]
     listed = plan.problem is not None and plan.problem.lists.candidates is not None
     limited = listed or plan.settings.changed().keys() & {"max_length", "max_hops", "budget"}

@@ -21,7 +21,7 @@ UPLOADS = ("upload", "nodes", "candidates", "forbid")
 
 
 def _file(sent: dict[str, str]) -> NamedFile:
-    """A browser hands over a file as a data URL, which for an empty one may be just ``data:``."""
+    """Decode a file that a browser sent as a data URL. An empty one may be just ``data:``."""
     return NamedFile(sent["name"], b64decode(sent["contents"].partition(",")[2]))
 
 
@@ -54,23 +54,28 @@ def _dismiss(state: PageState, _: None) -> None:
 
 
 def _edit(keep: bool, state: PageState, offer: dict[str, Any]) -> None:
+    """Keep or forbid the link of a row in "Your link". A kept one replaces that step's link."""
     choices, lead = state.choices, state.scheduler.lead
     # A second click, made before the page caught up, is about a run that is gone.
     if offer["run"] != lead.id:
         return
-    link, step = Link(*offer["link"]), offer["step"]
-    edit = choices.edits.keeping if keep else choices.edits.forbidding
-    deed = f"You {'kept' if keep else 'forbade'} {link_name(choices.network, link)} at step {step}"
-    state.edit(edit(link, lead.links[: step - 1], choices.strategy), deed, step)
+    link, step, network = Link(*offer["link"]), offer["step"], choices.network
     if keep:
+        # The link shown at this step may be a kept one that moved up from a later step.
+        shown = lead.links[step - 1 : step]
+        meant = next((n for n, kept in lead.problem.kept.items() if kept in shown), step)
+        edits = choices.edits.keeping(network, link, meant)
         state.viewing.own_source = state.viewing.own_target = ""
+    else:
+        edits = choices.edits.forbidding(network, link)
+    deed = f"You {'kept' if keep else 'forbade'} {link_name(network, link)} at step {step}"
+    state.edit(edits, deed, step)
 
 
-def _take_back(state: PageState, ends_and_weight: list[Any]) -> None:
-    link, edits = Link(*ends_and_weight), state.choices.edits
-    if link in edits.own or link in edits.forbidden:
-        deed = f"You took back {link_name(state.choices.network, link)}"
-        state.edit(edits.without(link), deed, state.viewing.step)
+def _take_back(state: PageState, ends: list[Any]) -> None:
+    link, choices = Link(*ends[:2]), state.choices
+    if (edits := choices.edits.without(choices.network, link)) != choices.edits:
+        state.edit(edits, f"You took back {link_name(choices.network, link)}", state.viewing.step)
 
 
 ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
@@ -79,6 +84,8 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     "nodes": lambda state, file: use_node_table(state, _file(file)),
     "candidates": partial(_upload_list, "candidates"),
     "forbid": partial(_upload_list, "forbid"),
+    "use-as-list": PageState.use_offered_list,
+    "dismiss-offer": lambda state, _: setattr(state, "list_offer", None),
     "remove-file": _remove_file,
     "say": _say,
     "dismiss": _dismiss,

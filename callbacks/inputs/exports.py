@@ -12,10 +12,11 @@ from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
 from ...core.writing.provenance import Origin, Results
 from ..jobs.job import Job
 from ..state.page_state import PageState
-from ..state.saving import UNNAMED, saved_edits, saved_viewing
+from ..state.saving import UNNAMED, saved_viewing
 
 
 def start_export(state: PageState, kind: str) -> None:
+    """Start writing the export of this ``kind``. A later reply hands it to the browser."""
     choices, scheduler = state.choices, state.scheduler
     if scheduler.lead.plan is None:
         raise InputError("There is nothing to export yet: the run has not produced μ.")
@@ -28,7 +29,7 @@ def start_export(state: PageState, kind: str) -> None:
             "Stop gives its best so far."
         )
     if kind == "workspace":
-        ending, write = "workspace.json", partial(dump_workspace, _workspace(state, plans))
+        ending, write = "workspace.json", partial(dump_workspace, _workspace(state))
     else:
         export = EXPORTS[kind]
         export.check(choices.network)
@@ -52,13 +53,15 @@ def _results(state: PageState, plans: list[Plan]) -> Results:
     choices, source = state.choices, state.opened.source
     origin = None if source.network else Origin(source.argument, source.options, _files(state))
     chosen_first = sorted(plans, key=lambda plan: plan.strategy != choices.strategy)
-    return Results(chosen_first, origin, saved_edits(choices.edits), state.scheduler.ceiling)
+    return Results(chosen_first, origin, choices.edits.forbidden, state.scheduler.bounds)
 
 
-def _workspace(state: PageState, plans: list[Plan]) -> SavedWorkspace:
-    choices, runs = state.choices, state.scheduler.runs
-    # The ceiling is saved once, apart from any bound that a strategy proved itself.
-    bounds = {run.strategy.name: run.plan.upper_bound for run in runs if run.plan}
+def _workspace(state: PageState) -> SavedWorkspace:
+    choices, scheduler = state.choices, state.scheduler
+    # A run that is no longer shown is saved only for its proof.
+    hidden = [plan for plan in scheduler.computed.plans if plan.strategy not in choices.shown]
+    plans = [run.plan_as_it_stands for run in scheduler.runs if run.plan]
+    plans += [plan for plan in hidden if plan.upper_bound is not None]
     return SavedWorkspace(
         problem=choices.problem,
         positions=state.drawing.positions,
@@ -66,10 +69,11 @@ def _workspace(state: PageState, plans: list[Plan]) -> SavedWorkspace:
         compared=tuple(name for name in choices.shown if name in choices.compared),
         step=min(state.viewing.step, choices.k),
         bound=choices.bound,
-        plans=tuple(replace(plan, upper_bound=bounds[plan.strategy]) for plan in plans),
-        ceiling=state.scheduler.ceiling,
-        edits=saved_edits(choices.edits),
+        plans=tuple(plans),
+        ceiling=scheduler.ceiling,
+        edits=choices.edits,
         files=_files(state),
+        list_notes={kind: listed.all_notes for kind, listed in choices.lists.items()},
         viewing=saved_viewing(state.viewing),
     )
 

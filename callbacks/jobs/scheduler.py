@@ -1,15 +1,19 @@
-"""The runs for one set of choices, and the order in which they get a worker."""
+"""The runs for one problem, the order in which they get a worker, and what is proved of them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from threading import RLock
+from typing import NamedTuple
 
+from ...core.bounds import PROVED_TO, Bound
 from ...core.ceilings.ceiling import ceiling
+from ...core.comparison import with_bound
+from ...core.plans.record import bounds_in
+from ...core.problem import Problem
 from ...core.results import Plan
 from ...core.strategies.exact import EXACT
+from ...core.strategies.optimal import OPTIMAL
 from ...core.support.worker import WORKERS
-from ...core.workspaces.file_format import SavedWorkspace
-from ..state.choices import Choices, practical
 from .job import Job
 from .strategy_run import StrategyRun
 
@@ -17,43 +21,73 @@ from .strategy_run import StrategyRun
 _QUICK_AT_ONCE = 2
 
 
-class Scheduler:
-    """Starts the runs: first the ``lead``, which is the chosen strategy's, and then the others."""
+class Wanted(NamedTuple):
+    """What to compute: the ``shown`` strategies, led by the ``chosen``, and perhaps the ceiling."""
 
-    def __init__(self, choices: Choices, saved: SavedWorkspace | None = None) -> None:
+    chosen: str
+    shown: Sequence[str]
+    ceiling: bool
+
+
+class Computed(NamedTuple):
+    """The results for one problem, from which a later scheduler can start."""
+
+    plans: Sequence[Plan]
+    ceiling: Bound | None
+
+
+class Scheduler:
+    """Starts the runs: first the ``lead``, which is the chosen strategy's, and then the others.
+
+    ``recheck`` runs ``optimal`` again for a saved plan whose proof cannot be trusted.
+    """
+
+    def __init__(self, problem: Problem, wanted: Wanted, computed: Computed | None = None) -> None:
         self._lock = RLock()
-        self._choices = choices
-        self._runs: dict[str, StrategyRun] = {}
-        self._ceiling: Job[float] | None = None
-        self._saved_ceiling = saved.ceiling if saved else None
+        self._problem, self._wanted = problem, wanted
+        plans, self._known_ceiling = computed or Computed((), None)
+        self._runs = {p.strategy: StrategyRun(p.problem or problem, p.strategy, p) for p in plans}
+        self._ceiling: Job[Bound] | None = None
+        self.recheck: StrategyRun | None = None
         self._closed = self._slow_may_start = self._quick_may_start = False
-        for plan in saved.plans if saved else ():
-            if practical(name := plan.strategy, choices.network):
-                self._runs[name] = StrategyRun(plan.problem or choices.problem, name, plan)
-        self.follow(choices)
+        self.follow(wanted)
 
     @property
     def lead(self) -> StrategyRun:
-        return self._runs[self._choices.strategy]
+        return self._runs[self._wanted.chosen]
 
     @property
     def runs(self) -> list[StrategyRun]:
-        return [self._runs[name] for name in self._choices.shown]
+        """The runs of the shown strategies."""
+        return [self._runs[name] for name in self._wanted.shown]
 
     @property
     def plans(self) -> list[Plan]:
-        plans = (run.plan for run in self.runs)
-        return [self._with_ceiling(plan) for plan in plans if plan]
+        """Their plans so far, each with the tightest bound that applies to it."""
+        bounds = self.bounds
+        return [with_bound(run.plan, bounds) for run in self.runs if run.plan]
 
     @property
-    def ceiling_job(self) -> Job[float] | None:
-        return self._ceiling if self._choices.bound else None
+    def bounds(self) -> list[Bound]:
+        """The ceiling if it is wanted, and what any run has proved, even one no longer shown."""
+        proofs = bounds_in(run.plan for run in list(self._runs.values()) if run.plan)
+        return [*proofs, self.ceiling] if self.ceiling else proofs
 
     @property
-    def ceiling(self) -> float | None:
-        if not self._choices.bound:
+    def computed(self) -> Computed:
+        """The plans that have ended or were stopped, and the ceiling."""
+        runs = (run for run in self._runs.values() if run.finished or run.stopped)
+        return Computed([run.plan_as_it_stands for run in runs if run.plan], self.ceiling)
+
+    @property
+    def ceiling_job(self) -> Job[Bound] | None:
+        return self._ceiling if self._wanted.ceiling else None
+
+    @property
+    def ceiling(self) -> Bound | None:
+        if not self._wanted.ceiling:
             return None
-        return self._ceiling.result if self._ceiling else self._saved_ceiling
+        return self._ceiling.result if self._ceiling else self._known_ceiling
 
     @property
     def ceiling_stopped(self) -> bool:
@@ -61,29 +95,27 @@ class Scheduler:
         return job is not None and job.stopped and job.result is None
 
     @property
-    def optimum(self) -> float | None:
-        """The best μ that any of the runs could reach, once a strategy has proved it."""
-        given = self._choices.problem.given
-        plans = (run.plan for run in self._runs.values() if run.problem.given == given)
-        return next((plan.mu for plan in plans if plan and plan.optimal), None)
+    def can_resume(self) -> bool:
+        return self.ceiling_stopped or any(run.stopped for run in self._at_work)
 
     @property
-    def can_resume(self) -> bool:
-        return self.ceiling_stopped or any(run.stopped for run in self.runs)
+    def _at_work(self) -> list[StrategyRun]:
+        return [*self.runs, self.recheck] if self.recheck else self.runs
 
-    def follow(self, choices: Choices) -> None:
+    def follow(self, wanted: Wanted) -> None:
         """Show other strategies for the same problem. Finished runs are kept for later."""
         with self._lock:
-            self._choices = choices
+            self._wanted = wanted
             for name, run in list(self._runs.items()):
-                if name not in choices.shown and (run.has_job or run.stopped):
+                if name not in wanted.shown and not run.finished:
                     self._runs.pop(name).close()
-            for name in choices.shown:
+            for name in wanted.shown:
                 if name not in self._runs:
-                    self._runs[name] = StrategyRun(choices.problem_for(name), name)
+                    self._runs[name] = StrategyRun(self._problem, name)
             if self.lead.stopped and self.lead.plan is None:
-                self._runs[choices.strategy] = self.lead.resumed()
+                self._runs[wanted.chosen] = self.lead.resumed()
             self._follow_ceiling()
+            self._start_recheck()
             self._start_next()
 
     def start_comparison(self, *, slow_only: bool = False) -> None:
@@ -92,13 +124,16 @@ class Scheduler:
         self._start_next()
 
     def refresh(self) -> None:
+        """Take over what the runs have produced since the last call."""
         with self._lock:
-            for run in self.runs:
+            for run in self._at_work:
                 run.refresh()
+            if self.recheck and self.recheck.finished:
+                self._adopt(self.recheck)
 
     def stop(self) -> None:
         with self._lock:
-            for run in self.runs:
+            for run in self._at_work:
                 run.stop()
             if self._ceiling:
                 self._ceiling.stop()
@@ -111,7 +146,9 @@ class Scheduler:
                     self._runs[run.strategy.name] = run.resumed()
             if self.ceiling_stopped:
                 self._ceiling = None
-            self.follow(self._choices)
+            if self.recheck and self.recheck.stopped:
+                self.recheck = None
+            self.follow(self._wanted)
 
     def close(self) -> None:
         with self._lock:
@@ -120,18 +157,35 @@ class Scheduler:
             for run in self._runs.values():
                 run.close()
 
-    def _with_ceiling(self, plan: Plan) -> Plan:
-        """A bound that the strategy proved itself stays."""
-        return plan if plan.upper_bound is not None else replace(plan, upper_bound=self.ceiling)
-
     def _follow_ceiling(self) -> None:
-        wanted = self._choices.bound and not self._choices.network.directed
-        if wanted and self._ceiling is None and self._saved_ceiling is None:
-            # No links are given: the ceiling is over all choices, the user's among them.
-            self._ceiling = Job(partial(ceiling, replace(self._choices.problem, given=())))
+        wanted = self._wanted.ceiling
+        if wanted and self._ceiling is None and self._known_ceiling is None:
+            # A run from an old workspace may lack some kept links, and must lie under it too.
+            givens = [run.problem.given for run in self._runs.values()]
+            lacked = {link for given in givens for link in self._problem.given if link not in given}
+            problem = self._problem.without_kept(lacked)
+            self._ceiling = Job(lambda: Bound(problem, ceiling(problem)))
         elif not wanted and self._ceiling and self._ceiling.result is None:
             self._ceiling.stop()
             self._ceiling = None
+
+    def _start_recheck(self) -> None:
+        saved = self._runs.get(OPTIMAL.name)
+        lacks_proof = saved and saved.finished and saved.plan and saved.plan.upper_bound is None
+        if saved and lacks_proof and not self.recheck:
+            self.recheck = StrategyRun(saved.problem, OPTIMAL.name)
+            self.recheck.start(then=self._start_next)
+
+    def _adopt(self, recheck: StrategyRun) -> None:
+        """Give the saved plan the new proof, or replace the plan if the new one differs in μ."""
+        saved, found, self.recheck = self._runs[OPTIMAL.name], recheck.plan, None
+        assert saved.plan
+        assert found
+        if abs(found.mu - saved.plan.mu) <= PROVED_TO * found.mu:
+            saved.restore(replace(found, steps=saved.plan.steps))
+        else:
+            saved.close()
+            self._runs[OPTIMAL.name] = recheck
 
     def _start_next(self) -> None:
         with self._lock:
@@ -152,7 +206,7 @@ class Scheduler:
 
 
 def _place_in_line(run: StrategyRun) -> tuple[bool, int]:
-    """Started runs keep their place. Quick ones go quickest first, and slow ones slowest first.
+    """Return a sort key: started runs, then quick ones quickest first, or slow ones slowest first.
 
     The page then fills at once, and the workers end at about the same time.
     """

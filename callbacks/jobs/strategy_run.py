@@ -40,7 +40,7 @@ class StrategyRun:
         self.job: Job[None] | None = None
         self.restored = saved is not None
         self.stopped = saved is not None and saved.stopped
-        self._given = problem.given
+        self._done: tuple[Link, ...] = ()
 
     @property
     def length(self) -> int:
@@ -64,7 +64,18 @@ class StrategyRun:
         cut_short = self.running or self.waiting or self.error is not None
         return not self.stopped and (self.restored or not cut_short)
 
+    @property
+    def plan_as_it_stands(self) -> Plan:
+        """The plan so far, marked as stopped unless the run has finished."""
+        assert self.plan
+        return replace(self.plan, stopped=not self.finished)
+
+    def restore(self, plan: Plan) -> None:
+        """Replace a restored plan by one with the same links."""
+        self.plan = self._latest = plan
+
     def refresh(self) -> None:
+        """Take over the steps that the job has made since the last call."""
         self.running = self.has_job  # first: a run that has ended by now has its last step in
         self.plan = self._latest
         if self.plan and self.job and not self.running:
@@ -84,20 +95,20 @@ class StrategyRun:
             self.job.stop()
 
     def resumed(self) -> "StrategyRun":
-        """A run that goes on from this one's links; a search for the whole set starts again."""
+        """Return a run that goes on from this one's links. A search starts again instead."""
         self.refresh()
         run = StrategyRun(self.problem, self.strategy.name)
-        if self.length > len(self.problem.given) and not self.strategy.search:
-            run._given = tuple(self.links[: self.length])
+        if not self.strategy.search:
+            run._done = tuple(self.links[: self.length])
         return run
 
     def _run(self) -> None:
-        problem, name = replace(self.problem, given=self._given), self.strategy.name
+        problem, name = self.problem, self.strategy.name
         # A strategy that a program has registered itself does not exist in another process.
         if self.slow and self.strategy.pick.__module__.startswith("fiedlerlab."):
-            updates = in_worker(_updates, _portable(problem), name)
+            updates = in_worker(_updates, _portable(problem), name, self._done)
         else:
-            updates = _updates(problem, name)
+            updates = _updates(problem, name, self._done)
         network, steps = problem.network, list[Step]()
         for link, step, z, outcome in updates:
             if link and step:
@@ -109,6 +120,7 @@ class StrategyRun:
             self._latest = Plan(network=network, problem=self.problem, steps=(*steps,), **outcome)
 
     def _recolour(self) -> None:
+        """Compute z at each step of a restored plan, which the nodes are coloured by."""
         self.zs.append(_compact(State(self.problem.network, self.problem.settings.epsilon).z))
         for z in z_after(self.problem, self.links):
             self.zs.append(_compact(z))
@@ -123,9 +135,9 @@ class _Update(NamedTuple):
     outcome: dict[str, Any]
 
 
-def _updates(problem: Problem, strategy: str) -> Iterator[_Update]:
-    """One at the start, one for each link, and one at the end."""
-    loop = GreedyLoop(problem, strategy)
+def _updates(problem: Problem, strategy: str, done: tuple[Link, ...]) -> Iterator[_Update]:
+    """Yield an update at the start of a run, one for each link, and one at the end."""
+    loop = GreedyLoop(problem, strategy, done)
 
     def outcome() -> dict[str, Any]:
         plan = loop.plan()
@@ -140,7 +152,7 @@ def _updates(problem: Problem, strategy: str) -> Iterator[_Update]:
 
 
 def _portable(problem: Problem) -> Problem:
-    """``problem`` without the user's own objects, which another process may not know."""
+    """Return ``problem`` without the user's own objects, which another process may not know."""
     network = replace(
         problem.network,
         nodes=tuple(map(str, problem.network.nodes)),

@@ -6,21 +6,28 @@ from typing import Any
 import numpy as np
 
 from ...components.page.wording import SETTING_LABELS
-from ...core.constraints.pool import Pool
-from ...core.constraints.rules import Rules
 from ...core.errors import InputError, Message
 from ...core.networks.geometry import typical_length
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
 from ...core.strategies import paper_heuristic
-from .choices import LISTS, Choices, LinkList, held_back, on_request, practical, starting_strength
+from .choices import (
+    LISTS,
+    Choices,
+    UploadedList,
+    held_back,
+    on_request,
+    practical,
+    starting_strength,
+)
 
 # These are measured in the unit of one network's coordinates, and mean nothing in another's.
 _IN_UNITS = ("max_length", "budget")
 
 
 def for_new_network(earlier: Choices, network: Network) -> tuple[Choices, list[str]]:
+    """Carry over the choices that mean the same in another network, and say what is lost."""
     fresh = Choices.of(network)
     unticked = Choices.of(earlier.network).compared - earlier.compared
     settings = replace(earlier.settings, epsilon=None, new_weight=starting_strength(network))
@@ -34,11 +41,14 @@ def for_new_network(earlier: Choices, network: Network) -> tuple[Choices, list[s
         k=earlier.k,
         settings=settings,
     )
+    if earlier.edits or earlier.lists:
+        left = " and ".join(["edits"] * bool(earlier.edits) + ["lists"] * bool(earlier.lists))
+        lost.append(f"Your {left} were left behind with {earlier.network.name}.")
     return choices, lost
 
 
 def for_new_reading(earlier: Choices, network: Network) -> tuple[Choices, list[str]]:
-    """The choices once the same file has been read in another way."""
+    """Carry the choices over to another reading of the same file, and say what is lost."""
     old, settings = earlier.network, earlier.settings
     if network is old:
         return earlier, []
@@ -56,7 +66,7 @@ def for_new_reading(earlier: Choices, network: Network) -> tuple[Choices, list[s
     lists: dict[str, Any] = dict.fromkeys(LISTS)
     for kind, listed in earlier.lists.items():
         try:
-            lists[kind] = LinkList.found_in(
+            lists[kind] = UploadedList.found_in(
                 network, kind, listed.name, listed.listed, listed.guesses
             )
         except InputError as error:
@@ -68,20 +78,20 @@ def for_new_reading(earlier: Choices, network: Network) -> tuple[Choices, list[s
 
 
 def fitted(choices: Choices) -> tuple[Choices, list[str]]:
-    """``choices`` without the settings that cannot be used, or the edits that break a rule."""
+    """Drop the settings that cannot be used and the edits that break a rule, and say why."""
     network, lists = choices.network, choices.link_lists
-    usable, lost = {}, list[str]()
-    for name, value in choices.settings.changed().items():
+    usable, lost = dict[str, Any](), list[str]()
+    changed = choices.settings.changed()
+    # Whether a budget can be used depends on the links on offer, and so on the other settings.
+    for name in sorted(changed, key=lambda name: (name != "new_weight", name == "budget")):
         try:
-            Problem(network, choices.k, lists, settings=Settings(**{name: value}))
-            usable[name] = value
+            Problem(network, choices.k, lists, settings=Settings(**usable, **{name: changed[name]}))
+            usable[name] = changed[name]
         except InputError as error:
             lost.append(Message(f"“{SETTING_LABELS[name]}” was cleared. ", error.message))
-    settings, edits = Settings(**usable), choices.edits
-    if edits.prefix:
-        edits, refused = edits.allowed_by(Pool(Rules(network, lists, settings)))
-        lost += refused
-    return replace(choices, settings=settings, edits=edits), lost
+    settings = Settings(**usable)
+    edits, refused = choices.edits.allowed_by(Problem(network, choices.k, lists, (), settings))
+    return replace(choices, settings=settings, edits=edits), lost + refused
 
 
 def _with_fit_strength(

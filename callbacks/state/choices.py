@@ -1,18 +1,19 @@
 """What a tab asks for: the strategies, the settings, the lists of links and the user's edits."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Self
 
 from ...core.constraints.link_lists import LinkLists, NamedLink, link_lists
 from ...core.constraints.strength import strength_rule
+from ...core.edits import Edits
 from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
 from ...core.strategies import STRATEGIES, default_comparison, paper_heuristic
-from .edits import Edits
+from ..jobs.scheduler import Wanted
 
 # The kinds of list, named as their uploads, their flags and the fields of ``Choices`` are.
 LISTS = ("candidates", "forbid")
@@ -21,7 +22,7 @@ _ALL_RUN_UP_TO = 1500
 
 
 @dataclass(frozen=True, eq=False)
-class LinkList:
+class UploadedList:
     """Allowed or forbidden links: as the file names them, and as found in the network."""
 
     name: str
@@ -40,9 +41,14 @@ class LinkList:
         listed: Sequence[NamedLink],
         guesses: Iterable[str],
     ) -> Self:
+        """Look the ``listed`` links up in ``network``."""
         found = link_lists(network, **{kind: listed}, needs_costs=True)
         links = found.forbidden if found.candidates is None else found.candidates
         return cls(name, listed, links, found.notes, tuple(guesses))
+
+    @property
+    def all_notes(self) -> tuple[str, ...]:
+        return (*self.guesses, *self.notes)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -59,13 +65,13 @@ class Choices:
     bound: bool = False
     k: int = 20
     settings: Settings = field(default_factory=Settings)
-    candidates: LinkList | None = None
-    forbid: LinkList | None = None
+    candidates: UploadedList | None = None
+    forbid: UploadedList | None = None
     edits: Edits = field(default_factory=Edits)
 
     @classmethod
     def of(cls, network: Network) -> Self:
-        """The choices that a network opens with."""
+        """Return the choices that a network opens with."""
         usual = {name for name, each in STRATEGIES.items() if each.compared_by_default}
         compared = frozenset(usual.difference(held_back(network)))
         settings = Settings(new_weight=starting_strength(network))
@@ -73,7 +79,10 @@ class Choices:
         return cls(network=network, strategy=strategy, compared=compared, settings=settings)
 
     def ticking(self, names: Iterable[str]) -> frozenset[str]:
-        """``compared``, with exactly ``names`` of those on offer. To untick all unticks all."""
+        """Return ``compared`` with only ``names`` ticked of the strategies on offer.
+
+        Those that are not on offer keep their ticks, unless nothing else is ticked.
+        """
         ticked = frozenset(name for name in names if practical(name, self.network))
         hidden = {name for name in self.compared if not practical(name, self.network)}
         return ticked | hidden if ticked - {self.strategy} else ticked
@@ -90,34 +99,34 @@ class Choices:
         return self.network, self.k, self.settings, self.candidates, self.forbid, self.edits
 
     @property
-    def lists(self) -> dict[str, LinkList]:
+    def lists(self) -> dict[str, UploadedList]:
         """The uploaded lists, by kind."""
         return {kind: listed for kind in LISTS if (listed := getattr(self, kind))}
 
     @cached_property
     def link_lists(self) -> LinkLists:
-        forbidden = [*(self.forbid.links if self.forbid else ()), *self.edits.forbidden]
-        notes = (note for each in self.lists.values() for note in (*each.guesses, *each.notes))
-        lists = LinkLists(None, Links.of(forbidden), tuple(notes))
-        if not (listed := self.candidates):
-            return lists
-        return replace(lists, candidates=listed.links)
+        """The uploaded lists together, without the edits."""
+        return LinkLists(
+            self.candidates.links if self.candidates else None,
+            self.forbid.links if self.forbid else Links.of([]),
+            tuple(note for each in self.lists.values() for note in each.all_notes),
+        )
 
     @cached_property
     def problem(self) -> Problem:
-        given = self.edits.kept_within(self.k)
-        return Problem(self.network, self.k, self.link_lists, given, self.settings)
+        """What every strategy is asked."""
+        unedited = Problem(self.network, self.k, self.link_lists, settings=self.settings)
+        return self.edits.applied_to(unedited)
 
     @cached_property
     def strength_rule(self) -> float | str:
         """The strength of a new link: the setting, or what its default comes to here."""
         return strength_rule(self.network, self.settings.new_weight)
 
-    def problem_for(self, strategy: str) -> Problem:
-        # A search is free to drop its earlier picks, or its set would not be the best one.
-        if strategy != self.edits.strategy or STRATEGIES[strategy].search:
-            return self.problem
-        return replace(self.problem, given=self.edits.prefix[: self.k])
+    @property
+    def wanted(self) -> Wanted:
+        """What the scheduler is to compute for ``problem``."""
+        return Wanted(self.strategy, self.shown, self.bound and not self.network.directed)
 
 
 def starting_strength(network: Network) -> str | None:
@@ -138,5 +147,6 @@ def on_request(network: Network) -> list[str]:
 
 
 def practical(strategy: str, network: Network) -> bool:
+    """Whether ``strategy`` exists, suits ``network`` and can cope with its size."""
     found = STRATEGIES.get(strategy)
     return found is not None and found.suits(network) and not found.obstacle(network)

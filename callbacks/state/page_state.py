@@ -1,36 +1,27 @@
 """All that one tab has open, and the ways in which it changes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
+from ...core.edits import Edits
 from ...core.errors import FiedlerlabError, InputError, Message, Remedy, explained
 from ...core.networks.links import Link
 from ...core.reading import NamedFile, ReadOptions, UnclearNodeTable, UnclearTable, read_link_list
 from ..jobs.job import Job
-from ..jobs.scheduler import Scheduler
+from ..jobs.scheduler import Computed, Scheduler
 from ..jobs.strategy_run import StrategyRun
 from .carrying import fitted, for_new_network, for_new_reading
-from .choices import Choices, LinkList
+from .choices import Choices, UploadedList, practical
 from .drawing import Drawing
-from .edits import Edits
+from .history import UndoPoint, as_list_for, trimmed
 from .saving import choices_from, viewing_from
 from .sources import Opened, Source, UnreadFile, opened_from, source_of
 from .viewing import Viewing
 
 # The page has a control for each of these options, so it can read a refused file again.
 _READING_OPTIONS = {field.name for field in fields(ReadOptions)}
-
-
-@dataclass(frozen=True)
-class UndoPoint:
-    """How things stood before a change. ``opened`` is set if more than the edits must go back."""
-
-    description: str
-    choices: Choices
-    step: int
-    opened: Opened | None = None
 
 
 class PageState:
@@ -50,6 +41,8 @@ class PageState:
         self.loading: Job[Callable[[], None]] | None = None
         self.exports: list[Job[dict[str, Any]]] = []
         self.history: list[UndoPoint] = []
+        # The file last dropped as a network, if it could have been meant as a list of links.
+        self.list_offer: NamedFile | None = None
         self._show_new(opened, Choices.of(opened.network))
 
     @property
@@ -80,6 +73,7 @@ class PageState:
         self._load(partial(self._read, source), f"Reading {source.name}")
 
     def open_files(self, files: list[NamedFile]) -> None:
+        """Read dropped files: a network, one with its table of nodes, or such a table alone."""
         self._load(lambda: self._read(source_of(files, self.opened)), f"Reading {files[0].name}")
 
     def open_list(self, kind: str, file: NamedFile) -> None:
@@ -91,10 +85,18 @@ class PageState:
             listed = read_link_list(data, name, weights=kind != "forbid", on_note=guesses.append)
             # Each starts with the file's name, which the page must not capitalise.
             notes = (Message("in ", guess) for guess in guesses)
-            found = LinkList.found_in(network, kind, name, listed, notes)
+            found = UploadedList.found_in(network, kind, name, listed, notes)
             return partial(self.change, **{kind: found})
 
         self._load(read, f"Reading {name}")
+
+    def use_offered_list(self, kind: str) -> None:
+        """Go back to the network that the offered file replaced, and read the file as a list."""
+        if file := self.list_offer:
+            if self.opened.source.data is file.data:
+                self.undo()
+            self.unread = self.list_offer = None
+            self.open_list(kind, file)
 
     def change(self, **changes: Any) -> None:
         """Change the choices, and start the runs that this makes necessary."""
@@ -109,22 +111,24 @@ class PageState:
     def edit(self, edits: Edits, description: str, step: int) -> None:
         """Change the user's edits, so that it can be undone, and go to ``step``."""
         choices, lost = fitted(replace(self.choices, edits=edits))
-        self.history.append(UndoPoint(description, self.choices, step))
+        self._remember(description, step)
         self.message, self.viewing.step = _joined(lost), step
         self._choose(choices)
 
     def undo(self) -> None:
+        """Take back the last edit, or the last change that dropped or replaced something."""
         if not self.history:
             return
         point, lost = self.history.pop(), list[str]()
+        choices, self.list_offer = point.choices, None
         if point.opened:
             self.unread, self.refused_numbers = None, {}
-            self._show_again(point.opened, point.choices)
+            self._show(point.opened, point.drawing)
         else:
-            edits, missing = point.choices.edits.moved(point.choices.network, self.choices.network)
+            edits, missing = choices.edits.moved(choices.network, self.choices.network)
             choices, refused = fitted(replace(self.choices, edits=edits))
             lost = missing + refused
-            self._choose(choices)
+        self._choose(choices, point.computed if choices.run_key == point.choices.run_key else None)
         self.message, self.viewing.step = _joined(lost), point.step
 
     def advance(self) -> None:
@@ -150,34 +154,47 @@ class PageState:
         self.scheduler.close()
 
     def _load(self, read: Callable[[], Callable[[], None]], phrase: str) -> None:
-        """``read`` runs in the background, and returns what to do once it has."""
+        """Run ``read`` in the background. ``advance`` then calls the function that it returns."""
         self.cancel_loading()
         self.message = ""
         self.loading = Job(read, phrase)
 
     def _read(self, source: Source) -> Callable[[], None]:
+        """Read ``source``, and return a function that shows the network or the refusal."""
+        is_again, network = source.is_again(self.opened.source), self.opened.network
         try:
             opened = opened_from(source, self.opened)
         except InputError as error:
-            return partial(self._refuse, source, explained(error))
-        carried = for_new_reading if source.is_again(self.opened.source) else for_new_network
-        return partial(self._replace, opened, *carried(self.choices, opened.network))
+            offer = self.list_offer if is_again else as_list_for(network, source, None)
+            return partial(self._refuse, source, explained(error), offer)
+        if is_again:
+            return partial(self._reread, opened, *for_new_reading(self.choices, opened.network))
+        offer = as_list_for(network, source, opened.network)
+        return partial(self._replace, opened, *for_new_network(self.choices, opened.network), offer)
+
+    def _remember(
+        self, change: str, step: int, opened: Opened | None = None, drawing: Drawing | None = None
+    ) -> None:
+        """Note how things stand, so that the coming ``change`` can be undone."""
+        point = UndoPoint(change, self.choices, step, self.scheduler.computed, opened, drawing)
+        self.history, self.list_offer = trimmed([*self.history, point]), None
 
     def _report(self, lost: list[str]) -> None:
         """Say what the coming change drops, and let the whole change be undone."""
         self.message = _joined(lost)
         if lost:
-            self.history.append(UndoPoint(self.message, self.choices, self.step, self.opened))
+            self._remember(self.message, self.step, self.opened)
 
-    def _choose(self, choices: Choices) -> None:
+    def _choose(self, choices: Choices, computed: Computed | None = None) -> None:
+        """Put ``choices`` in force. For a new problem, what was ``computed`` for it is reused."""
         if choices.run_key == self.choices.run_key:
-            self.scheduler.follow(choices)
+            self.scheduler.follow(choices.wanted)
         else:
             self.scheduler.close()
-            self.scheduler = Scheduler(choices)
+            self.scheduler = Scheduler(choices.problem, choices.wanted, computed)
         self.choices = choices
 
-    def _refuse(self, source: Source, error: FiedlerlabError) -> None:
+    def _refuse(self, source: Source, error: FiedlerlabError, offer: NamedFile | None) -> None:
         """Keep ``source`` as an unread file if the page's controls may yet make it readable."""
         preview = error.preview if isinstance(error, UnclearTable) else None
         table = error.node_table if isinstance(error, UnclearNodeTable) else None
@@ -192,36 +209,52 @@ class PageState:
         else:
             curable = bool(preview or table or _READING_OPTIONS & dict(error.remedies).keys())
         self.unread = UnreadFile(source, preview, directed, table) if curable else None
-        self.message = error.message
+        self.message, self.list_offer = error.message, offer
 
-    def _replace(self, opened: Opened, choices: Choices, lost: list[str]) -> None:
+    def _reread(self, opened: Opened, choices: Choices, lost: list[str]) -> None:
+        """Show another reading of the open file."""
         self.unread, self.refused_numbers = None, {}
-        if opened.source.is_again(self.opened.source):
-            self._report(lost)
-            self._show_again(opened, choices)
-            return
-        self.scheduler.close()
-        self.history = []
+        self._report(lost)
+        self._show(opened)
+        self._choose(choices)
+
+    def _replace(
+        self, opened: Opened, choices: Choices, lost: list[str], offer: NamedFile | None
+    ) -> None:
+        """Show another network in place of the open one, so that it can be undone."""
         self.message = "" if opened.saved else _joined(lost)
+        change = f"You opened {opened.network.name} in place of {self.opened.network.name}"
+        self._remember(self.message or change, self.step, self.opened, self.drawing)
+        self.scheduler.close()
+        self.unread, self.refused_numbers, self.list_offer = None, {}, offer
         self.viewing = replace(self.viewing, step=1, find="", own_source="", own_target="")
         self._show_new(opened, choices)
 
-    def _show_again(self, opened: Opened, choices: Choices) -> None:
-        """Show another reading of the open file. Nodes that the user has dragged stay in place."""
-        if opened.network is not self.opened.network:
+    def _show(self, opened: Opened, drawing: Drawing | None = None) -> None:
+        """Draw ``opened`` as ``drawing`` had it, or else with dragged nodes left in place."""
+        if drawing:
+            self.drawing = drawing
+            self.viewing = replace(self.viewing, find="", own_source="", own_target="")
+        elif opened.network is not self.opened.network:
             same_nodes = opened.network.nodes == self.opened.network.nodes
             positions = self.drawing.positions if same_nodes and self.drawing.moved else None
             self.drawing = Drawing(opened.network, opened.view, positions)
         self.opened = opened
-        self._choose(choices)
 
     def _show_new(self, opened: Opened, choices: Choices) -> None:
-        self.opened, saved = opened, opened.saved
-        self.choices = choices_from(saved) if saved else choices
+        """Start on ``opened``. A workspace brings its own choices, results and view."""
+        self.opened, saved, computed = opened, opened.saved, None
         self.drawing = Drawing(opened.network, opened.view, saved.positions if saved else None)
-        self.scheduler = Scheduler(self.choices, saved)
         if saved:
-            self.viewing = viewing_from(saved, self.viewing.dark)
+            choices, self.viewing = choices_from(saved), viewing_from(saved, self.viewing.dark)
+            plans = [plan for plan in saved.plans if practical(plan.strategy, opened.network)]
+            computed = Computed(plans, saved.ceiling)
+            # Without its runs, the file may have been edited so that a kept link breaks a rule.
+            if not (plans or saved.ceiling):
+                choices, lost = fitted(choices)
+                self.message = _joined(lost)
+        self.choices = choices
+        self.scheduler = Scheduler(choices.problem, choices.wanted, computed)
 
 
 def _joined(sentences: list[str]) -> str:

@@ -1,4 +1,4 @@
-"""From a tab's choices to a saved workspace, and back."""
+"""From a saved workspace to a tab's choices and view."""
 
 import math
 from dataclasses import fields, replace
@@ -8,25 +8,23 @@ from ...core.constraints.link_lists import NamedLink
 from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.workspaces.file_format import SavedWorkspace
-from ...core.writing.provenance import UserEdits
-from .choices import Choices, LinkList, practical
-from .edits import Edits
+from .choices import Choices, UploadedList, practical
 from .viewing import Viewing
 
 # The step is saved apart, the theme belongs to the browser, and the rest is passing.
 _NOT_SAVED = {"step", "dark", "find", "own_source", "own_target"}
-# Version 1 does not say which links were forbidden by hand. Up to this many are taken to be.
-_MOST_BY_HAND = 30
 # Stands for the name of a list's file, where the workspace does not have it.
 UNNAMED = "as saved"
 
 
 def saved_viewing(viewing: Viewing) -> dict[str, Any]:
+    """Return the fields of ``viewing`` that a workspace stores."""
     names = (field.name for field in fields(viewing))
     return {name: getattr(viewing, name) for name in names if name not in _NOT_SAVED}
 
 
 def viewing_from(saved: SavedWorkspace, dark: bool) -> Viewing:
+    """Return the saved view, less any field that this release does not know."""
     usual = saved_viewing(Viewing())
     known: dict[str, Any] = {
         name: value for name, value in saved.viewing.items() if type(value) is type(usual.get(name))
@@ -34,45 +32,31 @@ def viewing_from(saved: SavedWorkspace, dark: bool) -> Viewing:
     return Viewing(step=saved.step, dark=dark, **known)
 
 
-def saved_edits(edits: Edits) -> UserEdits:
-    own = tuple(link for link in edits.prefix if link in edits.own)
-    return UserEdits(
-        strategy=edits.strategy, prefix=edits.prefix, own=own, forbidden=edits.forbidden
-    )
-
-
 def choices_from(saved: SavedWorkspace) -> Choices:
+    """Return the choices that the workspace was saved with."""
     problem, lists, network = saved.problem, saved.problem.lists, saved.problem.network
-    edits = _edits_from(saved)
-    from_file = Links.of(link for link in lists.forbidden if link not in edits.forbidden)
+    # The links that were forbidden by hand follow those of the list.
+    from_file = lists.forbidden.take(slice(len(lists.forbidden) - len(saved.edits.forbidden)))
+    is_listed = len(from_file) or "forbid" in saved.files
     found: dict[str, Any] = {
-        kind: LinkList(saved.files.get(kind, UNNAMED), _named(links, network), links, lists.notes)
-        for kind, links in [("candidates", lists.candidates), ("forbid", from_file or None)]
-        if links is not None
+        kind: UploadedList(
+            name=saved.files.get(kind, UNNAMED),
+            listed=_named(links, network),
+            links=links,
+            guesses=saved.list_notes.get(kind, ()),
+        )
+        for kind, links in [("candidates", lists.candidates), ("forbid", from_file)]
+        if links is not None and (is_listed or kind == "candidates")
     }
-    choices = replace(Choices.of(network), bound=saved.bound, k=problem.k, edits=edits, **found)
+    choices = replace(Choices.of(network), bound=saved.bound, k=problem.k, **found)
     if practical(saved.strategy, network):
         choices = replace(choices, strategy=saved.strategy)
-    return replace(choices, compared=choices.ticking(saved.compared), settings=problem.settings)
-
-
-def _edits_from(saved: SavedWorkspace) -> Edits:
-    given, forbidden = saved.problem.given, saved.problem.lists.forbidden
-    made = saved.edits
-    edits = Edits(
-        strategy=made.strategy,
-        prefix=made.prefix,
-        own=frozenset(made.own),
-        forbidden=made.forbidden,
-    )
-    if edits.kept_within(saved.problem.k) != given:
-        edits = replace(edits, prefix=given, own=frozenset(given))
-    if "forbid" not in saved.files and len(forbidden) <= _MOST_BY_HAND:
-        edits = replace(edits, forbidden=tuple(forbidden))
-    return edits
+    compared = choices.ticking(saved.compared)
+    return replace(choices, compared=compared, settings=problem.settings, edits=saved.edits)
 
 
 def _named(links: Links, network: Network) -> list[NamedLink]:
+    """Return ``links`` as a list would name them, so that they can be looked up again."""
     costs = [None] * len(links) if links.costs is None else links.costs.tolist()
     return [
         (

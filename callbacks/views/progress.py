@@ -9,7 +9,7 @@ from ..state.page_state import PageState
 
 
 def work_in_progress(state: PageState) -> tuple[str, float | None] | None:
-    """A phrase for the most important unfinished work, and how far it is, if that is known."""
+    """Return a phrase for the most important unfinished work, and the share done if known."""
     scheduler, k = state.scheduler, state.choices.k
     jobs: list[Job[Any] | None] = [state.loading, *state.exports]
     for job in filter(None, jobs):
@@ -27,6 +27,8 @@ def work_in_progress(state: PageState) -> tuple[str, float | None] | None:
             phrase += f" · {counted(len(unfinished) - 1, 'more curve')} to come"
         left = sum(1 - each.length / max(k, 1) for each in unfinished) - searched
         return phrase, 1 - left / len(scheduler.runs)
+    if (recheck := scheduler.recheck) and recheck.running and recheck.job:
+        return "Proving the saved optimum again…", recheck.job.fraction
     if scheduler.ceiling_job and not scheduler.ceiling_job.done:
         return "Proving the ceiling…", scheduler.ceiling_job.fraction
     return None

@@ -40,4 +40,5 @@ def lead_plan(state: PageState) -> Plan:
 def outcomes(state: PageState) -> Hashable:
     """A key that changes whenever a choice or any run does."""
     runs = state.scheduler.runs
-    return state.choices, tuple((run.plan, run.running, run.stopped) for run in runs)
+    progress = tuple((run.plan, run.running, run.stopped) for run in runs)
+    return state.choices, progress, state.scheduler.recheck

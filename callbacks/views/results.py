@@ -7,6 +7,7 @@ from ...components.page import summaries
 from ...components.page.ranking import Best, Entry, ranking, verdict
 from ...components.page.tables import links_table
 from ...components.page.widgets import Props
+from ...core.bounds import tightest
 from ...core.support.wording import counted, mu_symbol
 from ..jobs.strategy_run import StrategyRun
 from ..state.page_state import PageState
@@ -26,7 +27,7 @@ def _estimates(state: PageState) -> Props:
     previous = viewing.basis == "previous"
     k = state.choices.k if lead.running else None
     figure = estimates_figure(plan, k=k, from_previous=previous, dark=viewing.dark)
-    table = links_table(plan, lead.links, state.choices.edits.own, from_previous=previous)
+    table = links_table(plan, lead.links, lead.problem.given, from_previous=previous)
     return {
         "estimates-title": {"children": f"{mu_symbol(plan.network.directed)} and its estimates"},
         "estimates-chart": {"figure": figure},
@@ -42,7 +43,7 @@ def _comparison(state: PageState) -> Props:
         scheduler.plans or [lead_plan(state)],
         k=choices.k if any(run.running or run.waiting for run in scheduler.runs) else None,
         chosen=choices.strategy,
-        ceiling=scheduler.ceiling,
+        bounds=scheduler.bounds,
         along_cost=has_costs and state.viewing.along == "cost",
         dark=state.viewing.dark,
     )
@@ -57,12 +58,13 @@ def _comparison(state: PageState) -> Props:
 def _ranking(state: PageState) -> Props:
     scheduler = state.scheduler
     entries = {run: _entry(run) for run in scheduler.runs}
-    best = Best.among(entries.values(), scheduler.ceiling, scheduler.optimum)
+    bounds, lead = scheduler.bounds, scheduler.lead
+    best = Best.among(entries.values(), tightest(bounds, *(run.problem for run in entries)))
     second = state.second.strategy.name if state.second else None
     table = ranking(state.choices.problem, entries.values(), best, state.choices.strategy, second)
     return {
         "ranking": {"data": table},
-        "ceiling-words": {"children": verdict(entries[scheduler.lead], best)},
+        "ceiling-words": {"children": verdict(entries[lead], tightest(bounds, lead.problem))},
     }
 
 

@@ -5,6 +5,7 @@ from ...components.page.sidebar import UNDER_MORE
 from ...components.page.widgets import Props, field_id, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
 from ...core.errors import Caveat, Message, Remedy
+from ...core.networks.links import Link
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
@@ -126,7 +127,7 @@ def _more_title(state: PageState) -> Props:
 @view(lambda s: s.choices.run_key)
 def _lists_and_edits(state: PageState) -> Props:
     choices, edits = state.choices, state.choices.edits
-    kept = {link: step for step, link in enumerate(edits.prefix, 1) if link in edits.own}
+    kept = {Link(source, target): step for step, source, target in edits.kept}
     props: Props = {
         "edit-list": {"children": summaries.edit_list(choices.network, kept, edits.forbidden)},
     }
@@ -148,6 +149,16 @@ def _undo(state: PageState) -> Props:
     }
 
 
+@view(lambda s: s.list_offer)
+def _list_offer(state: PageState) -> Props:
+    if not (file := state.list_offer):
+        return {"list-offer": {"hidden": True}}
+    replaced = state.opened.source.data is file.data
+    network = state.history[-1].choices.network if replaced else state.choices.network
+    words = f"{file.name} names only nodes of {network.name}. Use it there as a list instead?"
+    return {"list-offer": {"hidden": False}, "list-offer-words": {"children": words}}
+
+
 @view(outcomes)
 def _run_notes(state: PageState) -> Props:
     lead, plan = state.scheduler.lead, lead_plan(state)
@@ -167,10 +178,12 @@ def _comparison_notes(state: PageState) -> Props:
     notes = [note for note in left_out if asks.isdisjoint(Message(note).remedies)]
     if slow := [n for n in held_back(choices.network) if n not in (*choices.shown, *offered)]:
         notes.append(f"{', '.join(slow)} may take minutes at this size: tick to run")
-    if kept := len(choices.problem.given):
-        first = f"the {kept:,} links up to your own" if kept > 1 else "your link"
-        notes.append(f"every curve starts with {first}")
-    if beyond := len(choices.edits.own.intersection(choices.edits.prefix[choices.k :])):
+    kept = choices.problem.kept
+    if older := [run.strategy.name for run in scheduler.runs if run.problem.kept != kept]:
+        notes.append(f"{', '.join(older)}: as saved, with other kept links, until the next change")
+    elif kept:
+        notes.append(f"every curve holds your {'links' if len(kept) > 1 else 'link'}")
+    if beyond := len(choices.edits.kept) - len(kept):
         notes.append(f"“Links to add” is too low to reach {counted(beyond, 'link')} of yours")
     if scheduler.ceiling_stopped:
         notes.append("the ceiling was stopped before it was proved; Resume starts it again")

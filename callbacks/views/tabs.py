@@ -10,14 +10,16 @@ from ...components.figures.spectrum import spectrum_figure, spectrum_sentence
 from ...components.page.own_link import Choice, Option, choice_table, verdict
 from ...components.page.theory import theory_cards
 from ...components.page.widgets import Props, sentence
+from ...core.edits import ends_of
 from ...core.errors import InputError
 from ...core.explaining.consensus import simulate_consensus
 from ...core.explaining.replay import mu_at, remembered
 from ...core.explaining.spectrum_history import spectrum_history
 from ...core.explaining.theory import check_theory
 from ...core.networks.links import Link
+from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.what_if import runners_up, try_link
+from ...core.what_if import leaving_room, runners_up, try_link
 from ..jobs.job import Latest
 from ..jobs.strategy_run import StrategyRun
 from ..state.page_state import PageState
@@ -32,7 +34,6 @@ class TabInputs:
     plan: Plan
     step: int
     dark: bool
-    own: frozenset[Link]
     own_names: tuple[str, str]
     own_ends: tuple[int | None, ...]
 
@@ -42,21 +43,24 @@ def _own_link(inputs: TabInputs) -> Props:
     if not plan.steps:
         raise InputError("No link was added, so there is none to try yours against.")
     *before, link = run.links[:number]
-    own, refusal = None, ""
+    # Another link would take this step's place, even if that is a kept one.
+    problem = run.problem.without_kept([link])
+    own, crowds_out, refusal = None, False, ""
     try:
-        own = _users_option(inputs, before)
+        own, crowds_out = _users_option(inputs, problem, before)
     except InputError as error:
         refusal = sentence(error)
-    others = partial(runners_up, run.problem, plan.strategy, before, link)
+    others = partial(runners_up, problem, plan.strategy, before, link)
     choice = Choice(
         network=plan.network,
         run=run.id,
         number=number,
         mu_before=mu_at(plan, number - 1),
-        chooser="kept by you" if link in inputs.own else plan.strategy,
+        chooser="kept by you" if link in run.problem.given else plan.strategy,
         current=(link, plan.steps[number - 1]),
         runners_up=remembered(plan.network, ("runners-up", run.id, number), others),
         own=own,
+        crowds_out=crowds_out,
     )
     return {
         "own-choices": {"children": choice_table(choice)},
@@ -67,15 +71,23 @@ def _own_link(inputs: TabInputs) -> Props:
     }
 
 
-def _users_option(inputs: TabInputs, before: list[Link]) -> Option | None:
+def _users_option(
+    inputs: TabInputs, problem: Problem, before: list[Link]
+) -> tuple[Option | None, bool]:
+    """Try the link that the user named. Also return whether earlier picks must make room for it."""
     source, target = inputs.own_ends
     if not all(inputs.own_names):
-        return None
+        return None, False
     if source is None or target is None:
         raise InputError(f"There is no node “{inputs.own_names[source is not None]}”.")
-    # Without a weight, the link gets the strength that a strategy's link would.
-    step = try_link(inputs.run.problem, before, Link(source, target, math.nan))
-    return Link(source, target, step.weight), step
+    link = Link(source, target, math.nan)
+    # Keeping a link that is already kept for a later step moves it here.
+    later = [kept for kept in problem.given if kept not in before]
+    moved = [kept for kept in later if link[:2] in ends_of(problem.network, kept)]
+    problem = problem.without_kept(moved)
+    fitting = leaving_room(problem, before, link)
+    step = try_link(problem, fitting, link)
+    return (link._replace(weight=step.weight), step), fitting != before
 
 
 def _spectrum(inputs: TabInputs) -> Props:
@@ -137,7 +149,6 @@ class Tabs:
             plan=lead.plan,
             step=state.step,
             dark=viewing.dark,
-            own=state.choices.edits.own,
             own_names=(viewing.own_source, viewing.own_target),
             own_ends=tuple(state.picked[1:]),
         )

@@ -7,6 +7,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from ...core.bounds import Bound
+from ...core.plans.record import shared_bound
 from ...core.results import Plan
 from ...core.strategies import STRATEGIES
 from ...core.support.wording import cost_unit, mu_symbol
@@ -54,14 +56,14 @@ def comparison_figure(
     *,
     k: int | None = None,
     chosen: str | None = None,
-    ceiling: float | None = None,
+    bounds: Sequence[Bound] = (),
     along_cost: bool = False,
     dark: bool = False,
 ) -> go.Figure:
-    """One curve a strategy, the ``chosen`` one bold, under the optimum or the ceiling if known.
+    """One curve a strategy, the ``chosen`` one bold, under a bound that applies to them all.
 
-    A strategy that searches for the whole set is dotted up to its last point, the only one that
-    it optimises.
+    That is the tightest of ``bounds`` and the plans' own. A strategy that searches for the whole
+    set is dotted up to its last point, the only one that it optimises.
     """
     symbol = mu_symbol(any(plan.network.directed for plan in plans))
     if along_cost:
@@ -78,11 +80,8 @@ def comparison_figure(
             for plan in plans
         ]
     )
-    bounds = [ceiling, *(plan.upper_bound for plan in plans)]
-    if proved := [plan.mu for plan in plans if plan.optimal]:
-        _add_bound(figure, "optimum", proved[0], dark)
-    elif known := [bound for bound in bounds if bound is not None]:
-        _add_bound(figure, "ceiling", min(known), dark)
+    if bound := shared_bound(plans, bounds):
+        _add_bound(figure, "ceiling" if bound.optimum is None else "optimum", bound.mu, dark)
     if any(searches(plan.strategy) for plan in plans):
         _remark(figure, "◆ aims only at the last step", dark, x=0, y=1, yanchor="bottom")
     return keep_flat(figure)

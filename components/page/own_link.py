@@ -21,7 +21,8 @@ Option = tuple[Link, Step]
 class Choice:
     """The links that could be link ``number`` of the ``run``, when μ stands at ``mu_before``.
 
-    ``current`` is the one that is; ``chooser`` names who picked it.
+    ``current`` is the one that is; ``chooser`` names who picked it. ``crowds_out`` is set if the
+    user's ``own`` link fits the limits only without some of the strategy's earlier picks.
     """
 
     network: Network
@@ -32,6 +33,7 @@ class Choice:
     current: Option
     runners_up: Sequence[Option]
     own: Option | None
+    crowds_out: bool = False
 
 
 def choice_table(choice: Choice) -> Content:
@@ -66,6 +68,8 @@ def verdict(choice: Choice) -> str:
         text += f"which is {numbers.shown(abs(own.mu - current.mu))} {side} than {rival} gives."
     if own.mu < choice.mu_before and not numbers.same(own.mu, choice.mu_before):
         text += f" It does harm: without it {symbol} is {numbers.shown(choice.mu_before)}."
+    if choice.crowds_out:
+        text += " That is without the earlier picks that leave it no room; Keep chooses them anew."
     return text
 
 

@@ -4,15 +4,13 @@ from collections.abc import Iterable
 from math import floor
 from typing import Any, Literal, NamedTuple, Self
 
+from ...core.bounds import PROVED_TO, Bound
 from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.support.wording import amount, cost_unit, mu_symbol, share_of_best
+from ...core.support.wording import amount, cost_unit, link_names, mu_symbol
 from .. import numbers
 from ..figures.charts import levels, searches
 from ..theme import strategy_colour
-
-# A proof holds to this share of μ, so a plan that is this close is level with the optimum.
-_LEVEL = 1e-6
 
 
 class Entry(NamedTuple):
@@ -38,16 +36,14 @@ class Best(NamedTuple):
     mu: float
 
     @classmethod
-    def among(cls, entries: Iterable[Entry], ceiling: float | None, optimum: float | None) -> Self:
-        if optimum is not None:
-            return cls("optimum", optimum)
-        if ceiling is not None:
-            return cls("ceiling", ceiling)
+    def among(cls, entries: Iterable[Entry], bound: Bound | None) -> Self:
+        if bound:
+            return cls("ceiling" if bound.optimum is None else "optimum", bound.mu)
         return cls("best", max((entry.final or 0.0 for entry in entries), default=0.0))
 
     def share(self, mu: float) -> str:
-        """Rounded down, so that only a plan that is level reads 100%."""
-        if mu >= self.mu * (1 - _LEVEL):
+        """Return ``mu`` as a percentage, rounded down so that only a level plan reads 100%."""
+        if mu >= self.mu * (1 - PROVED_TO):
             return "100%"
         return f"{floor(1000 * mu / self.mu) / 10:.1f}%"
 
@@ -55,7 +51,7 @@ class Best(NamedTuple):
 def ranking(
     problem: Problem, entries: Iterable[Entry], best: Best, chosen: str, second: str | None
 ) -> dict[str, Any]:
-    """The headings and the rows. A row holds μ at every step, so stepping needs no server."""
+    """Return the headings and rows. A row holds μ at every step, so stepping needs no server."""
     ordered = sorted(entries, key=lambda entry: _rank(entry, best))
     symbol = mu_symbol(problem.network.directed)
     costs = ["cost"] if problem.has_costs else []
@@ -79,20 +75,19 @@ def ranking(
     }
 
 
-def verdict(entry: Entry, best: Best) -> str:
-    """What a proof or the ceiling says of the chosen strategy; nothing without either."""
-    if entry.plan is None or entry.final is None or best.kind == "best":
+def verdict(entry: Entry, bound: Bound | None) -> str:
+    """Say what the proof or the ceiling ``bound`` shows of the chosen strategy's plan."""
+    if entry.plan is None or entry.final is None or bound is None:
         return ""
-    keeping = " that keeps your links" if entry.plan.given else ""
+    names = link_names(bound.problem.network, bound.problem.given)
+    keeping = f" that keeps your links ({names})" if names else ""
     if entry.plan.optimal:
         return f"Proved: no allowed choice{keeping} is better than this plan."
-    if best.kind == "optimum":
-        return f"{entry.strategy} reaches {best.share(entry.final)} of the proved optimum{keeping}."
-    return f"{entry.strategy} reaches {share_of_best(entry.final, best.mu)}."
+    return f"{entry.strategy} reaches {bound.standing(entry.final)}{keeping}."
 
 
 def _rank(entry: Entry, best: Best) -> tuple[bool, float, bool]:
-    """Unfinished runs come last, and a proved plan leads those that are level with it."""
+    """Return a sort key: unfinished runs last, and a proved plan before those level with it."""
     share = round((entry.final or 0.0) / (best.mu or 1.0), 6)
     return entry.final is None, -share, not (entry.plan and entry.plan.optimal)
 

@@ -80,11 +80,26 @@ def _network() -> list[Content]:
         html.H2("Network"),
         drop,
         html.Div(message, id="message-box", className="message"),
+        _list_offer(),
         _examples(),
         html.Div(switches, className="switches"),
         reading_panel(),
         weights_panel(),
     ]
+
+
+def _list_offer() -> Content:
+    """Build the offer to take a dropped file as a list of links, and not as a network."""
+    uses = [
+        button(f"{kind.capitalize()} links", "use-as-list", name, title=f"Use as the {kind} links")
+        for name, kind in [("candidates", "allowed"), ("forbid", "forbidden")]
+    ]
+    parts = [
+        html.Div(id="list-offer-words", role="status"),
+        icon_button("close", "Dismiss the offer", "dismiss-offer"),
+        html.Div(uses, className="row"),
+    ]
+    return html.Div(parts, id="list-offer", className="message", hidden=True)
 
 
 def _examples() -> Content:

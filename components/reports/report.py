@@ -2,7 +2,10 @@
 
 from ...core.drawing.reduced_view import view_of
 from ...core.errors import in_library_words, worded
+from ...core.networks.links import Link
 from ...core.plans import display
+from ...core.plans.improved import is_weighted
+from ...core.plans.record import problem_of
 from ...core.results import Plan
 from ...core.settings import SETTINGS
 from ...core.support.flags import in_command_words
@@ -32,41 +35,41 @@ def report_html(results: Results) -> bytes:
 
 def _result(results: Results) -> Html:
     plan = results.chosen
-    symbol, own = mu_symbol(plan.network.directed), results.own_links(plan)
+    symbol = mu_symbol(plan.network.directed)
     change = f"{symbol} {shown(plan.initial_mu)} → {shown(plan.mu)}"
     if factor := ratio(plan.initial_mu, plan.mu):
         change += f" ({factor})"
     words = [f"{symbol} is the rate at which the nodes come to agree."]
-    if spending := display.spending(plan):
-        words.append(f"{spending[0].upper()}{spending[1:]}.")
-    if plan.optimal:
-        words.append(f"Proved optimal: no {display.allowed_sets(plan)} does better.")
-    elif (bound := results.bound(plan)) is not None:
-        sets, standing = display.allowed_sets(plan), results.standing(plan)
-        words.append(f"No {sets} can pass {shown(bound)}, so this is {standing}.")
+    if is_weighted(plan):
+        words.append(f"The strength of a new link is {display.strength_in_words(results.problem)}.")
+    facts = filter(None, [display.spending(plan), display.proof_in_words(plan)])
+    words += [f"{fact[0].upper()}{fact[1:]}." for fact in facts]
+    if not plan.optimal and (bound := results.bound(plan)):
+        sets, standing = display.allowed_sets(bound.problem), bound.standing(plan.mu)
+        words.append(f"No {sets} can pass {shown(bound.mu)}, so this is {standing}.")
     view = view_of(plan.network, plan.added_links)
     return html.section(
         "result",
-        _credit(results),
+        _credit(plan),
         html.paragraph(change, "headline"),
         html.paragraph(_stop(plan, results.problem.k), "warning"),
         html.paragraph(" ".join([*words, view.note or ""]).strip()),
-        network_svg(plan, view, own),
+        network_svg(plan, view, list(_kept(plan).values())),
     )
 
 
-def _choosers(results: Results, plan: Plan) -> list[str]:
-    """Who chose each link. Those before the user's own are from the run that the user edited."""
-    own, earlier = results.own_links(plan), results.edits.strategy
-    return [
-        "you" if link in own else earlier if link in plan.given else plan.strategy
-        for link in plan.added_links
-    ]
+def _kept(plan: Plan) -> dict[int, Link]:
+    """Return the kept links that the plan has reached, by the steps that they took."""
+    return {step: link for step, link in enumerate(plan.added_links, 1) if link in plan.given}
 
 
-def _credit(results: Results) -> str:
-    plan = results.chosen
-    choosers, links = _choosers(results, plan), counted(len(plan.steps), "link")
+def _choosers(plan: Plan) -> list[str]:
+    """Return who chose each link: the user or the strategy."""
+    return ["you" if link in plan.given else plan.strategy for link in plan.added_links]
+
+
+def _credit(plan: Plan) -> str:
+    choosers, links = _choosers(plan), counted(len(plan.steps), "link")
     if set(choosers) <= {plan.strategy}:
         return f"{links} added by {plan.strategy}"
     shares = (f"{choosers.count(name):,} by {name}" for name in dict.fromkeys(choosers))
@@ -82,25 +85,19 @@ def _stop(plan: Plan, k: int) -> str:
 
 
 def _edits(results: Results) -> Html | None:
-    plan = results.chosen
-    kept = [
-        f"You kept {link_name(plan.network, link)} as step {plan.given.index(link) + 1}."
-        for link in results.own_links(plan)
-    ]
-    edits = [
-        *kept,
-        *(f"You forbade {link_name(plan.network, f)}." for f in results.edits.forbidden),
-    ]
+    plan, network = results.chosen, results.chosen.network
+    edits = [f"You kept {link_name(network, link)} as step {n}." for n, link in _kept(plan).items()]
+    edits += [f"You forbade {link_name(network, link)}." for link in results.forbidden]
     return html.section("edits", "Your edits", html.bullets(edits)) if edits else None
 
 
 def _plots(results: Results) -> Html:
     plans, chosen = results.plans, results.chosen
-    symbol, ceiling = mu_symbol(chosen.network.directed), results.bound(chosen)
+    symbol = mu_symbol(chosen.network.directed)
     plots = [(f"{symbol} and its estimates", html.plot(estimates_figure(chosen)))]
-    if plans[1:] or ceiling is not None:
+    if plans[1:] or results.bound(chosen):
         k = max(len(plan.steps) for plan in plans)
-        figure = comparison_figure(plans, k=k, chosen=chosen.strategy, ceiling=ceiling)
+        figure = comparison_figure(plans, k=k, chosen=chosen.strategy, bounds=results.bounds)
         plots.append(("Strategies compared" if plans[1:] else "The ceiling", html.plot(figure)))
     return html.section("plots", "Step by step", html.columns(plots))
 
@@ -118,16 +115,21 @@ def _comparison(results: Results) -> Html | None:
         "cost": [display.cost_of(plan) * results.problem.has_costs for plan in plans],
         "reaches": [results.standing(plan) or "" for plan in plans],
     }
+    # Plans that a program made in separate calls need not be comparable.
+    if differ := len({(problem_of(plan).terms, frozenset(plan.given)) for plan in plans}) > 1:
+        columns["chosen from"] = [f"any {display.allowed_sets(problem_of(plan))}" for plan in plans]
     filled = {title: cells for title, cells in columns.items() if any(cells)}
+    caution = "These plans answer different problems. A proof or ceiling holds only for its own."
+    warning = html.paragraph(caution * differ, "warning")
     table = html.table(list(filled), zip(*filled.values(), strict=True))
-    return html.section("comparison", "Strategies, best first", table)
+    return html.section("comparison", "Strategies, best first", warning, table)
 
 
 def _links(results: Results) -> Html:
     plan = results.chosen
     header, *rows = display.step_table(plan, shown, gain)
     text = list(range(display.TEXT_COLUMNS))
-    choosers = _choosers(results, plan)
+    choosers = _choosers(plan)
     if set(choosers) - {plan.strategy}:
         text.append(len(header))
         for row, chooser in zip([header, *rows], ["chosen by", *choosers], strict=True):
@@ -161,6 +163,7 @@ def _settings(results: Results) -> Html:
     for name, setting in SETTINGS.items():
         value = getattr(problem.settings, name)
         rows[setting.title] = str(setting.unset if value is None else value).removesuffix(".0")
+    rows[SETTINGS["new_weight"].title] = display.strength_in_words(problem)
     rows["fiedlerlab"] = __version__
 
     lines, listings = recipe(results)

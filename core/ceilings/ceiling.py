@@ -11,7 +11,6 @@ import numpy as np
 from ..constraints.pool import Pool
 from ..constraints.rules import Rules
 from ..errors import InputError
-from ..networks.links import Links
 from ..networks.network import Network
 from ..problem import Problem
 from ..spectra.state import State
@@ -26,15 +25,12 @@ _MOST_EFFORT = 20.0
 
 
 def ceiling(problem: Problem) -> float:
-    """The bound over all of the problem's allowed sets, with or without its given links."""
+    """Return a μ that no allowed set can pass, among those that hold the problem's kept links."""
     if problem.network.directed:
         raise InputError("The ceiling is proven for undirected networks only.")
-    pool = Pool(Rules(problem.network, problem.lists, problem.settings))
-    # A kept link with a weight of its own is not on offer, so it belongs to the network.
-    offered = pool.rules.weighed(Links.of(problem.given))
-    heavy = [link for link, offer in zip(problem.given, offered, strict=True) if link != offer]
-    state = State(problem.network.with_links(heavy))
-    return min(ceilings(state, pool.after(*heavy), problem.k - len(heavy)))
+    pool = Pool(Rules(problem.network, problem.lists, problem.settings), taken=problem.given)
+    state = State(problem.network.with_links(problem.given))
+    return min(ceilings(state, pool, problem.k - len(problem.given)))
 
 
 def ceilings(state: State, pool: Pool, k: int) -> Iterator[float]:

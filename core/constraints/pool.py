@@ -31,12 +31,16 @@ _MOST_NEAR = 40_000_000
 
 @dataclass(frozen=True, eq=False)
 class Pool:
-    """The allowed links once those in ``taken`` are added; ``only`` narrows those on offer."""
+    """The allowed links once those in ``taken`` are added; ``only`` narrows those on offer.
+
+    ``reserved`` are kept links whose steps are still to come. The pool leaves room for them.
+    """
 
     rules: Rules
     taken: tuple[Link, ...] = ()
     conditions: tuple[Condition, ...] = ()
     only: Links | None = None
+    reserved: tuple[Link, ...] = ()
 
     @property
     def network(self) -> Network:
@@ -52,7 +56,8 @@ class Pool:
         return self.candidates is None and self.rules.vicinity is None
 
     def after(self, *links: Link) -> "Pool":
-        return replace(self, taken=(*self.taken, *links))
+        reserved = tuple(link for link in self.reserved if link not in links)
+        return replace(self, taken=(*self.taken, *links), reserved=reserved)
 
     def where(self, condition: Condition) -> "Pool":
         return replace(self, conditions=(*self.conditions, condition))
@@ -71,7 +76,7 @@ class Pool:
     @cached_property
     def capacity(self) -> Capacity:
         whole = Capacity.of(self.rules.settings, self.network.node_count)
-        return whole.after(self.rules.priced(Links.of(self.taken)))
+        return whole.after(self.rules.priced(Links.of(self.taken + self.reserved)))
 
     @cached_property
     def has_room(self) -> Mask:
@@ -206,7 +211,8 @@ class Pool:
 
     @cached_property
     def _barred_or_taken(self) -> Indices:
-        barred, taken = self.rules.barred_keys, np.sort(self.keys(Links.of(self.taken)))
+        barred = self.rules.barred_keys
+        taken = np.sort(self.keys(Links.of(self.taken + self.reserved)))
         return np.insert(barred, np.searchsorted(barred, taken), taken)
 
     def _blocks(self, nodes: Indices) -> Iterator[tuple[Indices, bool]]:

@@ -3,7 +3,11 @@
 from collections.abc import Callable
 from html import escape
 
-from ..support.wording import amount, cost_unit, counted, length_unit, mu_symbol
+import numpy as np
+
+from ..constraints.rules import Rules
+from ..problem import Problem
+from ..support.wording import amount, cost_unit, counted, length_unit, link_names, mu_symbol
 from .improved import is_weighted
 from .record import PlanRecord, problem_of
 
@@ -51,7 +55,7 @@ def outcome(plan: PlanRecord) -> str:
     """``smooth: μ 0.468525 → 1.03488 with 5 links (×2.21)``."""
     change = f"{six_digits(plan.initial_mu)} → {six_digits(plan.mu)}"
     links = counted(len(plan.steps), "link")
-    if kept := len(plan.given[: len(plan.steps)]):
+    if kept := len(set(plan.kept).intersection(plan.links)):
         links += f", {kept:,} of them kept"
     symbol = mu_symbol(plan.network.directed)
     return f"{plan.strategy}: {symbol} {change} with {links} {factor(plan)}".rstrip()
@@ -83,10 +87,35 @@ def limits_in_words(plan: PlanRecord) -> str:
     return f"within {', '.join(limits)}" if settings.budget is not None else ", ".join(limits)
 
 
-def allowed_sets(plan: PlanRecord) -> str:
-    """The choices that a bound or a proof for ``plan`` is sure to cover."""
-    kept = " that holds the kept links" * bool(plan.given)
-    return f"allowed set of up to {counted(problem_of(plan).k, 'link')}{kept}"
+def holding_kept(problem: Problem) -> str:
+    """Return `` that holds the kept links (a – b, c – d)``, or nothing if none is kept."""
+    names = link_names(problem.network, problem.given)
+    return f" that holds the kept links ({names})" if names else ""
+
+
+def allowed_sets(problem: Problem) -> str:
+    """Name the choices that a proof or a ceiling for ``problem`` covers."""
+    return f"allowed set of up to {counted(problem.k, 'link')}{holding_kept(problem)}"
+
+
+def proof_in_words(plan: PlanRecord) -> str:
+    """Return ``proved optimal: no allowed set of up to 2 links does better``, or nothing."""
+    return f"proved optimal: no {allowed_sets(problem_of(plan))} does better" * plan.optimal
+
+
+def strength_in_words(problem: Problem) -> str:
+    """Say where new links take their strength from, as in ``500, that of a typical link``."""
+    rules = Rules(problem.network, problem.lists, problem.settings)
+    strength = rules.strength
+    rule = f"{strength.strongest:g}" + ", that of a typical link" * (strength.rule == "typical")
+    if strength.by_length:
+        unit = length_unit(problem.network)
+        rule = f"{strength.times_length:g} / length{f' in {unit}' * bool(unit)}, at most {rule}"
+    if not rules.uses_strength:
+        return "as the candidates list it"
+    listed = problem.lists.candidates
+    any_listed = listed is not None and not np.isnan(listed.weights).all()
+    return f"as the candidates list it, or else {rule}" if any_listed else rule
 
 
 def notebook_html(plan: PlanRecord) -> str:
@@ -95,7 +124,7 @@ def notebook_html(plan: PlanRecord) -> str:
     def row(tag: str, cells: list[str]) -> str:
         return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
 
-    lines = [outcome(plan), spending(plan), "proved optimal" * plan.optimal, *plan.notes]
+    lines = [outcome(plan), spending(plan), proof_in_words(plan), *plan.notes]
     summary = "<br>".join(map(escape, filter(None, lines)))
     body = "".join(row("td", cells) for cells in rows)
     # The two classes keep a notebook from reading a pair of dollar signs in a name as mathematics.

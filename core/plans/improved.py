@@ -1,5 +1,6 @@
 """A plan's network with its added links, as the columns that every graph export is made of."""
 
+import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
@@ -61,6 +62,9 @@ def run_facts(plan: PlanRecord) -> dict[str, Any]:
     facts = {"strategy": plan.strategy, "mu": plan.mu, "cost": plan.cost}
     facts |= {"optimal": plan.optimal or None, "stopped": plan.stopped or None, **limits(plan)}
     facts |= {"new_weight": plan.settings.new_weight, "reinforce": plan.settings.reinforce or None}
+    # As text, since a graph attribute in GraphML cannot be a list.
+    kept = [[str(source), str(target)] for source, target in plan.kept]
+    facts["kept"] = json.dumps(kept, ensure_ascii=False) if kept else None
     return {name: value for name, value in facts.items() if value is not None}
 
 

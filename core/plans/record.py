@@ -1,8 +1,9 @@
 """The numbers of a run: a record for each step, and one for the whole plan."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from ..bounds import PROVED_TO, Bound, tightest
 from ..networks.links import Link
 from ..networks.network import Network
 from ..problem import Problem
@@ -77,6 +78,13 @@ class PlanRecord:
     # What was asked for; None for a plan that a program put together itself.
     problem: Problem | None = field(default=None, repr=False)
 
+    def __post_init__(self) -> None:
+        # A copy by ``dataclasses.replace`` may lack steps of the set that was proved the best.
+        if self.optimal and self.upper_bound is not None:
+            rounding = 1e-12 * float(self.network.degrees.max())
+            if self.mu + rounding < self.upper_bound * (1 - 10 * PROVED_TO):
+                object.__setattr__(self, "optimal", False)
+
     @property
     def links(self) -> list[tuple[Hashable, Hashable]]:
         """The added links, as pairs of the caller's own nodes."""
@@ -107,10 +115,34 @@ class PlanRecord:
 
     @property
     def given(self) -> tuple[Link, ...]:
-        """The first of ``added_links``, which were kept and not chosen in this run."""
+        """The kept links, by the positions of their ends in ``network.nodes``."""
         return self.problem.given if self.problem else ()
+
+    @property
+    def kept(self) -> list[tuple[Hashable, Hashable]]:
+        """The links that were fixed beforehand, which ``upper_bound`` and ``optimal`` assume."""
+        nodes = self.network.nodes
+        return [(nodes[link.source], nodes[link.target]) for link in self.given]
 
 
 def problem_of(plan: PlanRecord) -> Problem:
     """Return what was asked of ``plan``, or the plainest guess if a program put it together."""
     return plan.problem or Problem(plan.network, len(plan.steps))
+
+
+def bound_of(plan: PlanRecord) -> Bound | None:
+    """Return the proof or the ceiling that ``plan`` holds, with the problem that it is about."""
+    if plan.optimal:
+        return Bound(problem_of(plan), plan.upper_bound or plan.mu, optimum=plan.mu)
+    return None if plan.upper_bound is None else Bound(problem_of(plan), plan.upper_bound)
+
+
+def bounds_in(plans: Iterable[PlanRecord]) -> list[Bound]:
+    """Return the bounds that ``plans`` hold. One whose problem is unknown can serve no other."""
+    return [bound for plan in plans if plan.problem and (bound := bound_of(plan))]
+
+
+def shared_bound(plans: Sequence[PlanRecord], bounds: Iterable[Bound] = ()) -> Bound | None:
+    """Return the tightest bound that applies to all ``plans``, of ``bounds`` and their own."""
+    shared = tightest([*bounds, *bounds_in(plans)], *(plan.problem for plan in plans))
+    return shared or (bound_of(plans[0]) if len(plans) == 1 else None)

@@ -26,7 +26,7 @@ class Turn:
     @classmethod
     def first(cls, problem: Problem) -> "Turn":
         network, settings = problem.network, problem.settings
-        pool = Pool(Rules(network, problem.lists, settings))
+        pool = Pool(Rules(network, problem.lists, settings), reserved=problem.given)
         return cls(problem, State(network, settings.epsilon), pool)
 
     def after(self, *links: Link) -> "Turn":
@@ -42,7 +42,8 @@ class Turn:
 
     @property
     def links_left(self) -> int:
-        return self.problem.k - self.number
+        """How many links the strategy has yet to choose, this turn's included."""
+        return self.problem.k - self.number - len(self.pool.reserved)
 
     def random(self) -> np.random.Generator:
         """Seeded by the turn too, so that a resumed run goes on as it would have."""

@@ -1,5 +1,6 @@
 """Phrases that the commands, the page and the report share."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 from unicodedata import bidirectional
 
@@ -43,15 +44,14 @@ def link_name(network: Network, link: Link) -> str:
     return f"{isolated(network.label(link.source))} {mark} {isolated(network.label(link.target))}"
 
 
+def link_names(network: Network, links: Sequence[Link]) -> str:
+    """Name the first three of ``links``, and count the rest: ``a – b, c – d, e – f and 2 more``."""
+    names = ", ".join(link_name(network, link) for link in links[:3])
+    return f"{names} and {len(links) - 3:,} more" if links[3:] else names
+
+
 def isolated(name: str) -> str:
     """``name``, fenced off if it is in a right-to-left script, which would turn an arrow around."""
     if name.isascii() or not any(bidirectional(each) in ("R", "AL", "AN") for each in name):
         return name
     return "\N{FIRST STRONG ISOLATE}" + name + "\N{POP DIRECTIONAL ISOLATE}"
-
-
-def share_of_best(mu: float, ceiling: float) -> str:
-    """What the ceiling proves about ``mu``; rounded down, so that the claim stays true."""
-    if mu >= ceiling * (1 - 1e-9):
-        return "the best possible"
-    return f"at least {int(100 * mu / ceiling)}% of the best possible"

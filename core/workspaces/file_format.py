@@ -1,5 +1,6 @@
 """A workspace as a JSON file: recognising, saving and opening one."""
 
+import hashlib
 import json
 import math
 import re
@@ -7,16 +8,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ..bounds import Bound
+from ..edits import Edits
 from ..errors import Caveat, Message, Remedy
 from ..networks.network import Network
+from ..plans.record import problem_of
 from ..plans.values import json_bytes, node_ids, plain
 from ..problem import Problem
 from ..results import ESTIMATES, Plan
 from ..support.arrays import Floats
-from ..writing.provenance import UserEdits
 
 FORMAT = "fiedlerlab-workspace"
-VERSION = 2
+VERSION = 3
 
 _MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 
@@ -25,8 +28,9 @@ _MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 class SavedWorkspace:
     """All that the page needs to go on where it was. A plan may be a run cut short.
 
-    ``positions`` are as drawn, NaN for a node that is not. ``files`` names the files that the
-    lists of links came from. ``viewing`` holds the page's own choices, which core never reads.
+    ``problem`` has the ``edits`` applied. ``positions`` are as drawn, NaN for a node that is not.
+    ``files`` names the files of the lists of links, and ``list_notes`` has the notes on each.
+    ``viewing`` holds the page's own choices, which core never reads.
     """
 
     problem: Problem
@@ -36,9 +40,10 @@ class SavedWorkspace:
     step: int
     bound: bool
     plans: tuple[Plan, ...]
-    ceiling: float | None = None
-    edits: UserEdits = field(default_factory=UserEdits)
+    ceiling: Bound | None = None
+    edits: Edits = field(default_factory=Edits)
     files: Mapping[str, str] = field(default_factory=dict)
+    list_notes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     viewing: Mapping[str, str | bool | int | float] = field(default_factory=dict)
 
 
@@ -51,15 +56,26 @@ def is_workspace(data: bytes) -> bool:
 
 
 def load_workspace(data: bytes, name: str) -> SavedWorkspace:
-    """The workspace in ``data``, of this version or an earlier one. ``name`` is for refusals."""
+    """Open the workspace in ``data``, of this version or an earlier one. Refusals cite ``name``."""
     from .loading import load  # pydantic is slow to import, and most files are no workspace
 
     return load(data, name)
 
 
+def fingerprint(problem: Problem, *results: object) -> str:
+    """Return a digest of ``results`` and of the problem that they were computed for.
+
+    A saved result counts only if its fingerprint still matches, so editing a file proves nothing.
+    """
+    settings = sorted(problem.settings.changed().items())
+    facts = plain([problem.terms, problem.kept, settings, results])
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]
+
+
 def dump_workspace(saved: SavedWorkspace) -> bytes:
+    """Write ``saved`` as a file of the present version."""
     problem, lists = saved.problem, saved.problem.lists
-    candidates = lists.candidates
+    candidates, bound = lists.candidates, saved.ceiling
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -69,14 +85,14 @@ def dump_workspace(saved: SavedWorkspace) -> bytes:
             "strategy": saved.strategy,
             "compared": saved.compared,
             "bound": saved.bound,
-            "given": problem.given,
             **asdict(problem.settings),
         },
         "constraints": {
             "candidates": None if candidates is None else plain(list(candidates)),
             "costs": None if candidates is None else plain(candidates.costs),
             "forbidden": list(lists.forbidden),
-            "notes": _notes(lists.notes),
+            "candidate_notes": _notes(saved.list_notes.get("candidates", ())),
+            "forbidden_notes": _notes(saved.list_notes.get("forbid", ())),
         },
         "files": dict(saved.files),
         "edits": vars(saved.edits),
@@ -85,8 +101,9 @@ def dump_workspace(saved: SavedWorkspace) -> bytes:
             "positions": _points(saved.positions),
             "choices": dict(saved.viewing),
         },
-        "ceiling": plain(saved.ceiling),
-        "runs": [_run(plan) for plan in saved.plans],
+        "ceiling": bound and plain(bound.ceiling),
+        "ceiling_fingerprint": fingerprint(bound.problem, float(bound.ceiling)) if bound else "",
+        "runs": [_run(plan, problem) for plan in saved.plans],
     }
     return json_bytes(document)
 
@@ -102,6 +119,8 @@ def _network(network: Network) -> dict[str, Any]:
         "labels": network.labels,
         "coordinates": None if network.positions is None else _points(network.positions),
         "coordinate_kind": network.coordinates,
+        "crs": network.crs,
+        "plane_assumed": network.plane_assumed,
         "links": list(network.links),
         "ignored_weights": plain(network.ignored_weights),
         "node_attributes": plain(network.node_attributes),
@@ -112,21 +131,36 @@ def _network(network: Network) -> dict[str, Any]:
     }
 
 
-def _run(plan: Plan) -> dict[str, Any]:
+def _run(plan: Plan, problem: Problem) -> dict[str, Any]:
     numbers = ("mu", *ESTIMATES, "length", "cost")
+    steps = [
+        {"link": link, **{name: plain(getattr(step, name)) for name in numbers}}
+        for link, step in zip(plan.added_links, plan.steps, strict=True)
+    ]
     return {
         "strategy": plan.strategy,
         "given": plan.given,
+        "given_steps": problem_of(plan).given_steps,
         "initial_mu": plan.initial_mu,
         "upper_bound": plain(plan.upper_bound),
         "optimal": plan.optimal,
         "stopped": plan.stopped,
         "notes": _notes(plan.notes),
-        "steps": [
-            {"link": link, **{name: plain(getattr(step, name)) for name in numbers}}
-            for link, step in zip(plan.added_links, plan.steps, strict=True)
-        ],
+        "steps": steps,
+        "fingerprint": run_fingerprint(plan, problem),
     }
+
+
+def run_fingerprint(plan: Plan, problem: Problem) -> str:
+    """Return the fingerprint of a plan's links, its μ at each step, and what it proves.
+
+    ``problem`` is the workspace's. A run that came from an earlier version may keep other links.
+    """
+    numbers = [plan.upper_bound, *(step.mu for step in plan.steps)]
+    numbers += [number for link in plan.added_links for number in link]
+    floats = [None if number is None else float(number) for number in numbers]
+    kept = problem_of(plan).kept
+    return fingerprint(problem, kept, plan.strategy, plan.optimal, plan.stopped, floats)
 
 
 def _notes(notes: Iterable[str]) -> list[object]:

@@ -1,11 +1,20 @@
 """Opening a workspace, with the checks that span several of its fields."""
 
-from collections.abc import Iterable, Sequence, Sized
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence, Sized
+from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
+from ..bounds import Bound
 from ..constraints.link_lists import LinkLists
+from ..constraints.pool import Pool
+from ..constraints.reasons import checked
+from ..constraints.rules import Rules
+from ..edits import Edits, KeptLink
 from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
 from ..networks.network import Network
@@ -16,9 +25,8 @@ from ..reading.text.decoding import decode
 from ..results import Plan, Step
 from ..settings import SETTINGS, Settings
 from ..support.arrays import Floats
-from ..writing.provenance import UserEdits
 from . import schema
-from .file_format import FORMAT, VERSION, SavedWorkspace
+from .file_format import FORMAT, VERSION, SavedWorkspace, fingerprint, run_fingerprint
 from .migration import upgrade
 from .schema import Damage, SavedLink
 
@@ -43,15 +51,19 @@ def load(data: bytes, name: str) -> SavedWorkspace:
 
 
 def _workspace(document: schema.Document) -> SavedWorkspace:
-    network, settings, edits = _network(document.network), document.settings, document.edits
-    lists = _lists(document.constraints, network)
+    network, settings, saved = _network(document.network), document.settings, document.constraints
+    edits = _edits(document.edits, network, bool(getattr(settings, "reinforce", False)))
+    lists = _lists(saved, network, edits)
+    notes = {"candidates": _notes(saved.candidate_notes), "forbid": _notes(saved.forbidden_notes)}
+    lists = replace(lists, notes=sum(notes.values(), ()))
     numbers = {name: value for name, value in settings if name in SETTINGS}
-    again = bool(numbers.get("reinforce"))
-    given = tuple(_new_links(settings.given, network, "settings.given", again))
     try:
-        problem = Problem(network, settings.k, lists, given, Settings(**numbers))
+        problem = edits.applied_to(Problem(network, settings.k, lists, (), Settings(**numbers)))
     except (InputError, OverflowError) as error:
         raise Damage(f"its settings cannot be used ({str(error).rstrip('.')})") from None
+    ceiling = None if document.ceiling is None else Bound(problem, document.ceiling)
+    if ceiling and document.ceiling_fingerprint != fingerprint(problem, ceiling.ceiling):
+        ceiling = None
     return SavedWorkspace(
         problem=problem,
         positions=_points(document.view.positions, network.node_count, "view.positions"),
@@ -59,17 +71,21 @@ def _workspace(document: schema.Document) -> SavedWorkspace:
         compared=tuple(settings.compared),
         step=min(document.view.step, problem.k),
         bound=settings.bound,
-        plans=tuple(_plan(run, problem, f"runs[{n}]") for n, run in enumerate(document.runs)),
-        ceiling=document.ceiling,
-        edits=UserEdits(
-            strategy=edits.strategy,
-            prefix=tuple(_new_links(edits.prefix, network, "edits.prefix", again)),
-            own=tuple(_new_links(edits.own, network, "edits.own", again)),
-            forbidden=tuple(_links(edits.forbidden, network.node_count, "edits.forbidden")),
-        ),
+        plans=tuple(_plans(document, problem)),
+        ceiling=ceiling,
+        edits=edits,
         files=document.files,
+        list_notes=notes,
         viewing=document.view.choices,
     )
+
+
+def _edits(saved: schema.SavedEdits, network: Network, reinforce: bool) -> Edits:
+    kept = sorted(map(KeptLink._make, saved.kept))
+    _new_links([(*each[1:], 1.0) for each in kept], network, "edits.kept", reinforce)
+    _require(len({each.step for each in kept}) == len(kept), "edits.kept", "at different steps")
+    forbidden = _links(saved.forbidden, network.node_count, "edits.forbidden")
+    return Edits(tuple(kept), tuple(Link(*link[:2]) for link in forbidden))
 
 
 def _network(saved: schema.SavedNetwork) -> Network:
@@ -102,6 +118,8 @@ def _network(saved: schema.SavedNetwork) -> Network:
         labels=None if saved.labels is None else tuple(saved.labels),
         positions=positions,
         coordinates=None if positions is None else saved.coordinate_kind,
+        crs=saved.crs,
+        plane_assumed=saved.plane_assumed,
         node_attributes=saved.node_attributes,
         link_attributes={
             name: [column[link] for link in order.tolist()]
@@ -115,7 +133,8 @@ def _network(saved: schema.SavedNetwork) -> Network:
     )
 
 
-def _lists(saved: schema.SavedLists, network: Network) -> LinkLists:
+def _lists(saved: schema.SavedLists, network: Network, edits: Edits) -> LinkLists:
+    """Return the lists as their files had them, without the links forbidden by hand."""
     candidates = None
     if saved.candidates is not None:
         listed = [(u, v, np.nan if weight is None else weight) for u, v, weight in saved.candidates]
@@ -124,7 +143,35 @@ def _lists(saved: schema.SavedLists, network: Network) -> LinkLists:
         if saved.costs is not None:
             candidates = replace(candidates, costs=np.array(saved.costs, dtype=float))
     forbidden = _links(saved.forbidden, network.node_count, "constraints.forbidden")
-    return LinkLists(candidates, forbidden, _notes(saved.notes))
+    from_file = Counter(link[:2] for link in forbidden) - Counter(e[:2] for e in edits.forbidden)
+    return LinkLists(candidates, Links.of(Link(*ends) for ends in from_file.elements()))
+
+
+def _plans(document: schema.Document, problem: Problem) -> Iterator[Plan]:
+    """Yield the saved runs that were made for ``problem``. The page computes the others again."""
+    for number, run in enumerate(document.runs):
+        if document.version < 3:  # no fingerprints yet
+            plan = _plan(run, problem, f"runs[{number}]")
+            if _breaks_no_rule(plan, problem):
+                yield plan
+            continue
+        with suppress(Damage):
+            plan = _plan(run, problem, f"runs[{number}]")
+            if run.fingerprint == run_fingerprint(plan, problem):
+                yield plan
+
+
+def _breaks_no_rule(plan: Plan, problem: Problem) -> bool:
+    """Whether each link that the strategy chose is on offer, at its strength, and within limits."""
+    pool = Pool(Rules(problem.network, problem.lists, problem.settings), taken=plan.given)
+    try:
+        for link in plan.added_links[len(plan.given) :]:
+            if checked(pool, link._replace(weight=math.nan)) != link:
+                return False
+            pool = pool.after(link)
+    except InputError:
+        return False
+    return True
 
 
 def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
@@ -132,9 +179,9 @@ def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
     _require(len(saved.steps) <= problem.k, f"{path}.steps", f"at most k = {problem.k} long")
     again = problem.settings.reinforce
     links = _new_links([step.link for step in saved.steps], network, f"{path}.steps", again)
-    if saved.given is not None:
-        given = _new_links(saved.given, network, f"{path}.given", again)
-        problem = replace(problem, given=tuple(given))
+    given = _new_links(saved.given or [], network, f"{path}.given", again)
+    if (kept := dict(zip(saved.given_steps or count(1), given, strict=False))) != problem.kept:
+        problem = problem.with_kept(kept)
     steps = (
         Step(
             source=network.nodes[link.source],
@@ -152,12 +199,12 @@ def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:
         steps=tuple(steps),
         notes=_notes(saved.notes),
         problem=problem,
-        **saved.model_dump(exclude={"given", "steps", "notes"}),
+        **saved.model_dump(exclude={"given", "given_steps", "steps", "notes", "fingerprint"}),
     )
 
 
 def _notes(saved: Iterable[schema.Note]) -> tuple[str, ...]:
-    return tuple(map(_note, saved))
+    return tuple(dict.fromkeys(map(_note, saved)))
 
 
 def _note(saved: schema.Note) -> str:

@@ -1,6 +1,6 @@
 """The fields of a workspace file and their types. docs/exports.md says what each one means.
 
-The format only ever grows, so a field that version 1 lacks has a default.
+A field that some version lacks has a default. migration.py says what the old ones become.
 """
 
 import json
@@ -18,6 +18,7 @@ Many: TypeAlias = Annotated[list[T], Field(fail_fast=True)]
 # With a constraint, pydantic also refuses half a surrogate pair, which nothing can print.
 Text: TypeAlias = Annotated[str, Field(strict=True, min_length=0)]
 Whole: TypeAlias = Annotated[int, Field(strict=True, ge=0)]
+Step: TypeAlias = Annotated[Whole, Field(ge=1)]
 Number: TypeAlias = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Amount: TypeAlias = Annotated[Number, Field(ge=0)]
 SavedLink: TypeAlias = tuple[Whole, Whole, Annotated[Number, Field(gt=0)]]
@@ -58,6 +59,8 @@ class SavedNetwork(BaseModel):
     labels: Many[Text] | None
     coordinates: Points | None
     coordinate_kind: Coordinates | None = None
+    crs: Text | None = None
+    plane_assumed: StrictBool = False
     links: Many[SavedLink]
     ignored_weights: Many[Number | None] | None = None
     node_attributes: dict[Text, list[Any]] = {}
@@ -74,7 +77,7 @@ class SavedSettings(BaseModel, extra="allow"):
     strategy: Text
     compared: Many[Text]
     bound: StrictBool
-    given: Many[SavedLink]
+    given: Many[SavedLink] = []  # up to version 2
 
 
 class SavedLists(BaseModel, extra="allow"):
@@ -83,16 +86,20 @@ class SavedLists(BaseModel, extra="allow"):
     candidates: Many[tuple[Whole, Whole, Annotated[Number, Field(gt=0)] | None]] | None
     costs: Many[Amount] | None = None
     forbidden: Many[SavedLink]
-    notes: Many[Note]
+    candidate_notes: Many[Note] = []
+    forbidden_notes: Many[Note] = []
+    notes: Many[Note] = []  # up to version 2
 
 
 class SavedEdits(BaseModel):
-    """The links that the user kept or forbade by hand."""
+    """The links that the user kept or forbade by hand. A kept one is [step, source, target]."""
 
+    kept: Many[tuple[Step, Whole, Whole]] = []
+    forbidden: Many[SavedLink] = []
+    # Version 2 only: the strategy that was edited, the links that it went on after, and the user's.
     strategy: Text = ""
     prefix: Many[SavedLink] = []
     own: Many[SavedLink] = []
-    forbidden: Many[SavedLink] = []
 
 
 class SavedView(BaseModel):
@@ -121,12 +128,14 @@ class SavedRun(BaseModel):
 
     strategy: Text
     given: Many[SavedLink] | None = None
+    given_steps: Many[Step] = []
     initial_mu: Number
     upper_bound: Number | None
     optimal: StrictBool = False
     stopped: StrictBool = False
     notes: Many[Note]
     steps: Many[SavedStep]
+    fingerprint: Text = ""
 
 
 class Document(BaseModel):
@@ -140,6 +149,7 @@ class Document(BaseModel):
     edits: SavedEdits = SavedEdits()
     view: SavedView
     ceiling: Number | None = None
+    ceiling_fingerprint: Text = ""
     runs: Many[SavedRun]
 
 

@@ -1,20 +1,21 @@
 """How to repeat a run: the command or the call, and the lists of links that it needs."""
 
 import shlex
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
 from scipy.sparse.csgraph import connected_components
 
 from ..constraints.rules import Rules
+from ..constraints.strength import strength_rule
 from ..networks.links import Links
 from ..networks.network import Network
 from ..plans.record import problem_of
 from ..problem import Problem
 from ..results import Plan
 from ..support.flags import flags
-from .provenance import Origin, Results, same_terms
+from .provenance import Origin, Results
 from .tables import links_csv
 
 _FILE_NAMES = {"candidates": "candidate-links", "forbid": "forbidden-links", "keep": "kept-links"}
@@ -36,15 +37,19 @@ class Recipe(NamedTuple):
 
 
 def recipe(results: Results) -> Recipe:
-    """Commands if the network came from a file, and else calls of the library."""
+    """Return commands if the network came from a file, and else calls of the library."""
     lines, listings = [], dict[tuple[str, str], LinkListing]()
     for plans in _groups(results.plans):
         problem, strategies = problem_of(plans[0]), [plan.strategy for plan in plans]
         options, names = problem.settings.changed(), {}
-        if results.bound(plans[0]) is not None and results.optimum(plans[0]) is None:
+        if problem.network.weighted:
+            options["new_weight"] = strength_rule(problem.network, problem.settings.new_weight)
+        if problem.given_steps:
+            options["keep_at"] = problem.given_steps
+        if (bound := results.bound(plans[0])) and bound.optimum is None:
             options["bound"] = True
         for option, links in _lists(problem):
-            text = _text(results, links)
+            text = _text(results, problem, links)
             name = _name(results, option, sum(earlier == option for earlier, _ in listings))
             listing = LinkListing(name, len(links), text if results.origin else f"{name} = {text}")
             names[option] = listings.setdefault((option, text), listing).name
@@ -55,12 +60,14 @@ def recipe(results: Results) -> Recipe:
     return Recipe(lines, list(listings.values()))
 
 
-def _groups(plans: Sequence[Plan]) -> Iterable[list[Plan]]:
-    groups: dict[Plan, list[Plan]] = {}
+def _groups(plans: Sequence[Plan]) -> list[list[Plan]]:
+    """Group the plans that were made for the same problem, kept links and settings."""
+    groups: dict[Hashable, list[Plan]] = {}
     for plan in plans:
-        alike = (first for first in groups if first.given == plan.given and same_terms(first, plan))
-        groups.setdefault(next(alike, plan), []).append(plan)
-    return groups.values()
+        asked = problem_of(plan)
+        key = asked.terms, asked.given, asked.given_steps, asked.settings
+        groups.setdefault(key if plan.problem else plan, []).append(plan)
+    return list(groups.values())
 
 
 def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
@@ -73,19 +80,20 @@ def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
 
 
 def _name(results: Results, option: str, earlier: int) -> str:
-    """The user's own file where that still says it all, and else a new name."""
+    """Name a list: after the user's own file if that holds all of it, and else anew."""
     number = str(earlier + 1) if earlier else ""
     if results.origin is None:
         return option + number
-    edited = option == "forbid" and results.edits.forbidden
+    edited = option == "forbid" and results.forbidden
     own = None if edited else results.origin.files.get(option)
     return own or f"{_FILE_NAMES[option]}{number}.csv"
 
 
-def _text(results: Results, links: Links) -> str:
-    network = results.chosen.network
+def _text(results: Results, problem: Problem, links: Links) -> str:
+    """Write ``links`` as a CSV file for a command, or as a Python list for a call."""
+    network = problem.network
     if results.origin:
-        usual = results.problem.settings.new_weight is None and not network.inverted
+        usual = problem.settings.new_weight is None and not network.inverted
         return links_csv(network, links, with_ones=not usual).decode("utf-8-sig")
     nodes, costs = network.nodes, None if links.costs is None else links.costs.tolist()
     entries = [

@@ -41,14 +41,14 @@ VALUES = {
 
 def any_action(rng, page, state):
     run, size = state.scheduler.lead, state.choices.network.node_count
-    edits, kind = [*state.choices.edits.own, *state.choices.edits.forbidden], rng.random()
+    edits, kind = state.choices.edits, rng.random()
     if kind < 0.3 and run.length:
         step = rng.randint(1, run.length)
         if kind < 0.1:
             return "forbid-link", page.offer(step, run.links[step - 1])
         return "keep-link", page.offer(step, [*rng.sample(range(size), 2), 1.0])
     if kind < 0.34 and edits:
-        return "take-back", rng.choice(sorted(edits))
+        return "take-back", rng.choice([*(each.link for each in edits.kept), *edits.forbidden])
     if kind < 0.36 and run.plan:
         return "upload", file("saved.json", page.export("workspace"))
     name = rng.choice(list(VALUES))
@@ -68,6 +68,7 @@ def test_actions_in_any_order_cause_no_fault_and_break_no_rule(karate, seed, cap
         assert "damaged" not in page.text("message"), done
         run = tab.state.scheduler.lead
         for step, link in enumerate(run.links):
-            assert try_link(run.problem, run.links[:step], link).weight == link.weight, done
-        assert tab.state.choices.edits.own <= set(tab.state.choices.edits.prefix), done
+            others = run.problem.without_kept([link])
+            assert try_link(others, run.links[:step], link).weight == link.weight, done
+        assert set(run.problem.given) <= set(run.links), done
     tab.close()

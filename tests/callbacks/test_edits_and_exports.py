@@ -17,13 +17,13 @@ def by_position(names):
     return [int(name) - 1 for name in names] + [1.0]
 
 
-def test_a_kept_link_starts_every_strategy(page):
-    first = page.links[0]
+def test_every_strategy_holds_a_kept_link_at_its_step_and_makes_its_own_picks_before(page):
+    first, degrees_first = page.links[0], page.curves["degree"][:2]
     page.do(("keep-link", page.offer(2, OWN)))
     assert page.timeline["step"] == 2
-    assert page.curves["degree"][:3] == page.curves["fiedler"][:3]
-    page.do(("strategy", "degree"))
     assert page.links[:2] == [first, ("12", "34")]
+    page.do(("strategy", "degree"))
+    assert (page.curves["degree"][:2], page.links[1]) == (degrees_first, ("12", "34"))
 
 
 def test_forbidding_keeps_the_steps_before_it_and_leaves_the_other_strategies_free(page):

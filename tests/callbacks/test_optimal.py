@@ -18,6 +18,10 @@ def best_of_all_pairs(forbidden=()):
     return max(np.linalg.eigvalsh(nx.laplacian_matrix(each).toarray())[1] for each in graphs)
 
 
+def optimum(page):
+    return page.curves.get("optimum", [None])[0]
+
+
 @pytest.fixture
 def proved(karate):
     """A page that has proved the best two links, and the state behind it."""
@@ -26,7 +30,7 @@ def proved(karate):
     links = "source,target\n" + "".join(f"{u},{v}\n" for u, v in GRAPH.edges)
     page.do(("compared", ["degree"]), ("link-count", 2), ("upload", file("lollipop.csv", links)))
     assert "optimal" not in page.curves
-    assert tab.state.scheduler.optimum is None
+    assert optimum(page) is None
     page.do(("strategy", "optimal"), ("bound", True))
     yield page, tab.state
     tab.close()
@@ -37,18 +41,19 @@ def test_the_proof_outlasts_the_ceiling_a_workspace_and_another_strategy(proved)
     for _ in ("as run", "as reopened"):
         plans = {plan.strategy: plan for plan in state.scheduler.plans}
         assert (plans["optimal"].optimal, plans["optimal"].upper_bound) == (True, best)
-        assert plans["degree"].upper_bound == state.scheduler.ceiling > plans["optimal"].upper_bound
+        assert plans["degree"].upper_bound == best
+        assert state.scheduler.ceiling.mu > plans["optimal"].upper_bound
         page.do(("upload", file("saved.json", page.export("workspace"))))
     page.do(("strategy", "degree"))
     page.do(("upload", file("saved.json", page.export("workspace"))))
-    assert state.scheduler.optimum == best
+    assert optimum(page) == best
 
 
 def test_forbidding_a_link_proves_the_best_set_without_it(proved):
     page, state = proved
     link = state.scheduler.lead.links[1]
     page.do(("forbid-link", page.offer(2, link)))
-    assert state.scheduler.optimum == pytest.approx(best_of_all_pairs(link[:2]), rel=1e-5)
+    assert optimum(page) == pytest.approx(best_of_all_pairs(link[:2]), rel=1e-5)
 
 
 def test_the_progress_of_a_proof_is_shown(page):

@@ -153,8 +153,9 @@ def test_a_stopped_search_says_so_and_can_be_resumed(page):
     assert not page.props["stop"]["hidden"]
 
 
-def test_uploads_release_the_networks_and_workers_before_them(page):
-    page.do(("upload", file("first.csv", SQUARE)), ("tabs", "theory"))
+def test_uploads_release_the_workers_and_all_networks_but_the_last_few_for_undo(page):
+    for name in "abcd":
+        page.do(("upload", file(f"{name}.csv", SQUARE)), ("tabs", "theory"))
     before = networks_alive()
     for number in range(5):
         page.do(("upload", file(f"{number}.csv", SQUARE)))

@@ -54,7 +54,7 @@ def test_rounding_is_not_plotted_as_a_change():
     plan = replace(plan, initial_mu=mu, steps=(step,))
     for figure in (estimates_figure(plan), comparison_figure([plan])):
         assert figure.layout.yaxis.range == pytest.approx([0.9 * mu, 1.1 * mu])
-    assert comparison_figure([plan], ceiling=2 * mu).layout.yaxis.range is None
+    assert comparison_figure([replace(plan, upper_bound=2 * mu)]).layout.yaxis.range is None
 
 
 def test_a_search_for_the_final_set_is_marked_as_one():

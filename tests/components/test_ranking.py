@@ -7,6 +7,7 @@ import fiedlerlab as fl
 from fiedlerlab.components.figures.charts import comparison_figure, spending
 from fiedlerlab.components.page.ranking import Best, Entry, ranking, verdict
 from fiedlerlab.components.page.tables import links_table
+from fiedlerlab.core.bounds import Bound, tightest
 
 
 @pytest.fixture(scope="module")
@@ -20,7 +21,7 @@ def test_an_unfinished_run_ranks_last_and_claims_no_final_value(plans):
         Entry("exchange", None, working=True),
         Entry("degree", plans["degree"]),
     ]
-    best = Best.among(entries, ceiling=None, optimum=None)
+    best = Best.among(entries, None)
     rows = ranking(plans["exact"].problem, entries, best, "exact", None)["rows"]
     assert [(row["name"], *row["cells"]) for row in rows] == [
         ("degree", f"{plans['degree'].mu:.4f}", "100%"),
@@ -31,7 +32,8 @@ def test_an_unfinished_run_ranks_last_and_claims_no_final_value(plans):
 
 def test_the_optimum_overrules_the_ceiling_and_shares_are_rounded_down(plans):
     entry = Entry("exact", plans["exact"])
-    best = Best.among([entry], ceiling=9.0, optimum=entry.final * 1.0001)
+    problem, optimum = entry.plan.problem, entry.final * 1.0001
+    best = tightest([Bound(problem, 9.0), Bound(problem, optimum, optimum)], problem)
     assert verdict(entry, best) == "exact reaches 99.9% of the proved optimum."
     assert verdict(entry._replace(working=True), best) == ""
 
@@ -39,7 +41,7 @@ def test_the_optimum_overrules_the_ceiling_and_shares_are_rounded_down(plans):
 def test_a_network_that_stays_in_parts_has_no_shares():
     plan = fl.add_links(nx.empty_graph(5), 1, component="all")
     entries = [Entry(plan.strategy, plan)]
-    table = ranking(plan.problem, entries, Best.among(entries, None, None), plan.strategy, None)
+    table = ranking(plan.problem, entries, Best.among(entries, None), plan.strategy, None)
     assert table["rows"][0]["cells"] == ["0.0000", "–"]
 
 

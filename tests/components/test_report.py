@@ -17,7 +17,7 @@ from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.settings import SETTINGS
-from fiedlerlab.core.writing.provenance import Origin, Results, UserEdits
+from fiedlerlab.core.writing.provenance import Origin, Results
 
 
 class Page(HTMLParser):
@@ -91,16 +91,16 @@ def test_a_stop_is_stated(karate):
 
 
 def test_the_users_edits_are_credited_and_named(karate):
-    given, barred = (Link(16, 26), Link(11, 33)), Link(4, 25)
-    problem = Problem(karate, 4, LinkLists(forbidden=Links.of([barred])), given)
-    edits = UserEdits(strategy="fiedler", prefix=given, own=given[1:], forbidden=(barred,))
-    text = report(run(problem, "exact"), edits=edits, origin=Origin("k.csv"))
-    assert "4 links added: 1 by fiedler, 1 by you, 2 by exact" in text["result"]
+    barred = Link(4, 25)
+    problem = Problem(karate, 4, LinkLists(forbidden=Links.of([barred])))
+    plan = run(problem.with_kept({2: Link(11, 33)}), "exact")
+    text = report(plan, forbidden=[barred], origin=Origin("k.csv"))
+    assert "4 links added: 3 by exact, 1 by you" in text["result"]
     assert "your link" in text["result"]
     assert text["edits"] == "Your edits|You kept 11 – 33 as step 2.|You forbade 4 – 25.|"
-    assert re.findall(r"\|(you|fiedler|exact)(?=\|)", text["links"])[:2] == ["fiedler", "you"]
-    assert "--forbid forbidden-links.csv --keep kept-links.csv" in text["settings"]
-    assert "source,target\n16,26\n11,33" in text["settings"]
+    assert re.findall(r"\|(you|fiedler|exact)(?=\|)", text["links"])[:2] == ["exact", "you"]
+    assert "--keep-at 2 --forbid forbidden-links.csv --keep kept-links.csv" in text["settings"]
+    assert "source,target\n11,33" in text["settings"]
     assert "pass --weighted" in text["notes"]
 
 
@@ -115,6 +115,25 @@ def test_every_setting_is_listed(karate):
     for name, value in values.items():
         assert f"|{SETTINGS[name].title}|{value}" in text["settings"]
         assert f"{name}={value}" in text["settings"]
+
+
+@pytest.mark.parametrize(
+    ("options", "words", "rule"),
+    [
+        ({"weighted": True}, "is 1.", "1.0"),
+        ({"weighted": True, "new_weight": "typical"}, "is 4, that of a typical link.", "'typical'"),
+        ({"invert_weights": True}, "is 0.5 / length, at most 0.5.", "'by-length'"),
+    ],
+)
+def test_the_report_states_the_rule_for_strengths_and_each_links_own(options, words, rule):
+    links = [("a", "b", 2.0), ("b", "c", 4.0), ("c", "d", 6.0)]
+    places = {"a": (0, 0), "b": (1, 0), "c": (3, 0), "d": (6, 0)}
+    plan = fl.add_links(links, 1, positions=places, coordinates="plane", **options)
+    text = report(plan)
+    assert f"The strength of a new link {words}" in text["result"]
+    assert f"new_weight={rule}" in text["settings"]
+    assert "|weight|" in text["links"]
+    assert f"|{plan.steps[0].weight:g}|" in text["links"]
 
 
 def test_a_map_has_names_lengths_and_the_budget():

@@ -4,13 +4,13 @@ import oracles
 import pytest
 
 import fiedlerlab as fl
+from fiedlerlab.core.bounds import Bound
 from fiedlerlab.core.ceilings import relaxation
 from fiedlerlab.core.ceilings.ceiling import ceiling
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.settings import Settings
 from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
-from fiedlerlab.core.support.wording import share_of_best
 
 
 @pytest.mark.parametrize("seed", range(48))
@@ -90,8 +90,9 @@ def test_a_directed_network_gets_a_note_instead():
 
 
 def test_the_words_round_down():
-    assert share_of_best(0.799, 1.0) == "at least 79% of the best possible"
-    assert share_of_best(1.0, 1.0 + 2e-10) == "the best possible"
+    problem = Problem(as_network(nx.path_graph(3)), 1)
+    assert Bound(problem, 1.0).standing(0.799) == "at least 79% of the best possible"
+    assert Bound(problem, 1.0 + 2e-10).standing(1.0) == "the best possible"
 
 
 def test_a_kept_link_may_be_stronger_than_any_on_offer():

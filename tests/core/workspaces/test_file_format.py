@@ -10,6 +10,7 @@ from helpers.files import FIXTURES, links_of
 from helpers.sample_plans import plan_for
 
 from fiedlerlab import InputError, add_links, read_network
+from fiedlerlab.core.edits import Edits, KeptLink
 from fiedlerlab.core.errors import Caveat, Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link
@@ -21,7 +22,6 @@ from fiedlerlab.core.workspaces.file_format import (
     is_workspace,
     load_workspace,
 )
-from fiedlerlab.core.writing.provenance import UserEdits
 
 # Every later release must still open these files: never edit them.
 FIRST, SAMPLE = FIXTURES / "workspace-1.json", FIXTURES / "workspace-2.json"
@@ -66,10 +66,10 @@ def test_version_1_opens_whole(saved_again):
         True,
     )
     assert np.isnan(saved.positions).any(axis=1).tolist() == [False] * 4 + [True]
-    assert (full.links, full.upper_bound) == ([("1", "3"), ("1", "5")], 2.5)
+    assert (full.links, full.upper_bound) == ([("1", "3"), ("1", "5")], None)
     assert (len(partial.steps), partial.notes) == (1, ("stopped after 1 link",))
-    assert (full.stopped, partial.stopped, saved.ceiling) == (False, True, 2.5)
-    assert saved.edits == UserEdits(strategy="exact", prefix=problem.given, own=problem.given)
+    assert (full.stopped, partial.stopped, saved.ceiling) == (False, True, None)
+    assert saved.edits == Edits((KeptLink(1, 0, 2),), (Link(1, 3),))
 
 
 def test_the_coordinates_of_version_1_draw_but_do_not_measure():
@@ -116,10 +116,10 @@ def test_version_2_opens_whole():
     assert network.notes[0].remedies == (Remedy("weighted", True), Remedy("columns"))
     assert problem.settings == Settings(budget=30, max_hops=4, seed=7)
     assert problem.lists.candidates.costs.tolist() == [5, 20, 8]
-    assert (saved.edits.own, saved.edits.forbidden) == ((Link(0, 2),), (Link(1, 3),))
+    assert saved.edits == Edits((KeptLink(1, 0, 2),), (Link(1, 3),))
     assert saved.files == {"candidates": "offers.csv"}
     assert saved.viewing == {"estimates": "previous", "as_map": True}
-    assert (proved.optimal, proved.stopped, proved.cost) == (True, False, 25)
+    assert (proved.optimal, proved.stopped, proved.cost) == (False, False, 25)  # until rechecked
     assert (stopped.optimal, stopped.stopped) == (False, True)
     assert (proved.steps[0].target_label, round(proved.steps[0].length)) == ("Cy", 18)
 
@@ -140,12 +140,14 @@ def test_link_attributes_follow_their_links_in_any_order():
     assert (back.link_attributes["line"][0], back.ignored_weights[0]) == ("red", 2)
 
 
-def test_saving_loses_nothing():
+def test_an_old_workspace_that_is_saved_again_loses_nothing():
     again = dump_workspace(load_workspace(SAMPLE.read_bytes(), "sample"))
     again, sample = json.loads(again), json.loads(SAMPLE.read_bytes())
-    assert again.pop("settings").items() >= sample.pop("settings").items()
-    assert again.pop("network") == sample.pop("network") | {"inverted": False}
-    assert again == sample
+    assert again["edits"]["kept"] == [[1, *sample["settings"].pop("given")[0][:2]]]
+    assert again["constraints"]["candidate_notes"] == sample["constraints"].pop("notes")
+    for part in ("network", "settings", "constraints", "files", "view"):
+        assert {name: again[part][name] for name in sample[part]} == sample[part]
+    assert [run["steps"] for run in again["runs"]] == [run["steps"] for run in sample["runs"]]
 
 
 def test_a_directed_run_on_a_callers_own_nodes():
@@ -179,7 +181,7 @@ def test_recognition():
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        (["version"], 3, "newer fiedlerlab, in format version 3.*Upgrade"),
+        (["version"], 4, "newer fiedlerlab, in format version 4.*Upgrade"),
         (["format"], "other", "not a saved workspace"),
         (["network", "nodes", 1], "1", "different names"),
         (["network", "links", 0, 1], 5, r"network.links\[0\] must join nodes from 0 to 4"),

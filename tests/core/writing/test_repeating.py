@@ -1,6 +1,5 @@
 import json
 import shlex
-from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -13,7 +12,7 @@ from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.reading import ReadOptions
 from fiedlerlab.core.settings import Settings
-from fiedlerlab.core.writing.provenance import Origin, Results, UserEdits
+from fiedlerlab.core.writing.provenance import Origin, Results
 from fiedlerlab.core.writing.repeating import recipe
 
 
@@ -24,12 +23,11 @@ def test_the_commands_repeat_an_edited_comparison(tmp_path, monkeypatch, capsys)
     network = fl.read_network("my net.csv", **vars(options))
     lists = link_lists(network, forbid=[("=a", "g")])
     problem = Problem(network, 4, lists, (Link(0, 2),), Settings(seed=5, max_new_per_node=2))
-    further = replace(problem, given=(*problem.given, Link(3, 5)))
+    further = problem.with_kept({2: Link(0, 2), 4: Link(3, 5)})
     plans = run_strategies(further, ["exact"])[0] + run_strategies(problem, ["random", "degree"])[0]
-    edits = UserEdits(strategy="exact", own=problem.given, forbidden=tuple(lists.forbidden))
     origin = Origin("my net.csv", options, {"forbid": "outdated.csv"})
 
-    lines, listings = recipe(Results(plans, origin, edits))
+    lines, listings = recipe(Results(plans, origin, list(lists.forbidden)))
     for listing in listings:
         (tmp_path / listing.name).write_text(listing.text)
     runs = []
