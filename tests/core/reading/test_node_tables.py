@@ -197,3 +197,21 @@ def test_two_columns_of_ids_that_disagree_get_a_question():
     with pytest.raises(UnclearNodeTable, match=r"1 \(id\) and 2 \(stop_id\) could both"):
         described("id,stop_id,name\n1,3,Gouda\n2,1,Delft\n3,2,Breda\n")
     assert described("id,stop_id,name\n3,3,Gouda\n1,1,Delft\n2,2,Breda\n").network.labels == NAMES
+
+
+@pytest.mark.parametrize(("links", "ids"), [(LINKS, "00{}"), ("from,to\n01,02\n02,03", "{}")])
+def test_ids_match_though_a_spreadsheet_dropped_their_zeros(links, ids):
+    rows = [f"{ids.format(n)},1,{name}" for n, name in enumerate(NAMES, 1)]
+    network = described("\n".join(["code,zone,name", *rows]), links).network
+    assert (network.labels, noted(network, "leading zeros")) == (NAMES, True)
+
+
+def test_ids_that_differ_only_in_their_zeros_stay_apart():
+    network = described("id,name\n01,Delft\n001,Ede\n2,Breda\n02,Urk").network
+    assert network.labels == ("1", "Breda", "3")
+
+
+def test_a_column_of_zones_is_not_taken_for_the_ids():
+    links = "from,to\n" + "\n".join(f"{n},{n + 1}" for n in range(1, 9))
+    with pytest.raises(UnclearNodeTable, match="holds no name of a node"):
+        described("code,zone\n" + "\n".join(f"S{n},{n % 3}" for n in range(1, 10)), links)

@@ -2,9 +2,11 @@ import csv
 import io
 from copy import deepcopy
 from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from helpers.files import links_of, network_of
 from helpers.sample_plans import plan_for, random_graph
@@ -16,6 +18,7 @@ from fiedlerlab.core.writing import (
     all_steps_csv,
     curves_csv,
     network_csv,
+    network_geojson,
     network_gexf,
     network_graphml,
     steps_csv,
@@ -40,8 +43,10 @@ def improved(plan):
     )
 
 
-@pytest.mark.parametrize("write", WRITERS)
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize(
+    ("write", "seed"),
+    [*product(WRITERS, range(16)), *product([network_geojson], range(12, 16))],
+)
 def test_an_exported_network_reads_back_the_same(write, seed):
     random = np.random.default_rng(seed)
     names = random.permutation(NAMES).tolist()[: [6, len(NAMES)][seed // 8]]
@@ -228,3 +233,37 @@ def test_weights_that_are_words_are_given_back():
     graph = nx.Graph([(0, 1, {"weight": "heavy"}), (1, 2, {"weight": "light"})])
     improved = fl.add_links(graph, 1, weighted=False).to_networkx()
     assert improved.edges[0, 1] == {"original_weight": "heavy", "weight": 1, "step": 0}
+
+
+def test_igraph_finds_the_names_of_nodes_that_have_an_attribute_id(tmp_path):
+    igraph = pytest.importorskip("igraph")
+    graph = nx.path_graph("abc")
+    nx.set_node_attributes(graph, {"a": 7, "b": 8, "c": 9}, "id")
+    fl.save(fl.add_links(graph, 1), path := tmp_path / "plan.graphml")
+    nodes = igraph.Graph.Read_GraphML(str(path)).vs
+    assert (nodes["id"], nodes["original_id"]) == (["a", "b", "c"], [7, 8, 9])
+
+
+def test_a_negative_number_is_no_formula():
+    data = steps_csv(plan_for(nx.path_graph([-1, -2, "-4+1"]), given=[(0, 2)]))
+    assert (rows_of(data)[0]["source"], rows_of(data)[0]["target"]) == ("-1", "'-4+1")
+    assert network_of("source,target\n'-1,-4\n-1,''-4").nodes == ("-1", "-4", "'-4")
+
+
+@pytest.mark.parametrize("write", [*READERS, network_geojson])
+def test_the_missing_values_of_pandas_are_no_text(write):
+    graph = town()
+    graph.nodes["b"].update(people=pd.NA, opened=pd.NaT, name=pd.NA)
+    graph.edges["a", "b"].update(type=pd.NA, step=pd.NA)
+    data = write(fl.add_links(graph, 1))
+    assert b"NA" not in data
+    assert b"NaT" not in data
+
+
+@pytest.mark.parametrize("write", [*WRITERS, network_geojson])
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_reinforced_link_reads_back_with_the_same_mu(write, directed):
+    options = {"weighted": True, "directed": directed, "reinforce": True}
+    plan = fl.add_links(town(), 1, candidates=[("c", "b", 0.5)], **options)
+    assert plan.mu > plan.initial_mu
+    assert fl.connectivity(network_of(write(plan), weighted=True)) == pytest.approx(plan.mu)
