@@ -107,7 +107,7 @@ def save(
     Raises
     ------
     InputError
-        If the file cannot be written, or GeoJSON is asked of a network without degrees.
+        If the file cannot be written, or GeoJSON is asked of a network that is on no map.
 
     Examples
     --------

@@ -122,7 +122,10 @@ def _weight_meaning(state: PageState) -> str:
 
 
 def _coordinates(state: PageState) -> str | None:
-    return (state.unread.source.options if state.unread else state.opened.network).coordinates
+    """Return what the coordinates are. A mere guess is left blank, so that it can be confirmed."""
+    if state.unread:
+        return state.unread.source.options.coordinates
+    return None if state.opened.network.plane_assumed else state.opened.network.coordinates
 
 
 READING = {

@@ -54,7 +54,7 @@ def reading_panel() -> Content:
         switch("all-components", SWITCH_LABELS["component"]),
         file_slot("nodes", "Table of nodes", "id, label, coordinates"),
         html.Div(nodes, id="node-reading", className="stack", hidden=True),
-        labelled_picker("coordinates", "Coordinates are", data=kinds, placeholder="a drawing"),
+        labelled_picker("coordinates", "Coordinates are", data=kinds, placeholder="not stated"),
         html.Ul(id="reading-notes", className="notes"),
         html.Div(answers, id="answers", className="row", hidden=True),
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import dash_mantine_components as dmc
 from dash import html
 
-from ...core.networks.geometry import typical_length
+from ...core.networks.geometry import has_place_on_earth, typical_length
 from ...core.networks.links import Link
 from ...core.networks.network import Network
 from ...core.problem import Problem
@@ -33,7 +33,7 @@ def network_props(network: Network) -> Props:
             "renderOption": {"function": "strategyOption"},
         },
         "tabs": {"className": "directed" if network.directed else ""},
-        "export-geojson": {"disabled": network.coordinates != "degrees"},
+        "export-geojson": {"disabled": not has_place_on_earth(network)},
         "bound": {"display": "none" if network.directed else "block"},
     }
 
@@ -87,7 +87,7 @@ def limit_props(problem: Problem) -> Props:
     hints = [f"A typical link is {amount(typical, unit)} long."] if typical else []
     if problem.lists.has_costs:
         hints.append("Costs come from the allowed links.")
-    elif network.coordinates == "plane":
+    elif network.coordinates and not unit:
         hints.append("Lengths are in the coordinates' unit.")
     return {
         "max-length": {"display": "grid" if network.coordinates else "none", "rightSection": unit},

@@ -17,7 +17,7 @@ from .frames import is_frame, raw_from_frame
 from .geo_frames import has_lines, raw_from_layer
 from .network import Coordinates, Network
 from .objects import raw_from_graph, raw_from_igraph, raw_from_matrix, raw_from_rows
-from .positions import given_places
+from .positions import at_positions
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
@@ -71,8 +71,9 @@ def as_network(
         network, order = with_labels(network), raw.nodes
         for doubt in _defaults_that_mattered(source, raw, network, weighted, component):
             _warn(doubt)
-    given = None if positions is None else given_places(network, positions, order)
-    return with_places(network, coordinates, given)
+    if positions is None:
+        return with_places(network, coordinates)
+    return at_positions(network, positions, order, coordinates)
 
 
 def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:

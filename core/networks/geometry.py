@@ -27,6 +27,12 @@ def on_the_globe(network: Network) -> tuple[Floats, float] | None:
     return None
 
 
+def has_place_on_earth(network: Network) -> bool:
+    """Whether the network has degrees, or a reference system that converts to them."""
+    system = reference_system(network.crs)
+    return network.coordinates == "degrees" or bool(system and system.transformer)
+
+
 def unit_km(network: Network) -> float | None:
     """Return the unit of the network's lengths in kilometres, or None if it is unknown."""
     if network.coordinates == "degrees":

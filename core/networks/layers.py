@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -44,9 +44,11 @@ class Layer:
     places: dict[Hashable, Point] = field(default_factory=dict)
     links: list[LayerLink] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # The properties that were taken as the source and the target.
+    ends: tuple[str, str] | None = None
 
-    def positions(self) -> Floats:
-        return np.array([self.places.get(node, NOWHERE) for node in self.nodes]).reshape(-1, 2)
+    def positions(self, nodes: Iterable[Hashable]) -> Floats:
+        return np.array([self.places.get(node, NOWHERE) for node in nodes]).reshape(-1, 2)
 
 
 class OnlyPoints(InputError):
@@ -128,7 +130,7 @@ def _named_part(
     is_sure: bool,
 ) -> tuple[Layer, list[tuple[Feature, list[Line]]]]:
     """Return the points and the links that name their ends, and then the other lines."""
-    layer, loose, named, unplaced = Layer(), [], [], []
+    layer, loose, named, unplaced = Layer(ends=ends), [], [], []
     for feature, parts in sorted([*lines, *((f, []) for f in blank)], key=lambda f: f[0].number):
         pair = [feature.properties.get(end) for end in ends or ()]
         if pair and all(map(_is_name, pair)):
@@ -231,7 +233,7 @@ def _fits_the_map(
 def _add_by_place(layer: Layer, lines: Sequence[tuple[Feature, list[Line]]]) -> None:
     """Add the lines that do not name their ends. They end at a point, or at a new node."""
     every = [part for _, parts in lines for part in parts]
-    ends, places, moved = junctions(every, layer.positions())
+    ends, places, moved = junctions(every, layer.positions(layer.nodes))
     known = len(layer.nodes)
     names: list[Hashable] = [*layer.nodes, *map(tuple, places[known:].tolist())]
     degree, pending = Counter(ends.ravel().tolist()), iter(ends.tolist())

@@ -1,6 +1,6 @@
 """Naming the ends of bare lines after the points of a separate table, which lie on them."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +16,12 @@ from .network import Network
 _NEAR_DEGREES, _NEAR_SHARE = 1e-3, 0.1
 
 
-def unnamed_nodes(network: Network) -> Mask:
+def is_unnamed(network: Network) -> bool:
+    """Whether the network is a layer of bare lines, most of whose ends have no name."""
+    return bool(2 * _unnamed_nodes(network).sum() > network.node_count)
+
+
+def _unnamed_nodes(network: Network) -> Mask:
     """Return the nodes of a layer that are called by their place, for want of a name."""
     if network.positions is None or not network.coordinates:
         return np.zeros(network.node_count, bool)
@@ -24,12 +29,12 @@ def unnamed_nodes(network: Network) -> Mask:
     return np.asarray((np.array(named) == network.positions).all(axis=1))
 
 
-def named_by_place(network: Network, names: Sequence[str], places: Places) -> Network:
+def named_by_place(network: Network, names: Sequence[Hashable], places: Places) -> Network:
     """Return ``network`` with each unnamed node called after the point that lies on it, if any."""
     assert network.positions is not None
     own, points = in_wgs84(network.positions, network.crs), in_wgs84(places.points, places.crs)
     rows = np.flatnonzero(np.isfinite(points).all(axis=1))
-    nodes = np.flatnonzero(unnamed_nodes(network) & np.isfinite(own).all(axis=1))
+    nodes = np.flatnonzero(_unnamed_nodes(network) & np.isfinite(own).all(axis=1))
     if not len(rows) or not len(nodes):
         return network
     links, reach = network.links, np.full(network.node_count, _NEAR_DEGREES)
@@ -38,7 +43,8 @@ def named_by_place(network: Network, names: Sequence[str], places: Places) -> Ne
         np.fmin.at(reach, ends, _NEAR_SHARE * spans)
     gaps, nearest = KDTree(points[rows]).query(own[nodes])
     gaps, nearest = np.asarray(gaps), np.asarray(nearest)
-    renamed, taken = list(network.nodes), {"", *map(str, network.nodes)}
+    renamed = list(network.nodes)
+    taken: set[Hashable] = {"", None, *network.nodes}
     for at in np.argsort(gaps).tolist():
         if gaps[at] <= reach[nodes[at]] and (name := names[rows[nearest[at]]]) not in taken:
             renamed[nodes[at]] = name

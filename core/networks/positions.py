@@ -1,60 +1,82 @@
 """The ``positions=`` of the library, as one place for each node."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from ..errors import InputError
 from ..support.numerals import to_number
-from .attributes.names import coordinate_columns, names_a_node
+from .attributes.names import coordinate_columns, is_id, label_columns, names_a_node
 from .attributes.node_ids import matching, numbers_rows
+from .attributes.places import with_places
 from .attributes.stated_places import Places, described, holds_geometry, stated_crs
+from .frames import columns_of, is_frame
 from .geography.reference_systems import reference_system, system_name
 from .geography.shapes import NOWHERE, Point, point_in
-from .network import Network
+from .naming_by_place import is_unnamed, named_by_place
+from .network import Coordinates, Network
 
-_INDEX = "its index"
+Columns: TypeAlias = dict[str, list[Any]]
+
+# The column that stands for the numbers of the rows, and that of an index without a name.
+_ROWS, _INDEX = "the row", "the index"
 
 
-def given_places(network: Network, positions: Any, order: Sequence[Hashable]) -> Places:
-    """Read ``{node: point}``, a frame, a series, or one point for each node of ``order``.
+def at_positions(
+    network: Network, positions: Any, order: Sequence[Hashable], asked: Coordinates | None
+) -> Network:
+    """Place the nodes by ``{node: point}``, a frame, a series, or a point for each of ``order``.
 
     A point is (x, y) or shapely's. Frames and series of geopandas bring their reference system.
     """
-    crs, degrees = system_name(getattr(positions, "crs", None)), False
-    columns: dict[str, list[Any]] = {}
-    if hasattr(positions, "columns"):
-        columns = {
-            str(name): positions[name].to_list() for name in dict.fromkeys(positions.columns)
-        }
-        points, degrees = _points_in(positions, columns)
-        rows = _rows_of_nodes(network, positions, columns)
-        given = [None if row is None else points[row] for row in rows]
-        columns = {n: [None if r is None else c[r] for r in rows] for n, c in columns.items()}
-    else:
-        given = _by_node(network, positions, order)
+    if not is_frame(positions) and not hasattr(positions, "to_frame"):
+        places = _places(network, network.nodes, _by_node(network, positions, order), {}, False)
+        return with_places(network, asked, places)
+    crs = system_name(getattr(positions, "crs", None))
+    columns, points, degrees = _table(positions)
+    rows = _rows_of_nodes(network, columns)
+    if is_unnamed(network) and all(row is None for row in rows):
+        names = columns[_likeliest_ids(columns)]
+        places = _places(network, names, points, columns, degrees, crs)
+        return with_places(named_by_place(network, names, places), asked)
+    columns = {name: _taken(column, rows) for name, column in columns.items()}
+    places = _places(network, network.nodes, _taken(points, rows), columns, degrees, crs)
+    return with_places(network, asked, places)
+
+
+def _places(
+    network: Network,
+    names: Sequence[Hashable],
+    given: Sequence[Any],
+    columns: Columns,
+    degrees: bool,
+    crs: str | None = None,
+) -> Places:
+    """Return the points ``given`` for ``names``, with what is known of their reference system."""
     if all(point is None for point in given):
         raise InputError(
             f"positions has no place for any node of {network.name}, such as "
             f"{network.nodes[0]!r}. Pass {{node: (x, y)}}, a frame with a column id, or one (x, y) "
             "for each node."
         )
-    found = np.array([_point(*each) for each in zip(network.nodes, given, strict=True)])
+    points = np.array([_point(*each) for each in zip(names, given, strict=True)])
     if crs is not None:
-        return Places(found, None, crs)
-    places = described(network, found, columns, degrees=degrees)
+        return Places(points, None, crs)
+    places = described(network, points, columns, degrees=degrees)
     # These need not be in the projection of the graph's own coordinates.
     system = reference_system(places.crs)
     is_projected = places.crs == stated_crs(network) and not (system and system.in_degrees)
     kind = places.kind if places.kind == "degrees" else None
-    return Places(found, kind, None if is_projected else places.crs)
+    return Places(points, kind, None if is_projected else places.crs)
+
+
+def _taken(column: Sequence[Any], rows: Sequence[int | None]) -> list[Any]:
+    return [None if row is None else column[row] for row in rows]
 
 
 def _by_node(network: Network, positions: Any, order: Sequence[Hashable]) -> list[Any]:
-    if hasattr(positions, "index") and hasattr(positions, "items"):
-        positions = dict(positions.items())
-    elif isinstance(positions, Collection) and not isinstance(positions, str | Mapping | set):
+    if isinstance(positions, Collection) and not isinstance(positions, str | Mapping | set):
         _require_order(network, order)
         positions = dict(zip(order, positions, strict=True)) if len(positions) == len(order) else {}
     if not isinstance(positions, Mapping):
@@ -73,59 +95,76 @@ def _require_order(network: Network, order: Sequence[Hashable]) -> None:
         )
 
 
-def _points_in(frame: Any, columns: dict[str, list[Any]]) -> tuple[list[Any], bool]:
-    """Return the point in each row, and whether its columns are named as degrees.
+def _table(source: Any) -> tuple[Columns, list[Any], bool]:
+    """Return the columns that may hold ids, each row's point, and whether it is lon and lat."""
+    frame = source if is_frame(source) else source.to_frame().set_axis(["pos"], axis=1)
+    shapes = source.geometry if hasattr(source, "crs") else None
+    listed = columns_of(frame.select_dtypes(exclude="geometry") if shapes is not None else frame)
+    columns = {str(label) or _INDEX: values for label, values in listed}
+    names, degrees = [name for name in columns if name != _INDEX], False
+    if shapes is not None:
+        points = list(shapes)
+    elif pairs := coordinate_columns(names):
+        x, y, degrees = pairs[0]
+        points = list(zip(columns.pop(names[x]), columns.pop(names[y]), strict=True))
+    elif whole := next(filter(holds_geometry, names), None):
+        points = [point_in(each) if isinstance(each, str) else each for each in columns[whole]]
+    else:
+        index = getattr(getattr(frame, "index", None), "names", ())
+        others = [name for name in names if name not in index and not names_a_node(name)]
+        if len(others) != 2:
+            raise InputError(
+                f"positions has the columns {', '.join(names[:30])}, so it is unclear which are "
+                "the coordinates. Call them x and y, or lon and lat."
+            )
+        points = list(zip(*map(columns.pop, others), strict=True))
+    if not hasattr(frame, "index") or len(listed) == frame.shape[1] - (shapes is not None):
+        columns.setdefault(_ROWS, list(range(len(points))))
+    return columns, points, degrees
 
-    The columns of coordinates are taken out of ``columns``.
-    """
-    if hasattr(frame, "crs"):
-        return columns.pop(str(frame.geometry.name)), False
+
+def _rank(name: str, values: Sequence[object]) -> int:
+    """Return how much a column looks like ids, from 0 for one that repeats itself to 4."""
+    texts = set(map(str, values))
+    # Shuffling a frame leaves the numbers of its rows in the index.
+    if name == _ROWS or (name == _INDEX and texts == set(map(str, range(len(values))))):
+        return 2
+    if name != _INDEX and numbers_rows(name):
+        return 1
+    return 4 if names_a_node(name) else 3 * (len(texts) == len(values))
+
+
+def _likeliest_ids(columns: Columns) -> str:
+    """Return the column that names the rows best, where no node has a name to match it with."""
     names = list(columns)
-    for pair in coordinate_columns(names)[:1]:
-        axes = columns.pop(names[pair.x]), columns.pop(names[pair.y])
-        return list(zip(*axes, strict=True)), pair.degrees
-    for name in (name for name in names if holds_geometry(name)):
-        return [point_in(p) if isinstance(p, str) else p for p in columns[name]], False
-    others = [name for name in names if len(names) == 2 or not names_a_node(name)]
-    if len(others) != 2:
-        raise InputError(
-            f"positions has the columns {', '.join(names[:30])}, so it is unclear which are the "
-            "coordinates. Call them x and y, or lon and lat."
-        )
-    return list(zip(*map(columns.pop, others), strict=True)), False
+    labels = [names[at] for at in label_columns(names)]
+
+    def merit(name: str) -> tuple[int, ...]:
+        is_name = isinstance(columns[name][0], str | int) and not holds_geometry(name)
+        return is_name, _rank(name, columns[name]), is_id(name), name in labels
+
+    return max(columns, key=merit)
 
 
-def _rows_of_nodes(network: Network, frame: Any, columns: dict[str, list[Any]]) -> list[int | None]:
+def _rows_of_nodes(network: Network, columns: Columns) -> list[int | None]:
     """Return each node's row, by the column or the index that names the most nodes."""
-    index = getattr(frame, "index", None)
-    ids = {name: list(map(str, column)) for name, column in columns.items()}
-    ids[_INDEX] = list(map(str, range(len(frame)) if index is None else index))
     naming = {str(node): at for at, node in enumerate(network.nodes)}
     rows: dict[str, list[int | None]] = {}
-    for name, cells in ids.items():
+    for name, values in columns.items():
+        cells = list(map(str, values))
         rows[name], nodes = [None] * network.node_count, matching(cells, naming)
         for row, cell in reversed(list(enumerate(cells))):
             if cell in nodes:
                 rows[name][nodes[cell]] = row
     found = {name: sum(row is not None for row in own) for name, own in rows.items()}
-    # An index without a name that holds 0, 1, 2, ... may be nothing but the numbers of the rows.
-    is_set = getattr(index, "name", None) or {*ids[_INDEX]} != {*map(str, range(len(frame)))}
-    most = max(found.values())
-
-    def merit(name: str) -> tuple[bool, int, int]:
-        if name == _INDEX:
-            rank = 3 if getattr(index, "name", None) else 2 if is_set else 1
-        else:
-            is_unique = len({*ids[name]}) == len(frame)
-            rank = 0 if numbers_rows(name) else 3 if names_a_node(name) else 2 * is_unique
-        return found[name] >= 0.8 * most, rank, found[name]
-
-    best, *others = sorted(ids, key=merit, reverse=True)
-    for rival in others if merit(best)[1] == 3 and best != _INDEX else ():
-        if merit(rival) == merit(best) and rows[rival] != rows[best]:
+    enough = 0.8 * max(found.values())
+    merits = {n: (found[n] >= enough, _rank(n, columns[n]), found[n]) for n in columns}
+    best = max(merits, key=merits.__getitem__)
+    for rival in columns if names_a_node(best) else ():
+        if merits[rival] == merits[best] and rows[rival] != rows[best]:
             raise InputError(
                 f"Both {best} and {rival} of positions could hold the ids of the nodes. "
-                "Make the right one the index, or drop the other."
+                "Drop the one that does not."
             )
     return rows[best]
 

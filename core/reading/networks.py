@@ -61,11 +61,12 @@ def read_network(
         Whether the weights are lengths, times or reactances, so that a link's strength is 1 over
         its value. It implies ``weighted``.
     nodes : str or path-like, optional
-        A table of nodes, with their labels and coordinates.
+        A table of nodes, with their labels and coordinates, or a GeoJSON layer of points.
     node_columns : sequence, optional
         That table's id, x or longitude, y or latitude, and perhaps label; ``""`` for none.
     coordinates : {"degrees", "plane"}, optional
-        What the coordinates measure. Longitude and latitude are degrees, and x and y a plane.
+        What the coordinates measure, if the file does not say. "degrees" also converts those of a
+        projected reference system.
 
     Returns
     -------

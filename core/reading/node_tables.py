@@ -15,7 +15,7 @@ from ..networks.attributes.node_ids import matching
 from ..networks.attributes.places import AS_PLANE, DEGREES_RANGE, in_degrees, with_places
 from ..networks.attributes.stated_places import Places, described, holds_geometry
 from ..networks.geography.shapes import point_in
-from ..networks.naming_by_place import named_by_place, unnamed_nodes
+from ..networks.naming_by_place import is_unnamed, named_by_place
 from ..networks.network import Attributes, Network
 from ..support.arrays import Floats
 from ..support.numerals import MISSING, decimal_mark, to_number
@@ -59,7 +59,7 @@ def add_node_table(
     body = under_node_header(top, {*map(str, network.nodes)}, options.node_columns)
     taken = NodeTable(top.listing.name, body.preview(), missing=network.node_count)
     # The ends of bare lines have places, and take their names from the table.
-    by_place = 2 * unnamed_nodes(network).sum() > network.node_count
+    by_place = is_unnamed(network)
     try:
         if by_place:
             network = _named_by_place(network, body, options)

@@ -10,23 +10,18 @@ import numpy as np
 
 from ..errors import InputError, Remedy
 from ..networks.attributes.stated_places import holds_geometry, stated_crs
-from ..networks.geography.reference_systems import in_wgs84, reference_system
+from ..networks.geography.reference_systems import in_wgs84
 from ..networks.geography.shapes import Point, lines_in
+from ..networks.geometry import has_place_on_earth
 from ..networks.network import Network
 from ..plans.improved import Columns, improved_links, link_columns, merged, records, run_facts
 from ..plans.values import json_bytes, node_ids, plain
 from ..results import Plan
 
 
-def is_on_the_globe(network: Network) -> bool:
-    """Whether the network has degrees, or a reference system that converts to them."""
-    system = reference_system(network.crs)
-    return network.coordinates == "degrees" or bool(system and system.transformer)
-
-
 def require_degrees(network: Network) -> None:
     """Refuse a network that has no place on the globe."""
-    if is_on_the_globe(network):
+    if has_place_on_earth(network):
         return
     needs = "GeoJSON holds longitudes and latitudes, and"
     if network.coordinates == "plane":

@@ -59,20 +59,24 @@ def with_places(
     return replace(placed, notes=tuple(dict.fromkeys(notes)))
 
 
-def require_unit(network: Network, need: str, length: float | None = None) -> None:
-    """Refuse to go on if ``need``, such as "A budget", rests on a doubtful guess at the unit.
+def unit_doubt(network: Network, length: float | None = None) -> str | None:
+    """Return why the guess that the positions are a plane is too doubtful to measure by, or None.
 
     ``length`` is what the user allows a link. One that dwarfs the network's own links was
     probably meant in km.
     """
     if not network.plane_assumed or network.positions is None:
-        return
-    seems_km = length is not None and length > 10 * (typical_length(network) or np.inf)
+        return None
     if network.crs is not None:
-        doubt = f"{network.name} names the unknown reference system {_shown(network.crs)}"
-    elif _look_like_degrees(network.positions, strongly=not seems_km):
-        doubt = f"the x and y of {network.name} look like degrees"
-    else:
+        return f"{network.name} names the unknown reference system {_shown(network.crs)}"
+    seems_km = length is not None and length > 10 * (typical_length(network) or np.inf)
+    is_doubtful = _look_like_degrees(network.positions, strongly=not seems_km)
+    return f"the x and y of {network.name} look like degrees" if is_doubtful else None
+
+
+def require_unit(network: Network, need: str, length: float | None = None) -> None:
+    """Ask what the coordinates are, if ``need``, such as "A budget", rests on a doubtful guess."""
+    if not (doubt := unit_doubt(network, length)):
         return
     raise InputError(
         f"{need} depends on what the coordinates measure, and {doubt}. ",

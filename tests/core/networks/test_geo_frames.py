@@ -69,7 +69,7 @@ def test_unclear_positions_are_refused(positions, words):
 
 def test_a_missing_or_empty_point_is_no_place():
     points = POINTS.copy()
-    points[list(FAR_PAIR)] = None, Point()
+    points["674"], points["924"] = None, Point()
     assert fl.add_links(BARE, 0, positions=points).network.placed == 14
 
 
@@ -91,6 +91,15 @@ def streets():
     graph = ox.load_graphml(MAPS / "streets.graphml")
     graph.edges[101, 102, 0].update(osmid=[7, 8], reversed=[True, False], highway=["a", "b"])
     return graph
+
+
+def test_a_frame_that_names_the_ends_of_its_lines_is_read_as_any_frame_of_links():
+    table = pd.DataFrame(TRACKS, columns=["from", "to"]).assign(Weight=range(1, 22))
+    plan = fl.add_links(
+        gpd.GeoDataFrame(table, geometry=LINES), 1, weighted=True, candidates=[FAR_PAIR]
+    )
+    assert plan.initial_mu == pytest.approx(fl.connectivity(table, weighted=True))
+    assert plan.cost == pytest.approx(FAR_KM)
 
 
 def test_the_links_of_osmnx_are_a_network(streets):
