@@ -1,14 +1,15 @@
-"""The planner's case: named places, a longest link and a budget."""
+"""The planner's case: named places, strengths, a longest link and a budget."""
 
 import os
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers.checks import headline
+from helpers.checks import curve, headline, true_curve
 from playwright.sync_api import expect
 
 import fiedlerlab as fl
+from fiedlerlab.components.theme import LIGHT
 from fiedlerlab.core.support.wording import amount
 
 DROP = """(files) => {
@@ -30,9 +31,9 @@ def generated(tmp_path):
     places = np.random.default_rng(1).normal(scale=0.2, size=(30, 2)).cumsum(axis=0) + np.array(
         [-113, 34]
     )
-    links = [f"A{n},{101 + n},{102 + n}" for n in range(29)]
+    links = [f"A{n},{101 + n},{102 + n},{0.02 + n % 7 / 50:.2f}" for n in range(29)]
     nodes = [f"{101 + n},Town {n},{lat},{lng}" for n, (lng, lat) in enumerate(places)]
-    (tmp_path / "branch.csv").write_text("\n".join(["UID,From Bus,To Bus", *links]))
+    (tmp_path / "branch.csv").write_text("\n".join(["UID,From Bus,To Bus,X", *links]))
     (tmp_path / "bus.csv").write_text("\n".join(["Bus ID,Bus Name,lat,lng", *nodes]))
     return tmp_path / "branch.csv", tmp_path / "bus.csv"
 
@@ -65,6 +66,57 @@ def test_two_dropped_tables_and_a_budget_give_the_librarys_plan(tab, grid):
         for text in (step.source_label, step.target_label, amount(step.length)):
             assert text in row
     assert amount(plan.steps[-1].length, "km") in tab.text("step-caption")
+
+
+def test_a_reactance_taken_as_a_length_gives_the_librarys_strengths(tab, grid):
+    page, (links, nodes) = tab.page, grid
+    drop(tab, "#upload button", links, nodes)
+    tab.wait_for_network(links.name)
+    tab.pick("weight-column", "X")
+    expect(page.locator("#new-weight")).to_have_value("typical")
+    page.locator("#invert-weights").get_by_text("a longer link").click()
+    expect(page.locator("#new-weight")).to_have_value("by-length")
+    tab.fill("link-count", 5)
+    tab.fill("max-length", 100)
+    page.click("#step-last")
+    tab.wait_for_step(5)
+
+    network = fl.read_network(links, nodes=nodes, weight="X", invert_weights=True)
+    plan = fl.add_links(network, 5, "fiedler", max_length=100)
+    strengths = [step.weight for step in plan.steps]
+    assert len(set(strengths)) > 1
+    shown = page.locator("#links-table td:nth-child(4)").all_inner_texts()
+    assert list(map(float, shown)) == pytest.approx(strengths, rel=1e-3)
+    assert f"strength {shown[-1]}" in tab.text("step-caption")
+    assert (headline(tab), true_curve(tab)) == (plan.mu, curve(plan))
+
+    page.locator("#strength-hint").get_by_role("button", name="typical").click()
+    expect(page.locator("#new-weight")).to_have_value("typical")
+    tab.settle()
+    typical = fl.add_links(network, 5, "fiedler", max_length=100, new_weight="typical")
+    assert true_curve(tab) == curve(typical)
+
+
+def test_a_reinforced_link_is_a_double_line_in_the_page_and_in_its_picture(tab, tmp_path):
+    rows = "a,b,10 b,c,10 a,c,10 c,d,1 d,e,10 e,f,10 d,f,10".split()
+    (tmp_path / "triangles.csv").write_text("\n".join(["source,target,weight", *rows]))
+    tab.open(tmp_path / "triangles.csv")
+    tab.page.check("#weighted")
+    tab.fill("link-count", 1)
+    expect(tab.page.locator("#legend-reinforced")).to_be_hidden()
+    tab.page.check("#reinforce")
+    tab.show_tab("Your link")
+    tab.fill("own-source", "c")
+    tab.fill("own-target", "d")
+    tab.page.locator(".yours").get_by_role("button", name="Keep").click()
+    expect(tab.page.locator("#step-caption")).to_have_text("Link 1 reinforces c – d, strength 10")
+    assert tab.links("reinforced") == tab.links("latest") == {("c", "d")}
+    assert headline(tab) == 4.645843
+    expect(tab.page.locator("#legend-reinforced")).to_be_visible()
+    picture = tab.download("svg").read_text("utf-8")
+    assert ">reinforced<" in picture
+    # The white middle of the link, and that of its sample in the legend.
+    assert picture.count(f'fill="none" stroke="{LIGHT.surface}"') == 2
 
 
 def test_a_node_table_dropped_anywhere_joins_the_open_network(tab, generated):

@@ -3,10 +3,11 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from helpers.checks import assert_at_step, assert_plotted, curve, library_plan, true_curve
+from helpers.checks import assert_at_step, assert_plotted, curve, headline, library_plan, true_curve
 from helpers.sample_plans import random_graph
 from playwright.sync_api import expect
 
+import fiedlerlab as fl
 from fiedlerlab.core.strategies import default_comparison
 
 KARATE = "example:karate"
@@ -148,3 +149,33 @@ def test_constraints_and_the_ceiling(tab, tmp_path):
     assert "the best possible" in tab.text("ceiling-words")
     assert "'nobody' is not in the network" in tab.text("run-notes")
     assert "only 3 of 20 links" in tab.text("run-notes")
+
+
+def test_exchange_on_a_large_network_waits_to_be_asked_and_can_be_stopped(tab, tmp_path):
+    page, path = tab.page, tmp_path / "streets.csv"
+    streets = nx.convert_node_labels_to_integers(nx.grid_2d_graph(50, 62))
+    path.write_text("\n".join(["source,target", *(f"{u},{v}" for u, v in streets.edges)]))
+    tab.fill("link-count", 3)
+    tab.pick("strategy", "exchange")
+    tab.open(path)
+    tab.settle()
+    assert (page.input_value("#strategy"), set(tab.curves("comparison"))) == (
+        "fiedler",
+        {"fiedler"},
+    )
+    expect(page.locator("#better-search")).to_contain_text("can do better")
+    expect(page.locator("#better-search")).to_be_in_viewport(ratio=1)
+
+    page.click("#more summary")
+    tab.fill("effort", 1000)
+    page.get_by_role("button", name="Run exchange").click()
+    expect(page.locator("#status")).to_contain_text("exchange: searching")
+    page.click("#stop")
+    tab.settle()
+    expect(page.locator("#better-search")).to_be_hidden()
+    assert "best links so far" in tab.text("run-notes")
+    page.click("#step-last")
+    tab.wait_for_step(3)
+    streets.add_edges_from((int(u), int(v)) for u, v in tab.links("added"))
+    assert headline(tab) == fl.connectivity(streets)
+    assert true_curve(tab)[-1] >= library_plan(path, 3, "smooth").mu * (1 - 1e-6)
