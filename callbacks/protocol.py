@@ -18,6 +18,7 @@ from ..core.errors import explained
 from .inputs.actions import ACTIONS
 from .inputs.controls import CONTROLS
 from .inputs.exports import file_stem
+from .inputs.numbers import retry_refused
 from .inputs.reading import READING
 from .inputs.viewing import GESTURES, VIEWING
 from .jobs.job import Job
@@ -88,7 +89,7 @@ class TabConnection:
         self._tabs.stop()
 
     def _forget_page(self) -> None:
-        """After a reload or a lost reply, the page is sent everything."""
+        """Forget what the page was sent, so that after a reload or a lost reply it gets all."""
         self._timeline = Timeline()
         self._typing: str | None = None
         self._keys: dict[int, Hashable] = {}
@@ -113,16 +114,18 @@ class TabConnection:
             (control.write if control else ACTIONS[action.name])(self.state, action.value)
 
     def _perform_waiting(self, file_is_gone: bool) -> None:
-        """Choices of how to read a file are dropped with that file, and spare the open one."""
+        """Perform the actions that waited for a file, but drop those on how to read a lost one."""
         while self._waiting and not self.state.loading:
             action = self._waiting.popleft()
             if not (file_is_gone and action.name in READING):
                 self._perform(action)
 
     def _catch_up(self) -> None:
-        state = self.state
+        state, opened = self.state, self.state.opened
         with self._showing_errors():
             state.advance()
+            if state.opened is not opened:
+                retry_refused(state)
         refusal = state.message
         self._perform_waiting(file_is_gone=bool(refusal) and not state.unread)
         if not state.loading:
@@ -141,7 +144,7 @@ class TabConnection:
             self.state.message = explained(error).message
 
     def _reply(self) -> dict[str, Any]:
-        """Each part is guarded, so that a fault in one is reported and the others still arrive."""
+        """Build the reply. A fault in one part is reported, and the others still arrive."""
         state = self.state
         reply: dict[str, Any] = {"busy": False}
         updates: list[Props] = []
@@ -167,7 +170,7 @@ class TabConnection:
         }
 
     def _sendable(self, reply: dict[str, Any]) -> dict[str, Any]:
-        """The last reply may have been lost because Dash could not write it as JSON."""
+        """Return ``reply``, or only a message if Dash cannot write it as JSON and so lost it."""
         with self._showing_errors():
             to_json_plotly(reply)
             return reply
@@ -190,7 +193,7 @@ class TabConnection:
         return {"download": {"data": job.result}}
 
     def _changed(self, updates: list[Props]) -> Props:
-        """Only the props that the page does not have yet."""
+        """Return only the props that the page does not have yet."""
         changed: Props = {}
         for props in updates:
             for name, values in props.items():
@@ -204,12 +207,12 @@ class TabConnection:
 
 
 def _reading_to_show(state: PageState) -> int | None:
-    """Changes with each file whose reading the user should look over; None for the others."""
+    """Return an id for a file whose reading the user should look over, and else None."""
     source, nodes = state.file.source, state.file.source.options.nodes
     worth_a_look = state.unread or nodes or (source.data and not state.opened.saved)
     return id(nodes or source.data) if worth_a_look else None
 
 
 def _is_same(old: object, new: object) -> bool:
-    """Figures and components are not looked into: a new one is taken to differ."""
+    """Compare plain values. A new figure or component always counts as different."""
     return old is new or (isinstance(new, str | int | float | list | dict) and old == new)

@@ -5,9 +5,9 @@ import { locator } from "./map.js";
 // The sides of a node at which its name may stand, best first.
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 // In pixels: how far from its node a name that must be shown may stand.
-const GAPS = [2, 12, 24, 36];
+const GAPS = [2, 12, 24, 36, 50, 66];
 // What it costs a name to cover each kind of thing, or to be cut by the canvas's edge.
-const COST = { node: 1, ring: 14, link: 20, name: 300, edge: 1000 };
+const COST = { node: 1, ring: 14, link: 40, name: 300, edge: 1000 };
 const LINK_SAMPLING = 5;
 export const LINE_HEIGHT = 1.15;
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");

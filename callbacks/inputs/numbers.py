@@ -114,3 +114,11 @@ NUMBERS = {
     "link-count": _field("link-count", LINK_COUNT, lambda s: s.choices.k, _set_link_count),
     "new-weight": _field("new-weight", SETTINGS["new_weight"], _strength_rule, _set_strength_rule),
 }
+
+
+def retry_refused(state: PageState) -> None:
+    """Enter each refused text again. A new reading may have brought the lengths that it needed."""
+    said = state.message
+    for name, (text, _) in list(state.refused_numbers.items()):
+        NUMBERS[name].write(state, text)
+    state.message = said or state.message

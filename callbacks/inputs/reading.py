@@ -86,7 +86,12 @@ def _node_columns(table: NodeTable) -> tuple[int | str, ...]:
 
 
 def _column(role: int) -> Control:
-    return Control("value", lambda s: _text(_columns(s)[role]), partial(_choose_column, role))
+    def read(state: PageState) -> str | None:
+        # A column of weights that is not in use must not look as if it were.
+        unused = role == 2 and not (state.unread or _uses_weights(state))
+        return None if unused else _text(_columns(state)[role])
+
+    return Control("value", read, partial(_choose_column, role))
 
 
 def _node_column(role: str) -> Control:
@@ -143,7 +148,7 @@ READING = {
     ),
     "weight-name": _option(
         "value",
-        lambda s: s.opened.reading.weight,
+        lambda s: s.opened.reading.weight if s.opened.network.weighted else None,
         lambda name: {"weight": name, "invert_weights": False},
     ),
     "all-components": _option(

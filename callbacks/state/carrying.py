@@ -7,7 +7,6 @@ import numpy as np
 
 from ...components.page.wording import SETTING_LABELS
 from ...core.errors import InputError, Message
-from ...core.networks.geometry import typical_length
 from ...core.networks.network import Network
 from ...core.problem import Problem
 from ...core.settings import Settings
@@ -17,6 +16,7 @@ from .choices import (
     Choices,
     UploadedList,
     held_back,
+    is_usable_strength,
     on_request,
     practical,
     starting_strength,
@@ -103,11 +103,13 @@ def _with_fit_strength(
     reweighted = (old.weighted, old.inverted) != (new.weighted, new.inverted) or (
         same_links and not np.array_equal(old.links.weights, new.links.weights)
     )
-    # A rule follows the new weights, but a number was in the unit of the old ones.
-    outdated = not typical_length(new) if rule == "by-length" else reweighted
-    if not outdated or rule == start:
-        return settings, []
+    # By-length follows other weights, but a number was in the unit of the old ones.
     was_chosen = rule not in (None, "typical")
+    outdated = (reweighted and rule != "by-length") or not is_usable_strength(rule, new)
+    # Typical may only have stood in for by-length, until the unit of the lengths was settled.
+    stood_in = old.inverted and rule == starting_strength(old)
+    if rule == start or not (outdated or stood_in):
+        return settings, []
     said = f"“{SETTING_LABELS['new_weight']}” was reset, since it does not fit this reading."
     return replace(settings, new_weight=start), [said] * was_chosen
 

@@ -8,6 +8,7 @@ from typing import Self
 from ...core.constraints.link_lists import LinkLists, NamedLink, link_lists
 from ...core.constraints.strength import strength_rule
 from ...core.edits import Edits
+from ...core.errors import InputError
 from ...core.networks.links import Links
 from ...core.networks.network import Network
 from ...core.problem import Problem
@@ -130,8 +131,21 @@ class Choices:
 
 
 def starting_strength(network: Network) -> str | None:
-    """Return the ``new_weight`` that a network opens with. Inverted weights have a fit default."""
-    return "typical" if network.weighted and network.link_count and not network.inverted else None
+    """Return the ``new_weight`` that a network opens with: typical, if it has weights.
+
+    Inverted weights keep core's default, unless that needs lengths whose unit is in doubt.
+    """
+    if network.inverted and is_usable_strength(None, network):
+        return None
+    return "typical" if network.weighted and network.link_count else None
+
+
+def is_usable_strength(new_weight: float | str | None, network: Network) -> bool:
+    try:
+        Problem(network, 1, settings=Settings(new_weight=new_weight))
+    except InputError:
+        return False
+    return True
 
 
 def held_back(network: Network) -> list[str]:

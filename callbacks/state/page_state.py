@@ -213,7 +213,7 @@ class PageState:
 
     def _reread(self, opened: Opened, choices: Choices, lost: list[str]) -> None:
         """Show another reading of the open file."""
-        self.unread, self.refused_numbers = None, {}
+        self.unread = None
         self._report(lost)
         self._show(opened)
         self._choose(choices)

@@ -145,6 +145,7 @@ def _undo(state: PageState) -> Props:
     return {
         "edits": {"hidden": not last},
         "last-edit": {"children": words, "title": words},
+        "undo": {"title": words},
         "message-undo": {"hidden": not last or last != state.message},
     }
 

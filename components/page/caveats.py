@@ -37,11 +37,8 @@ def cut_caveat(network: Network, can_keep_all: bool) -> list[str]:
     cut = network.input_nodes - network.node_count
     if not cut:
         return []
-    largest = "largest strongly connected part" if network.directed else "largest connected part"
-    fact = (
-        f"{cut:,} of the {network.input_nodes:,} nodes {'is' if cut == 1 else 'are'} left out: "
-        f"only the {largest} is planned for."
-    )
+    nodes = f"{cut:,} of the {network.input_nodes:,} nodes {'is' if cut == 1 else 'are'}"
+    fact = f"{nodes} left out: not {'strongly ' * network.directed}connected to the rest."
     return [Caveat(fact, " ", Remedy("component", "all")) if can_keep_all else Caveat(fact)]
 
 

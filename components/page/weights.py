@@ -59,7 +59,7 @@ def strength_props(network: Network, new_weight: float | str | None) -> Props:
     if isinstance(strength.rule, str):
         offers.append("a number")
     others = [piece for offer in offers for piece in (" or ", offer)][1:]
-    hint = [_outcome(network, strength), " Or take ", *others, "."] if others else []
+    hint = [_outcome(network, strength), " Or use ", *others, "."] if others else []
     return {
         "strength-hint": {"children": hint},
         "weights": {"className": "in-use" if network.weighted or new_weight else ""},

@@ -37,8 +37,9 @@ def test_the_columns_of_an_upload_can_be_corrected(tab, tmp_path):
 
     tab.pick("target-column", "via")
     expect(tab.page.locator("#preview th.taken").nth(1)).to_have_text("via")
-    expect(tab.page.locator("#weight-column")).to_have_value("load")
+    expect(tab.page.locator("#weight-column")).to_have_value("")
     tab.page.check("#weighted")
+    expect(tab.page.locator("#weight-column")).to_have_value("load")
     expect(tab.page.locator("#facts")).to_contain_text("weighted")
     tab.settle()
     network = fl.read_network(path, columns=["source", "via", "load"], weighted=True)

@@ -98,7 +98,7 @@ def test_a_reactance_taken_as_a_length_gives_the_librarys_strengths(tab, grid):
 
 
 def test_a_reinforced_link_is_a_double_line_in_the_page_and_in_its_picture(tab, tmp_path):
-    rows = "a,b,10 b,c,10 a,c,10 c,d,1 d,e,10 e,f,10 d,f,10".split()
+    rows = ["a,b,10", "b,c,10", "a,c,10", "c,d,1", "d,e,10", "e,f,10", "d,f,10"]
     (tmp_path / "triangles.csv").write_text("\n".join(["source,target,weight", *rows]))
     tab.open(tmp_path / "triangles.csv")
     tab.page.check("#weighted")

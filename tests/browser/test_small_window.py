@@ -21,7 +21,8 @@ MISPLACED = """cy.nodes('.named').filter((node) => {
             return x1 < x && x < x2 && y1 < y && y < y2;
         });
     };
-    return x1 < 0 || y1 < 0 || x2 > cy.width() || y2 > cy.height() || cy.edges('.added').some(covers);
+    const isCut = x1 < 0 || y1 < 0 || x2 > cy.width() || y2 > cy.height();
+    return isCut || cy.edges('.added').some(covers);
 }).map((node) => node.data('name'))"""
 
 
@@ -42,6 +43,7 @@ def country(tab, tmp_path):
     tab.upload([tmp_path / "lines.csv", tmp_path / "buses.csv"])
     tab.wait_for_network("lines.csv")
     tab.pick("weight-column", "rating")
+    expect(tab.page.locator("#facts")).to_contain_text("weighted")
     tab.fill("link-count", 10)
     tab.fill("max-length", 120)
     tab.page.click("#step-last")
@@ -101,7 +103,7 @@ def test_no_tab_takes_the_headline_out_of_sight(tab, example):
     tab.wait_for_network(example)
     tab.show_tab("Your link")
     tab.settle()
-    in_sight(tab, "#mu-value", "#graph", "#own-source", ".runner-up:last-child button")
+    in_sight(tab, "#mu-value", "#graph", "#own-source", ".choices .current button")
     tab.show_tab("Spectrum")
     tab.settle()
     in_sight(tab, "#spectrum-chart", "#mu-value")

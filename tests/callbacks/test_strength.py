@@ -69,6 +69,16 @@ def test_the_rule_follows_the_weights_and_the_places(ring):
     assert "“New link strength” was reset" in ring.text("message")
 
 
+def test_lengths_of_doubtful_unit_wait_until_it_is_settled(ring):
+    rows = "id,x,y\na,9.11,52.54\nb,9.52,52.36\nc,9.38,52.02\nd,8.91,52.11\ne,8.83,52.37\n"
+    ring.do(LONGER, ("nodes", file("stops.csv", rows)), ("seed", "4"), ("max-length", "60"))
+    assert (rule(ring), ring.text("message"), len(ring.links)) == ("typical", "", 2)
+    assert "degrees" in ring.props["max-length"]["error"]
+    ring.do(("remedy", ["coordinates", "degrees"]))
+    assert (rule(ring), ring.props["seed"]["value"]) == ("by-length", "4")
+    assert (ring.props["max-length"]["value"], ring.props["max-length"]["error"]) == ("60", None)
+
+
 def test_a_number_outlasts_a_new_reading_but_not_other_weights(ring):
     ring.do(("new-weight", "7,5"), ("directed", True))
     assert column(ring, "strength") == ["7.5", "7.5"]
