@@ -26,7 +26,7 @@ def _move(state: PageState, move: dict[str, Any]) -> None:
 
 
 def _tap(state: PageState, tap: dict[str, Any]) -> None:
-    """A tap selects a node; in the tab for the user's own link, it picks the next end."""
+    """Select the tapped node. In the tab for the user's own link, also make it the next end."""
     if tap["drawing"] != state.drawing.id:
         return
     viewing = state.viewing

@@ -31,14 +31,14 @@ def view(key: Callable[[PageState], Hashable]) -> Callable[[Render], Render]:
 
 
 def lead_plan(state: PageState) -> Plan:
-    """The chosen strategy's plan; before its first number, one that draws as nothing."""
+    """Return the chosen strategy's plan, or an empty one while it has no result yet."""
     choices = state.choices
     unknown = Plan(network=choices.network, strategy=choices.strategy, initial_mu=np.nan, steps=())
     return state.scheduler.lead.plan or unknown
 
 
 def outcomes(state: PageState) -> Hashable:
-    """A key that changes whenever a choice or any run does."""
+    """Return a key that changes whenever a choice or any run does."""
     runs = state.scheduler.runs
     progress = tuple((run.plan, run.running, run.stopped) for run in runs)
     return state.choices, progress, state.scheduler.recheck

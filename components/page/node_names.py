@@ -27,11 +27,11 @@ class NodeNames:
         return self._names[node]
 
     def find(self, text: str) -> int | None:
-        """The node with this name, or else with this id."""
+        """Return the node with this name, or else with this id."""
         return self._by_name.get(text, self._by_id(text.strip())) if text else None
 
     def suggest(self, text: str) -> list[str]:
-        """A few names that hold ``text``, whatever their case; those that begin with it first."""
+        """Return a few names that hold ``text`` in any case, those that begin with it first."""
         wanted = text.strip().casefold()
         if not wanted:
             return []

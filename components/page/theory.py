@@ -23,7 +23,7 @@ _NO_THETA = "θ is undefined, because λ₁ is not positive at this ε."
 
 
 def theory_cards(theory: UndirectedTheory | DirectedTheory) -> list[Content]:
-    """The children of ``#theory``."""
+    """Build the cards of the Theory tab."""
     if isinstance(theory, DirectedTheory):
         directed = [_bendixson, _theorem2, _theorem3, _lemma4, _constants]
         cards = [card(theory) for card in directed]
