@@ -69,11 +69,20 @@ def layer_of(name: str, features: Sequence[Feature], ends: tuple[str, str] | Non
         )
     guessed = None if ends else _named_ends([feature for feature, _ in lines] or blank)
     layer, loose = _named_part(lines, points, blank, ends or guessed, is_sure=bool(ends))
-    if guessed and not _fits_the_map(layer, lines, points):
-        layer, loose = _named_part(lines, points, blank, None, is_sure=False)
-        layer.notes.append(f"ignored {guessed[0]} and {guessed[1]}, which do not fit the map")
-    elif guessed:
-        layer.notes.append(f"took {guessed[0]} and {guessed[1]} as the ends of the links")
+    if guessed:
+        pair, misfits = " and ".join(guessed), _misfits(layer, lines)
+        named = {node for link in layer.links for node in link[:2]}
+        found = named.intersection(list(layer.nodes)[: len(points)])
+        misses_points = 2 * len(found) < min(len(points), len(named))
+        # From and to may also hold the termini of a route, mileposts or years.
+        if misses_points or 4 * len(misfits) > len(layer.links):
+            layer, loose = _named_part(lines, points, blank, None, is_sure=False)
+            layer.notes.append(f"ignored {pair}, which do not fit the map")
+        elif misfits:
+            off = f"{counted(len(misfits), 'line')}, such as feature {misfits[0]}"
+            layer.notes.append(Caveat(f"took {pair} as the ends, which lie far off for {off}"))
+        else:
+            layer.notes.append(f"took {pair} as the ends of the links")
     if loose:
         _add_by_place(layer, loose)
     if others := len(features) - len(lines) - len(points) - len(blank):
@@ -174,20 +183,25 @@ def _naming_property(points: Sequence[tuple[Feature, Point]], used: Collection[s
     """
     names = list({name: None for feature, _ in points for name in feature.properties})
     labels = {names[at] for at in label_columns(names)}
+    place_count = len({point for _, point in points})
 
     def merit(key: str | None) -> tuple[object, ...]:
         given = [(f.id if key is None else f.properties.get(key), point) for f, point in points]
         pairs = {(id_text(value), point) for value, point in given if _is_name(value)}
         texts = {text for text, _ in pairs}
-        is_counter = key is None and id_text(given[0][0]) == "0" and counts_rows([*dict(given)])
+        is_counter = (
+            key is None
+            and id_text(given[0][0]) == "0"
+            and counts_rows([value for value, _ in given])
+        )
         if is_counter or (key is not None and numbers_rows(key)):
             rank = 1
         elif key is None or key.lower() == "id":
             rank = 4 if key is None else 5
         else:
             rank = 2 if key in labels else 3 * names_a_node(key)
-        is_sound = len(texts) == len(pairs) and 2 * len(texts) > len({p for _, p in given})
-        return len(texts.intersection(used)), rank * is_sound, key is None
+        is_unique, is_common = len(texts) == len(pairs), 2 * len(texts) > place_count
+        return len(texts.intersection(used)) * is_unique, rank * is_unique * is_common, key is None
 
     return max([None, *names], key=merit) if points else None
 
@@ -210,24 +224,19 @@ def _link(
     return LayerLink(source, target, attributes, feature.number)
 
 
-def _fits_the_map(
-    layer: Layer, lines: Sequence[tuple[Feature, list[Line]]], points: Collection[object]
-) -> bool:
-    """Whether most lines run between the nodes that they name, and most of those are points.
-
-    From and to may also hold the termini of a route, mileposts or years.
-    """
-    ends = {node for link in layer.links for node in link[:2]}
-    if points and ends.isdisjoint(list(layer.nodes)[: len(points)]):
-        return False
-    courses, misfits = {feature.number: parts for feature, parts in lines}, 0
+def _misfits(layer: Layer, lines: Sequence[tuple[Feature, list[Line]]]) -> list[int]:
+    """Return the numbers of the lines that do not run between the nodes that they name."""
+    courses, misfits = {feature.number: parts for feature, parts in lines}, []
     for link in (link for link in layer.links if link.number in courses):
         tips = [part[side] for part in courses[link.number] for side in (0, -1)]
-        span = max(math.dist(tips[0], tip) for tip in tips)
         places = [layer.places[node] for node in link[:2]]
-        gaps = [min(math.dist(place, tip) for tip in tips) for place in places]
-        misfits += span > 0 and (max(gaps) > span / 2 or link.source == link.target)
-    return 4 * misfits <= len(layer.links)
+        if places == tips:
+            continue
+        span = max(math.dist(tips[0], tip) for tip in tips)
+        gap = max(min(math.dist(place, tip) for tip in tips) for place in places)
+        if span > 0 and (gap > span / 2 or link.source == link.target):
+            misfits.append(link.number)
+    return misfits
 
 
 def _add_by_place(layer: Layer, lines: Sequence[tuple[Feature, list[Line]]]) -> None:
@@ -251,7 +260,7 @@ def _add_by_place(layer: Layer, lines: Sequence[tuple[Feature, list[Line]]]) -> 
             layer.links.append(_link(source, target, feature, stretch.parts))
 
     if moved:
-        layer.notes.append(f"moved {counted(moved, 'end')} of lines by a rounding error, to meet")
+        layer.notes.append(f"moved {counted(moved, 'end')} of lines a little, to meet")
     if parted:
         layer.notes.append(f"took the parts of {counted(parted, 'line')} as separate links")
     inner = {vertex for part in every for vertex in part[1:-1]}

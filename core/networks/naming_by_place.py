@@ -8,12 +8,13 @@ from scipy.spatial import KDTree
 
 from ..support.arrays import Mask
 from .attributes.stated_places import Places
+from .geography.junctions import BESIDE_SHARE
 from .geography.reference_systems import in_wgs84
 from .geography.shapes import NOWHERE, point_in
 from .network import Network
 
-# A point names a node within about a hundred metres, if it is that near for the node's links too.
-_NEAR_DEGREES, _NEAR_SHARE = 1e-3, 0.1
+# A point names a node within about a hundred metres.
+_NEAR_DEGREES = 1e-3
 
 
 def is_unnamed(network: Network) -> bool:
@@ -40,7 +41,7 @@ def named_by_place(network: Network, names: Sequence[Hashable], places: Places) 
     links, reach = network.links, np.full(network.node_count, _NEAR_DEGREES)
     spans = np.hypot(*(own[links.sources] - own[links.targets]).T)
     for ends in links.sources, links.targets:
-        np.fmin.at(reach, ends, _NEAR_SHARE * spans)
+        np.fmin.at(reach, ends, BESIDE_SHARE * spans)
     gaps, nearest = KDTree(points[rows]).query(own[nodes])
     gaps, nearest = np.asarray(gaps), np.asarray(nearest)
     renamed = list(network.nodes)

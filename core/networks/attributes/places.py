@@ -10,11 +10,10 @@ from ...support.numerals import to_number
 from ...support.wording import counted
 from ..geography.plausibility import (
     Slips,
+    find_slips,
     lengths_agree,
     off_the_globe,
     resemble_degrees,
-    slips_in_a_plane,
-    slips_on_a_map,
 )
 from ..geography.reference_systems import WGS84, reference_system
 from ..geometry import Ruler, typical_length
@@ -94,20 +93,21 @@ def _measured(
 ) -> Network:
     """Return ``network`` with the sound ones of ``places``, as degrees or as a plane."""
     kind, system = asked or places.kind, reference_system(places.crs)
-    is_degrees = kind == "degrees" or bool(system and system.in_degrees and not kind)
-    is_projected = bool(system and system.transformer and not system.in_degrees)
     ends = network.links.sources, network.links.targets
-    slips = slips_on_a_map(places.points, *ends, degrees=True)
-    could_be_degrees = _look_like_degrees(_without(places.points, slips), strongly=True)
-    if is_projected and not could_be_degrees:
-        slips = slips_on_a_map(places.points, *ends, degrees=False)
-    elif not is_degrees and (kind or not could_be_degrees):
-        slips = slips_in_a_plane(places.points)
-
+    slips = find_slips(places.points, *ends, degrees=True)
     points = _without(places.points, slips)
-    if is_projected and could_be_degrees and system and system.unit_km:
+    is_projected = system and system.unit_km and system.transformer
+    if system and is_projected and _look_like_degrees(points, strongly=True):
         notes.append(f"ignored the reference system {system.name}, as x and y do not fit it")
-        places = places._replace(crs=None)
+        places, system = places._replace(crs=None), None
+    if system:
+        are_degrees = system.in_degrees and kind != "plane"
+    else:
+        are_degrees = kind == "degrees" if kind else _look_like_degrees(points)
+    if not are_degrees:
+        slips = find_slips(places.points, *ends, degrees=False)
+        points = _without(places.points, slips)
+
     placed = _in_system(replace(network, positions=points), places, asked, notes)
     assert placed.positions is not None
     if placed.coordinates == "degrees" and (astray := off_the_globe(placed.positions)).any():

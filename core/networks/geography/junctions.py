@@ -15,7 +15,9 @@ from .plausibility import off_the_globe
 from .shapes import Line, Point
 
 # Ends meet if they are within about ten metres, and within this share of a typical line.
-_NEAR_DEGREES, _NEAR_METRES, _NEAR_SHARE = 1e-4, 10.0, 0.02
+_NEAR_SHARE = 0.02
+# A point takes a loose end within about a hundred metres, and within this share of its line.
+BESIDE_SHARE = 0.1
 _MOST_NEIGHBOURS = 8
 
 
@@ -34,20 +36,30 @@ def junctions(lines: Sequence[Line], points: Floats) -> tuple[Indices, Floats, i
     move a little to meet. An end moves by less than half of its line, so short lines survive.
     """
     ends = np.array([(line[0], line[-1]) for line in lines], float).reshape(-1, 2)
-    spans = np.hypot(*(ends[0::2] - ends[1::2]).T)
+    middles = np.array([line[len(line) // 2] for line in lines], float).reshape(-1, 2)
+    spans = np.maximum(*(np.hypot(*(ends[0::2] - far).T) for far in (ends[1::2], middles)))
     on_globe = 2 * off_the_globe(ends).sum() < len(ends)
-    typical = np.median(spans[spans > 0]) if spans.any() else 0
-    near = min(_NEAR_DEGREES if on_globe else _NEAR_METRES, _NEAR_SHARE * typical)
-    spots, spot_of = np.unique(_seamless(ends, on_globe), axis=0, return_inverse=True)
-    reach = np.full(len(spots), near)
-    np.minimum.at(reach, spot_of.ravel(), np.repeat(np.where(spans > 0, 0.49 * spans, near), 2))
+    ten_metres = 1e-4 if on_globe else 10.0
+    near = min(ten_metres, _NEAR_SHARE * np.median(spans[spans > 0]) if spans.any() else 0)
+    spots, spot_of, count = np.unique(
+        _seamless(ends, on_globe), return_inverse=True, return_counts=True, axis=0
+    )
+    shortest = np.full(len(spots), np.inf)
+    np.minimum.at(shortest, spot_of.ravel(), np.repeat(np.where(spans > 0, spans, np.inf), 2))
+    reach = np.minimum(near, 0.49 * shortest)
 
     junction = np.full(len(spots), -1)
     if len(placed := np.flatnonzero(np.isfinite(points).all(axis=1))):
         gaps, nearest = KDTree(_seamless(points[placed], on_globe)).query(spots)
         junction = np.where(gaps <= reach, placed[nearest], -1)
+        # Lines may stop at the fence of a station, whose point is in its middle.
+        is_loose = (count == 1) | ~np.isin(placed[nearest], junction)
+        is_beside = gaps <= np.minimum(10 * ten_metres, BESIDE_SHARE * shortest)
+        junction = np.where(is_loose & is_beside, placed[nearest], junction)
     free = np.flatnonzero(junction < 0)
-    _, first, group = np.unique(_groups(spots[free], reach[free]), True, True)
+    _, first, group = np.unique(
+        _groups(spots[free], reach[free]), return_index=True, return_inverse=True
+    )
     junction[free] = len(points) + group
     places = np.concatenate([points, spots[free][first]])
     moved = (_seamless(places[junction], on_globe) != spots).any(axis=1)[spot_of.ravel()]

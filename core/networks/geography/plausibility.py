@@ -55,23 +55,12 @@ def lengths_agree(stated: Floats, straight: Floats) -> bool:
     return bool(least > 0.95 and median < 1.4)
 
 
-def slips_in_a_plane(points: Floats) -> Slips:
-    """Find the nodes at 0, 0 that have no place. In a plane that point is often a true one.
+def find_slips(points: Floats, sources: Indices, targets: Indices, *, degrees: bool) -> Slips:
+    """Find the places that cannot be right, given that the links of a map are mostly short.
 
-    It is a placeholder if it is far from all the other nodes, or the only point that nodes share.
+    A plane is searched beyond 0, 0 only if it is as large as a projection in metres or feet.
     """
-    at_origin, nobody = (points == 0).all(axis=1), np.zeros(len(points), bool)
-    others = _known(points[~at_origin])
-    if not at_origin.any() or len(others) < 3:
-        return Slips(nobody, nobody, nobody)
-    gap, extent = np.hypot(*others.T).min(), np.ptp(others, axis=0).max()
-    is_far = gap > extent if gap > 10_000 else gap > 5 * extent and _have_decimals(others)
-    return Slips(at_origin & (is_far or _is_oddly_shared(at_origin, others)), nobody, nobody)
-
-
-def slips_on_a_map(points: Floats, sources: Indices, targets: Indices, *, degrees: bool) -> Slips:
-    """Find the places that cannot be right, in degrees or a projection. Links are mostly short."""
-    placeholder = _at_null_island(points) if degrees else slips_in_a_plane(points).placeholder
+    placeholder = _at_null_island(points) if degrees else _at_false_origin(points)
     points = np.where(placeholder[:, None], np.nan, points)
     if len(known := _known(points)) < 4:
         return Slips(placeholder, *np.zeros((2, len(points)), bool))
@@ -90,7 +79,9 @@ def slips_on_a_map(points: Floats, sources: Indices, targets: Indices, *, degree
     typical = np.quantile(inner, 0.5, method="lower") if len(inner) else radius
     mends_links = (before > 10 * typical) & (before > 5 * after)
     swapped = suspect & (mends_links | (distance > 10 * np.maximum(radius, turned)))
-    remote = outside & ~swapped & (distance > 10 * radius) & ~(before < 20 * typical)
+    is_isolated = outside & (distance > 10 * radius) & ~(before < 20 * typical)
+    # On a wide map the swap shows less clearly, and the place may be a true one.
+    remote = (is_isolated | (suspect & (before > 3 * np.maximum(typical, after)))) & ~swapped
     # Remote nodes that share one point are at another placeholder, such as -1, -1.
     _, group, count = np.unique(points[remote], axis=0, return_inverse=True, return_counts=True)
     placeholder[remote] = count[group.ravel()] > 1
@@ -105,6 +96,17 @@ def _at_null_island(points: Floats) -> Mask:
         return np.zeros(len(points), bool)
     gap, extent = np.hypot(*others.T).min(), np.ptp(others, axis=0).max()
     is_far = gap > _OPEN_SEA and (_have_decimals(others) or gap > 2 * extent > 0)
+    return np.asarray(at_origin & (is_far or _is_oddly_shared(at_origin, others)))
+
+
+def _at_false_origin(points: Floats) -> Mask:
+    """Return the nodes at 0, 0 of a plane, unless that is a true place there, as it often is."""
+    at_origin = np.asarray((points == 0).all(axis=1))
+    others = _known(points[~at_origin])
+    if not at_origin.any() or len(others) < 3:
+        return np.zeros(len(points), bool)
+    gap, extent = np.hypot(*others.T).min(), np.ptp(others, axis=0).max()
+    is_far = gap > extent if gap > 10_000 else gap > 5 * extent and _have_decimals(others)
     return np.asarray(at_origin & (is_far or _is_oddly_shared(at_origin, others)))
 
 

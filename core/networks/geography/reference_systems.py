@@ -71,7 +71,7 @@ class ReferenceSystem:
 
 def system_name(stated: object) -> str | None:
     """Return the text for a reference system that a source states, or None if it states none."""
-    text = str(stated).strip()
+    text = str(stated).strip().removesuffix(".0")
     return None if text.lower() in ("", "none", "nan") else text
 
 

@@ -12,12 +12,13 @@ from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import NamedFile
 
 DEGREES = ("lon", "lat")
+CONTINENT = {node: (40 * x - 725, 60 * y - 3520) for node, (x, y) in STOPS.items()}
 # Where the railway lies, the names of its axes, and the attributes of the graph.
 SETTINGS = {
     "Stockholm": (STOPS, DEGREES, {}),
     "Seattle": ({n: (x - 140, y - 12) for n, (x, y) in STOPS.items()}, DEGREES, {}),
-    "a continent": ({n: (40 * x - 725, 60 * y - 3520) for n, (x, y) in STOPS.items()}, DEGREES, {}),
     "bare x and y": (STOPS, "xy", {}),
+    "bare metres": ({n: (x * 3e4, y * 1.1e5) for n, (x, y) in STOPS.items()}, "xy", {}),
     "UTM": ({n: (x * 3e4, y * 1.1e5) for n, (x, y) in STOPS.items()}, "xy", {"crs": 32634}),
 }
 
@@ -37,14 +38,19 @@ def caveats(network):
 @pytest.mark.parametrize("slip", [lambda x, y: (0, 0), lambda x, y: (y, x)], ids=["0,0", "swap"])
 def test_a_place_that_cannot_be_right_is_left_out_and_named(places, axes, own, nodes, slip):
     assert unplaced(as_network(railway(places, axes, **own))) == set()
-    if places is SETTINGS["a continent"][0] and slip(1, 2) != (0, 0):
-        # On a map this wide, a swapped place may be a true one.
-        return
     network = as_network(railway(places | {n: slip(*places[n]) for n in nodes}, axes, **own))
     assert unplaced(network) == set(nodes)
     assert all(node in caveats(network) for node in nodes)
     plan = fl.add_links(network, 3, budget=1e9, coordinates=network.coordinates)
     assert set(nodes).isdisjoint(end for link in plan.links for end in link)
+
+
+@pytest.mark.parametrize("axes", [DEGREES, "xy"])
+def test_slips_on_the_map_of_a_continent_are_named_too(axes):
+    assert caveats(as_network(railway(CONTINENT, DEGREES))) == ""
+    assert unplaced(as_network(railway(CONTINENT | {"290": (0, 0)}, axes))) == {"290"}
+    swapped = railway(CONTINENT | {"987": CONTINENT["987"][::-1]}, DEGREES)
+    assert "987" in caveats(as_network(swapped))
 
 
 def test_a_swapped_row_that_is_out_of_range_is_no_reason_to_refuse_a_table():
@@ -99,7 +105,7 @@ def test_what_does_not_depend_on_them_gets_a_caveat():
 
 
 def test_a_continent_gets_the_question_if_the_limit_seems_to_be_in_km():
-    graph = railway(SETTINGS["a continent"][0])
+    graph = railway(CONTINENT)
     assert fl.add_links(graph, 1, max_length=20).links
     with pytest.raises(fl.InputError, match="look like degrees"):
         fl.add_links(graph, 1, max_length=500)

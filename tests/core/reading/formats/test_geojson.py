@@ -31,9 +31,9 @@ def tracks(move=lambda *point: point, ends=()):
     ]
 
 
-def jittered(seed):
+def jittered(seed, by=3e-5):
     random = np.random.default_rng(seed)
-    return lambda *point: (point + random.uniform(-3e-5, 3e-5, 2)).tolist()
+    return lambda *point: (point + random.uniform(-by, by, 2)).tolist()
 
 
 def assert_is_the_railway(network):
@@ -47,6 +47,7 @@ LAYERS = {
     "lines and points": collection(*tracks(), *STOP_DOTS),
     "heights": collection(*tracks(lambda x, y: (x, y, x * y)), *STOP_DOTS),
     "rounded ends": collection(*tracks(lambda x, y: (round(x, 4), round(y, 4))), *STOP_DOTS),
+    "ends at the fence": collection(*tracks(jittered(3, 4e-4)), *STOP_DOTS),
     "named ends alone": collection(*tracks(ends=("from", "to"))),
     "named ends that miss": collection(*tracks(jittered(0), ("bus0", "bus1")), *STOP_DOTS),
     "row numbers as ids": collection(
@@ -108,6 +109,15 @@ def test_a_line_that_passes_through_a_node_is_noted():
         "a-c b-d",
         True,
     )
+
+
+def test_two_places_of_one_name_are_not_merged_in_silence():
+    twins = {name: "Stop " + name.replace("924", "674") for name in STOPS}
+    named = zip(tracks(), TRACKS, strict=True)
+    lines = [each | {"properties": {"from": twins[u], "to": twins[v]}} for each, (u, v) in named]
+    assert noted(network_of(collection(*lines)), "which lie far off for 2 lines")
+    dots = [dot(point, id=name, name=twins[name]) for name, point in STOPS.items()]
+    assert network_of(collection(*lines, *dots)).node_count == 16
 
 
 def test_weights_and_directions():
