@@ -12,7 +12,7 @@ from .core.explaining.spectrum_history import spectrum_history
 from .core.explaining.theory import check_theory
 from .core.library import add_links, compare, connectivity
 from .core.networks.network import Network
-from .core.reading import read_network
+from .core.opening import read_network
 from .core.results import Plan, Step
 from .core.strategies import StrategyName
 from .serving import dashboard

@@ -9,7 +9,7 @@ from .commands import adding, printing
 from .commands.arguments import parse, read_options
 from .core.errors import FiedlerlabError, worded
 from .core.networks.summary import summarize
-from .core.reading import read_network
+from .core.opening import read_network
 from .core.support.flags import in_command_words
 from .core.support.threads import few_blas_threads
 

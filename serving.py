@@ -4,7 +4,7 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from .core.networks.conversion import NetworkLike, as_network
-from .core.reading import read_network
+from .core.opening import read_network
 
 if TYPE_CHECKING:
     from .app import Dashboard

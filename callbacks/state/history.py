@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from ...core.constraints.link_lists import node_finder
 from ...core.errors import InputError
 from ...core.networks.network import Network
-from ...core.reading import NamedFile, read_link_list
-from ...core.workspaces.file_format import is_workspace
+from ...core.reading import NamedFile, is_workspace, read_link_list
 from ..jobs.scheduler import Computed
 from .choices import Choices
 from .drawing import Drawing

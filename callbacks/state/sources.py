@@ -10,6 +10,7 @@ from ...core.drawing.reduced_view import View, view_of
 from ...core.networks.attributes.places import with_places
 from ...core.networks.examples import EXAMPLE_PREFIX
 from ...core.networks.network import Network
+from ...core.opening import read_bytes
 from ...core.reading import (
     NamedFile,
     NodeTable,
@@ -17,14 +18,14 @@ from ...core.reading import (
     Reading,
     ReadOptions,
     is_node_table,
+    is_workspace,
     links_and_nodes,
-    read_bytes,
     read_example,
 )
 from ...core.reading.node_tables import add_node_table, describes_nodes, open_node_table
-from ...core.reading.unpacking import file_bytes
+from ...core.reading.text.unpacking import file_bytes
 from ...core.support.monitor import report
-from ...core.workspaces.file_format import SavedWorkspace, is_workspace, load_workspace
+from ...core.workspaces.file_format import SavedWorkspace, load_workspace
 
 Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
 

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..support.arrays import Floats
-from .attributes.names import (
+from ..guessing.names import (
     QUANTITIES,
     RELATIVES,
     WEIGHTS,
@@ -18,6 +17,7 @@ from .attributes.names import (
     named_ends,
     names_a_node,
 )
+from ..support.arrays import Floats
 from .attributes.weights import find_name
 from .cleaning import RawNetwork
 from .objects import DescribedLink, raw_from_links, raw_from_matrix

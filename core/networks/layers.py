@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import Caveat, InputError
+from ..guessing.names import label_columns, named_ends, names_a_node
 from ..support.arrays import Floats
 from ..support.monitor import checkpoint
 from ..support.wording import counted
-from .attributes.names import label_columns, named_ends, names_a_node
 from .attributes.node_ids import numbers_rows
 from .geography.junctions import Stretch, chained, junctions, places_of_ends
 from .geography.shapes import NOWHERE, Line, Point, as_text, lines_in, point_in

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..errors import InputError
+from ..guessing.names import coordinate_columns, is_id, label_columns, names_a_node
 from ..support.numerals import to_number
-from .attributes.names import coordinate_columns, is_id, label_columns, names_a_node
 from .attributes.node_ids import matching, numbers_rows
 from .attributes.places import with_places
 from .attributes.stated_places import Places, described, holds_geometry, stated_crs

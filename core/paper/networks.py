@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..networks.network import Network
-from ..reading import read_example, read_network
+from ..opening import read_network
+from ..reading import read_example
 
 
 class Row(NamedTuple):

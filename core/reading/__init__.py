@@ -1,10 +1,11 @@
 """Network files, read as their authors meant them or refused with the cause."""
 
+from .drafts.options import NodeTable, Preview, Reading, ReadOptions, UnclearNodeTable, UnclearTable
 from .link_lists import read_link_list
-from .networks import read_bytes, read_example, read_network
-from .options import NodeTable, Preview, Reading, ReadOptions, UnclearNodeTable, UnclearTable
 from .pairing import is_node_table, links_and_nodes
-from .unpacking import NamedFile
+from .pipeline import read_example
+from .recognition import is_workspace
+from .text.unpacking import NamedFile
 
 __all__ = [
     "NamedFile",
@@ -15,9 +16,8 @@ __all__ = [
     "UnclearNodeTable",
     "UnclearTable",
     "is_node_table",
+    "is_workspace",
     "links_and_nodes",
-    "read_bytes",
     "read_example",
     "read_link_list",
-    "read_network",
 ]

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
-from ..networks.attributes.names import key_of
+from ..guessing.names import key_of
 from ..support.numerals import to_number
-from .listing import Listing, shown
-from .options import ReadOptions
-from .recognition import fill
-from .unpacking import file_bytes, unpack
+from ..support.wording import shown
+from .drafts.draft import Draft
+from .drafts.options import ReadOptions
+from .pipeline import parse
+from .text.unpacking import file_bytes
 
 ListedLink: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
 
@@ -33,35 +34,35 @@ def read_link_list(
         data, name = source, name or "the list"
     else:
         data, name = file_bytes(source), name or Path(source).name
-    listing = Listing(name, ReadOptions(weighted=weights), is_link_list=True)
-    fill(listing, unpack(data, name))
-    listing.settle_weight()
-    costs = _costs(listing, needs_costs) if weights else []
+    draft = Draft(name, ReadOptions(weighted=weights), is_link_list=True)
+    parse(data, draft)
+    draft.settle_weight()
+    costs = _costs(draft, needs_costs) if weights else []
     if on_note:
-        for note in listing.notes:
+        for note in draft.notes:
             on_note(f"{name}: {note}")
-    nodes = list(listing.nodes)
-    links = [(nodes[start], nodes[end], weight) for start, end, weight in listing.links()]
+    nodes = list(draft.nodes)
+    links = [(nodes[start], nodes[end], weight) for start, end, weight in draft.links()]
     if costs:
         priced = zip(links, costs, strict=True)
-        if not listing.has_weights:
+        if not draft.has_weights:
             return [(u, v, {"cost": cost}) for (u, v, _), cost in priced]
         return [(u, v, {"weight": weight, "cost": cost}) for (u, v, weight), cost in priced]
-    return [link if weights and listing.has_weights else link[:2] for link in links]
+    return [link if weights and draft.has_weights else link[:2] for link in links]
 
 
-def _costs(listing: Listing, needed: bool) -> list[float]:
+def _costs(draft: Draft, needed: bool) -> list[float]:
     """One for each link, or none at all."""
-    columns = listing.link_attributes.columns(listing.link_count)
+    columns = draft.link_attributes.columns(draft.link_count)
     given = next((columns[name] for name in columns if key_of(name) == "cost"), [])
     if all(value is None for value in given):
         return []
     costs = [to_number(value, None) for value in given]
-    for at, value, cost in zip(listing.link_lines, given, costs, strict=True):
+    for at, value, cost in zip(draft.link_lines, given, costs, strict=True):
         if not 0 <= cost < math.inf:
             cause = "the cost is missing" if value is None else f"the cost is {shown(value)}"
             if needed:
-                raise listing.refusal(at, f"{cause}. Give each link a plain number, 0 or more.")
-            listing.notes.append(f"ignored the costs, since {cause} on {listing.unit} {at}")
+                raise draft.refusal(at, f"{cause}. Give each link a plain number, 0 or more.")
+            draft.notes.append(f"ignored the costs, since {cause} on {draft.unit} {at}")
             return []
     return costs

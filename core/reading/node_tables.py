@@ -8,9 +8,9 @@ from pathlib import PurePath
 import numpy as np
 
 from ..errors import Caveat, InputError, Message, Remedy
+from ..guessing.names import coordinate_columns, label_columns
 from ..networks.attributes.columns import Cells, Gathered
 from ..networks.attributes.labels import labelled
-from ..networks.attributes.names import coordinate_columns, label_columns
 from ..networks.attributes.node_ids import matching
 from ..networks.attributes.places import AS_PLANE, DEGREES_RANGE, in_degrees, with_places
 from ..networks.attributes.stated_places import Places, described, holds_geometry
@@ -18,20 +18,20 @@ from ..networks.geography.shapes import point_in
 from ..networks.naming_by_place import is_unnamed, named_by_place
 from ..networks.network import Attributes, Network
 from ..support.arrays import Floats
+from ..support.formula_guard import unguarded
 from ..support.numerals import MISSING, decimal_mark, to_number
-from ..support.wording import counted
+from ..support.wording import counted, shown
+from .drafts.draft import Draft
+from .drafts.options import NodeTable, ReadOptions, UnclearNodeTable
 from .formats.geojson import is_geojson, point_rows
-from .formats.json_values import parse_json
 from .formats.tntp import tntp_rows
-from .listing import Listing, shown
-from .options import NodeTable, ReadOptions, UnclearNodeTable
-from .recognition import text_of
 from .tables.nodes import NodeRoles, find_node_roles, roles_by_name, under_node_header
 from .tables.table import Body, Row, Table, cell_at, extent
+from .tables.text_table import text_table
 from .tables.xlsx import workbook_table
-from .text.formula_guard import unguarded
-from .text.text_table import text_table
-from .unpacking import NamedFile, is_zip, unpack
+from .text.decoding import decode_file
+from .text.json_values import parse_json
+from .text.unpacking import NamedFile, is_zip, unpack
 
 _TNTP_HEADER = re.compile(r"\s*node(id)?\s+x\w*\s+y\w*\s*;", re.IGNORECASE)
 _NO_ROW: Row = (0, [])
@@ -39,15 +39,15 @@ _NO_ROW: Row = (0, [])
 
 def open_node_table(file: NamedFile) -> Body:
     """Return all the rows of the table, before its header is known."""
-    listing, inner = Listing(file.name, ReadOptions()), unpack(file.data, file.name, of_nodes=True)
+    draft, inner = Draft(file.name, ReadOptions()), unpack(file.data, file.name, of_nodes=True)
     if is_zip(inner.data):
-        return Body(workbook_table(inner.data, listing, of_nodes=True), listing)
-    text = text_of(inner, listing)
+        return Body(workbook_table(inner.data, draft, of_nodes=True), draft)
+    text, _ = decode_file(inner.data, file.name, draft.notes)
     if PurePath(inner.name).suffix.lower() == ".tntp" or _TNTP_HEADER.match(text):
-        return Body(Table("TNTP", lambda: tntp_rows(text, listing)), listing)
+        return Body(Table("TNTP", lambda: tntp_rows(text, draft)), draft)
     if re.match(r'\s*\{\s*"', text) and is_geojson(document := parse_json(text, file.name)):
-        return Body(Table("GeoJSON", lambda: point_rows(document, listing)), listing)
-    return Body(text_table(text, listing), listing)
+        return Body(Table("GeoJSON", lambda: point_rows(document, draft)), draft)
+    return Body(text_table(text, draft), draft)
 
 
 def add_node_table(
@@ -55,9 +55,9 @@ def add_node_table(
 ) -> tuple[Network, NodeTable]:
     """Return ``network`` as the table describes it. ``listed`` also holds the nodes cut off."""
     if not top.sample:
-        raise InputError(f"{top.listing.name} is empty. It needs a row for each node.")
+        raise InputError(f"{top.draft.name} is empty. It needs a row for each node.")
     body = under_node_header(top, {*map(str, network.nodes)}, options.node_columns)
-    taken = NodeTable(top.listing.name, body.preview(), missing=network.node_count)
+    taken = NodeTable(top.draft.name, body.preview(), missing=network.node_count)
     # The ends of bare lines have places, and take their names from the table.
     by_place = is_unnamed(network)
     try:
@@ -74,7 +74,7 @@ def add_node_table(
         rows = [by_node.get(node, _NO_ROW) for node in range(network.node_count)]
         attributes = _attributes(body, rows, roles.id)
         places = None if by_place else _places(body, roles, rows, attributes, network, options)
-        said = [*body.listing.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
+        said = [*body.draft.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
         if places is None and roles.x is not None and not by_place:
             said.append("found no node with both of its coordinates")
         if (
@@ -139,13 +139,13 @@ def _rows_by_node(
         if (node := nodes.get(name)) is None:
             strangers += name not in listed
         elif body.names is not None and extent(cells) > body.width:
-            raise body.listing.refusal(
+            raise body.draft.refusal(
                 at,
                 f"there are {extent(cells)} cells, more than the {body.width} columns. "
                 "Put a name or a number that holds the separator in quotes.",
             )
         elif rows.setdefault(node, (at, cells))[1] != cells:
-            repeats.append(f"{body.listing.unit} {at}, {shown(name)}")
+            repeats.append(f"{body.draft.unit} {at}, {shown(name)}")
     notes = [f"left out {counted(strangers, 'row')} that no link refers to"] if strangers else []
     if repeats:
         notes.append(f"left out {counted(len(repeats), 'row')} with a repeated id ({repeats[0]})")
@@ -178,7 +178,7 @@ def _places(
         return None
 
     def refusal(node: int) -> InputError:
-        return body.listing.refusal(
+        return body.draft.refusal(
             rows[node][0],
             f"node {network.nodes[node]} is at {in_degrees(points[node])}, which is out of "
             f"range. {DEGREES_RANGE}. Correct it, or ",
@@ -199,7 +199,7 @@ def _numbers(body: Body, position: int, rows: Sequence[Row], small: bool) -> Flo
     numbers = np.array([to_number(cell, mark) for cell in cells])
     for row in np.flatnonzero(~np.isfinite(numbers)).tolist():
         if cells[row].lower() not in MISSING or np.isinf(numbers[row]):
-            raise body.listing.refusal(
+            raise body.draft.refusal(
                 rows[row][0],
                 f"{shown(cells[row])} in column {body.title_of(position)} is no coordinate. "
                 "Write a plain number such as -4.25, leave it blank, or ",

@@ -1,14 +1,14 @@
 """Telling a table of nodes from a file of links, where the user did not say which is which."""
 
 from ..errors import InputError
-from ..networks.attributes.names import named_ends
+from ..guessing.names import named_ends
 from ..networks.layers import OnlyPoints
 from ..networks.network import Network
-from .listing import Listing
+from .drafts.draft import Draft
+from .drafts.options import ReadOptions, UnclearNodeTable, UnclearTable
 from .node_tables import add_node_table, describes_nodes, open_node_table
-from .options import ReadOptions, UnclearNodeTable, UnclearTable
-from .recognition import fill
-from .unpacking import NODE_FILE, NamedFile, unpack
+from .pipeline import parse
+from .text.unpacking import NODE_FILE, NamedFile
 
 
 def links_and_nodes(first: NamedFile, second: NamedFile) -> tuple[NamedFile, NamedFile]:
@@ -47,7 +47,7 @@ def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
 
 def _is_table_without_links(file: NamedFile) -> bool:
     try:
-        fill(Listing(file.name, ReadOptions()), unpack(file.data, file.name))
+        parse(file.data, Draft(file.name, ReadOptions()))
     except UnclearTable as doubt:
         return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
     except InputError as refusal:

@@ -1,11 +1,12 @@
 """Which format a file is in, by its content first and its name second."""
 
+import json
 import re
 from collections.abc import Callable
-from pathlib import PurePath
 from typing import TypeAlias
 
 from ..errors import InputError
+from .drafts.draft import Draft
 from .formats import konect
 from .formats.adjacency_list import is_from_networkx, read_adjacency_list
 from .formats.gexf import read_gexf
@@ -16,29 +17,13 @@ from .formats.matrix_market import read_matrix_market
 from .formats.pajek import read_pajek
 from .formats.sif import read_sif
 from .formats.tntp import read_tntp
-from .listing import Listing
 from .tables.reader import read_table
-from .tables.xlsx import workbook_table
-from .text.decoding import check_line_count, decode
-from .text.text_table import text_table
-from .unpacking import Unpacked, is_zip
+from .tables.text_table import text_table
+from .text.decoding import unsupported
 
-Reader: TypeAlias = Callable[[str, Listing], None]
+Reader: TypeAlias = Callable[[str, Draft], None]
 
 _HEAD = 1 << 16
-_BINARY_FORMATS = {
-    "a PDF document": rb"%PDF-",
-    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
-    "an old or password-protected Excel workbook (xls)": rb"\xd0\xcf\x11\xe0",
-    "a MATLAB file": rb"MATLAB \d\.\d MAT",
-    "a NumPy array": rb"\x93NUMPY",
-    "a Python pickle": rb"\x80[\x02-\x05]",
-    "a Parquet table": rb"PAR1\x15",
-    "an HDF5 file": rb"\x89HDF",
-    "an SQLite database": rb"SQLite format 3",
-    "a 7z, RAR or zstd archive": rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd",
-    "a tar archive": rb"(?s).{257}ustar[\x00 ]",
-}
 # These match the text after its opening comments.
 _OTHER_FORMATS = {
     "a Graphviz DOT file": r'(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[\w.]+\s*)?\{(?![\'}])',
@@ -84,47 +69,30 @@ _SUFFIXES: dict[str, Reader] = {
     ".mtx": read_matrix_market,
 }
 _OTHER_XML = {"XGMML": "XGMML", "<osm": "an OpenStreetMap extract", "<kml": "KML"}
+_WORKSPACE = re.compile(r'"format"\s*:\s*"fiedlerlab-workspace"')
 _XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|gexf)[\s>]")
 
 
-def fill(listing: Listing, file: Unpacked) -> None:
-    """Read ``file`` into ``listing`` with the reader for its format."""
-    listing.notes += file.notes
-    listing.node_file, listing.directed = file.nodes, file.directed
-    if is_zip(file.data):
-        read_table(workbook_table(file.data, listing), listing)
-    else:
-        text = text_of(file, listing)
-        _reader_for(text, PurePath(file.name).suffix.lower(), listing)(text, listing)
-    encoding = [] if listing.encoding == "UTF-8" else [listing.encoding]
-    listing.format = ", ".join([listing.format, *encoding, *(f"in {kind}" for kind in file.layers)])
-    if listing.preview is None and listing.options.columns and not listing.crs:
-        listing.notes.append("ignored the choice of columns, as this format has none")
+class IsWorkspace(InputError):
+    """The file is a saved workspace, which core/opening.py opens. ``data`` is it, unpacked."""
+
+    def __init__(self, name: str, data: bytes) -> None:
+        super().__init__(f"{name} is a saved workspace. Open it in place of a network.")
+        self.data = data
 
 
-def text_of(file: Unpacked, listing: Listing) -> str:
-    for kind, magic in _BINARY_FORMATS.items():
-        if re.match(magic, file.data):
-            raise _unsupported(listing.name, kind)
-    decoded = decode(file.data, listing.name)
-    listing.encoding = decoded.encoding
-    if decoded.guessed:
-        listing.notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
-    check_line_count(decoded.text, listing.name)
-    return _without_fence(decoded.text)
+def is_workspace(data: bytes) -> bool:
+    """Whether ``data`` claims to be a workspace, even a damaged one."""
+    encoding = json.detect_encoding(data)
+    if not data[:256].decode(encoding, "replace").lstrip().startswith("{"):
+        return False
+    return bool(_WORKSPACE.search(data.decode(encoding, "replace")))
 
 
-def _without_fence(text: str) -> str:
-    """Text copied from a chat or a README may stand between lines of backticks."""
-    fence = re.match(r"\s*```\w*(?=\n)", text)
-    if fence is None:
-        return text
-    return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
-
-
-def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:
-    if (not text or text.isspace()) and not listing.is_link_list:
-        raise InputError(f"{listing.name} is empty. It needs a source and a target on each line.")
+def recognise(text: str, suffix: str, draft: Draft) -> Reader:
+    """Return the reader for a file's text, or refuse a format that has none."""
+    if (not text or text.isspace()) and not draft.is_link_list:
+        raise InputError(f"{draft.name} is empty. It needs a source and a target on each line.")
     head = text[:_HEAD].lstrip()
     if re.match(r"%+ ?matrix ?market", head, re.IGNORECASE):
         return read_matrix_market
@@ -136,19 +104,19 @@ def _reader_for(text: str, suffix: str, listing: Listing) -> Reader:
     opening = head[comments.end() if comments else 0 :][:4000]
     for kind, signature in _OTHER_FORMATS.items():
         if re.match(signature, opening, re.IGNORECASE):
-            raise _unsupported(listing.name, kind)
+            raise unsupported(draft.name, kind)
     if re.match(r"<(\?xml|!|(\w+:)?(graphml|gexf|graph)[\s>]|[\w:]+\s+xmlns)", opening):
-        return _xml_reader(head, listing.name)
+        return _xml_reader(head, draft.name)
     for signature, reader in _SIGNATURES.items():
         if re.match(signature, opening, re.IGNORECASE):
             return reader
     for kind, suffixes in _OTHER_SUFFIXES.items():
         if suffix in suffixes:
-            raise _unsupported(listing.name, kind, " If it is an edge list, rename it to .txt.")
+            raise unsupported(draft.name, kind, " If it is an edge list, rename it to .txt.")
     if suffix in (".json", ".cyjs") and opening.startswith(("{", "[")):
         return read_json
     if suffix in (".graphml", ".gexf", ".xml") and opening.startswith("<"):
-        return _xml_reader(head, listing.name)
+        return _xml_reader(head, draft.name)
     return _SUFFIXES.get(suffix, _read_text_table)
 
 
@@ -156,17 +124,10 @@ def _xml_reader(head: str, name: str) -> Reader:
     if root := _XML_ROOT.search(head):
         return read_graphml if root[1] == "graphml" else read_gexf
     if "<!ENTITY" in head:
-        raise _unsupported(name, "XML that defines entities")
+        raise unsupported(name, "XML that defines entities")
     kind = next((kind for mark, kind in _OTHER_XML.items() if mark in head), None)
-    raise _unsupported(name, kind or "XML other than GraphML or GEXF")
+    raise unsupported(name, kind or "XML other than GraphML or GEXF")
 
 
-def _read_text_table(text: str, listing: Listing) -> None:
-    read_table(text_table(text, listing), listing)
-
-
-def _unsupported(name: str, kind: str, remark: str = "") -> InputError:
-    return InputError(
-        f"{name} is {kind}, which fiedlerlab does not read. "
-        f"Save the network as CSV, xlsx, GraphML or GEXF.{remark}"
-    )
+def _read_text_table(text: str, draft: Draft) -> None:
+    read_table(text_table(text, draft), draft)

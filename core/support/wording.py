@@ -55,3 +55,9 @@ def isolated(name: str) -> str:
     if name.isascii() or not any(bidirectional(each) in ("R", "AL", "AN") for each in name):
         return name
     return "\N{FIRST STRONG ISOLATE}" + name + "\N{POP DIRECTIONAL ISOLATE}"
+
+
+def shown(value: object) -> str:
+    """Quote a value from a file, cut short enough for a message."""
+    text = str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import math
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -20,8 +19,6 @@ from ..support.arrays import Floats
 
 FORMAT = "fiedlerlab-workspace"
 VERSION = 3
-
-_MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,14 +42,6 @@ class SavedWorkspace:
     files: Mapping[str, str] = field(default_factory=dict)
     list_notes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     viewing: Mapping[str, str | bool | int | float] = field(default_factory=dict)
-
-
-def is_workspace(data: bytes) -> bool:
-    """Whether ``data`` claims to be a workspace, even a damaged one."""
-    encoding = json.detect_encoding(data)
-    if not data[:256].decode(encoding, "replace").lstrip().startswith("{"):
-        return False
-    return bool(_MARK.search(data.decode(encoding, "replace")))
 
 
 def load_workspace(data: bytes, name: str) -> SavedWorkspace:

@@ -19,9 +19,9 @@ from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..problem import Problem
-from ..reading.formats.json_values import parse_json
-from ..reading.limits import MAX_WEIGHT, check_bytes, check_size
 from ..reading.text.decoding import decode
+from ..reading.text.json_values import parse_json
+from ..reading.text.limits import MAX_WEIGHT, check_bytes, check_size
 from ..results import Plan, Step
 from ..settings import SETTINGS, Settings
 from ..support.arrays import Floats

@@ -17,8 +17,8 @@ from ..plans.improved import (
     node_details,
 )
 from ..plans.values import node_ids, writable
-from ..reading.text.formula_guard import guarded
 from ..results import ESTIMATES, Plan
+from ..support.formula_guard import guarded
 
 Cell: TypeAlias = str | int | float | None
 

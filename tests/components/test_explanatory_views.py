@@ -13,7 +13,7 @@ from fiedlerlab.components.page.theory import theory_cards
 from fiedlerlab.core.explaining.consensus import simulate_consensus
 from fiedlerlab.core.explaining.spectrum_history import spectrum_history
 from fiedlerlab.core.explaining.theory import check_theory
-from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.opening import read_network
 
 
 def text_of(node):

@@ -14,7 +14,7 @@ from fiedlerlab.components.theme import strategy_colour
 from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.errors import Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.opening import read_network
 from fiedlerlab.core.strategies import STRATEGIES
 
 

@@ -5,7 +5,8 @@ import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from fiedlerlab.core.reading import ReadOptions, read_bytes
+from fiedlerlab.core.opening import read_bytes
+from fiedlerlab.core.reading import ReadOptions
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 # One network, a triangle with a tail, in every format.

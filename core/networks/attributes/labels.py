@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...guessing.names import LABELS
 from ..network import Network
-from .names import LABELS
 
 
 def with_labels(network: Network) -> Network:

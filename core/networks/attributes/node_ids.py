@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from .names import ROW_NUMBERS, key_of
+from ...guessing.names import ROW_NUMBERS, key_of
 
 # A GIS numbers the rows too.
 _COUNTERS = (*ROW_NUMBERS, "fid", "objectid", "ogcfid", "sno")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import Caveat, InputError, Message, Remedy
+from ...guessing.names import is_length
 from ...support.arrays import Floats, Mask
 from ...support.numerals import to_number
 from ...support.wording import counted
@@ -18,7 +19,6 @@ from ..geography.plausibility import (
 from ..geography.reference_systems import WGS84, reference_system
 from ..geometry import Ruler, typical_length
 from ..network import Coordinates, Network
-from .names import is_length
 from .stated_places import Places, stated_places
 
 DEGREES_RANGE = "Longitudes run from -180 to 360, and latitudes from -90 to 90"

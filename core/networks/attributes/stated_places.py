@@ -7,12 +7,12 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from ...errors import InputError
+from ...guessing.names import coordinate_columns, key_of
 from ...support.arrays import Floats
 from ..geography.plausibility import off_the_globe
 from ..geography.reference_systems import reference_system, system_name
 from ..geography.shapes import coordinate, point_in, stated_srid
 from ..network import Attributes, Coordinates, Network
-from .names import coordinate_columns, key_of
 
 Kind: TypeAlias = Literal["degrees", "plane", "layout"]
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...errors import Caveat, InputError, Message, Remedy
+from ...guessing.names import is_id, is_length
 from ...support.numerals import to_number
 from ...support.wording import counted
-from .names import is_id, is_length
 
 
 class Weight(NamedTuple):

@@ -2,9 +2,9 @@
 
 import re
 
-from ..listing import Listing
+from ..drafts.draft import Draft
 from ..tables.table import filled
-from ..text.text_table import text_table
+from ..tables.text_table import text_table
 
 _NETWORKX_HEADER = re.compile(r"#[^\n]*\n# GMT [^\n]*\n#[^\n]*\n")
 
@@ -20,16 +20,16 @@ def is_from_networkx(text: str) -> bool:
     return len(firsts) == len(rows) and all(map(firsts.issuperset, rows))
 
 
-def read_adjacency_list(text: str, listing: Listing) -> None:
-    listing.format = "adjacency list"
-    for at, cells in text_table(text, listing).rows():
+def read_adjacency_list(text: str, draft: Draft) -> None:
+    draft.format = "adjacency list"
+    for at, cells in text_table(text, draft).rows():
         node, *neighbours = filled(cells)
         if neighbours and neighbours[-1].startswith("{"):
-            raise listing.refusal(
+            raise draft.refusal(
                 at,
                 "this is a multiline adjacency list, which fiedlerlab does not read. "
                 "Save the network as an edge list or GraphML.",
             )
-        listing.node(node := node.removesuffix(":"))
+        draft.node(node := node.removesuffix(":"))
         for neighbour in neighbours:
-            listing.link(node, neighbour, at)
+            draft.link(node, neighbour, at)

@@ -10,7 +10,8 @@ from ...networks.attributes.weights import find_name
 from ...networks.geography.reference_systems import WGS84
 from ...networks.geography.shapes import point_in
 from ...networks.layers import Feature, counts_rows, id_text, layer_of
-from ..listing import Listing, shown
+from ...support.wording import shown
+from ..drafts.draft import Draft
 
 _BARE_SHAPES = ("LineString", "MultiLineString", "GeometryCollection")
 
@@ -21,33 +22,33 @@ def is_geojson(document: Any) -> bool:
     return isinstance(document, dict) and document.get("type") in kinds
 
 
-def read_geojson(document: dict[str, Any], listing: Listing) -> None:
-    """Fill ``listing`` with the lines as links. Our own export also states its direction."""
-    listing.format, listing.unit, listing.crs = "GeoJSON", "feature", _crs(document)
-    features, own = _features(document, listing), document.get("fiedlerlab")
+def read_geojson(document: dict[str, Any], draft: Draft) -> None:
+    """Fill ``draft`` with the lines as links. Our own export also states its direction."""
+    draft.format, draft.unit, draft.crs = "GeoJSON", "feature", _crs(document)
+    features, own = _features(document, draft), document.get("fiedlerlab")
     ends = ("source", "target") if isinstance(own, dict) else None
     if isinstance(own, dict):
-        listing.directed = own.get("directed") is True
-    layer = layer_of(listing.name, features, _asked_ends(features, listing) or ends)
-    listing.notes += layer.notes
-    if listing.crs != WGS84:
-        listing.graph_attributes["crs"] = listing.crs
+        draft.directed = own.get("directed") is True
+    layer = layer_of(draft.name, features, _asked_ends(features, draft) or ends)
+    draft.notes += layer.notes
+    if draft.crs != WGS84:
+        draft.graph_attributes["crs"] = draft.crs
     for node, attributes in layer.nodes.items():
-        listing.declare(id_text(node), attributes)
-        listing.draw(id_text(node), *layer.places.get(node, (None, None)), y_down=False)
+        draft.declare(id_text(node), attributes)
+        draft.draw(id_text(node), *layer.places.get(node, (None, None)), y_down=False)
     for source, target, attributes, number in layer.links:
         for end in ends or ():
             attributes.pop(f"{end}_label", None)
-        listing.link(id_text(source), id_text(target), number, attributes=attributes)
+        draft.link(id_text(source), id_text(target), number, attributes=attributes)
 
 
-def point_rows(document: dict[str, Any], listing: Listing) -> Iterator[tuple[int, list[str]]]:
+def point_rows(document: dict[str, Any], draft: Draft) -> Iterator[tuple[int, list[str]]]:
     """Yield a header, then a row for each feature that is a point or has no shape."""
-    listing.unit, crs = "feature", _crs(document)
-    features = [(f, point_in(f.shape)) for f in _features(document, listing)]
+    draft.unit, crs = "feature", _crs(document)
+    features = [(f, point_in(f.shape)) for f in _features(document, draft)]
     points = [(f, point) for f, point in features if f.shape is None or math.isfinite(sum(point))]
     if not points:
-        raise InputError(f"{listing.name} has no points. Save the nodes as a layer of points.")
+        raise InputError(f"{draft.name} has no points. Save the nodes as a layer of points.")
     names = list({name: None for feature, _ in points for name in feature.properties})
     ids = [feature.id for feature, _ in points]
     own = ["fid" if "id" in names or counts_rows(ids) else "id"] if any(ids) else []
@@ -59,18 +60,18 @@ def point_rows(document: dict[str, Any], listing: Listing) -> Iterator[tuple[int
         yield feature.number, list(map(_cell, [*values, *map(feature.properties.get, names)]))
 
 
-def _features(document: dict[str, Any], listing: Listing) -> list[Feature]:
+def _features(document: dict[str, Any], draft: Draft) -> list[Feature]:
     items = document.get("features") if document["type"] == "FeatureCollection" else [document]
     if not isinstance(items, list):
-        raise InputError(f'{listing.name} is GeoJSON without a list of "features". Save it again.')
+        raise InputError(f'{draft.name} is GeoJSON without a list of "features". Save it again.')
     features = []
     for at, item in enumerate(items, 1):
         if not isinstance(item, dict):
-            raise listing.refusal(at, f"{shown(item)} is no feature. Remove it.")
+            raise draft.refusal(at, f"{shown(item)} is no feature. Remove it.")
         shape = item if item.get("type") in _BARE_SHAPES else item.get("geometry")
         properties = item.get("properties") or {}
         if not isinstance(shape, dict | None) or not isinstance(properties, dict):
-            raise listing.refusal(at, "its geometry and its properties must be objects, or null.")
+            raise draft.refusal(at, "its geometry and its properties must be objects, or null.")
         features.append(Feature(at, item.get("id"), properties, shape))
     return features
 
@@ -83,15 +84,15 @@ def _crs(document: dict[str, Any]) -> str:
     return WGS84 if not crs or str(crs).endswith("CRS84") else str(crs)
 
 
-def _asked_ends(features: list[Feature], listing: Listing) -> tuple[str, str] | None:
+def _asked_ends(features: list[Feature], draft: Draft) -> tuple[str, str] | None:
     """Return the properties that the user named as the source and the target."""
-    if not listing.options.columns:
+    if not draft.options.columns:
         return None
     names = list({name: None for feature in features for name in feature.properties})
-    source, target, *more = [find_name(str(n), names) for n in (*listing.options.columns, "", "")]
+    source, target, *more = [find_name(str(n), names) for n in (*draft.options.columns, "", "")]
     if source is None or target is None or more[2:]:
         raise InputError(
-            f"{listing.name}: the columns of GeoJSON are the two properties that name the ends of "
+            f"{draft.name}: the columns of GeoJSON are the two properties that name the ends of "
             f"a line. It has {', '.join(map(shown, names[:30])) or 'none'}."
         )
     return source, target

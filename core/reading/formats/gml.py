@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
-from ..direction_words import direction_of
-from ..limits import check_depth
-from ..listing import Listing, shown
-from .xml_elements import typed
+from ...support.wording import shown
+from ..drafts.direction_words import direction_of
+from ..drafts.draft import Draft
+from ..text.limits import check_depth
+from ..text.xml_elements import typed
 
 # GML has no escapes, and "C:\" is a whole string. Some programs write \" for a quote all the same,
 # so it ends a string only where a bracket, a new line or the next key and value follow.
@@ -30,38 +31,38 @@ class _Block:
     values: dict[str, object] = field(default_factory=dict)
 
 
-def read_gml(text: str, listing: Listing) -> None:
-    listing.format = "GML"
+def read_gml(text: str, draft: Draft) -> None:
+    draft.format = "GML"
     graphs = 0
-    for block, outer in _blocks(text, listing):
+    for block, outer in _blocks(text, draft):
         if block.key == "node" and outer.key == "graph":
-            name = _required(block, "id" if "id" in block.values else "label", listing)
+            name = _required(block, "id" if "id" in block.values else "label", draft)
             drawing = _lowered(block.values.pop("graphics", None))
             if "x" in drawing:
-                listing.draw(name, drawing["x"], drawing.get("y"))
-            listing.declare(name, _without(block, "id"))
+                draft.draw(name, drawing["x"], drawing.get("y"))
+            draft.declare(name, _without(block, "id"))
         elif block.key == "edge" and outer.key == "graph":
-            source, target = (_required(block, end, listing) for end in ("source", "target"))
-            directed = direction_of(block.values.get("directed"), listing, block.line)
+            source, target = (_required(block, end, draft) for end in ("source", "target"))
+            directed = direction_of(block.values.get("directed"), draft, block.line)
             attributes = _without(block, "source", "target", "directed", "graphics")
-            listing.link(source, target, block.line, directed=directed, attributes=attributes)
+            draft.link(source, target, block.line, directed=directed, attributes=attributes)
         elif block.key == "graph" and not outer.key:
-            listing.directed = bool(direction_of(block.values.get("directed"), listing, block.line))
-            listing.graph_attributes = _without(block, "directed", "multigraph")
+            draft.directed = bool(direction_of(block.values.get("directed"), draft, block.line))
+            draft.graph_attributes = _without(block, "directed", "multigraph")
             if (graphs := graphs + 1) > 1:
-                raise listing.refusal(
+                raise draft.refusal(
                     block.line, "a second graph begins. Save each graph in its own file."
                 )
         else:
             _store(outer.values, block.key, block.values)
     if not graphs:
         raise InputError(
-            f"{listing.name} is not GML: it has no graph [ ... ]. "
+            f"{draft.name} is not GML: it has no graph [ ... ]. "
             "If it is an edge list, rename it to .txt."
         )
 
 
-def _blocks(text: str, listing: Listing) -> Iterator[tuple[_Block, _Block]]:
+def _blocks(text: str, draft: Draft) -> Iterator[tuple[_Block, _Block]]:
     """Each ``key [ ... ]`` as it closes, with the block around it."""
     open_blocks, key, line = [_Block("", 1)], None, 1
     for match in _TOKEN.finditer(text):
@@ -76,19 +77,19 @@ def _blocks(text: str, listing: Listing) -> Iterator[tuple[_Block, _Block]]:
         elif key is None and (token[0].isalpha() or token[0] == "_"):
             key = token.lower() if token.lower() in _STRUCTURE else token
         elif key is None or token in ("]", '"'):
-            raise listing.refusal(
+            raise draft.refusal(
                 line, f"{shown(token)} is out of place in GML. Check the quotes and brackets."
             )
         elif token == "[":
             open_blocks.append(_Block(key, line))
-            check_depth(len(open_blocks), listing.name)
+            check_depth(len(open_blocks), draft.name)
             key = None
         else:
             _store(open_blocks[-1].values, key, _value(key, token))
             line += token.count("\n")
             key = None
     if len(open_blocks) > 1:
-        raise listing.refusal(
+        raise draft.refusal(
             open_blocks[-1].line, "this [ is never closed, so the file is cut short. Get it again."
         )
 
@@ -120,8 +121,8 @@ def _lowered(values: object) -> dict[str, object]:
     return {k.lower(): v for k, v in values.items()} if isinstance(values, dict) else {}
 
 
-def _required(block: _Block, key: str, listing: Listing) -> str:
+def _required(block: _Block, key: str, draft: Draft) -> str:
     if key not in block.values:
         lacking = "id" if key == "label" else key
-        raise listing.refusal(block.line, f"this {block.key} has no {lacking}. Give it one.")
+        raise draft.refusal(block.line, f"this {block.key} has no {lacking}. Give it one.")
     return str(block.values[key])

@@ -6,15 +6,16 @@ from operator import not_
 from typing import Any, TypeAlias
 
 from ...errors import InputError
-from ...networks.attributes.names import LABELS
+from ...guessing.names import LABELS
 from ...networks.attributes.weights import find_name
 from ...support.numerals import to_number
-from ..direction_words import FLAGS, TYPES, direction_of
-from ..entries import Entries
-from ..limits import too_deep
-from ..listing import Listing, shown
+from ...support.wording import shown
+from ..drafts.direction_words import FLAGS, TYPES, direction_of
+from ..drafts.draft import Draft
+from ..drafts.entries import Entries
+from ..text.json_values import is_unicode, parse_json
+from ..text.limits import too_deep
 from .geojson import is_geojson, read_geojson
-from .json_values import is_unicode, parse_json
 
 Record: TypeAlias = dict[str, Any]
 
@@ -23,22 +24,22 @@ _NAME_KEYS = ("id", "key", "name", "label")
 _NESTED_KEYS = ("data", "attributes", "metadata")
 
 
-def read_json(text: str, listing: Listing) -> None:
-    listing.format, listing.unit = "node-link JSON", "link"
+def read_json(text: str, draft: Draft) -> None:
+    draft.format, draft.unit = "node-link JSON", "link"
     try:
-        document = parse_json(text, listing.name)
+        document = parse_json(text, draft.name)
         if is_geojson(document):
-            read_geojson(document, listing)
+            read_geojson(document, draft)
         elif _is_matrix(document):
-            _read_matrix(document, listing)
+            _read_matrix(document, draft)
         else:
-            _read_graph(_graph_in(document, listing), listing)
+            _read_graph(_graph_in(document, draft), draft)
     except RecursionError:
-        raise too_deep(listing.name) from None
-    attributes = listing.node_attributes.columns(len(listing.nodes))
+        raise too_deep(draft.name) from None
+    attributes = draft.node_attributes.columns(len(draft.nodes))
     labels = [label for name in attributes if name.lower() in LABELS for label in attributes[name]]
-    if not all(is_unicode(str(name)) for name in [*listing.nodes, *labels]):
-        raise InputError(f"{listing.name}: a name holds half a \\u escape pair. Export it again.")
+    if not all(is_unicode(str(name)) for name in [*draft.nodes, *labels]):
+        raise InputError(f"{draft.name}: a name holds half a \\u escape pair. Export it again.")
 
 
 def _is_matrix(rows: Any) -> bool:
@@ -53,50 +54,50 @@ def _is_matrix(rows: Any) -> bool:
     return len(rows) > 3 or not ends_are_whole or not any(row[at] for at, row in enumerate(rows))
 
 
-def _read_matrix(rows: list[list[float]], listing: Listing) -> None:
-    listing.format, listing.unit = "adjacency matrix, JSON", "row"
-    listing.numbered_nodes(len(rows), 1)
-    entries = Entries(listing)
+def _read_matrix(rows: list[list[float]], draft: Draft) -> None:
+    draft.format, draft.unit = "adjacency matrix, JSON", "row"
+    draft.numbered_nodes(len(rows), 1)
+    entries = Entries(draft)
     for at, row in enumerate(rows):
         entries.add(at, range(len(row)), list(map(to_number, row)), at + 1)
     entries.finish()
 
 
-def _read_graph(graph: Record, listing: Listing) -> None:
-    nodes, links = _nodes_and_links(graph, listing)
+def _read_graph(graph: Record, draft: Draft) -> None:
+    nodes, links = _nodes_and_links(graph, draft)
     for holder in graph, graph.get("data"), graph.get("graph"), graph.get("options"):
-        if isinstance(holder, dict) and listing.directed is None:
-            listing.directed = _direction_in(holder)
-    if listing.directed is None and _is_graphology(graph):
-        listing.directed = True
+        if isinstance(holder, dict) and draft.directed is None:
+            draft.directed = _direction_in(holder)
+    if draft.directed is None and _is_graphology(graph):
+        draft.directed = True
     for key in "graph", *_NESTED_KEYS:
         if isinstance(graph.get(key), dict):
-            listing.graph_attributes |= graph[key]
-    ends = [_take_ends(link, listing, at) for at, link in enumerate(links, 1)]
-    names, at_place = _node_names(nodes, [end for pair in ends for end in pair], listing)
+            draft.graph_attributes |= graph[key]
+    ends = [_take_ends(link, draft, at) for at, link in enumerate(links, 1)]
+    names, at_place = _node_names(nodes, [end for pair in ends for end in pair], draft)
     for name, node in zip(names, nodes, strict=True):
-        if listing.format == "Cytoscape JSON" and isinstance(node.get("position"), dict):
+        if draft.format == "Cytoscape JSON" and isinstance(node.get("position"), dict):
             drawn = node.pop("position")
-            listing.draw(name, drawn.get("x"), drawn.get("y"))
+            draft.draw(name, drawn.get("x"), drawn.get("y"))
         node.pop("id" if "id" in node else "key", None)
-        listing.declare(name, node)
+        draft.declare(name, node)
     for at, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
-        directed = direction_of(link.pop("directed", None), listing, at)
+        directed = direction_of(link.pop("directed", None), draft, at)
         if link.pop("undirected", None) is True:
             directed = False
         source, target = (at_place.get(end, end) for end in map(_text, pair))
-        listing.link(source, target, at, directed=directed, attributes=link)
+        draft.link(source, target, at, directed=directed, attributes=link)
 
 
-def _graph_in(document: Any, listing: Listing) -> Record:
+def _graph_in(document: Any, draft: Draft) -> Record:
     if isinstance(document, list):
         is_elements = any(isinstance(item, dict) and "data" in item for item in document)
         return {"elements" if is_elements else "links": document}
     if not isinstance(document, dict):
-        raise _not_a_network(listing)
+        raise _not_a_network(draft)
     if isinstance(graphs := document.get("graphs"), list) and graphs:
         if graphs[1:]:
-            raise InputError(f"{listing.name} holds several graphs. Save each in its own file.")
+            raise InputError(f"{draft.name} holds several graphs. Save each in its own file.")
         document = {"graph": graphs[0]}
     inner = document.get("graph")
     if not isinstance(inner, dict) or not {"nodes", "edges"} & (inner.keys() - document):
@@ -121,35 +122,35 @@ def _is_graphology(graph: Record) -> bool:
     )
 
 
-def _nodes_and_links(graph: Record, listing: Listing) -> tuple[list[Record], list[Record]]:
+def _nodes_and_links(graph: Record, draft: Draft) -> tuple[list[Record], list[Record]]:
     holder = graph.get("elements", graph)
     if "adjacency" in graph and graph.keys().isdisjoint({"links", "edges"}):
-        graph = holder = {"nodes": graph.get("nodes"), "links": _adjacent_links(graph, listing)}
+        graph = holder = {"nodes": graph.get("nodes"), "links": _adjacent_links(graph, draft)}
     if "elements" in graph:
-        listing.format = "Cytoscape JSON"
+        draft.format = "Cytoscape JSON"
     if isinstance(holder, list):
-        records = _records(holder, listing)
+        records = _records(holder, draft)
         are_links = [_is_edge(item, record) for item, record in zip(holder, records, strict=True)]
         return list(compress(records, map(not_, are_links))), list(compress(records, are_links))
     if not isinstance(holder, dict) or graph.keys().isdisjoint({"links", "edges", "elements"}):
-        raise _not_a_network(listing)
+        raise _not_a_network(draft)
     nodes = holder.get("nodes", [])
     if isinstance(nodes, dict):
         nodes = [(v if isinstance(v, dict) else {}) | {"id": key} for key, v in nodes.items()]
     elif isinstance(nodes, list):
         nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     links = holder.get("links") or holder.get("edges", [])
-    return _records(nodes, listing), _records(links, listing)
+    return _records(nodes, draft), _records(links, draft)
 
 
-def _adjacent_links(graph: Record, listing: Listing) -> list[Record]:
+def _adjacent_links(graph: Record, draft: Draft) -> list[Record]:
     """NetworkX's adjacency form lists the neighbours of each node, in the order of the nodes."""
-    nodes, adjacency = _records(graph.get("nodes"), listing), graph["adjacency"]
+    nodes, adjacency = _records(graph.get("nodes"), draft), graph["adjacency"]
     if not isinstance(adjacency, list) or len(adjacency) != len(nodes):
-        raise _not_a_network(listing)
+        raise _not_a_network(draft)
     links, done = [], set()
     for node, neighbours in zip(nodes, adjacency, strict=True):
-        for link in _records(neighbours, listing):
+        for link in _records(neighbours, draft):
             target = link.pop("id", None)
             if graph.get("directed") or _text(target) not in done:
                 links.append(link | {"source": node.get("id"), "target": target})
@@ -163,10 +164,10 @@ def _is_edge(element: Any, record: Record) -> bool:
     return group == "edges" if group in ("nodes", "edges") else {"source", "target"} <= {*record}
 
 
-def _records(items: Any, listing: Listing) -> list[Record]:
+def _records(items: Any, draft: Draft) -> list[Record]:
     """Each item as one flat object. A link may also be a pair or a triple."""
     if not isinstance(items, list):
-        raise _not_a_network(listing)
+        raise _not_a_network(draft)
     records = []
     for item in items:
         if isinstance(item, list) and len(item) in (2, 3):
@@ -174,7 +175,7 @@ def _records(items: Any, listing: Listing) -> list[Record]:
             ends = {"source": item[0], "target": item[1]}
             item = (extra if isinstance(extra, dict) else {"weight": extra}) | ends
         if not isinstance(item, dict):
-            raise _not_a_network(listing)
+            raise _not_a_network(draft)
         for key in _NESTED_KEYS:
             if isinstance(item.get(key), dict):
                 item = item[key] | {name: value for name, value in item.items() if name != key}
@@ -187,7 +188,7 @@ def _direction_in(holder: Record) -> bool | None:
     return (TYPES | FLAGS).get(str(said).lower()) if isinstance(said, str | int) else None
 
 
-def _take_ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
+def _take_ends(link: Record, draft: Draft, at: int) -> tuple[Any, Any]:
     """Remove the ends from ``link``. Beside "source", an attribute "Source" is something else."""
     for usual in _END_KEYS:
         keys = [find_name(key, link) or key for key in usual]
@@ -199,11 +200,11 @@ def _take_ends(link: Record, listing: Listing, at: int) -> tuple[Any, Any]:
         if source is not None and target is not None:
             del link[keys[0]], link[keys[1]]
             return source, target
-    raise listing.refusal(at, 'it lacks a "source" or a "target". Give it both.')
+    raise draft.refusal(at, 'it lacks a "source" or a "target". Give it both.')
 
 
 def _node_names(
-    nodes: list[Record], ends: list[Any], listing: Listing
+    nodes: list[Record], ends: list[Any], draft: Draft
 ) -> tuple[list[str], dict[str, str]]:
     """The nodes' names, and the name for each end that gives a place in the list instead."""
     used, places = set(map(_text, ends)), [str(place) for place in range(len(nodes))]
@@ -215,14 +216,14 @@ def _node_names(
         return fitting[0], {}
     if used <= set(places):
         if has_ids:
-            listing.notes.append("took the links' ends as places in the list of nodes, not as ids")
+            draft.notes.append("took the links' ends as places in the list of nodes, not as ids")
         names = next((names for names in namings if len(set(names)) == len(nodes)), places)
         return names, dict(zip(places, names, strict=True))
     for names in [*fitting, *namings]:
         if not used.isdisjoint(names):
             return names, {}
     raise InputError(
-        f"{listing.name}: a link ends at {shown(min(used - set(places)))}, which is neither a "
+        f"{draft.name}: a link ends at {shown(min(used - set(places)))}, which is neither a "
         'node\'s "id" nor its place in the list, counted from 0. Correct the link.'
     )
 
@@ -233,8 +234,8 @@ def _text(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
-def _not_a_network(listing: Listing) -> InputError:
+def _not_a_network(draft: Draft) -> InputError:
     return InputError(
-        f"{listing.name} is JSON, but neither node-link nor Cytoscape JSON. It needs a list of "
+        f"{draft.name} is JSON, but neither node-link nor Cytoscape JSON. It needs a list of "
         '"links" or "edges", each with a "source" and a "target".'
     )

@@ -5,28 +5,28 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...support.numerals import to_number
-from ..listing import Listing
+from ..drafts.draft import Draft
 from ..tables.reader import read_table
 from ..tables.table import Body, Row, cell_at
-from ..text.text_table import text_table
+from ..tables.text_table import text_table
 
 FIRST_LINE = re.compile(r"\s*%+[ \t]*(sym|asym|bip)(?:[ \t]+([a-z]+))?[ \t]*(\n|$)")
 _COLUMNS = ("source", "target", "weight", "time")
 
 
-def read_konect(text: str, listing: Listing) -> None:
+def read_konect(text: str, draft: Draft) -> None:
     kind, weights = next(FIRST_LINE.finditer(text)).group(1, 2)
-    listing.directed = kind == "asym"
-    table = listed = text_table(text, listing)
+    draft.directed = kind == "asym"
+    table = listed = text_table(text, draft)
     if kind == "bip":
-        listing.notes.append("the network has two kinds of node: named them L1, ... and R1, ...")
+        draft.notes.append("the network has two kinds of node: named them L1, ... and R1, ...")
         table = replace(table, rows=lambda: _with_sides(listed.rows()))
     if weights == "dynamic":
-        final = _final_state(table.rows(), listing)
+        final = _final_state(table.rows(), draft)
         table = replace(table, rows=lambda: iter(final), comments=())
-    width = max(Body(table, listing).width, 2)
+    width = max(Body(table, draft).width, 2)
     names = [*_COLUMNS, *[""] * width][:width]
-    read_table(replace(table, format="KONECT list", names=names, ends=(0, 1)), listing)
+    read_table(replace(table, format="KONECT list", names=names, ends=(0, 1)), draft)
 
 
 def _with_sides(rows: Iterable[Row]) -> Iterator[Row]:
@@ -34,16 +34,16 @@ def _with_sides(rows: Iterable[Row]) -> Iterator[Row]:
         yield at, [*map("".join, zip("LR", cells, strict=False)), *cells[2:]]
 
 
-def _final_state(events: Iterable[Row], listing: Listing) -> list[Row]:
+def _final_state(events: Iterable[Row], draft: Draft) -> list[Row]:
     """In a dynamic network, +1 adds a link and -1 removes it, at the time in the fourth column."""
     present: dict[tuple[str, ...], Row] = {}
     for at, cells in sorted(events, key=lambda row: to_number(cell_at(row[1], 3) or 0)):
-        ends = tuple(cells[:2] if listing.directed else sorted(cells[:2]))
+        ends = tuple(cells[:2] if draft.directed else sorted(cells[:2]))
         for name in cells[:2]:
-            listing.node(name)
+            draft.node(name)
         if to_number(cell_at(cells, 2)) < 0:
             present.pop(ends, None)
         else:
             present[ends] = at, cells[:2]
-    listing.notes.append("the network changes over time: took its state after all removals")
+    draft.notes.append("the network changes over time: took its state after all removals")
     return sorted(present.values())

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from ...errors import InputError, Remedy
 from ...support.numerals import is_number, is_whole, to_number
-from ..entries import Entries
-from ..limits import check_size
-from ..listing import Listing, shown
+from ...support.wording import shown
+from ..drafts.draft import Draft
+from ..drafts.entries import Entries
 from ..tables.table import Row
 from ..text.decoding import numbered_lines
+from ..text.limits import check_size
 
 _MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}
 
@@ -25,15 +26,15 @@ class _Size(NamedTuple):
     entries: int
 
 
-def read_matrix_market(text: str, listing: Listing) -> None:
-    listing.format = "Matrix Market"
+def read_matrix_market(text: str, draft: Draft) -> None:
+    draft.format = "Matrix Market"
     banner = set(text[:300].lstrip().partition("\n")[0].lower().split())
-    if "complex" in banner and listing.options.uses_weights:
-        raise InputError(f"{listing.name} holds complex numbers. ", Remedy("weighted", False), ".")
-    listing.directed = False if banner & _MIRRORED else None
-    entries = Entries(listing)
+    if "complex" in banner and draft.options.uses_weights:
+        raise InputError(f"{draft.name} holds complex numbers. ", Remedy("weighted", False), ".")
+    draft.directed = False if banner & _MIRRORED else None
+    entries = Entries(draft)
     if "array" in banner:
-        _read_array(_rows(text, listing), banner, entries)
+        _read_array(_rows(text, draft), banner, entries)
     else:
         _read_coordinates(text, banner, entries)
     if _is_matrix(banner):
@@ -48,48 +49,48 @@ def _is_matrix(banner: set[str]) -> bool:
 def _add(entries: Entries, ends: Sequence[str], parts: Sequence[str], at: int) -> None:
     """A complex entry has two ``parts``, and a pattern none."""
     numbers = [to_number(part) for part in parts] or [1.0]
-    if entries.listing.options.uses_weights and math.isnan(numbers[0]) and ends[0] != ends[1]:
-        raise entries.listing.bad_weight(parts[0], at)
-    row, column = map(entries.listing.node, ends)
+    if entries.draft.options.uses_weights and math.isnan(numbers[0]) and ends[0] != ends[1]:
+        raise entries.draft.bad_weight(parts[0], at)
+    row, column = map(entries.draft.node, ends)
     entries.add(row, [column], [numbers[0] or abs(numbers[-1])], at)
 
 
-def _rows(text: str, listing: Listing) -> Iterator[Row]:
-    for at, line in numbered_lines(text, listing.name):
+def _rows(text: str, draft: Draft) -> Iterator[Row]:
+    for at, line in numbered_lines(text, draft.name):
         cells = line.replace(",", " ").split()
         if cells and cells[0][0] not in "%#":
             yield at, cells
 
 
 def _read_coordinates(text: str, banner: set[str], entries: Entries) -> None:
-    listing = entries.listing
-    size = _size_line(text, banner, listing)
-    rows = islice(_rows(text, listing), 1 if size else 0, None)
-    size = size or _commented_size(text, listing)
+    draft = entries.draft
+    size = _size_line(text, banner, draft)
+    rows = islice(_rows(text, draft), 1 if size else 0, None)
+    size = size or _commented_size(text, draft)
     if size:
-        _begin(size, listing)
+        _begin(size, draft)
     else:
-        listing.notes.append("found no size line, and took the first row as a link")
+        draft.notes.append("found no size line, and took the first row as a link")
     count = zeros = 0
     for at, cells in rows:
         count += 1
-        source, target = _ends(cells, size, listing, at)
+        source, target = _ends(cells, size, draft, at)
         values = [] if "pattern" in banner else cells[2:]
         if values and not any(map(to_number, values)):
             zeros += 1
         elif _is_matrix(banner):
             _add(entries, (source, target), values[: 1 + ("complex" in banner)], at)
         else:
-            listing.link(source, target, at, values[0] if values else None)
+            draft.link(source, target, at, values[0] if values else None)
     if zeros:
-        listing.notes.append(f"left out the entries that are zero ({zeros:,})")
+        draft.notes.append(f"left out the entries that are zero ({zeros:,})")
     if size and count != size.entries:
-        raise _miscount(size, count, listing)
+        raise _miscount(size, count, draft)
 
 
-def _size_line(text: str, banner: set[str], listing: Listing) -> _Size | None:
+def _size_line(text: str, banner: set[str], draft: Draft) -> _Size | None:
     """The first row, unless it is an entry: both may be three whole numbers."""
-    rows = _rows(text, listing)
+    rows = _rows(text, draft)
     at, cells = next(rows, (0, []))
     if len(cells) != 3 or not all(map(is_whole, cells)):
         return None
@@ -104,8 +105,8 @@ def _size_line(text: str, banner: set[str], listing: Listing) -> _Size | None:
     return size if covers and (size.rows == size.columns or size.entries == count) else None
 
 
-def _commented_size(text: str, listing: Listing) -> _Size | None:
-    for at, line in numbered_lines(text, listing.name):
+def _commented_size(text: str, draft: Draft) -> _Size | None:
+    for at, line in numbered_lines(text, draft.name):
         if line.strip() and not line.startswith("%"):
             break
         cells = line.lstrip("%").split()
@@ -114,22 +115,22 @@ def _commented_size(text: str, listing: Listing) -> _Size | None:
     return None
 
 
-def _begin(size: _Size, listing: Listing) -> None:
-    check_size(listing.place(size.line), nodes=size.rows, links=size.entries)
+def _begin(size: _Size, draft: Draft) -> None:
+    check_size(draft.place(size.line), nodes=size.rows, links=size.entries)
     if size.rows != size.columns:
-        raise listing.refusal(
+        raise draft.refusal(
             size.line,
             f"the matrix has {size.rows:,} rows and {size.columns:,} columns. "
             "An adjacency matrix must be square.",
         )
-    listing.numbered_nodes(size.rows, size.line)
+    draft.numbered_nodes(size.rows, size.line)
 
 
-def _ends(cells: list[str], size: _Size | None, listing: Listing, at: int) -> list[str]:
+def _ends(cells: list[str], size: _Size | None, draft: Draft, at: int) -> list[str]:
     ends = [str(int(cell)) for cell in cells[:2] if is_whole(cell)]
-    if len(ends) < 2 or (size and not (ends[0] in listing.nodes and ends[1] in listing.nodes)):
+    if len(ends) < 2 or (size and not (ends[0] in draft.nodes and ends[1] in draft.nodes)):
         span = f" from 1 to {size.rows}" if size else ""
-        raise listing.refusal(
+        raise draft.refusal(
             at, f"{shown(' '.join(cells))} is no entry. It must be a row and a column{span}."
         )
     return ends
@@ -137,15 +138,15 @@ def _ends(cells: list[str], size: _Size | None, listing: Listing, at: int) -> li
 
 def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
     """Every value, column by column; of a mirrored matrix only the lower triangle."""
-    listing = matrix.listing
+    draft = matrix.draft
     at, cells = next(rows, (1, []))
     if len(cells) != 2 or not all(map(is_whole, cells)):
-        raise listing.refusal(at, "the size line must give the numbers of rows and columns.")
+        raise draft.refusal(at, "the size line must give the numbers of rows and columns.")
     count, skip = int(cells[0]), int("skew-symmetric" in banner)
     mirrored = bool(banner & _MIRRORED)
     entries = count * (count + 1 - 2 * skip) // 2 if mirrored else count * count
     size = _Size(at, count, int(cells[1]), entries)
-    _begin(size._replace(entries=0), listing)
+    _begin(size._replace(entries=0), draft)
     places = (
         (str(row), str(column))
         for column in range(1, count + 1)
@@ -161,18 +162,18 @@ def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
     for (at, parts), place in zip(values, chain(places, [None]), strict=False):
         found += 1
         if not all(map(is_number, parts)) and not (place and place[0] == place[1]):
-            raise listing.refusal(at, f"{shown(parts[0])} is not a number. Correct it.")
+            raise draft.refusal(at, f"{shown(parts[0])} is not a number. Correct it.")
         if place and any(map(to_number, parts)):
             _add(matrix, place, parts, at)
     if found != entries:
-        raise _miscount(size, found, listing)
+        raise _miscount(size, found, draft)
 
 
-def _miscount(size: _Size, found: int, listing: Listing) -> InputError:
+def _miscount(size: _Size, found: int, draft: Draft) -> InputError:
     cause = (
         f"only {found:,} follow: the file is cut short" if found < size.entries else "more follow"
     )
-    return listing.refusal(
+    return draft.refusal(
         size.line,
         f"{size.entries:,} entries are promised, but {cause}. Get it again, or correct this line.",
     )

@@ -6,11 +6,11 @@ from functools import partial
 
 from ...errors import InputError
 from ...support.numerals import is_whole
-from ..limits import check_size
-from ..listing import Listing
+from ..drafts.draft import Draft
 from ..tables.reader import read_table
 from ..tables.table import Row, Table
 from ..text.decoding import numbered_lines
+from ..text.limits import check_size
 
 _COUNT = re.compile(r"<NUMBER OF (NODES|LINKS)>[ \t]*(\d{1,19})", re.IGNORECASE)
 _COLUMNS = (
@@ -19,31 +19,31 @@ _COLUMNS = (
 )
 
 
-def read_tntp(text: str, listing: Listing) -> None:
+def read_tntp(text: str, draft: Draft) -> None:
     counts = {kind.lower(): int(count) for kind, count in _COUNT.findall(text[:10_000])}
     if "links" not in counts:
         raise InputError(
-            f"{listing.name} is a TNTP file without <NUMBER OF LINKS>, such as a table of trips. "
+            f"{draft.name} is a TNTP file without <NUMBER OF LINKS>, such as a table of trips. "
             "Open the file that ends in _net.tntp."
         )
-    check_size(listing.name, nodes=counts.get("nodes", 0), links=counts["links"])
-    rows = partial(tntp_rows, text, listing)
-    listing.directed = True
+    check_size(draft.name, nodes=counts.get("nodes", 0), links=counts["links"])
+    rows = partial(tntp_rows, text, draft)
+    draft.directed = True
     width = len(next(rows(), (0, _COLUMNS))[1])
-    read_table(Table("TNTP", rows, names=_column_names(text, width), ends=(0, 1)), listing)
-    if listing.link_count < counts["links"]:
+    read_table(Table("TNTP", rows, names=_column_names(text, width), ends=(0, 1)), draft)
+    if draft.link_count < counts["links"]:
         raise InputError(
-            f"{listing.name} promises {counts['links']:,} links but lists {listing.link_count:,}: "
+            f"{draft.name} promises {counts['links']:,} links but lists {draft.link_count:,}: "
             "it is cut short. Get it again, or correct <NUMBER OF LINKS>."
         )
     size = counts.get("nodes", 0)
-    if all(is_whole(node) and 1 <= int(node) <= size for node in listing.nodes):
-        listing.numbered_nodes(size, 1)
+    if all(is_whole(node) and 1 <= int(node) <= size for node in draft.nodes):
+        draft.numbered_nodes(size, 1)
 
 
-def tntp_rows(text: str, listing: Listing) -> Iterator[Row]:
+def tntp_rows(text: str, draft: Draft) -> Iterator[Row]:
     """The rows of a file of links or of nodes."""
-    for at, line in numbered_lines(text, listing.name):
+    for at, line in numbered_lines(text, draft.name):
         cells = line.replace(";", " ").split()
         if cells and cells[0][0] not in "<~":
             yield at, cells

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...errors import Message
-from ...networks.attributes.names import key_of
+from ...guessing.names import key_of
 from ...support.numerals import is_number
 from .columns import Column, column_of
 from .table import CHOOSE_ENDS, Body, cell_at, extent, filled
@@ -16,7 +16,7 @@ _AS_ADJACENCY_LIST = Message("If it is one, rename it to .adjlist; if not, ", CH
 def refuse_adjacency_list(body: Body, columns: Sequence[Column]) -> None:
     """A node and then its neighbours, on each row."""
     rows = [filled(cells) for _, cells in body.sample]
-    if len(columns) < 3 or not columns[0].unique or body.listing.is_link_list:
+    if len(columns) < 3 or not columns[0].unique or body.draft.is_link_list:
         return
     first, second, third = columns[:3]
     if third.numeric:
@@ -57,7 +57,7 @@ def refuse_uneven_rows(body: Body, columns: Sequence[Column]) -> None:
         return
     at, cells = next(row for row in body.sample if extent(row[1]) == max(extents))
     raise body.unclear(
-        f"{body.listing.unit} {at} has {extent(cells)} cells and others have {min(extents)}. "
+        f"{body.draft.unit} {at} has {extent(cells)} cells and others have {min(extents)}. "
         "Either a name that holds the separator lacks its quotes, or this is an adjacency list",
         _AS_ADJACENCY_LIST,
     )
@@ -68,7 +68,7 @@ def refuse_neighbours_as_ends(body: Body, source: Column, target: Column) -> Non
     lists = [re.split(r"\s*[,;|\s]\s*", cell.strip("[]{}()")) for cell in target.values[:200]]
     lists = [names for names in lists if names[1:] and source.distinct.issuperset(names)]
     if source.unique and 4 * len(lists) > min(len(target.values), 200) and not source.fractional:
-        raise body.listing.refusal(
+        raise body.draft.refusal(
             body.sample[0][0],
             f"column {body.title_of(target.position)} lists several neighbours in a cell, as an "
             "adjacency list does. Give each link a row of its own.",

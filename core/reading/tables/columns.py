@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...errors import Message
-from ...networks.attributes.names import key_of
+from ...guessing.names import key_of
 from ...support.numerals import is_number, is_whole, to_number
-from ..listing import shown
+from ...support.wording import shown
 from .table import Body, cell_at
 
 MOST_COLUMNS = 200

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from ...errors import Message, Remedy
-from ...networks.attributes.names import (
+from ...guessing.names import (
     IDS,
     KINDS,
     ROW_NUMBERS,
@@ -14,7 +14,7 @@ from ...networks.attributes.names import (
     names_a_node,
 )
 from ...support.numerals import is_whole
-from ..direction_words import TYPES
+from ..drafts.direction_words import TYPES
 from .adjacency_lists import refuse_neighbours_as_ends, refuse_uneven_rows
 from .columns import Column, column_of
 from .not_links import (
@@ -51,7 +51,7 @@ def find_ends(body: Body) -> tuple[int, int]:
         titles = " and ".join(map(body.title_of, ends))
         doubt = ", though the first may only number the rows" if may_be_index else ""
         taken = f"took columns {titles} as the ends{doubt}; "
-        body.listing.notes.append(Message(taken, Remedy("columns"), " for others"))
+        body.draft.notes.append(Message(taken, Remedy("columns"), " for others"))
     return ends
 
 
@@ -63,7 +63,7 @@ def _can_be_ends(body: Body, pair: NamedEnds) -> bool:
     if pair.certain:
         return True
     # The links of a list of candidates need not share any node.
-    may_be_apart = body.listing.is_link_list or names_a_node(pair.stem)
+    may_be_apart = body.draft.is_link_list or names_a_node(pair.stem)
     if are_separate_stars(first, second) and len(first.values) > 3 and not may_be_apart:
         return False
     if {pair.source, pair.target} == {0, 1} or pair.stem in ("node", "vertex"):

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from ...errors import Message
-from ...networks.attributes.names import HEADER_WORDS, WEIGHTS, key_of, named_ends
+from ...guessing.names import HEADER_WORDS, WEIGHTS, key_of, named_ends
 from ...support.numerals import MISSING, is_number, is_whole
-from ..listing import shown
+from ...support.wording import shown
 from .table import Body, counts_rows, extent, filled
 from .titles import (
     KEEP_ROW,
@@ -21,7 +21,7 @@ from .titles import (
 
 def find_named_header(top: Body) -> Body | None:
     """The rows under a header that names the ends, be it below titles or in a comment."""
-    if top.listing.options.header is False:
+    if top.draft.options.header is False:
         return None
     rows = [cells for _, cells in top.sample]
     for index, cells in enumerate(rows[:MOST_TITLES]):
@@ -39,7 +39,7 @@ def find_named_header(top: Body) -> Body | None:
 
 def settle_header(top: Body, titles: int) -> Body:
     """The rows of data, where no known words mark a header."""
-    body, wanted = top.below(titles), top.listing.options.header
+    body, wanted = top.below(titles), top.draft.options.header
     if body.sample and (wanted or (wanted is None and _guess_header(body))):
         note_titles(top, titles)
         return _under_header(top, titles)
@@ -61,9 +61,9 @@ def _are_titles(rows: list[list[str]], words: list[str], below: list[list[str]])
 def _under_header(top: Body, index: int) -> Body:
     names = top.sample[index][1]
     if _has_row_names(top.below(index + 1), len(names)):
-        top.listing.notes.append("took the first column, which has no name, as row numbers")
+        top.draft.notes.append("took the first column, which has no name, as row numbers")
         names = ["", *names]
-    if top.listing.options.columns:
+    if top.draft.options.columns:
         names = names + [""] * (top.below(index + 1).width - len(names))
     return top.below(index + 1, names)
 
@@ -78,13 +78,13 @@ def _has_row_names(data: Body, named: int) -> bool:
     # Without R's quotes, "1 2 5" under "from to" may as well be a link and its weight.
     if data.table.quotes_text or not all(map(is_number, data.column(1))):
         return True
-    if counts_rows(firsts) and not data.listing.options.columns:
+    if counts_rows(firsts) and not data.draft.options.columns:
         raise data.unclear("the header lacks a name: for row numbers, or for the last column")
     return False
 
 
 def _names_the_ends(cells: Sequence[str], below: list[list[str]], top: Body) -> bool:
-    asked = [str(column) for column in top.listing.options.columns or ()]
+    asked = [str(column) for column in top.draft.options.columns or ()]
     words = [column for column in asked if not is_whole(column)]
     if words:
         return {word.strip().casefold() for word in words} <= {cell.casefold() for cell in cells}
@@ -100,25 +100,25 @@ def _names_the_ends(cells: Sequence[str], below: list[list[str]], top: Body) -> 
     if pair.stem:
         alike = any(key.startswith(pair.stem) and len(key) < len(pair.stem) + 9 for key in keys)
     else:
-        alike = top.listing.is_link_list and any(len(key) == 1 and key.isalpha() for key in keys)
+        alike = top.draft.is_link_list and any(len(key) == 1 and key.isalpha() for key in keys)
     has_numbers = any(map(is_number, cells))
     return bool(below) and not alike and not has_numbers and is_foreign(names, below)
 
 
 def _guess_header(body: Body) -> bool:
     at, cells = body.sample[0]
-    data, listing = body.below(1), body.listing
-    place = f"{listing.unit} {at} ({shown(', '.join(filled(cells)))})"
+    data, draft = body.below(1), body.draft
+    place = f"{draft.unit} {at} ({shown(', '.join(filled(cells)))})"
     if not (is_header := _is_marked_header(cells, data)):
         may_be_from_pandas = _numbers_the_columns(cells) and not body.table.spaced
-        if listing.is_link_list or not (may_be_from_pandas or _stands_apart(cells, data)):
+        if draft.is_link_list or not (may_be_from_pandas or _stands_apart(cells, data)):
             return False
         is_header = not may_be_from_pandas and _might_be_header(cells, data)
         # As a link the row would be a component of its own, which matters only if all are kept.
-        if is_header and listing.options.component == "all":
+        if is_header and draft.options.component == "all":
             raise body.unclear(f"{place} may be a header or a link", SKIP_OR_KEEP_ROW)
     guess = ("a header; ", KEEP_ROW) if is_header else ("a link; ", SKIP_ROW)
-    listing.notes.append(Message(f"took {place} as ", *guess))
+    draft.notes.append(Message(f"took {place} as ", *guess))
     return is_header
 
 
@@ -155,7 +155,7 @@ def _is_marked_header(cells: list[str], data: Body) -> bool:
     if any(map(is_number, filled(cells)[:2])) or not is_foreign(cells, rows):
         return False
     known = sum(key_of(cell) in HEADER_WORDS for cell in cells)
-    if data.listing.is_link_list and len(rows) < 3:
+    if data.draft.is_link_list and len(rows) < 3:
         return False
     return bool(unlike) or (known > 0 and bool(rows) and not any(map(is_number, cells)))
 
@@ -181,7 +181,7 @@ def _is_no_link(cells: list[str], rows: list[list[str]], data: Body) -> bool:
 def _is_unlike(cell: str, values: list[str], data: Body) -> bool:
     if values and all(map(is_number, values)):
         return not is_number(cell)
-    if len(values) < 3 or data.listing.is_link_list:
+    if len(values) < 3 or data.draft.is_link_list:
         return False
     if all(any(map(str.isdigit, value)) for value in values):
         return not any(map(str.isdigit, cell))

@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import Message, Remedy
-from ...networks.attributes.names import coordinate_columns, is_id, label_columns, names_a_node
+from ...guessing.names import coordinate_columns, is_id, label_columns, names_a_node
 from ...networks.attributes.node_ids import matching, numbers_rows
+from ...support.formula_guard import unguarded
 from ...support.numerals import is_number
-from ..listing import shown
-from ..options import ReadOptions
-from ..text.formula_guard import unguarded
+from ...support.wording import shown
+from ..drafts.options import ReadOptions
 from .columns import MOST_COLUMNS, column_of, column_positions
 from .table import Body, cell_at, commonest, extent, filled
 from .titles import MOST_TITLES

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...errors import Message, Remedy
-from ...networks.attributes.names import (
+from ...guessing.names import (
     COORDINATES,
     IDS,
     LABELS,
@@ -38,7 +38,7 @@ def refuse_known_kinds(body: Body, columns: Sequence[Column]) -> None:
     keys = {key_of(name) for name in body.names or ()}
     for words, kind in _EXPORTS.items():
         if keys.issuperset(words):
-            raise body.listing.refusal(body.sample[0][0], f"this is {kind}.")
+            raise body.draft.refusal(body.sample[0][0], f"this is {kind}.")
     if body.names is None:
         refuse_adjacency_list(body, columns)
     elif _describes_places(body.names, columns):
@@ -52,7 +52,7 @@ def check_evidence(body: Body, source: Column, target: Column) -> None:
         described = keys & {*COORDINATES} - {"x", "y"} or (keys & {*IDS} and keys & {*LABELS})
         if described or source.fractional != target.fractional or keys & {*WEIGHTS} - {"w"}:
             raise list_of_nodes(body)
-    if body.listing.is_link_list:
+    if body.draft.is_link_list:
         return
     # Names such as 1.1 and 1.2 recur in both columns. Measurements do so only by chance.
     measured = source.fractional and (source.overlap(target) < 0.3 or body.width > 3)
@@ -79,7 +79,7 @@ def _is_weak(body: Body, source: Column, target: Column) -> bool:
     if target.key in RELATIVES:
         return False
     if are_separate_stars(source, target):
-        few = 20 if body.listing.options.component == "all" else 3
+        few = 20 if body.draft.options.component == "all" else 3
         return has_header or source.has_digits != target.has_digits or rows > few
     apart = target.position - source.position > 1 and source.has_digits != target.has_digits
     if has_header and apart and target.numeric and not source.overlap(target):

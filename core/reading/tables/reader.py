@@ -4,10 +4,11 @@ import re
 from dataclasses import replace
 
 from ...errors import InputError, Message, Remedy
-from ...networks.attributes.names import HEADER_WORDS, key_of
-from ..direction_words import stated_direction
-from ..listing import Listing, shown
-from ..options import UnclearTable
+from ...guessing.names import HEADER_WORDS, key_of
+from ...support.wording import shown
+from ..drafts.direction_words import stated_direction
+from ..drafts.draft import Draft
+from ..drafts.options import UnclearTable
 from .columns import column_of
 from .header import find_named_header, settle_header
 from .links import add_links
@@ -22,21 +23,21 @@ from .titles import count_titles, note_titles
 _PROMISED_LINKS = re.compile(r"# Nodes: \d+ Edges: (\d{1,19})|% (\d{1,19}) \d+ \d+$")
 
 
-def read_table(table: Table, listing: Listing) -> None:
+def read_table(table: Table, draft: Draft) -> None:
     if any(comment.startswith("# Nodes:") for comment in table.comments):
         table = replace(table, format="SNAP list")
-    listing.format = table.format
+    draft.format = table.format
 
-    top = Body(table, listing, names=table.names)
+    top = Body(table, draft, names=table.names)
     found = top if table.ends else _data_in(top)
     body = found.body if isinstance(found, Matrix) else found
-    if listing.directed is None:
+    if draft.directed is None:
         titles = top.sample[: body.skipped - (body.names is not None)] if body.skipped else []
         remarks = [*table.comments, *(" ".join(cells) for _, cells in titles)]
-        listing.directed = stated_direction(remarks)
+        draft.directed = stated_direction(remarks)
     try:
         if isinstance(found, Matrix):
-            listing.format, listing.preview = f"adjacency matrix, {table.format}", body.preview()
+            draft.format, draft.preview = f"adjacency matrix, {table.format}", body.preview()
             note_titles(top, found.titles)
             add_matrix(found)
         else:
@@ -44,7 +45,7 @@ def read_table(table: Table, listing: Listing) -> None:
     except UnclearTable:
         raise
     except InputError as error:
-        raise UnclearTable(error.message, listing.preview or body.preview()) from error
+        raise UnclearTable(error.message, draft.preview or body.preview()) from error
 
 
 def _data_in(top: Body) -> Body | Matrix:
@@ -53,11 +54,11 @@ def _data_in(top: Body) -> Body | Matrix:
         labels_rows = body.width > 3 and set(body.names or ()) >= {*body.column(0)} != set()
         is_odd = body.width > 4 or (body.width > 2 and column_of(body, 0).fractional)
         is_square = is_odd and Matrix(body, body.width, 0).row_count == body.width
-        if top.listing.options.columns or not (labels_rows or is_square):
+        if top.draft.options.columns or not (labels_rows or is_square):
             return body
         return find_matrix(top, max(body.skipped - 1, 0)) or body
     titles = count_titles(top)
-    matrix = None if top.listing.options.columns else unless_triangle(top, find_matrix(top, titles))
+    matrix = None if top.draft.options.columns else unless_triangle(top, find_matrix(top, titles))
     if matrix:
         return matrix
     if top.width == 1:
@@ -66,29 +67,29 @@ def _data_in(top: Body) -> Body | Matrix:
 
 
 def _single_column(top: Body) -> Body:
-    listing, (at, cells) = top.listing, top.sample[0]
-    if listing.options.component != "all":
+    draft, (at, cells) = top.draft, top.sample[0]
+    if draft.options.component != "all":
         cause = (
-            f"{listing.name} has only one column ({listing.unit} {at} is {shown(cells[0])}), so no "
+            f"{draft.name} has only one column ({draft.unit} {at} is {shown(cells[0])}), so no "
             "links. Each row needs two names, with a comma, semicolon, tab or space between them."
         )
         way_out = Message(" To start from lone nodes, ", Remedy("component", "all"), ".")
-        raise UnclearTable(Message(cause, "" if listing.is_link_list else way_out), top.preview())
-    header = listing.options.header
+        raise UnclearTable(Message(cause, "" if draft.is_link_list else way_out), top.preview())
+    header = draft.options.header
     if header or (header is None and key_of(cells[0]) in HEADER_WORDS):
         return top.below(1, filled(cells))
     return top
 
 
 def _read_edge_list(body: Body) -> None:
-    listing = body.listing
+    draft = body.draft
     roles = find_roles(body)
-    listing.preview = body.preview(roles.taken)
+    draft.preview = body.preview(roles.taken)
     add_links(body, roles)
     for comment in body.table.comments:
         found = _PROMISED_LINKS.match(comment)
-        if found and (promised := int(found[1] or found[2])) > listing.link_count:
-            listing.notes.append(
+        if found and (promised := int(found[1] or found[2])) > draft.link_count:
+            draft.notes.append(
                 f"the file may be cut short: it promises {promised:,} links "
-                f"and lists {listing.link_count:,}"
+                f"and lists {draft.link_count:,}"
             )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...errors import Message, Remedy
-from ...networks.attributes.names import (
+from ...guessing.names import (
     IDS,
     KINDS,
     ROW_NUMBERS,
@@ -14,7 +14,7 @@ from ...networks.attributes.names import (
 )
 from ...networks.attributes.weights import Weight
 from ...support.numerals import MISSING, is_number, is_whole
-from ..direction_words import FLAGS, TYPES
+from ..drafts.direction_words import FLAGS, TYPES
 from .columns import MOST_COLUMNS, Column, column_of, column_positions
 from .ends import find_ends
 from .table import CHOOSE_ENDS, Body, cell_at
@@ -47,8 +47,8 @@ class Roles:
 
 
 def find_roles(body: Body) -> Roles:
-    """Also tells the listing which weights were on offer."""
-    options = body.listing.options
+    """Also tells the draft which weights were on offer."""
+    options = body.draft.options
     if options.columns and len(options.columns) not in (2, 3):
         raise body.unclear(f"two or three columns are needed, not {len(options.columns)}")
     asked = column_positions(body, options.columns or (), CHOOSE_ENDS)
@@ -68,7 +68,7 @@ def find_roles(body: Body) -> Roles:
     if weight is None and dictionary is None:
         weight = _weight_column(body, others, max(ends))
     if weight is not None or dictionary is None:
-        body.listing.weight = _on_offer(body, others, weight)
+        body.draft.weight = _on_offer(body, others, weight)
     attributes = body.named_columns({*used, direction, dictionary})
     return Roles(*ends, weight, direction, dictionary, details, attributes)
 
@@ -98,9 +98,9 @@ def _states_direction(column: Column) -> bool:
 
 
 def _weight_column(body: Body, others: list[Column], last_end: int) -> int | None:
-    listing = body.listing
+    draft = body.draft
     # An export keeps the weights that were not used, and a candidate's cost is no strength.
-    apart = ("ignoredweight", "cost") if listing.is_link_list else ("ignoredweight",)
+    apart = ("ignoredweight", "cost") if draft.is_link_list else ("ignoredweight",)
     others = [column for column in others if column.key not in apart]
     named = [column for word in WEIGHTS for column in others if column.key == word]
     named += [column for column in others if "weight" in (column.key or "")]
@@ -110,20 +110,20 @@ def _weight_column(body: Body, others: list[Column], last_end: int) -> int | Non
 
     unexplained = [column for column in others if _could_be_weights(column, last_end)]
     choices = [column for column in unexplained if _holds_numbers(column)]
-    if listing.is_link_list and body.names is not None:
-        if choices and listing.options.uses_weights:
+    if draft.is_link_list and body.names is not None:
+        if choices and draft.options.uses_weights:
             titles = ", ".join(body.title_of(column.position) for column in choices[:5])
-            listing.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
+            draft.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
         return None
-    listing.has_weights = bool(choices)
-    if not listing.options.uses_weights:
+    draft.has_weights = bool(choices)
+    if not draft.options.uses_weights:
         if len(choices) > 1:
-            listing.notes.append(Message("ignored the other columns; ", CHOOSE_WEIGHT))
+            draft.notes.append(Message("ignored the other columns; ", CHOOSE_WEIGHT))
         return choices[0].position if len(choices) == 1 else None
     if len(choices) == 1 or (len(unexplained) == 1 and body.names is None):
         position = (choices or unexplained)[0].position
         if body.names is not None or body.width > 3:
-            listing.notes.append(f"took column {body.title_of(position)} as the weights")
+            draft.notes.append(f"took column {body.title_of(position)} as the weights")
         return position
     if choices:
         raise body.unclear("it is unclear which column holds the weights", CHOOSE_WEIGHT)

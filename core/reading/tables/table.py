@@ -8,10 +8,11 @@ from itertools import islice
 from typing import TypeAlias
 
 from ...errors import Message, Remedy
+from ...support.formula_guard import unguarded
 from ...support.numerals import is_whole
-from ..listing import Listing, shown
-from ..options import Preview, UnclearTable
-from ..text.formula_guard import unguarded
+from ...support.wording import shown
+from ..drafts.draft import Draft
+from ..drafts.options import Preview, UnclearTable
 
 # A line number, and cells without the spaces around them. Never all blank.
 Row: TypeAlias = tuple[int, list[str]]
@@ -46,7 +47,7 @@ class Body:
     """A table less its first ``skipped`` rows, under ``names`` if it has a header."""
 
     table: Table
-    listing: Listing
+    draft: Draft
     skipped: int = 0
     names: Sequence[str] | None = None
 
@@ -54,7 +55,7 @@ class Body:
         return islice(self.table.rows(), self.skipped, None)
 
     def below(self, count: int, names: Sequence[str] | None = None) -> "Body":
-        return Body(self.table, self.listing, self.skipped + count, names)
+        return Body(self.table, self.draft, self.skipped + count, names)
 
     @cached_property
     def sample(self) -> list[Row]:
@@ -119,9 +120,9 @@ class Body:
             self.title_of(at) if self.names else f"{at + 1} ({shown(cell_at(first, at))}, ...)"
             for at in range(min(self.width, 30))
         ]
-        if self.listing.is_link_list:
+        if self.draft.is_link_list:
             way_out = "Give the list the header source,target or source,target,weight"
-        message = f"{self.listing.name}: {doubt}. The columns are {', '.join(columns)}. "
+        message = f"{self.draft.name}: {doubt}. The columns are {', '.join(columns)}. "
         return UnclearTable(Message(message, way_out, "."), self.preview())
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...errors import Message, Remedy
 from ...support.numerals import is_number, is_whole
-from ..listing import shown
+from ...support.wording import shown
 from .table import Body, commonest, counts_rows, extent, filled
 
 MOST_TITLES = 30
@@ -46,12 +46,12 @@ def note_titles(top: Body, count: int) -> None:
         at, cells = top.sample[0]
         more = f" and the {count - 1} after it" if count > 1 else ""
         title = shown(" ".join(filled(cells)))
-        top.listing.notes.append(f"skipped {top.listing.unit} {at} ({title}){more} as a title")
+        top.draft.notes.append(f"skipped {top.draft.unit} {at} ({title}){more} as a title")
 
 
 def starts_with_size_line(body: Body) -> bool:
     """Whether the first row counts the nodes and the links below it, as in "34 78"."""
-    if not body.table.spaced or len(body.sample) < 2 or body.listing.is_link_list:
+    if not body.table.spaced or len(body.sample) < 2 or body.draft.is_link_list:
         return False
     at, cells = body.sample[0]
     if len(cells) not in (2, 3) or not all(map(is_whole, cells)):
@@ -66,7 +66,7 @@ def starts_with_size_line(body: Body) -> bool:
         rows, entries = rows + 1, entries + len(row)
         largest = max(largest, 0, *(int(cell) for cell in row[:2] if is_whole(cell)))
     if rows == nodes != links and entries == 2 * links:
-        raise body.listing.refusal(
+        raise body.draft.refusal(
             at,
             "this begins a METIS file, which fiedlerlab does not read. "
             "Save the network as CSV, xlsx, GraphML or GEXF.",
@@ -76,7 +76,7 @@ def starts_with_size_line(body: Body) -> bool:
     if links <= largest and len(cells) == rest.usual_length:
         doubt = f"line {at} may be a link, or the numbers of nodes and links"
         raise body.unclear(doubt, SKIP_OR_KEEP_ROW)
-    body.listing.notes.append(f"took line {at} as the numbers of nodes and links")
+    body.draft.notes.append(f"took line {at} as the numbers of nodes and links")
     return True
 
 

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 
 from ...errors import InputError
 from ...support.numerals import is_whole
-from ..formats.xml_elements import elements
-from ..limits import MAX_CELLS, check_bytes
-from ..listing import Listing, shown
-from ..unpacking import NODE_FILE, NamedFile, member_bytes, refusing_damage
+from ...support.wording import shown
+from ..drafts.draft import Draft
+from ..text.limits import MAX_CELLS, check_bytes
+from ..text.unpacking import NODE_FILE, NamedFile, member_bytes, refusing_damage
+from ..text.xml_elements import elements
 from .table import Row, Table
 
 if TYPE_CHECKING:
@@ -25,18 +26,18 @@ _OTHER_SHEET = re.compile(r"node|vertices|attrib|read ?me|notes|about|info|cover
 _CELL_NAME = re.compile(r"\$?([A-Za-z]{0,9})\$?(\d{0,12})")
 
 
-def workbook_table(data: bytes, listing: Listing, *, of_nodes: bool = False) -> Table:
+def workbook_table(data: bytes, draft: Draft, *, of_nodes: bool = False) -> Table:
     """The sheet of links, or the one of nodes."""
-    with refusing_damage(listing.name):
-        checked = _checked_copy(zipfile.ZipFile(io.BytesIO(data)), listing.name)
-    sheet, names = _chosen_sheet(checked, listing, of_nodes)
-    listing.unit = "row"
+    with refusing_damage(draft.name):
+        checked = _checked_copy(zipfile.ZipFile(io.BytesIO(data)), draft.name)
+    sheet, names = _chosen_sheet(checked, draft, of_nodes)
+    draft.unit = "row"
     if len(names) > 1 and not of_nodes:
-        listing.notes.append(
+        draft.notes.append(
             f"read the sheet {shown(sheet.name)}, one of {len(names)}; for another, name it 'links'"
         )
         for name in [name for name in names if _is_of_nodes(name) and name != sheet.name][:1]:
-            listing.node_file = NamedFile(f"{listing.name}, sheet {name}", data)
+            draft.node_file = NamedFile(f"{draft.name}, sheet {name}", data)
     return Table(
         format=f"Excel workbook, sheet {sheet.name}",
         rows=lambda: (row for row in _rows(sheet) if any(row[1])),
@@ -77,9 +78,7 @@ def _is_of_nodes(name: str) -> bool:
     return bool(is_named_so) and not _LINK_SHEET.search(name)
 
 
-def _chosen_sheet(
-    data: bytes, listing: Listing, of_nodes: bool
-) -> tuple["CalamineSheet", list[str]]:
+def _chosen_sheet(data: bytes, draft: Draft, of_nodes: bool) -> tuple["CalamineSheet", list[str]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     def rank(name: str) -> tuple[bool, bool]:
@@ -99,10 +98,10 @@ def _chosen_sheet(
         raise
     except BaseException as error:  # a panic in calamine is no Exception
         raise InputError(
-            f"{listing.name} is a damaged workbook ({error}). Save it again as xlsx or CSV."
+            f"{draft.name} is a damaged workbook ({error}). Save it again as xlsx or CSV."
         ) from error
     if chosen is None:
-        raise InputError(f"{listing.name} is empty. It needs a source and a target on each row.")
+        raise InputError(f"{draft.name} is empty. It needs a source and a target on each row.")
     return chosen, names
 
 

@@ -1,1 +1,1 @@
-"""From bytes to lines, cells and numbers."""
+"""From a file to its text, lines and cells, within the limits on size."""

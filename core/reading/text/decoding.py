@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
-from ..limits import MAX_LINE_LENGTH, MAX_LINKS
+from .limits import MAX_LINE_LENGTH, MAX_LINKS
 
 _SAMPLE = 1 << 16
 _CHUNK = 1 << 18
@@ -20,6 +20,19 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w-]{1,30})["']""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_BINARY_FORMATS = {
+    "a PDF document": rb"%PDF-",
+    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    "an old or password-protected Excel workbook (xls)": rb"\xd0\xcf\x11\xe0",
+    "a MATLAB file": rb"MATLAB \d\.\d MAT",
+    "a NumPy array": rb"\x93NUMPY",
+    "a Python pickle": rb"\x80[\x02-\x05]",
+    "a Parquet table": rb"PAR1\x15",
+    "an HDF5 file": rb"\x89HDF",
+    "an SQLite database": rb"SQLite format 3",
+    "a 7z, RAR or zstd archive": rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd",
+    "a tar archive": rb"(?s).{257}ustar[\x00 ]",
+}
 _LATIN_PAGES = {
     "cp1252": "Windows-1252",
     "cp1250": "Windows-1250",
@@ -39,7 +52,25 @@ class Decoded:
     guessed: bool
 
 
+def decode_file(data: bytes, name: str, notes: list[str]) -> tuple[str, str]:
+    """Return the text of a network file and its encoding. A guess is added to ``notes``."""
+    for kind, magic in _BINARY_FORMATS.items():
+        if re.match(magic, data):
+            raise unsupported(name, kind)
+    decoded = decode(data, name)
+    if decoded.guessed:
+        notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
+    # The allowance is for a header and comments.
+    if (count := decoded.text.count("\n")) > MAX_LINKS + 100:
+        raise InputError(
+            f"{name} has {count:,} lines, above the limit of {MAX_LINKS:,} links. "
+            "Use a part of the network."
+        )
+    return _without_fence(decoded.text), decoded.encoding
+
+
 def decode(data: bytes, name: str) -> Decoded:
+    """Decode text by its byte-order mark, as UTF-8, or else in the likeliest code page."""
     codec = _marked_codec(data)
     if codec is None:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), name)
@@ -71,13 +102,20 @@ def numbered_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
         checkpoint()
 
 
-def check_line_count(text: str, name: str) -> None:
-    # The allowance is for a header and comments.
-    if (count := text.count("\n")) > MAX_LINKS + 100:
-        raise InputError(
-            f"{name} has {count:,} lines, above the limit of {MAX_LINKS:,} links. "
-            "Use a part of the network."
-        )
+def unsupported(name: str, kind: str, remark: str = "") -> InputError:
+    """Return the refusal of a file that is of a known ``kind``, but not read."""
+    return InputError(
+        f"{name} is {kind}, which fiedlerlab does not read. "
+        f"Save the network as CSV, xlsx, GraphML or GEXF.{remark}"
+    )
+
+
+def _without_fence(text: str) -> str:
+    """Remove the lines of backticks around text that was copied from a chat or a README."""
+    fence = re.match(r"\s*```\w*(?=\n)", text)
+    if fence is None:
+        return text
+    return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
 
 
 def _marked_codec(data: bytes) -> str | None:

@@ -9,7 +9,7 @@ from fiedlerlab.core.drawing.layout import layout, map_of
 from fiedlerlab.core.drawing.spacing import NODE_SPACING
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.geometry import Ruler
-from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.opening import read_network
 from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 GRAPHS = {

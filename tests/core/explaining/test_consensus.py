@@ -11,7 +11,7 @@ from scipy.linalg import expm, null_space
 from fiedlerlab.core.errors import InputError
 from fiedlerlab.core.explaining import consensus, diffusion
 from fiedlerlab.core.explaining.consensus import simulate_consensus
-from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.opening import read_network
 
 KINDS = pytest.mark.parametrize("directed", [False, True], ids=["undirected", "directed"])
 

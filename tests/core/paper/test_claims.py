@@ -9,7 +9,7 @@ from helpers.sample_plans import dense_laplacian, dense_mu, plan_for, random_gra
 
 from fiedlerlab.core.explaining.theorems import Exponential
 from fiedlerlab.core.explaining.theory import check_theory
-from fiedlerlab.core.reading import read_network
+from fiedlerlab.core.opening import read_network
 from fiedlerlab.core.spectra.estimates import two_term_estimate
 from fiedlerlab.core.spectra.state import State
 

@@ -10,7 +10,9 @@ import pytest
 from helpers.files import FIXTURES, KITES, network_of, sheet_rows, workbook_parts, zipped
 
 from fiedlerlab import InputError
-from fiedlerlab.core.reading import NamedFile, limits, listing, read_link_list
+from fiedlerlab.core.reading import NamedFile, read_link_list
+from fiedlerlab.core.reading.drafts import draft
+from fiedlerlab.core.reading.text import limits
 from fiedlerlab.core.support.monitor import Monitor, Stopped, watched_by
 
 PIECES = [
@@ -155,7 +157,7 @@ def test_a_workbook_that_claims_countless_texts_is_read():
 @pytest.mark.parametrize("text", ["a,b\nb,c\nc,d\nd,e", "[[1, 2], [2, 3], [3, 4], [4, 5]]"])
 @pytest.mark.parametrize("limit", ["MAX_NODES", "MAX_LINKS"])
 def test_limits_hold_for_what_a_file_really_lists(text, limit, monkeypatch):
-    for module in limits, listing:
+    for module in limits, draft:
         monkeypatch.setattr(module, limit, 3)
     with pytest.raises(InputError, match="above the limit of 3"):
         network_of(text)

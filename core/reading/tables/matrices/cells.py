@@ -7,73 +7,74 @@ from itertools import islice
 import numpy as np
 
 from ....errors import InputError
-from ....networks.attributes.names import is_total
+from ....guessing.names import is_total
 from ....networks.links import Links
 from ....support.arrays import Floats
+from ....support.formula_guard import unguarded
 from ....support.numerals import is_number, to_number
-from ...entries import Entries
-from ...listing import Listing, shown
-from ...text.formula_guard import unguarded
+from ....support.wording import shown
+from ...drafts.draft import Draft
+from ...drafts.entries import Entries
 from ..links import settle_decimal_mark
 from ..table import extent
 from .matrix import Matrix, entry_value
 
 
 def add_matrix(matrix: Matrix) -> None:
-    body, listing, entries = matrix.body, matrix.body.listing, Entries(matrix.body.listing)
+    body, draft, entries = matrix.body, matrix.body.draft, Entries(matrix.body.draft)
     names = [unguarded(label) for label in matrix.column_labels or ()]
     if matrix.row_labels and not names:
         names = [unguarded(cells[matrix.offset - 1]) for _, cells in body.rows()][: matrix.size]
     names = names or [str(number) for number in range(1, matrix.size + 1)]
     position = {name: at for at, name in enumerate(names)}
     for name in (name for at, name in enumerate(names) if position[name] != at):
-        raise InputError(f"{listing.name}: the matrix has {shown(name)} twice. Rename one.")
+        raise InputError(f"{draft.name}: the matrix has {shown(name)} twice. Rename one.")
 
     settle_decimal_mark(body, [cell for row in matrix.cells for cell in row])
     for index, (at, cells) in enumerate(islice(body.rows(), matrix.size)):
         row = position[unguarded(cells[matrix.offset - 1])] if matrix.row_labels else index
         if extent(cells) > matrix.offset + matrix.size + matrix.totals:
-            raise listing.refusal(at, f"this row of the matrix has over {matrix.size} entries.")
-        values = _values(cells[matrix.offset : matrix.offset + matrix.size], row, at, listing)
+            raise draft.refusal(at, f"this row of the matrix has over {matrix.size} entries.")
+        values = _values(cells[matrix.offset : matrix.offset + matrix.size], row, at, draft)
         columns = np.flatnonzero(values)
         entries.add(row, columns.tolist(), values[columns].tolist(), at)
 
     listed = entries.as_listed()
-    if is_total(names[0]) and _ends_in_totals(_backwards(listed, len(names)), names[::-1], listing):
+    if is_total(names[0]) and _ends_in_totals(_backwards(listed, len(names)), names[::-1], draft):
         raise InputError(
-            f"{listing.name}: the first row and column, {shown(names[0])}, hold totals. "
+            f"{draft.name}: the first row and column, {shown(names[0])}, hold totals. "
             "Remove them, or move them to the end."
         )
-    ends_in_totals = _ends_in_totals(listed, names, listing)
+    ends_in_totals = _ends_in_totals(listed, names, draft)
     if ends_in_totals or matrix.totals:
-        listing.notes.append("left out the totals at the edge of the matrix")
+        draft.notes.append("left out the totals at the edge of the matrix")
     for name in names[: len(names) - ends_in_totals]:
-        listing.node(name)
+        draft.node(name)
     entries.finish()
-    way = ", with links from row to column" if listing.directed else ""
-    listing.notes.append(f"read the table as an adjacency matrix{way}")
+    way = ", with links from row to column" if draft.directed else ""
+    draft.notes.append(f"read the table as an adjacency matrix{way}")
 
 
-def _values(cells: Sequence[str], row: int, at: int, listing: Listing) -> Floats:
-    if listing.decimal_mark != ",":
+def _values(cells: Sequence[str], row: int, at: int, draft: Draft) -> Floats:
+    if draft.decimal_mark != ",":
         try:
             if np.isfinite(values := np.array(cells, float)).all():
                 return values
         except ValueError:
             pass
-    return np.array([_value(cell, column == row, at, listing) for column, cell in enumerate(cells)])
+    return np.array([_value(cell, column == row, at, draft) for column, cell in enumerate(cells)])
 
 
-def _value(cell: str, on_diagonal: bool, at: int, listing: Listing) -> float:
-    if is_number(cell) and not math.isnan(number := to_number(cell, listing.decimal_mark)):
+def _value(cell: str, on_diagonal: bool, at: int, draft: Draft) -> float:
+    if is_number(cell) and not math.isnan(number := to_number(cell, draft.decimal_mark)):
         return number
     value = entry_value(cell)
     if on_diagonal:
         return value or 0
     if value is None or "inf" in cell.lower():
-        raise listing.refusal(at, f"{shown(cell)} is not a number. Write 0 for no link.")
-    if is_number(cell) and listing.options.uses_weights:
-        raise listing.bad_weight(cell, at)
+        raise draft.refusal(at, f"{shown(cell)} is not a number. Write 0 for no link.")
+    if is_number(cell) and draft.options.uses_weights:
+        raise draft.bad_weight(cell, at)
     return value
 
 
@@ -81,7 +82,7 @@ def _backwards(entries: Links, size: int) -> Links:
     return Links(size - 1 - entries.sources, size - 1 - entries.targets, entries.weights)
 
 
-def _ends_in_totals(entries: Links, names: Sequence[str], listing: Listing) -> bool:
+def _ends_in_totals(entries: Links, names: Sequence[str], draft: Draft) -> bool:
     """Whether the last row and column add up the others. A node may be called Total too."""
     last, named = len(names) - 1, is_total(names[-1])
     on_diagonal = entries.take(entries.sources == entries.targets)
@@ -102,7 +103,7 @@ def _ends_in_totals(entries: Links, names: Sequence[str], listing: Listing) -> b
             return True
     if named and diagonal[last] not in diagonal[:last]:
         raise InputError(
-            f"{listing.name}: the row and column {shown(names[-1])} may hold totals, but are not "
+            f"{draft.name}: the row and column {shown(names[-1])} may hold totals, but are not "
             "the sums of the others. Remove them, or rename them if they are a node."
         )
     return False

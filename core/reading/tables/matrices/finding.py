@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
-from ....networks.attributes.names import HEADER_WORDS, key_of
+from ....guessing.names import HEADER_WORDS, key_of
 from ....support.numerals import is_number, is_whole, to_number
 from ..table import Body, cell_at, counts_rows, extent, filled
 from ..titles import MOST_TITLES
@@ -17,7 +17,7 @@ def find_matrix(top: Body, titles: int) -> Matrix | None:
     """The matrix that the table is, or None if it is an edge list."""
     if not top.sample:
         return None
-    header = top.listing.options.header
+    header = top.draft.options.header
     margin = _margin(top.sample[titles:])
     if header is not False:
         rows = range(min(len(top.sample) - 1, MOST_TITLES))
@@ -53,7 +53,7 @@ def _with_blanks_for_zeros(top: Body) -> Matrix | None:
         return None
     if not all(entry_value(cell) for cell in filled(cells)):
         return None
-    grid = Body(replace(top.table, rows=top.table.grid), top.listing)
+    grid = Body(replace(top.table, rows=top.table.grid), top.draft)
     matrix = Matrix(grid, len(grid.sample[0][1]), 0)
     fills_the_grid = grid.width == matrix.size and 0 < len(grid.column(0)) < len(grid.sample)
     is_square = matrix.size > 2 and matrix.row_count == matrix.size
@@ -62,7 +62,7 @@ def _with_blanks_for_zeros(top: Body) -> Matrix | None:
 
 def _with_fewer_labels(top: Body, margin: int) -> list[Matrix]:
     """The ways to read the table as a matrix with no labels, or with labels on one side."""
-    first, header, shapes = top.sample[0][1], top.listing.options.header, []
+    first, header, shapes = top.sample[0][1], top.draft.options.header, []
     if not header:
         bare, names = Matrix(top, top.width - margin, margin), top.column(margin)
         # A blank corner above a written diagonal is the corner of labels.

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import islice
 
 from ....errors import Message, Remedy
-from ....networks.attributes.names import is_total, key_of
+from ....guessing.names import is_total, key_of
 from ....support.numerals import is_number
 from ..table import Body, cell_at, counts_rows, extent, filled
 from .matrix import Matrix, entry_value, is_matrix_like
@@ -58,7 +58,7 @@ def _kind(cell: str) -> str:
 def _could_be_entries(matrix: Matrix, corner: str) -> bool:
     """Whether the labels may be the first row of a symmetric matrix, equal to its first column."""
     values = [entry_value(cell) for cell in matrix.column_labels or ()]
-    if matrix.body.listing.options.header or None in values or entry_value(corner) is None:
+    if matrix.body.draft.options.header or None in values or entry_value(corner) is None:
         return False
     unlike_names = len(set(values)) < len(values) or (corner and any((v or 0) % 1 for v in values))
     return bool(unlike_names) or is_number(corner) or _kind(corner) in map(_kind, matrix.diagonal)

@@ -4,7 +4,7 @@ from itertools import chain, pairwise
 
 from ....errors import InputError, Message, Remedy
 from ....support.numerals import is_number, is_whole
-from ...listing import shown
+from ....support.wording import shown
 from ..table import Body, cell_at, counts_rows, extent, filled
 from ..titles import MOST_TITLES
 from .matrix import MOST_GROUPS, Matrix, entry_value
@@ -71,7 +71,7 @@ def unless_triangle(top: Body, matrix: Matrix | None) -> Matrix | None:
     # In an adjacency list the names are whole, and no row repeats one.
     if any(len(set(row)) < len(row) for row in rows) or not all(map(is_whole, chain(*rows))):
         cause = "this looks like one triangle of a matrix. Write the whole square, with a diagonal."
-        raise top.listing.refusal(top.sample[0][0], cause)
+        raise top.draft.refusal(top.sample[0][0], cause)
     return None
 
 

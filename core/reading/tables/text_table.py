@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ...networks.attributes.names import named_ends
+from ...guessing.names import named_ends
 from ...support.numerals import is_number
-from ..listing import Listing, shown
-from ..tables.table import Row, Table, commonest
-from .decoding import numbered_lines
+from ...support.wording import shown
+from ..drafts.draft import Draft
+from ..text.decoding import numbered_lines
+from ..text.splitting import WIDE_GAPS, Splitter, UnclosedQuote
 from .separators import NAMES, guess_splitter
-from .splitting import WIDE_GAPS, Splitter, UnclosedQuote
+from .table import Row, Table, commonest
 
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 300_000
@@ -37,20 +38,20 @@ class _Dialect:
         return is_marked or _is_plain_comment(line)
 
 
-def text_table(text: str, listing: Listing) -> Table:
+def text_table(text: str, draft: Draft) -> Table:
     stated = _SEPARATOR_LINE.match(text)
     if stated:
         text = "\n" * stated[0].count("\n") + text[stated.end() :]
     if _TUPLE_NAMES.match(text):
         text = _TUPLE_NAMES.sub(r'"\1"\2"\3"', text)
-    dialect = _guess_dialect(text, stated[1].replace("\\t", "\t") if stated else None, listing)
+    dialect = _guess_dialect(text, stated[1].replace("\\t", "\t") if stated else None, draft)
     splitter = dialect.splitter
-    comments = _opening_comments(text, dialect, listing)
+    comments = _opening_comments(text, dialect, draft)
     kind = "edge list" if splitter.spaced else "TSV" if splitter.separator == "\t" else "CSV"
     return Table(
         format=f"{kind}, {NAMES.get(splitter.separator, shown(splitter.separator))}",
-        rows=lambda: _rows(text, dialect, listing),
-        grid=lambda: _rows(text, dialect, listing, with_blank=True),
+        rows=lambda: _rows(text, dialect, draft),
+        grid=lambda: _rows(text, dialect, draft, with_blank=True),
         comments=comments,
         commented_names=_commented_names(comments[-1], splitter) if comments else (),
         spaced=splitter.spaced,
@@ -59,10 +60,8 @@ def text_table(text: str, listing: Listing) -> Table:
     )
 
 
-def _rows(
-    text: str, dialect: _Dialect, listing: Listing, with_blank: bool = False
-) -> Iterator[Row]:
-    lines, splitter = numbered_lines(text, listing.name), dialect.splitter
+def _rows(text: str, dialect: _Dialect, draft: Draft, with_blank: bool = False) -> Iterator[Row]:
+    lines, splitter = numbered_lines(text, draft.name), dialect.splitter
     # Most lines of a large file hold nothing that a plain split would get wrong.
     separator = None if splitter.spaced else splitter.separator
     marks = "#%/{=" + splitter.quote + dialect.terminator
@@ -72,13 +71,13 @@ def _rows(
         if splitter.separator != WIDE_GAPS and not is_intricate(line):
             cells = line.split(separator)
         else:
-            cells = _cells(line, at, lines, dialect, listing)
+            cells = _cells(line, at, lines, dialect, draft)
         if any(cells) or (with_blank and cells[1:]):
             yield at, cells
 
 
 def _cells(
-    line: str, at: int, more: Iterator[tuple[int, str]], dialect: _Dialect, listing: Listing
+    line: str, at: int, more: Iterator[tuple[int, str]], dialect: _Dialect, draft: Draft
 ) -> list[str]:
     stripped = line.strip()
     if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
@@ -90,7 +89,7 @@ def _cells(
     try:
         return dialect.splitter.cells(line, more)
     except UnclosedQuote:
-        raise listing.refusal(
+        raise draft.refusal(
             at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
         ) from None
 
@@ -105,21 +104,21 @@ def _without_remark(line: str, splitter: Splitter) -> str:
     return before if cells[1:] and (splitter.spaced or is_number(cells[-1])) else line
 
 
-def _guess_dialect(text: str, separator: str | None, listing: Listing) -> _Dialect:
-    sample = _first_lines(text, _COMMENT_MARKS, listing) or _first_lines(text, "", listing)
+def _guess_dialect(text: str, separator: str | None, draft: Draft) -> _Dialect:
+    sample = _first_lines(text, _COMMENT_MARKS, draft) or _first_lines(text, "", draft)
     splitter = Splitter(separator) if separator else guess_splitter(sample)
     usual = commonest(len(splitter.cells(line)) for line in sample)
-    marks = [mark for mark in _COMMENT_MARKS if _starts_names(mark, text, splitter, usual, listing)]
+    marks = [mark for mark in _COMMENT_MARKS if _starts_names(mark, text, splitter, usual, draft)]
     ended = sum(line.rstrip().endswith(";") and line.count(";") == 1 for line in sample)
     is_terminated = splitter.separator != ";" and ended > len(sample) / 2
     return _Dialect(splitter, "".join(marks), ";" if is_terminated else "")
 
 
-def _first_lines(text: str, comment_marks: str, listing: Listing) -> list[str]:
+def _first_lines(text: str, comment_marks: str, draft: Draft) -> list[str]:
     """The first lines that are not comments, less those inside a quoted cell."""
     lines: list[str] = []
     size, quoted = 0, False
-    for _, line in numbered_lines(text, listing.name):
+    for _, line in numbered_lines(text, draft.name):
         stripped = line.strip()
         if not stripped or stripped[0] in comment_marks or _is_plain_comment(stripped):
             continue
@@ -137,13 +136,13 @@ def _is_plain_comment(line: str) -> bool:
     return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
 
 
-def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, listing: Listing) -> bool:
+def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, draft: Draft) -> bool:
     """Whether lines like "#a,b" are links, as opposed to comments or links switched off."""
     if not re.search(rf"{mark}(?<!\w{mark})[^\s#%]", text):
         return False
     doubtful = others = 0
     example = ""
-    for at, line in numbered_lines(text, listing.name):
+    for at, line in numbered_lines(text, draft.name):
         stripped = line.strip()
         if mark not in line:
             others += bool(stripped)
@@ -154,16 +153,16 @@ def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, listing:
                 doubtful += 1
                 example = example or f"{shown(stripped)} on line {at}"
     if doubtful and doubtful <= max(others, 1):
-        listing.notes.append(
+        draft.notes.append(
             f"took lines that start with {mark} as comments, such as {example}; "
             "put such a name in quotes"
         )
     return doubtful > max(others, 1)
 
 
-def _opening_comments(text: str, dialect: _Dialect, listing: Listing) -> list[str]:
+def _opening_comments(text: str, dialect: _Dialect, draft: Draft) -> list[str]:
     comments = []
-    for _, line in islice(numbered_lines(text, listing.name), 1000):
+    for _, line in islice(numbered_lines(text, draft.name), 1000):
         if stripped := line.strip():
             if not dialect.is_comment(stripped):
                 break

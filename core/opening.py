@@ -1,25 +1,20 @@
-"""From a path, an upload or an example's name to a cleaned network."""
+"""Opening what a user names: a network file, a built-in example or a saved workspace."""
 
 import os
-from collections.abc import Hashable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import InputError, Message, Remedy
-from ..networks.attributes.labels import with_labels
-from ..networks.attributes.places import with_places
-from ..networks.attributes.weights import choose_weight
-from ..networks.cleaning import Component, RawNetwork, clean
-from ..networks.conversion import as_network, redirected
-from ..networks.examples import EXAMPLE_PREFIX, raw_example
-from ..networks.network import Coordinates, Network
-from .listing import Listing
-from .node_tables import add_node_table, open_node_table
-from .options import Reading, ReadOptions, UnclearTable
-from .recognition import fill
-from .unpacking import NamedFile, file_bytes, unpack
-
-DEFAULTS = ReadOptions()
+from .errors import InputError, Remedy
+from .networks.attributes.weights import choose_weight
+from .networks.cleaning import Component
+from .networks.conversion import as_network
+from .networks.examples import EXAMPLE_PREFIX
+from .networks.network import Coordinates, Network
+from .reading import NamedFile, Reading, ReadOptions, read_example
+from .reading.pipeline import DEFAULTS, read_file, with_node_table, with_note
+from .reading.recognition import IsWorkspace
+from .reading.text.unpacking import file_bytes
+from .workspaces.file_format import load_workspace
 
 
 def read_network(
@@ -112,57 +107,13 @@ def read_network(
     return read_bytes(file_bytes(path), Path(path).name, options).network
 
 
-def read_example(name: str, options: ReadOptions = DEFAULTS) -> Reading:
-    raw = redirected(raw_example(name), options.directed)
-    has_weights = bool((raw.links.weights != 1).any())
-    choose_weight(raw.name, {"weight": [1]} if has_weights else {}, options.weight, ())
-    network = _cleaned(raw, options)
-    reading = Reading(network, "built-in example", None, has_weights)
-    return _described(reading, raw.nodes, options) if options.describes_nodes else reading
-
-
 def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Reading:
     """Read an upload or pasted text. ``name`` appears in messages, and its extension is a hint."""
-    from ..workspaces.file_format import (  # which builds on this package
-        is_workspace,
-        load_workspace,
-    )
-
-    file = unpack(data, name)
-    if is_workspace(file.data):
-        return _as_saved(load_workspace(file.data, name).problem.network, options)
-    listing = Listing(name, options)
-    fill(listing, file)
     try:
-        raw = listing.raw()
-        network = _cleaned(raw, options)
-    except InputError as error:
-        if listing.preview is None:
-            raise
-        raise UnclearTable(error.message, listing.preview) from error
-    reading = Reading(
-        network=with_labels(network),
-        format=listing.format,
-        preview=listing.preview,
-        has_weights=listing.has_weights,
-        weight_choices=raw.weight.choices,
-        weight=raw.weight.name,
-    )
-    if options.nodes is None and listing.node_file is not None:
-        try:
-            return _described(reading, raw.nodes, replace(options, nodes=listing.node_file))
-        except InputError as error:
-            if options.node_columns or options.coordinates:
-                raise
-            # Nobody asked for this table, and the links are sound without it.
-            note = Message("left out the table of nodes. ", error.message)
-            reading = _noted(replace(reading, node_table=getattr(error, "node_table", None)), note)
-    return _described(reading, raw.nodes, options)
-
-
-def _cleaned(raw: RawNetwork, options: ReadOptions) -> Network:
-    weighted, inverted = options.uses_weights, options.invert_weights
-    return clean(raw, weighted=weighted, invert_weights=inverted, component=options.component)
+        return read_file(data, name, options)
+    except IsWorkspace as found:
+        saved = found.data
+    return _as_saved(load_workspace(saved, name).problem.network, options)
 
 
 def _as_tuple(columns: Sequence[str | int] | None) -> tuple[str | int, ...] | None:
@@ -171,24 +122,8 @@ def _as_tuple(columns: Sequence[str | int] | None) -> tuple[str | int, ...] | No
     return None if columns is None else tuple(columns)
 
 
-def _described(reading: Reading, listed: Sequence[Hashable], options: ReadOptions) -> Reading:
-    """With the labels and places of the nodes. ``listed`` includes those that were cut off."""
-    if options.nodes is not None:
-        table = open_node_table(options.nodes)
-        network, taken = add_node_table(reading.network, table, options, listed)
-        return replace(reading, network=network, node_table=taken)
-    if options.node_columns:
-        unused = "ignored the columns of nodes, as there is no table of nodes; "
-        reading = _noted(reading, Message(unused, Remedy("nodes"), " to add one"))
-    return replace(reading, network=with_places(reading.network, options.coordinates))
-
-
-def _noted(reading: Reading, note: str) -> Reading:
-    return replace(reading, network=replace(reading.network, notes=(*reading.network.notes, note)))
-
-
 def _as_saved(network: Network, options: ReadOptions) -> Reading:
-    """A workspace's network keeps the weights and components that it was saved with."""
+    """Return a workspace's network, with the weights and components that it was saved with."""
     if options.invert_weights and not network.inverted:
         cause = f"{network.name} was saved with its weights as strengths. Read its own file, or "
         raise InputError(cause, Remedy("invert_weights", False), ".")
@@ -197,5 +132,5 @@ def _as_saved(network: Network, options: ReadOptions) -> Reading:
     choose_weight(network.name, {"weight": [1]} if network.weighted else {}, options.weight, ())
     reading = Reading(network, "fiedlerlab workspace", None, network.weighted)
     if network.weighted and not options.uses_weights:
-        reading = _noted(reading, "used the weights, as the workspace does")
-    return _described(reading, network.nodes, options) if options.describes_nodes else reading
+        reading = with_note(reading, "used the weights, as the workspace does")
+    return with_node_table(reading, network.nodes, options) if options.describes_nodes else reading

@@ -1,6 +1,6 @@
 """The sizes above which a file is refused before it can exhaust time or memory."""
 
-from ..errors import InputError
+from ...errors import InputError
 
 MAX_BYTES = 200_000_000
 MAX_NODES = 2_000_000

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ...support.numerals import is_number
+from ..support.numerals import is_number
 
 
 def _words(text: str) -> tuple[str, ...]:

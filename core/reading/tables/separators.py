@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from ...networks.attributes.names import named_ends
+from ...guessing.names import named_ends
 from ...support.numerals import is_number
-from ..tables.table import commonest, filled
-from .splitting import SPACES, WIDE_GAPS, Splitter
+from ..text.splitting import SPACES, WIDE_GAPS, Splitter
+from .table import commonest, filled
 
 NAMES = {
     "\t": "tabs",

@@ -15,8 +15,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Self
 
-from ..errors import InputError
-from ..support.monitor import checkpoint
+from ...errors import InputError
+from ...support.monitor import checkpoint
 from .limits import check_bytes
 
 _CHUNK = 1 << 20

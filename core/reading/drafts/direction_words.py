@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from .listing import Listing, shown
+from ...support.wording import shown
+from .draft import Draft
 
 TYPES = {
     "directed": True,
@@ -32,13 +33,13 @@ def stated_direction(remarks: Iterable[str]) -> bool | None:
     return None
 
 
-def direction_of(word: object, listing: Listing, at: int) -> bool | None:
+def direction_of(word: object, draft: Draft, at: int) -> bool | None:
     """The meaning of a field that should say directed or undirected, or true or false."""
     key = "" if word is None else str(word).strip().lower()
     if key in ("", "mixed"):
         return None
     if (direction := TYPES.get(key, FLAGS.get(key))) is None:
-        raise listing.refusal(
+        raise draft.refusal(
             at, f"the direction is given as {shown(word)}. Write directed or undirected."
         )
     return direction

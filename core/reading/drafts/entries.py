@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..networks.links import Links
-from ..networks.matrices import LAPLACIAN_ADVICE, is_laplacian, matrix_links, summed
-from .limits import MAX_WEIGHT, check_size
-from .listing import Listing
+from ...networks.links import Links
+from ...networks.matrices import LAPLACIAN_ADVICE, is_laplacian, matrix_links, summed
+from ..text.limits import MAX_WEIGHT, check_size
+from .draft import Draft
 
 
 class Entries:
-    """Rows and columns are the positions of nodes in the listing."""
+    """Rows and columns are the positions of nodes in the draft."""
 
-    def __init__(self, listing: Listing) -> None:
-        self.listing = listing
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
         self._rows, self._columns, self._lines = array("i"), array("i"), array("i")
         self._values = array("d")
 
@@ -24,28 +24,28 @@ class Entries:
         self._lines.extend([at] * len(columns))
         self._columns.extend(columns)
         self._values.extend(values)
-        check_size(self.listing.name, links=len(self._values))
+        check_size(self.draft.name, links=len(self._values))
 
     def as_listed(self) -> Links:
         rows, columns = np.array(self._rows, np.intp), np.array(self._columns, np.intp)
         return Links(rows, columns, np.array(self._values))
 
     def finish(self) -> None:
-        """Give the listing the links. Entries beyond its nodes, such as totals, are left out."""
-        listing, size, listed = self.listing, len(self.listing.nodes), self.as_listed()
+        """Give the draft the links. Entries beyond its nodes, such as totals, are left out."""
+        draft, size, listed = self.draft, len(self.draft.nodes), self.as_listed()
         entries = summed(listed.take(np.maximum(listed.sources, listed.targets) < size), size)
-        if listing.options.uses_weights:
+        if draft.options.uses_weights:
             self._check(entries, listed)
         # Either may say that the matrix is undirected. A list of candidates stays as it is written.
-        said = (listing.directed, listing.options.directed)
-        directed = listing.is_link_list or (False if False in said else True in said or None)
-        links, listing.directed, notes = matrix_links(entries, size, directed)
-        listing.notes += notes
-        listing.add_numbered(links, bool((entries.weights != 1).any()))
+        said = (draft.directed, draft.options.directed)
+        directed = draft.is_link_list or (False if False in said else True in said or None)
+        links, draft.directed, notes = matrix_links(entries, size, directed)
+        draft.notes += notes
+        draft.add_numbered(links, bool((entries.weights != 1).any()))
 
     def _check(self, entries: Links, listed: Links) -> None:
         sound = (entries.weights > 0) & (entries.weights <= MAX_WEIGHT)
         for row, column, weight in entries.take(~sound & (entries.sources != entries.targets)):
             at = self._lines[np.argmax((listed.sources == row) & (listed.targets == column))]
             advice = f" {LAPLACIAN_ADVICE}." if is_laplacian(entries) else ""
-            raise self.listing.bad_weight(weight, at, advice)
+            raise self.draft.bad_weight(weight, at, advice)

@@ -1,4 +1,4 @@
-"""Nodes and links as a file lists them. Every reader fills in one ``Listing``."""
+"""Nodes and links as a file lists them. Every reader fills in one ``Draft``."""
 
 import math
 import unicodedata
@@ -8,30 +8,24 @@ from itertools import filterfalse
 
 import numpy as np
 
-from ..errors import InputError, Message, Remedy
-from ..networks.attributes.columns import Gathered
-from ..networks.attributes.weights import Weight, choose_weight
-from ..networks.cleaning import RawNetwork
-from ..networks.geography.shapes import coordinate
-from ..networks.links import Links
-from ..support.arrays import Floats
-from ..support.monitor import checkpoint
-from ..support.numerals import DecimalMark, reads_either_way, to_number
-from ..support.wording import counted
-from .limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
+from ...errors import InputError, Message, Remedy
+from ...networks.attributes.columns import Gathered
+from ...networks.attributes.weights import Weight, choose_weight
+from ...networks.cleaning import RawNetwork
+from ...networks.geography.shapes import coordinate
+from ...networks.links import Links
+from ...support.arrays import Floats
+from ...support.monitor import checkpoint
+from ...support.numerals import DecimalMark, reads_either_way, to_number
+from ...support.wording import counted, shown
+from ..text.limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
+from ..text.unpacking import NamedFile
 from .options import Preview, ReadOptions
-from .unpacking import NamedFile
 
 _CHECKPOINT_EVERY = 50_000
 
 
-def shown(value: object) -> str:
-    """A value from a file, short and printable enough for a message."""
-    text = str(value)
-    return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-class Listing:
+class Draft:
     """What a reader has found so far in one file.
 
     ``is_link_list`` marks a list of candidate or forbidden links, as opposed to a network.
@@ -41,7 +35,7 @@ class Listing:
         self.name = name
         self.options = options
         self.is_link_list = is_link_list
-        self.format, self.encoding = "", "UTF-8"
+        self.format = ""
         self.preview: Preview | None = None
         self.notes: list[str] = []
         self.has_weights = False

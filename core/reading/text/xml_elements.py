@@ -10,8 +10,8 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
-from ..direction_words import FLAGS
-from ..limits import check_depth
+from ..drafts.direction_words import FLAGS
+from .limits import check_depth
 
 # What is declared once and used by every element is cut to this, to keep the work linear.
 LONGEST_KEY = 100

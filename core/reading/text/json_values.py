@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ...errors import InputError
-from ..limits import check_size, too_deep
+from .limits import check_size, too_deep
 
 
 def parse_json(text: str, name: str) -> Any:

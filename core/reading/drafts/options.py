@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..networks.cleaning import Component
-from ..networks.network import Coordinates, Network
-from .unpacking import NamedFile
+from ...errors import InputError
+from ...networks.cleaning import Component
+from ...networks.network import Coordinates, Network
+from ..text.unpacking import NamedFile
 
 
 @dataclass(frozen=True)
