@@ -6,11 +6,12 @@ The names in ``__all__`` are the public library; the modules beneath them are no
 import sys as _sys
 
 from .components.exports import save
+from .components.plotting import plot
 from .core.errors import DefaultWarning, FiedlerlabError, InputError, SolverError
 from .core.explaining.consensus import simulate_consensus
 from .core.explaining.spectrum_history import spectrum_history
 from .core.explaining.theory import check_theory
-from .core.library import add_links, compare, connectivity
+from .core.library import add_links, compare, connectivity, fiedler_vector
 from .core.networks.network import Network
 from .core.opening import read_network
 from .core.results import Plan, Step
@@ -33,6 +34,8 @@ __all__ = [
     "compare",
     "connectivity",
     "dashboard",
+    "fiedler_vector",
+    "plot",
     "read_network",
     "save",
     "simulate_consensus",

@@ -63,10 +63,11 @@ def budget_sweep() -> None:
         network = fl.read_network("example:rail") if name == "rail" else load(name)
         typical, ratios, with_money = typical_length(network) or 1.0, [], []
         for k, links, longest in product((2, 4, 10), (5, 15, 40, 100), (None, 2, 4)):
-            limits = {"budget": links * typical, "max_length": longest and longest * typical}
-            smooth, fiedler = fl.compare(network, k, ["smooth", "fiedler"], **limits).values()
+            budget, limit = links * typical, longest and longest * typical
+            plans = fl.compare(network, k, ["smooth", "fiedler"], budget=budget, max_length=limit)
+            smooth, fiedler = plans.values()
             ratios.append(smooth.mu / fiedler.mu)
-            with_money += ratios[-1:] * ((smooth.cost or 0.0) <= 0.8 * links * typical)
+            with_money += ratios[-1:] * ((smooth.cost or 0.0) <= 0.8 * budget)
         worst.append(min(with_money))
         figures = geometric_mean(ratios), min(ratios), worst[-1]
         row(name, len(ratios), *(f"{figure:.3f}" for figure in figures))

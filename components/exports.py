@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core import writing
 from ..core.errors import InputError, Message, Remedy
@@ -117,11 +117,16 @@ def save(
     >>> nx.read_graphml("ring.graphml").edges["a", "d"]
     {'step': 1}
     """
-    given = plan.values() if isinstance(plan, Mapping) else plan
-    plans = list(given) if isinstance(given, Iterable) else [given]
+    results = Results(plans_in(plan, "save"))
+    write_export(export_for(path, compared=not isinstance(plan, Plan), whole=whole), results, path)
+
+
+def plans_in(result: object, function: str) -> list[Plan]:
+    """Return the plans in what a user passed to ``function``, or refuse anything else."""
+    given = result.values() if isinstance(result, Mapping) else result
+    plans: list[Any] = list(given) if isinstance(given, Iterable) else [given]
     if not plans or not all(isinstance(each, Plan) for each in plans):
-        raise InputError("save takes what add_links or compare returned, and then a path.")
+        raise InputError(f"{function} takes what add_links or compare returned as its first value.")
     if any(each.network.nodes != plans[0].network.nodes for each in plans):
-        raise InputError("These plans are for different networks. Save each to a file of its own.")
-    export = export_for(path, compared=not isinstance(plan, Plan), whole=whole)
-    write_export(export, Results(plans), path)
+        raise InputError(f"These plans are for different networks. Call {function} once for each.")
+    return plans

@@ -116,6 +116,50 @@ def connectivity(
         return State(cleaned).mu
 
 
+def fiedler_vector(
+    network: NetworkLike,
+    *,
+    directed: bool | None = None,
+    weighted: bool | None = None,
+    weight: str | None = None,
+    invert_weights: bool = False,
+    component: Component | None = None,
+) -> dict[Hashable, float]:
+    """Return z, the unit eigenvector of μ, whose signs split the network where it is weakest.
+
+    Where μ is repeated, z is one fixed choice from its eigenspace. For a directed network it is
+    the paper's z, the principal eigenvector of H = (R + Rᵀ)/2 with R = I − εQ − J/N.
+
+    Parameters
+    ----------
+    network, directed, weighted, weight, invert_weights, component
+        As for `connectivity`, whose errors and warnings apply too.
+
+    Returns
+    -------
+    dict of node to float
+        The value of z at each of the caller's own nodes, less any component that was left out.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import fiedlerlab as fl
+    >>> z = fl.fiedler_vector(nx.path_graph("abcd"))
+    >>> round(abs(z["a"] - z["d"]), 4)
+    1.3066
+    """
+    cleaned = as_network(
+        network,
+        directed=directed,
+        weighted=weighted,
+        weight=weight,
+        invert_weights=invert_weights,
+        component=component,
+    )
+    with few_blas_threads():
+        return dict(zip(cleaned.nodes, State(cleaned).z.tolist(), strict=True))
+
+
 @_with_settings
 def add_links(
     network: NetworkLike,

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any
 from .plans.display import notebook_html
 from .plans.graph import improved_graph
 from .plans.record import ESTIMATES, PlanRecord, Step
+from .plans.step_rows import step_header, step_rows
 
 if TYPE_CHECKING:
     import networkx as nx
+    import pandas as pd
 
 __all__ = ["ESTIMATES", "Plan", "Step"]
 
@@ -76,6 +78,37 @@ class Plan(PlanRecord):
         {'weight': 2.5, 'step': 1}
         """
         return improved_graph(self)
+
+    def to_pandas(self) -> "pd.DataFrame":
+        """Return the added links as a pandas frame, with the columns of the CSV of steps.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a step. ``source`` and ``target`` hold the caller's own nodes.
+
+        Raises
+        ------
+        ImportError
+            If pandas, which is optional, is not installed.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> import fiedlerlab as fl
+        >>> frame = fl.add_links(nx.path_graph("abcd"), k=1).to_pandas()
+        >>> frame[["step", "source", "target", "mu"]]
+           step source target   mu
+        0     1      a      d  2.0
+        """
+        try:
+            import pandas as pd
+        except ImportError as error:
+            raise ImportError("to_pandas needs pandas: pip install pandas") from error
+
+        header = step_header([self])
+        frame = pd.DataFrame(step_rows(self, header, self.network.nodes), columns=header)
+        return frame.astype(dict.fromkeys(ESTIMATES, float))
 
     def _repr_html_(self) -> str:
         return notebook_html(self)

@@ -39,14 +39,15 @@ pre { max-height: 320px; padding: 10px 14px; border-radius: 8px; background: var
   overflow: auto; white-space: pre-wrap; }
 summary { margin-top: 8px; cursor: pointer; }
 ul { margin: 0; padding-left: 20px; }
-svg.network { display: block; width: 100%; }
+.network { max-width: 1000px; margin: auto; }
 .plot { max-width: 620px; height: 300px; }
 @page { size: A4; margin: 14mm; }
 @media print {
   body { padding: 0; background: none; font-size: 12px; }
   section { padding: 0; border: 0; background: none; overflow: visible; }
   .columns { display: block; }
-  .columns > div, svg.network, tr, li { break-inside: avoid; }
+  .network { width: 1000px; zoom: 0.68; }
+  .columns > div, .network, tr, li { break-inside: avoid; }
   h2, h2 + p, h3, summary { break-after: avoid; }
   th, td { padding: 3px 6px; }
   pre { max-height: none; }
@@ -116,12 +117,13 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], text: Sequence[i
     return Html(f"<table><thead><tr>{row('th', header)}</tr></thead><tbody>{body}</tbody></table>")
 
 
-def plot(figure: go.Figure) -> Html:
+def plot(figure: go.Figure, kind: Literal["plot", "network"] = "plot") -> Html:
+    """Return a place for ``figure``, and the script that draws it there."""
     # Plotly's JSON spells out "<", so that no label can end the script element.
     drawing = f"let figure = {figure.to_json()};"
     config = json.dumps(GRAPH_CONFIG | {"responsive": True})
     return Html(
-        f'<div class="plot"></div><script>{{ {drawing}\n'
+        f'<div class="{kind}"></div><script>{{ {drawing}\n'
         "let place = document.currentScript.previousElementSibling;\n"
         f"addEventListener('DOMContentLoaded', () => "
         f"Plotly.newPlot(place, figure.data, figure.layout, {config})); }}</script>"

@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...core.drawing.reduced_view import view_of
 from ...core.paper.experiments import Experiment, Measurement
 from ...core.paper.networks import Row
 from ...core.results import Plan
 from ..figures.charts import comparison_figure, estimates_figure
+from ..figures.network import network_figure
 from ..numbers import shown
 from . import document as html
 from .document import Html
-from .picture import network_svg
 
 TABLE_HEADER = ("network", "N", "L", "λ₁", "μ or Re(μ)", "agrees")
 
@@ -64,7 +63,7 @@ def _harmful_link(plan: Plan) -> Html:
         f"Adding {source} → {target}, in bold, takes Re(μ) from {shown(plan.initial_mu)} to "
         f"{shown(plan.mu)}."
     )
-    return Html(html.paragraph(words) + network_svg(plan, view_of(plan.network)))
+    return Html(html.paragraph(words) + html.plot(network_figure(plan), "network"))
 
 
 def _panel(plans: Sequence[Plan]) -> tuple[str, Html]:

@@ -1,6 +1,5 @@
 """The HTML report: one file with the results of a run and all that repeats it."""
 
-from ...core.drawing.reduced_view import view_of
 from ...core.errors import in_library_words, worded
 from ...core.networks.links import Link
 from ...core.plans import display
@@ -13,11 +12,10 @@ from ...core.support.wording import counted, link_name, mu_symbol
 from ...core.writing.provenance import Results
 from ...core.writing.repeating import recipe
 from ...version import __version__
-from ..figures.charts import comparison_figure, estimates_figure
 from ..numbers import gain, ratio, shown
 from . import document as html
 from .document import Html
-from .picture import network_svg
+from .figures import FIGURES
 
 # A longer list of links starts folded, and is not printed unless it is opened.
 _MOST_UNFOLDED = 30
@@ -47,14 +45,13 @@ def _result(results: Results) -> Html:
     if not plan.optimal and (bound := results.bound(plan)):
         sets, standing = display.allowed_sets(bound.problem), bound.standing(plan.mu)
         words.append(f"No {sets} can pass {shown(bound.mu)}, so this is {standing}.")
-    view = view_of(plan.network, plan.added_links)
     return html.section(
         "result",
         _credit(plan),
         html.paragraph(change, "headline"),
         html.paragraph(_stop(plan, results.problem.k), "warning"),
-        html.paragraph(" ".join([*words, view.note or ""]).strip()),
-        network_svg(plan, view, list(_kept(plan).values())),
+        html.paragraph(" ".join(words)),
+        html.plot(FIGURES["network"](results), "network"),
     )
 
 
@@ -94,10 +91,9 @@ def _edits(results: Results) -> Html | None:
 def _plots(results: Results) -> Html:
     plans, chosen = results.plans, results.chosen
     symbol = mu_symbol(chosen.network.directed)
-    plots = [(f"{symbol} and its estimates", html.plot(estimates_figure(chosen)))]
+    plots = [(f"{symbol} and its estimates", html.plot(FIGURES["estimates"](results)))]
     if plans[1:] or results.bound(chosen):
-        k = max(len(plan.steps) for plan in plans)
-        figure = comparison_figure(plans, k=k, chosen=chosen.strategy, bounds=results.bounds)
+        figure = FIGURES["comparison"](results)
         plots.append(("Strategies compared" if plans[1:] else "The ceiling", html.plot(figure)))
     return html.section("plots", "Step by step", html.columns(plots))
 

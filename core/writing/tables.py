@@ -12,12 +12,12 @@ from ..plans.improved import (
     Columns,
     improved_links,
     is_weighted,
-    limits,
     link_details,
     node_details,
 )
+from ..plans.step_rows import step_header, step_rows
 from ..plans.values import node_ids, writable
-from ..results import ESTIMATES, Plan
+from ..results import Plan
 from ..support.formula_guard import guarded
 
 Cell: TypeAlias = str | int | float | None
@@ -28,32 +28,14 @@ _NEEDS_QUOTES = re.compile(r"""[,;|"'\t\n#%{]|^//""")
 
 def steps_csv(plan: Plan) -> bytes:
     """One row for each added link, with μ after it and the estimates of that μ."""
-    return _csv(_step_header([plan]), _step_rows(plan, _step_header([plan])))
+    header = step_header([plan])
+    return _csv(header, step_rows(plan, header, node_ids(plan.network)))
 
 
 def all_steps_csv(plans: Sequence[Plan]) -> bytes:
     """As ``steps_csv``, for one strategy after another."""
-    header = ["strategy", *_step_header(plans)]
-    return _csv(header, (row for plan in plans for row in _step_rows(plan, header)))
-
-
-def _step_header(plans: Sequence[Plan]) -> list[str]:
-    steps = [step for plan in plans for step in plan.steps]
-    header = ["step", "source", "target", "weight", "mu", "gain", *ESTIMATES]
-    header += ["source_label", "target_label"] if plans[0].network.labels else []
-    header += [n for n in ("length", "cost") if any(getattr(s, n) is not None for s in steps)]
-    reinforcing = ["reinforces"] * plans[0].settings.reinforce
-    return [*header, *limits(plans[0]), *reinforcing]
-
-
-def _step_rows(plan: Plan, header: Sequence[str]) -> Iterable[list[Cell]]:
-    ids, before = node_ids(plan.network), plan.initial_mu
-    for number, (link, step) in enumerate(zip(plan.added_links, plan.steps, strict=True), 1):
-        cells: dict[str, Cell] = {**vars(step), **limits(plan), "strategy": plan.strategy}
-        cells["gain"] = step.mu - before
-        cells |= {"step": number, "source": ids[link.source], "target": ids[link.target]}
-        yield [cells[name] for name in header]
-        before = step.mu
+    header, ids = ["strategy", *step_header(plans)], node_ids(plans[0].network)
+    return _csv(header, (row for plan in plans for row in step_rows(plan, header, ids)))
 
 
 def curves_csv(plans: Iterable[Plan]) -> bytes:

@@ -9,10 +9,8 @@ from helpers.sample_plans import AWKWARD, plan_for
 
 import fiedlerlab as fl
 from fiedlerlab.components.exports import EXPORTS
-from fiedlerlab.components.reports.picture import network_svg
 from fiedlerlab.core.comparison import run_strategies
 from fiedlerlab.core.constraints.link_lists import LinkLists
-from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.problem import Problem
@@ -96,7 +94,6 @@ def test_the_users_edits_are_credited_and_named(karate):
     plan = run(problem.with_kept({2: Link(11, 33)}), "exact")
     text = report(plan, forbidden=[barred], origin=Origin("k.csv"))
     assert "4 links added: 3 by exact, 1 by you" in text["result"]
-    assert "your link" in text["result"]
     assert text["edits"] == "Your edits|You kept 11 – 33 as step 2.|You forbade 4 – 25.|"
     assert re.findall(r"\|(you|fiedler|exact)(?=\|)", text["links"])[:2] == ["exact", "you"]
     assert "--keep-at 2 --forbid forbidden-links.csv --keep kept-links.csv" in text["settings"]
@@ -144,13 +141,6 @@ def test_a_map_has_names_lengths_and_the_budget():
     assert all(f"|{step.length:.3g}|" in text["links"] for step in plan.steps)
 
 
-def test_the_picture_names_the_ends_of_the_first_links_however_many_there_are():
-    plan = plan_for(nx.grid_2d_graph(9, 9), 30, "fiedler")
-    names = re.findall(r">([^<]+)</text>", network_svg(plan, view_of(plan.network)))
-    ends = [str(end) for link in plan.links for end in link]
-    assert set(ends[:6]) <= set(names) <= {*ends, "added link"}
-
-
 def test_names_stay_text_and_nothing_is_fetched():
     names = ["<b>bold</b>", "</script><em>", '"quoted" & co', "</title><i>"]
     graph = nx.path_graph(names)
@@ -167,18 +157,4 @@ def test_an_awkward_network_gets_a_report(name):
     plan = plan_for(AWKWARD[name], 2)
     page = Page(EXPORTS["report"].write(Results([plan])))
     assert f"{len(plan.steps)} links added" in page.text["result"]
-    assert page.tags.count("circle") == plan.network.node_count
     assert "comparison" not in page.text
-
-
-def test_the_scale_bar_measures_the_map():
-    plan = fl.add_links(fl.read_network("example:rail"), 1, "fiedler")
-    svg = network_svg(plan, view_of(plan.network))
-    places = {
-        name: complex(float(x), float(y))
-        for x, y, name in re.findall(r'cx="(.*?)" cy="(.*?)".*?<title>(.*?)<', svg)
-    }
-    left, right, km = map(float, re.search(r"M([\d.]+),[\d.]+v6H(\d+).*>(\d+) km<", svg).groups())
-    (step,) = plan.steps
-    drawn = abs(places[step.source] - places[step.target])
-    assert drawn * km / (right - left) == pytest.approx(step.length, rel=0.01)

@@ -6,6 +6,9 @@ from dataclasses import replace
 from typing import get_args
 
 import networkx as nx
+import numpy as np
+import oracles
+import pandas as pd
 import pytest
 
 import fiedlerlab as fl
@@ -150,3 +153,30 @@ def test_overlapping_calls_give_the_caller_their_blas_threads_back():
     program = [sys.executable, "-c", OVERLAPPING_CALLS]
     before, during, after = subprocess.check_output(program, env=two, timeout=120).split()
     assert (during, after) == (b"1", before)
+
+
+def test_the_fiedler_vector_of_a_path_is_a_cosine():
+    z = fl.fiedler_vector(nx.path_graph("abcdefg"))
+    cosine = np.cos(np.pi * (np.arange(7) + 0.5) / 7) * np.sqrt(2 / 7)
+    assert [z[node] * np.sign(z["a"]) for node in "abcdefg"] == pytest.approx(cosine, abs=1e-9)
+
+
+def test_the_fiedler_vector_takes_the_options_of_connectivity():
+    first, second = (inspect.signature(f).parameters for f in (fl.fiedler_vector, fl.connectivity))
+    assert first == second
+    graph = oracles.random_graph(0, directed=True, weighted=True)
+    z = np.array(list(fl.fiedler_vector(graph, weighted=True).values()))
+    assert abs(z @ oracles.principal_of_h(oracles.adjacency(graph, True))[1]) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("k", [0, 3])
+def test_a_plan_as_a_frame_is_its_csv(tmp_path, k):
+    plan = fl.add_links(fl.read_network("example:rail"), k, budget=80)
+    fl.save(plan, tmp_path / "steps.csv")
+    expected = pd.read_csv(tmp_path / "steps.csv")
+    pd.testing.assert_frame_equal(plan.to_pandas(), expected, check_dtype=bool(k))
+
+
+def test_a_frame_holds_the_callers_own_nodes():
+    plan = fl.add_links(nx.grid_2d_graph(2, 4), 2)
+    assert list(plan.to_pandas()[["source", "target"]].itertuples(False, None)) == plan.links
