@@ -35,7 +35,7 @@ def leaving_room(problem: Problem, before: Sequence[Link], link: Link) -> list[L
 
     A kept link has the first claim, so a strategy would choose others in place of the rest.
     """
-    pool, fitting = Turn.first(problem).pool.after(*problem.given, link), []
+    pool, fitting = Turn.first(problem).pool.after(*problem.given, Link(*link[:2])), []
     for each in before:
         if each not in problem.given:
             if not pool.capacity.admits(pool.rules.priced(Links.of([each]))):

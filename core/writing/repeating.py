@@ -14,6 +14,7 @@ from ..networks.network import Network
 from ..plans.record import problem_of
 from ..problem import Problem
 from ..results import Plan
+from ..strategies.optimal import OPTIMAL
 from ..support.flags import flags
 from .provenance import Origin, Results
 from .tables import links_csv
@@ -48,6 +49,8 @@ def recipe(results: Results) -> Recipe:
             options["keep_at"] = problem.given_steps
         if (bound := results.bound(plans[0])) and bound.optimum is None:
             options["bound"] = True
+        elif bound and not any(plan.optimal for plan in results.plans):
+            strategies.append(OPTIMAL.name)  # its proof is cited, though its plan is not shown
         for option, links in _lists(problem):
             text = _text(results, problem, links)
             name = _name(results, option, sum(earlier == option for earlier, _ in listings))

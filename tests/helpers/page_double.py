@@ -1,5 +1,6 @@
 """Stands in for the page: sends requests as assets/channel.js does, and keeps what comes back."""
 
+import json
 import time
 from base64 import b64decode, b64encode
 from collections import defaultdict
@@ -69,6 +70,16 @@ class PageDouble:
 
     def notes(self, name):
         return " ".join(item.children for item in self.text(name))
+
+    def take_back(self, place):
+        button = self.text("edit-list")[place].children[2].to_plotly_json()["props"]
+        self.do((button["data-action"], json.loads(button["data-value"])))
+
+    @property
+    def edits(self):
+        """The kept and forbidden links as the sidebar lists them."""
+        items = self.text("edit-list")
+        return [(item.children[0].children, item.children[1].children) for item in items]
 
     @property
     def links(self):
