@@ -1,5 +1,6 @@
 import networkx as nx
 import pytest
+from helpers.maps import MAPS
 from helpers.page_double import PageDouble, file
 
 from fiedlerlab.callbacks.open_tabs import OpenTabs
@@ -112,3 +113,34 @@ def test_the_weight_of_a_graph_format_can_be_chosen(page):
         assert page.curves["fiedler"][0] == pytest.approx(mu)
     page.do(("weighted", False))
     assert page.curves["fiedler"][0] == pytest.approx(1)
+
+
+def map_file(name):
+    return file(name, (MAPS / name).read_text())
+
+
+def test_geojson_is_a_network_and_a_table_of_nodes(page):
+    for files in ["lines-and-points.geojson"], ["stops.geojson", "links.csv"]:
+        page.do(("upload", [map_file(name) for name in files]))
+        assert (page.text("network-name"), limits(page)) == (files[-1], [True, True])
+        assert page.links[0][0].startswith("Stop ")
+    page.do(("remove-file", "nodes"), ("upload", map_file("stops.geojson")))
+    assert (page.text("network-name"), limits(page)) == ("links.csv", [True, True])
+    page.do(("upload", file("plan.geojson", page.export("geojson"))))
+    assert page.text("network-name") == "plan.geojson"
+
+
+@pytest.mark.parametrize("kind", ["degrees", "plane"])
+def test_a_limit_waits_until_the_user_says_what_x_and_y_are(page, kind):
+    page.do(("upload", [map_file("links.csv"), map_file("xy-degrees.csv")]), ("max-length", 30))
+    assert "look like degrees" in page.props["max-length"]["error"]
+    assert page.props["coordinates"]["value"] is None
+    page.do(("coordinates", kind))
+    assert (page.props["max-length"]["value"], page.props["max-length"]["error"]) == ("30", None)
+    assert b'"max_length":30' in page.export("workspace")
+
+
+def test_a_projected_network_has_a_unit_and_exports_geojson(page):
+    page.do(("upload", map_file("web-mercator.graphml")))
+    assert page.props["max-length"]["rightSection"] == "m"
+    assert not page.props["export-geojson"]["disabled"]
