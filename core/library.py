@@ -59,8 +59,8 @@ def connectivity(
     ----------
     network : Network, graph, matrix, data frame or list of links
         What `read_network` returns; a NetworkX or igraph graph; an adjacency matrix, with
-        ``A[i, j]`` for the link i → j; a pandas edge list or adjacency frame; or a list of
-        tuples (u, v) or (u, v, weight).
+        ``A[i, j]`` for the link i → j; a pandas edge list or adjacency frame; a GeoDataFrame of
+        lines; or a list of tuples (u, v) or (u, v, weight).
     directed : bool, optional
         Overrules the direction that ``network`` has.
     weighted : bool, optional
@@ -192,11 +192,13 @@ def add_links(
         "smooth" is quick and good, "exchange" searches for a better set, and "optimal" proves the
         best one on a small problem. "fiedler" and "exact" are the paper's greedy algorithms, and
         "lower-bound" is its heuristic for a directed network. docs/strategies.md has them all.
-    positions : dict of node to (x, y), optional
-        Where the nodes are. The attributes ``pos``, ``x`` and ``y``, or ``lon`` and ``lat`` serve
-        too.
+    positions : dict of node to (x, y), frame or series, optional
+        Where the nodes are, as pairs or shapely points. A frame goes by its column of ids or its
+        index, and one of geopandas brings its reference system. The attributes ``pos``, ``x`` and
+        ``y``, or ``lon`` and ``lat`` serve too.
     coordinates : {"degrees", "plane"}, optional
-        Whether the positions are (longitude, latitude), which give lengths in km.
+        Whether the positions are (longitude, latitude), which give lengths in km. "degrees" also
+        converts those of a projected reference system.
     candidates : list, dict or data frame of links, optional
         The only links allowed: (u, v), (u, v, weight) or (u, v, {"weight": w, "cost": c}). Unless
         they are given, a link's strength is ``new_weight`` and its cost is its length.

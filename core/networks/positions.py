@@ -19,8 +19,8 @@ from .network import Coordinates, Network
 
 Columns: TypeAlias = dict[str, list[Any]]
 
-# The column that stands for the numbers of the rows, and that of an index without a name.
-_ROWS, _INDEX = "the row", "the index"
+# What a frame's index is called if it has no name. In polars it is the numbers of the rows.
+_INDEX = "the index"
 
 
 def at_positions(
@@ -30,7 +30,7 @@ def at_positions(
 
     A point is (x, y) or shapely's. Frames and series of geopandas bring their reference system.
     """
-    if not is_frame(positions) and not hasattr(positions, "to_frame"):
+    if not is_frame(positions) and not hasattr(positions, "set_axis"):
         places = _places(network, network.nodes, _by_node(network, positions, order), {}, False)
         return with_places(network, asked, places)
     crs = system_name(getattr(positions, "crs", None))
@@ -99,9 +99,12 @@ def _table(source: Any) -> tuple[Columns, list[Any], bool]:
     """Return the columns that may hold ids, each row's point, and whether it is lon and lat."""
     frame = source if is_frame(source) else source.to_frame().set_axis(["pos"], axis=1)
     shapes = source.geometry if hasattr(source, "crs") else None
-    listed = columns_of(frame.select_dtypes(exclude="geometry") if shapes is not None else frame)
-    columns = {str(label) or _INDEX: values for label, values in listed}
-    names, degrees = [name for name in columns if name != _INDEX], False
+    index = getattr(frame, "index", None)
+    if index is not None:
+        frame = frame.reset_index(drop=True)
+    listed = columns_of(frame if shapes is None else frame.select_dtypes(exclude="geometry"))
+    columns = {str(label): values for label, values in listed}
+    names, degrees = list(columns), False
     if shapes is not None:
         points = list(shapes)
     elif pairs := coordinate_columns(names):
@@ -110,16 +113,15 @@ def _table(source: Any) -> tuple[Columns, list[Any], bool]:
     elif whole := next(filter(holds_geometry, names), None):
         points = [point_in(each) if isinstance(each, str) else each for each in columns[whole]]
     else:
-        index = getattr(getattr(frame, "index", None), "names", ())
-        others = [name for name in names if name not in index and not names_a_node(name)]
+        others = [name for name in names if not names_a_node(name)]
         if len(others) != 2:
             raise InputError(
                 f"positions has the columns {', '.join(names[:30])}, so it is unclear which are "
                 "the coordinates. Call them x and y, or lon and lat."
             )
         points = list(zip(*map(columns.pop, others), strict=True))
-    if not hasattr(frame, "index") or len(listed) == frame.shape[1] - (shapes is not None):
-        columns.setdefault(_ROWS, list(range(len(points))))
+    own = range(len(points)) if index is None else index
+    columns.setdefault(str(getattr(index, "name", None) or _INDEX), list(own))
     return columns, points, degrees
 
 
@@ -127,9 +129,9 @@ def _rank(name: str, values: Sequence[object]) -> int:
     """Return how much a column looks like ids, from 0 for one that repeats itself to 4."""
     texts = set(map(str, values))
     # Shuffling a frame leaves the numbers of its rows in the index.
-    if name == _ROWS or (name == _INDEX and texts == set(map(str, range(len(values))))):
+    if name == _INDEX and texts == set(map(str, range(len(values)))):
         return 2
-    if name != _INDEX and numbers_rows(name):
+    if numbers_rows(name):
         return 1
     return 4 if names_a_node(name) else 3 * (len(texts) == len(values))
 

@@ -8,7 +8,7 @@ from ...errors import Caveat, InputError, Message, Remedy
 from ...guessing.names import is_length
 from ...support.arrays import Floats, Mask
 from ...support.numerals import to_number
-from ...support.wording import counted
+from ...support.wording import counted, shown
 from ..geography.plausibility import (
     Slips,
     find_slips,
@@ -61,15 +61,18 @@ def with_places(
 def unit_doubt(network: Network, length: float | None = None) -> str | None:
     """Return why the guess that the positions are a plane is too doubtful to measure by, or None.
 
-    ``length`` is what the user allows a link. One that dwarfs the network's own links was
-    probably meant in km.
+    ``length`` is what the user allows a link. One like the network's own links was meant in the
+    unit of the plane, and one that dwarfs them was probably meant in km.
     """
     if not network.plane_assumed or network.positions is None:
         return None
     if network.crs is not None:
-        return f"{network.name} names the unknown reference system {_shown(network.crs)}"
-    seems_km = length is not None and length > 10 * (typical_length(network) or np.inf)
-    is_doubtful = _look_like_degrees(network.positions, strongly=not seems_km)
+        return f"{network.name} names the unknown reference system {shown(network.crs)}"
+    # The limit in typical links. In degrees, a limit in km comes to about a hundred.
+    links = None if length is None else length / (typical_length(network) or np.inf)
+    if links is not None and links <= 3:
+        return None
+    is_doubtful = _look_like_degrees(network.positions, strongly=links is None or links <= 10)
     return f"the x and y of {network.name} look like degrees" if is_doubtful else None
 
 
@@ -78,13 +81,13 @@ def require_unit(network: Network, need: str, length: float | None = None) -> No
     if not (doubt := unit_doubt(network, length)):
         return
     raise InputError(
-        f"{need} depends on what the coordinates measure, and {doubt}. ",
-        *(_DEGREES, " if x is the longitude and y the latitude, for lengths in km, or "),
-        *(_PLANE, " for lengths in their own unit."),
+        f"{need} needs a unit of length, and {doubt}. ",
+        *(_DEGREES, " if x is the longitude, or else ", _PLANE, "."),
     )
 
 
 def in_degrees(point: Floats) -> str:
+    """Return a point as a message gives it."""
     return f"longitude {point[0]:.10g}, latitude {point[1]:.10g}"
 
 
@@ -103,7 +106,8 @@ def _measured(
     if system:
         are_degrees = system.in_degrees and kind != "plane"
     else:
-        are_degrees = kind == "degrees" if kind else _look_like_degrees(points)
+        is_telling = network.node_count > 5 and _look_like_degrees(points)
+        are_degrees = kind == "degrees" if kind else is_telling
     if not are_degrees:
         slips = find_slips(places.points, *ends, degrees=False)
         points = _without(places.points, slips)
@@ -121,12 +125,11 @@ def _measured(
         notes.append(Caveat(f"left out the coordinates, as {cause}; ", AS_PLANE))
         return network
     missing = np.isnan(placed.positions[:, 0]) & ~slips.placeholder & ~slips.swapped
-    if missing.any() and not any(
-        isinstance(n, Caveat) and "nodes" in _options_in(n) for n in notes
-    ):
+    is_told = any(isinstance(note, Caveat) and "nodes" in _options_in(note) for note in notes)
+    if missing.any() and not is_told:
         found = f"found no coordinates for {counted(int(missing.sum()), 'node')}"
         names = _named(network, missing)
-        notes.append(Caveat(f"{found} ({names}); ", Remedy("nodes"), " to give them"))
+        notes.append(Caveat(f"{found} ({names}); ", Remedy("nodes"), " with them"))
     notes += _slip_notes(network, places.points, slips)
     return placed
 
@@ -167,15 +170,16 @@ def _guessed(network: Network, unknown: str | None, notes: list[str]) -> Network
     assert points is not None
     as_degrees = replace(network, coordinates="degrees")
     if resemble_degrees(points) and (witness := _lengths_that_agree(as_degrees)):
-        agreed = f"took x and y as degrees, as the links' {_shown(witness)} bears that out; "
+        agreed = f"took x and y as degrees, as the links' {shown(witness)} bears that out; "
         notes.append(Message(agreed, _PLANE, " if they are not"))
         return as_degrees
     if unknown is not None:
-        cause = f"took x and y as a plane, as the reference system {_shown(unknown)} is unknown; "
-        notes.append(Caveat(cause, _DEGREES, " if they are degrees"))
+        cause = f"took x and y as a plane, as the reference system {shown(unknown)} is unknown; "
+        notes.append(Caveat(cause, _DEGREES, " or ", _PLANE))
     elif (likely := _look_like_degrees(points)) or not off_the_globe(points).any():
         doubt = "took x and y as a plane, though they could be degrees; "
-        notes.append((Caveat if likely else Message)(doubt, _DEGREES, " if they are"))
+        note = Message(doubt, _DEGREES, " if they are")
+        notes.append(Caveat(note, ", or else ", _PLANE) if likely else note)
     else:
         return replace(network, coordinates="plane")
     return replace(network, coordinates="plane", crs=unknown, plane_assumed=True)
@@ -209,7 +213,7 @@ def _slip_notes(network: Network, points: Floats, slips: Slips) -> list[str]:
         "kept the place of {}, though it is far from the rest; ",
     )
     return [
-        Caveat(cause.format(_named(network, nodes)), Remedy("nodes"), " to correct it")
+        Caveat(cause.format(_named(network, nodes)), Remedy("nodes"), " with the true coordinates")
         for cause, nodes in zip(causes, slips, strict=True)
         if nodes.any()
     ]
@@ -218,12 +222,8 @@ def _slip_notes(network: Network, points: Floats, slips: Slips) -> list[str]:
 def _named(network: Network, which: Mask) -> str:
     """Return the names of the first three nodes, and how many more there are."""
     nodes = np.flatnonzero(which).tolist()
-    names = ", ".join(_shown(network.nodes[node]) for node in nodes[:3])
+    names = ", ".join(shown(network.nodes[node]) for node in nodes[:3])
     return f"{names} and {len(nodes) - 3:,} more" if nodes[3:] else names
-
-
-def _shown(name: object) -> str:
-    return repr(str(name)[:60])
 
 
 def _options_in(note: str) -> set[str]:

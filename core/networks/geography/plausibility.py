@@ -41,9 +41,11 @@ def resemble_degrees(points: Floats, *, strongly: bool = False) -> bool:
         return False
     low, high = known.min(axis=0), known.max(axis=0)
     distance, extent = np.hypot(*np.clip(0, low, high)), (high - low).max()
-    if strongly:
+    # A few made-up points may lie to one side of the origin by chance.
+    if strongly or len(known) < 10:
         return bool(distance > _OPEN_SEA + 2 * extent)
-    return bool(distance > _OPEN_SEA + extent / 2 or (low[0] < 0 and extent > 180))
+    is_the_world = low[0] < 0 and extent > 180 and low[1] > -60 and high[1] < 80
+    return bool(distance > _OPEN_SEA + extent / 2 or is_the_world)
 
 
 def lengths_agree(stated: Floats, straight: Floats) -> bool:

@@ -67,6 +67,13 @@ def test_unclear_positions_are_refused(positions, words):
         fl.add_links(BARE, 1, positions=positions)
 
 
+def test_a_frame_made_from_a_dict_of_positions_keeps_tuples_as_nodes():
+    grid = nx.grid_2d_graph(2, 3)
+    frame = pd.DataFrame({node: (node[0], 2 * node[1]) for node in reversed(list(grid))}).T
+    network = fl.add_links(grid, 0, positions=frame).network
+    assert network.positions.tolist() == [[row, 2 * column] for row, column in network.nodes]
+
+
 def test_a_missing_or_empty_point_is_no_place():
     points = POINTS.copy()
     points["674"], points["924"] = None, Point()

@@ -104,6 +104,11 @@ def test_what_does_not_depend_on_them_gets_a_caveat():
         assert "could be degrees" in caveats(fl.add_links(railway(), 1, **options).network)
 
 
+def test_a_limit_of_the_size_of_the_links_is_in_the_unit_of_the_plane():
+    plan = fl.add_links(railway(), 1, max_length=0.3)
+    assert (0 < plan.cost <= 0.3, "could be degrees" in caveats(plan.network)) == (True, True)
+
+
 def test_a_continent_gets_the_question_if_the_limit_seems_to_be_in_km():
     graph = railway(CONTINENT)
     assert fl.add_links(graph, 1, max_length=20).links
