@@ -31,10 +31,12 @@ def network_graphml(plan: Plan) -> bytes:
 
     network, ids = plan.network, node_ids(plan.network)
     typed = _as_osmnx_text if is_from_osmnx(network) else _typed
-    # igraph keeps the names of the nodes in its attribute id, unless the file has one of its own.
-    nodes = merged(node_columns(network), {"id": ids})
-    if "id" not in network.node_attributes or "original_id" in nodes:
-        del nodes["id"]
+    nodes = node_columns(network)
+    if "id" in nodes:
+        # igraph would take this attribute for the names of the nodes.
+        nodes = merged(nodes, {"id": ids})
+        if "original_id" in nodes:
+            del nodes["id"]
     graph = graph_with(plan, ids, typed(nodes), typed(_written_links(plan)))
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
     facts |= place_facts(network)

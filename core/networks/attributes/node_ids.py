@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from ...guessing.names import ROW_NUMBERS, key_of
 
 # A GIS numbers the rows too.
 _COUNTERS = (*ROW_NUMBERS, "fid", "objectid", "ogcfid", "sno")
 _PADDED = re.compile(r"0*(\d+)(?:\.0)?", re.ASCII)
+_ANY_PADDED = re.compile(r"^0\d|\.0$", re.MULTILINE)
 
 
 def numbers_rows(name: str) -> bool:
@@ -24,8 +26,10 @@ def matching(ids: Iterable[str], naming: Mapping[str, int]) -> dict[str, int]:
     """
     ids = set(ids)
     found = {name: naming[name] for name in ids & naming.keys()}
-    if spare := _by_value(ids - found.keys()):
-        nodes = _by_value(naming.keys() - found.keys())
+    sides = ids - found.keys(), naming.keys() - found.keys()
+    # One search spares a pass over each name of a large table that has no such number.
+    if all(sides) and _ANY_PADDED.search("\n".join(chain(*sides))):
+        spare, nodes = map(_by_value, sides)
         found |= {spare[value]: naming[nodes[value]] for value in spare.keys() & nodes.keys()}
     return found
 
