@@ -19,8 +19,8 @@ Condition: TypeAlias = Callable[[Links], Mask]
 
 # Scores closer than this share of the best are a tie.
 TIE = 1e-9
-# Links are scored in blocks of at most this many.
-_BLOCK = 250_000
+# Links are listed in blocks of the first size, and scored in blocks small enough for the cache.
+_BLOCK, _SCORED = 250_000, 8192
 # A scan settles for its best after this many links. Of all pairs, only a large network that is
 # disconnected or has a highly repeated μ needs so many.
 _MOST_SCANNED = 4_000_000
@@ -230,12 +230,12 @@ class Pool:
 
 def scores_of(links: Links, score: Score) -> Floats:
     """``score(links)``, a block at a time, since a score may need many numbers for each link."""
-    if len(links) <= _BLOCK:
+    if len(links) <= _SCORED:
         return score(links)
     scores = np.empty(len(links))
-    for start in range(0, len(links), _BLOCK):
+    for start in range(0, len(links), _SCORED):
         checkpoint()
-        scores[start : start + _BLOCK] = score(links.take(slice(start, start + _BLOCK)))
+        scores[start : start + _SCORED] = score(links.take(slice(start, start + _SCORED)))
     return scores
 
 

@@ -5,23 +5,32 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..constraints.pool import Pool, Score
+from ..constraints.pool import TIE, Pool, Score
 from ..networks.links import Link, Links
 from ..spectra.state import State
 from ..support.arrays import Floats, Mask
 from .base import Strategy, Turn
 
+_OUTERMOST = 48
+
 
 def fiedler_score(state: State) -> Score:
-    """w(z_i − z_j)², the first-order gain in μ."""
+    """Return the score w(z_i − z_j)², the first-order gain in μ."""
     return lambda links: links.weights * state.undirected.separation(links.sources, links.targets)
 
 
 def farthest_pair(
     state: State, pool: Pool, random: np.random.Generator | None = None
 ) -> Link | None:
-    """The allowed link with the highest ``fiedler_score``."""
-    return pool.best(fiedler_score(state), _reach(state, pool), random)
+    """Return the allowed link with the highest ``fiedler_score``."""
+    score, reach = fiedler_score(state), _reach(state, pool)
+    if pool.offers_all_pairs and random is None and len(reach) > _OUTERMOST**2:
+        # The best link is nearly always between two outermost nodes, which spares a scan.
+        next_one, *outermost = np.argpartition(reach, -_OUTERMOST - 1)[-_OUTERMOST - 1 :]
+        link = pool.among(pool.between(np.sort(outermost))).best(score)
+        if link and score(Links.of([link]))[0] * (1 - TIE) > reach[next_one]:
+            return link
+    return pool.best(score, reach, random)
 
 
 def _reach(state: State, pool: Pool) -> Floats:

@@ -11,7 +11,7 @@ from ...networks.network import Network
 from ...support.arrays import Floats, Sparse
 from ..factoring import factor, fills_in, is_well_connected
 from ..undirected.davidson import Eigenpairs, NotConverged, RowMap, lowest_eigenpairs
-from ..undirected.elimination import RoughInverse
+from ..undirected.elimination import Elimination
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
 
 
@@ -61,7 +61,7 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
         ground = np.full(network.node_count, abs(value) + 1e-9 * norm)
         solve: RowMap
         if not affordable:
-            solve = RoughInverse(two_way, ground).solve
+            solve = Elimination(two_way, ground, exact=False).solve
         elif margin is None:
             # A shift a little below the lowest value does better, if its pivots prove it below.
             shifted = factor(symmetric, 0.25 * ground - value)

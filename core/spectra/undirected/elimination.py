@@ -1,76 +1,130 @@
-"""A rough inverse of a Laplacian whose exact factor would fill in.
+"""Solving with a Laplacian by Gaussian elimination, exactly or roughly.
 
-Eliminating a node joins its neighbours in a clique. Following Kyng and Sachdeva's approximate
-Gaussian elimination, a large clique gives way to a random tree with the same expected weights,
-so the links never multiply. Whole independent sets go at once, which suits NumPy.
+Eliminating a node joins its neighbours in a clique. Nodes of low degree that share no link are
+eliminated together in a round, which NumPy does several times faster than SuperLU.
+
+An exact solver leaves the core that remains to SuperLU. A rough one, for networks whose factor
+would fill in, follows Kyng and Sachdeva's approximate elimination: a large clique gives way to a
+random tree with the same expected weights, so the links never multiply.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, triu
+from scipy.sparse import (
+    coo_array,
+    csc_array,
+    csr_array,
+    diags_array,
+    safely_cast_index_arrays,
+    triu,
+)
 
 from ...networks.links import Links, laplacian_of
-from ...support.arrays import Floats, Indices, Mask, Sparse
+from ...support.arrays import Floats, Mask, Sparse
 from ...support.monitor import checkpoint
+from ..factoring import factor
 
-_DENSE_CORE = 300
-_EXACT_CLIQUE = 4
-# A core that sheds less than this share in a round is so well connected that its diagonal will do.
-_LEAST_SHARE = 0.03
+# The rounds end at a core of this many nodes: for SuperLU, and for a dense inverse.
+_FACTORED_CORE, _DENSE_CORE = 5000, 300
+# They also end once a round would remove less than this share of the nodes.
+_LEAST_EXACT_SHARE, _LEAST_ROUGH_SHARE = 0.15, 0.03
+# An exact round takes nodes of at most the first degree. A rough one samples above the second.
+_EXACT_DEGREE, _SAMPLED_CLIQUE = 16, 4
 
 
 class _Round(NamedTuple):
-    """Eliminated nodes, and the share of each that goes to every node that stays."""
+    """The pivots of the eliminated nodes, and the share of each that goes to every later node."""
 
-    gone: Indices
-    staying: Indices
     pivots: Floats
-    shares: Sparse
+    shares: coo_array
+    transposed: coo_array
 
 
-class RoughInverse:
-    """Approximates (Q + diag(``ground``))⁻¹ in time and memory linear in the links."""
+class Elimination:
+    """Solves (Q + diag(``ground``))x = b, where Q is the Laplacian of a symmetric ``adjacency``.
 
-    def __init__(self, adjacency: Sparse, ground: Floats) -> None:
-        random = np.random.default_rng(0)
-        self._rounds: list[_Round] = []
-        while len(ground) > _DENSE_CORE:
+    Unless ``exact``, the solution is rough, and takes time and memory linear in the links.
+    An exact solver also takes a negative ``ground`` above −μ, which gives (Q − sI)⁻¹.
+    """
+
+    def __init__(self, adjacency: Sparse, ground: Floats, exact: bool) -> None:
+        random, adjacency = np.random.default_rng(0), _compact(adjacency)
+        nodes, eliminated = np.arange(len(ground)), []
+        while len(nodes) > (_FACTORED_CORE if exact else _DENSE_CORE):
             checkpoint()
-            chosen = _independent_low_degree_nodes(adjacency, random)
-            if chosen.mean() < _LEAST_SHARE:
+            gone = _independent_low_degree_nodes(adjacency, exact, random)
+            if gone.mean() < (_LEAST_EXACT_SHARE if exact else _LEAST_ROUGH_SHARE):
                 break
-            gone, staying = np.flatnonzero(chosen), np.flatnonzero(~chosen)
-            stars = csr_array(adjacency[gone][:, staying])
+            stars = csr_array(adjacency[gone][:, ~gone])
             pivots = stars.sum(axis=1) + ground[gone]
             shares = csr_array(diags_array(1 / pivots) @ stars)
-            self._rounds.append(_Round(gone, staying, pivots[:, None], shares))
-            fill = _fill(shares, pivots, random)
-            adjacency = csr_array(adjacency[staying][:, staying] + fill + fill.T)
-            ground = ground[staying] + shares.T @ ground[gone]
+            fill = _cliques(shares, pivots) if exact else _sampled_cliques(shares, pivots, random)
+            adjacency = _compact(adjacency[~gone][:, ~gone] + fill + fill.T)
+            ground = ground[~gone] + shares.T @ ground[gone]
+            eliminated.append((nodes[gone], pivots, shares, nodes := nodes[~gone]))
+        self._solve_core = _core_solver(adjacency, ground, exact)
 
-        core = laplacian_of(adjacency) + diags_array(ground)
-        small = len(ground) <= _DENSE_CORE
-        self._core = np.linalg.inv(core.toarray()) if small else diags_array(1 / core.diagonal())
+        # In the order of elimination, each round works on two adjoining slices of a vector.
+        self._order = np.concatenate([*(taken for taken, *_ in eliminated), nodes])
+        self._place = np.empty_like(self._order)
+        self._place[self._order] = np.arange(len(self._order))
+        self._rounds = []
+        for _, pivots, shares, staying in eliminated:
+            columns = self._place[staying[shares.indices]] - (len(self._order) - len(staying))
+            shares = csr_array((shares.data, columns, shares.indptr), shares.shape)
+            self._rounds.append(_Round(pivots[:, None], by_columns(shares), by_columns(shares.T)))
 
     def solve(self, columns: Floats) -> Floats:
-        held = []
-        for step in self._rounds:
-            held.append(columns.take(step.gone, axis=0))
-            columns = columns.take(step.staying, axis=0) + step.shares.T @ held[-1]
-        columns = self._core @ columns
-        for step in reversed(self._rounds):
-            wider = np.empty((len(step.gone) + len(step.staying), columns.shape[1]))
-            wider[step.staying] = columns
-            wider[step.gone] = held.pop() / step.pivots + step.shares @ columns
-            columns = wider
-        return columns
+        """Return the solution x for each column b."""
+        solved = rest = columns.take(self._order, axis=0)
+        slices = []
+        for pivots, _, transposed in self._rounds:
+            gone, rest = rest[: len(pivots)], rest[len(pivots) :]
+            rest += transposed @ gone
+            slices.append((gone, rest))
+        rest[:] = self._solve_core(rest)
+        for (pivots, shares, _), (gone, rest) in zip(self._rounds[::-1], slices[::-1], strict=True):
+            gone /= pivots
+            gone += shares @ rest
+        return solved.take(self._place, axis=0)
 
 
-def _independent_low_degree_nodes(adjacency: Sparse, random: np.random.Generator) -> Mask:
+def by_columns(matrix: Sparse | csc_array) -> coo_array:
+    """Return ``matrix`` as a list of entries, column by column.
+
+    On short rows of uneven length, its product with a vector takes half the time of CSR's.
+    """
+    return _compact(csr_array(matrix.T)).T.tocoo()
+
+
+def _compact(matrix: Sparse) -> Sparse:
+    """Return ``matrix`` with 32-bit indices."""
+    return csr_array((matrix.data, *safely_cast_index_arrays(matrix)), matrix.shape)
+
+
+def _core_solver(adjacency: Sparse, ground: Floats, exact: bool) -> Callable[[Floats], Floats]:
+    """Return a solver for the nodes that the rounds have left."""
+    if exact:
+        factored: Any = factor(laplacian_of(adjacency), ground)
+        # The matrix is symmetric, and SuperLU solves with the transpose faster.
+        return lambda columns: factored.solve(columns, "T")
+    core = laplacian_of(adjacency) + diags_array(ground)
+    # A core that stays large is so well connected that its diagonal will do.
+    small = len(ground) <= _DENSE_CORE
+    inverse = np.linalg.inv(core.toarray()) if small else diags_array(1 / core.diagonal())
+    return lambda columns: np.asarray(inverse @ columns)
+
+
+def _independent_low_degree_nodes(
+    adjacency: Sparse, exact: bool, random: np.random.Generator
+) -> Mask:
+    """Choose many nodes of low degree, no two of them neighbours."""
     counts = np.diff(adjacency.indptr)
     rank = counts + random.random(len(counts))
-    eligible = counts <= max(_EXACT_CLIQUE, np.quantile(counts, 0.7))
+    highest = max(_SAMPLED_CLIQUE, np.quantile(counts, 0.7))
+    eligible = counts <= (min(highest, _EXACT_DEGREE) if exact else highest)
     chosen = np.zeros(len(counts), dtype=bool)
     for _ in range(3):
         neighbour_ranks = np.append(np.where(eligible, rank, np.inf)[adjacency.indices], np.inf)
@@ -80,10 +134,15 @@ def _independent_low_degree_nodes(adjacency: Sparse, random: np.random.Generator
     return chosen
 
 
-def _fill(shares: Sparse, pivots: Floats, random: np.random.Generator) -> Sparse:
-    """The links, each listed one way, that stand in for the eliminated nodes."""
-    small = np.diff(shares.indptr) <= _EXACT_CLIQUE
-    cliques = triu(shares[small].T @ diags_array(pivots[small]) @ shares[small], k=1)
+def _cliques(shares: Sparse, pivots: Floats) -> Sparse:
+    """Return the links, each listed one way, that join the neighbours of each eliminated node."""
+    return csr_array(triu(shares.T @ diags_array(pivots) @ shares, k=1))
+
+
+def _sampled_cliques(shares: Sparse, pivots: Floats, random: np.random.Generator) -> Sparse:
+    """Return the links of ``_cliques``, with a random tree in place of each large clique."""
+    small = np.diff(shares.indptr) <= _SAMPLED_CLIQUE
+    cliques = _cliques(shares[small], pivots[small])
 
     # From light to heavy, each neighbour links to one heavier neighbour, drawn by weight.
     large = shares[~small]

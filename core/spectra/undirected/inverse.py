@@ -1,60 +1,55 @@
 """The inverse of an undirected Laplacian, carried from one added link to the next."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...networks.links import Link, Links
+from ...networks.links import Link
 from ...networks.network import Network
 from ...support.arrays import Floats
-from ..factoring import factor
-from .davidson import RowMap
-from .elimination import RoughInverse
+from ...support.monitor import checkpoint
+from .elimination import Elimination
 
 # Tying each node to ground by this share of its degree makes Q invertible, and no more.
 _GROUND = 1e-12
-# Past this many links, carrying them costs more than factoring again.
-_MOST_CARRIED = 64
 
 
 @dataclass(frozen=True, eq=False)
 class Inverse:
-    """Applies Q⁺ to rows that sum to zero; only roughly unless ``exact``.
+    """Applies Q⁺, but for a constant, to rows that sum to zero; only roughly unless ``exact``.
 
-    Added links are carried by the Woodbury identity, as (Q + bbᵀ)⁺ = Q⁺ − uuᵀ with one row u
-    of ``corrections`` each.
+    Links added since the elimination are carried by the Woodbury identity, as
+    (Q + wbbᵀ)⁺ = Q⁺ − uuᵀ with one row u of ``corrections`` each.
     """
 
-    solve_columns: RowMap
+    elimination: Elimination
     exact: bool
     corrections: Floats
 
     @classmethod
     def of(cls, network: Network, exact: bool) -> "Inverse":
+        """Factor the Laplacian of ``network``."""
         ground = _GROUND * np.where(network.degrees > 0, network.degrees, 1.0)
-        solver = (
-            factor(network.laplacian, ground) if exact else RoughInverse(network.adjacency, ground)
-        )
-        return cls(solver.solve, exact, np.empty((0, network.node_count)))
+        elimination = Elimination(network.adjacency, ground, exact)
+        return cls(elimination, exact, np.empty((0, network.node_count)))
 
     def __call__(self, rows: Floats) -> Floats:
-        solved = self.solve_columns(rows.T).T
-        return np.asarray(solved - (rows @ self.corrections.T) @ self.corrections)
+        solved = self.elimination.solve(rows.T).T
+        if len(self.corrections):
+            solved -= (rows @ self.corrections.T) @ self.corrections
+        return solved
 
-    def with_link(self, link: Link) -> "Inverse | None":
-        """The inverse after ``link``, or None where a fresh one would serve better."""
-        if len(self.corrections) >= _MOST_CARRIED:
-            return None
-        incidence = incidence_rows(Links.of([link]), self.corrections.shape[1])
-        response = self(incidence)
-        response -= response.mean()
-        correction = response / np.sqrt(1 + abs(np.vdot(incidence, response)))
-        return replace(self, corrections=np.vstack([self.corrections, correction]))
-
-
-def incidence_rows(links: Links, size: int) -> Floats:
-    """The row √w (e_i − e_j) of each link."""
-    rows, each = np.zeros((len(links), size)), np.arange(len(links))
-    rows[each, links.sources] = np.sqrt(links.weights)
-    rows[each, links.targets] = -np.sqrt(links.weights)
-    return rows
+    def with_links(self, links: Sequence[Link]) -> "Inverse":
+        """Return the inverse once ``links`` are added, at the cost of one solve each."""
+        carried, size = self.corrections.shape
+        corrections = np.empty((carried + len(links), size))
+        corrections[:carried] = self.corrections
+        for row, (source, target, weight) in enumerate(links, carried):
+            checkpoint()
+            incidence = np.zeros((1, size))
+            incidence[0, [source, target]] = 1, -1
+            (response,) = replace(self, corrections=corrections[:row])(incidence)
+            resistance = 1 / weight + abs(response[source] - response[target])
+            corrections[row] = (response - response.mean()) / np.sqrt(resistance)
+        return replace(self, corrections=corrections)

@@ -1,64 +1,70 @@
 """The low end of an undirected network's spectrum: dense when small, sparse when large."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
 
 from ...errors import Remedy, SolverError
-from ...networks.links import Link
+from ...networks.links import Link, Links
 from ...networks.network import Network
 from ...support.arrays import Floats, Indices
-from ..factoring import LARGEST_FILLED, count_below, fills_in
+from ..factoring import count_below
 from ..strong_components import StrongComponents
-from .davidson import LOOSE, Eigenpairs, NotConverged, lowest_eigenpairs
-from .inverse import Inverse
+from .davidson import LOOSE, Eigenpairs
+from .modes import Modes, ModeSolver
 
 # Up to the first size a dense solve is cheap; up to the second it is still bearable.
 DENSE_NODES, DENSE_LIMIT = 400, 3000
+# How many pairs ``slow_modes`` has.
+SLOW_MODES = 12
+# One factor serves this many added links. Each costs a vector, and a step of any replay.
+MOST_CARRIED = 32
 # For μ alone, the sparse path is already the quicker from this size.
 _QUICK_SPARSE = 260
 # The sparse path follows this many copies of a repeated μ.
 _MOST_COPIES = 16
-_ITERATIONS = 400
 
 
 def probe(size: int) -> Floats:
-    """The fixed vector whose projection picks z out of an eigenspace."""
+    """Return the fixed vector whose projection picks z out of an eigenspace."""
     return np.random.default_rng(0).standard_normal(size)
 
 
 class UndirectedSpectrum:
-    """Eigenpairs of Q orthogonal to the ones vector, each computed when first asked for."""
+    """Eigenpairs of Q orthogonal to the ones vector, each computed when first asked for.
 
-    def __init__(self, network: Network) -> None:
+    Rows that lie near the slowest modes may be given as a ``start`` for the sparse solver.
+    """
+
+    def __init__(self, network: Network, start: Floats | None = None) -> None:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
-        self._inverse: Inverse | None = None
-        self._start: Floats = np.empty((0, network.node_count))
         self._is_dense = network.node_count <= _QUICK_SPARSE
-        self._found: Eigenpairs | None = None
-        self._count, self._loose = 0, LOOSE
+        # The solver holds the network of an earlier step, and ``_added`` the links since then.
+        self._solver = ModeSolver(network, start)
+        self._added: tuple[Link, ...] = ()
+        # The last solve of any kind and the last for ``slow_modes``, at this step or an earlier.
+        self._latest: Modes | None = None
+        self._slow: Modes | None = None
+        self._expects_slow_modes = False
 
     def after(self, link: Link, network: Network) -> "UndirectedSpectrum":
-        """The spectrum of ``network``, which is ours plus ``link``, with a head start."""
+        """Return the spectrum of ``network``, which is ours plus ``link``, with a head start."""
         following = UndirectedSpectrum(network)
         following._is_dense = self._is_dense
+        following._expects_slow_modes = "slow_modes" in vars(self)
         if self.connected:
-            following.parts = self.parts
-        if self.connected and self._inverse:
-            following._inverse = self._inverse.with_link(link)
-            following._start = self._start
-            # A strategy that wanted many pairs will want them again: one solve then serves all.
-            following._count, following._loose = self._count, self._loose
-            if following._inverse:
-                # The new eigenvectors lie close to the span of the old and the link's response.
-                following._start = np.vstack([self._start, following._inverse.corrections[-1]])
+            following._solver.parts = self.parts
+        if self.connected and len(self._added) < MOST_CARRIED:
+            following._solver, following._added = self._solver, (*self._added, link)
+            following._latest, following._slow = self._latest, self._slow
         return following
 
-    @cached_property
+    @property
     def parts(self) -> StrongComponents:
-        return StrongComponents.of(self.network.adjacency)
+        return self._solver.parts
 
     @property
     def connected(self) -> bool:
@@ -74,24 +80,35 @@ class UndirectedSpectrum:
         return Eigenpairs(values[:-1], np.ascontiguousarray(vectors.T[:-1]))
 
     def lowest(self, count: int, loose: float = LOOSE) -> Eigenpairs:
-        """The ``count`` lowest pairs with a positive value, or as many as there are."""
+        """Return the ``count`` lowest pairs with a positive value, or as many as there are.
+
+        The sparse solver finds all but the first only to the relative residual ``loose``.
+        """
         size, zeros = self.network.node_count, self.parts.root_count - 1
         count = min(count, size - 1 - zeros)
-        dense = self._is_dense or 8 * (count + 4) > size - zeros
-        if dense and size <= DENSE_LIMIT:
-            return Eigenpairs(*(part[zeros : zeros + count] for part in self.complete))
-        if self._found is None or count > self._count or loose < self._loose:
-            if count > self._count:
-                # Converged vectors would fill the new places, and hide further copies of a value.
-                self._start = self._start[:0]
-            self._count, self._loose = max(count, self._count), min(loose, self._loose)
-            self._found = self._solve(self._count, self._loose)
-        return Eigenpairs(*(part[:count] for part in self._found))
+        if not count:
+            return Eigenpairs(np.empty(0), np.empty((0, size)))
+        if size > DENSE_LIMIT or not (self._is_dense or 8 * (count + 4) > size - zeros):
+            with self._dense_on_failure():
+                return self._solve(count, loose).pairs.take(slice(count))
+        return self.complete.take(slice(zeros, zeros + count))
+
+    @cached_property
+    def slow_modes(self) -> Eigenpairs:
+        """The ``SLOW_MODES`` lowest pairs of a large connected network, all but the first rough.
+
+        Their errors depend on where the solver started, and could tip the choice of a link. So
+        they are always reached the same way, one link at a time from the last factor, whatever
+        else was solved for. A resumed run then chooses as the whole run would have.
+        """
+        with self._dense_on_failure():
+            return self._follow_slow_modes().pairs.take(slice(SLOW_MODES))
+        return self.complete.take(slice(SLOW_MODES))
 
     def slow_subspace(self, count: int) -> Eigenpairs:
         """As ``lowest``, but beginning with up to ``count`` of a disconnected network's zeros."""
         if self.network.node_count <= DENSE_LIMIT:
-            return Eigenpairs(*(part[:count] for part in self.complete))
+            return self.complete.take(slice(count))
         parts, zeros = self.parts, min(count, self.parts.root_count - 1)
         indicators = parts.label == np.argsort(parts.sizes)[:zeros, None]
         null = np.linalg.qr((indicators - indicators.mean(axis=1, keepdims=True)).T)[0].T
@@ -106,7 +123,7 @@ class UndirectedSpectrum:
             values, vectors = self.lowest(count)
             copies = int((values <= values[0] * (1 + 1e-8) + 1e-13 * self._scale).sum())
             if copies < count or (count == _MOST_COPIES and self.network.node_count > DENSE_LIMIT):
-                return vectors[:copies]
+                return vectors[:copies].copy()
             count = 2 * count if count < _MOST_COPIES else self.network.node_count
 
     @cached_property
@@ -114,8 +131,9 @@ class UndirectedSpectrum:
         if not self.connected:
             return 0.0
         # Summed link by link, zᵀQz keeps its digits even where μ is tiny beside the weights.
-        z, links = self.eigenspace[0], self.network.links
-        mu = float(links.weights @ (z[links.sources] - z[links.targets]) ** 2)
+        z, mu = self.eigenspace[0], 0.0
+        for links in (self._solver.network.links, Links.of(self._added)):
+            mu += float(links.weights @ (z.take(links.sources) - z.take(links.targets)) ** 2)
         if mu < 1e-14 * self._scale:
             raise SolverError(
                 f"μ is lost in rounding beside a weighted degree of {self._scale:g}. "
@@ -128,7 +146,7 @@ class UndirectedSpectrum:
     def multiplicity(self) -> int:
         if not self.connected:
             return self.parts.root_count - 1
-        if len(self.eigenspace) == _MOST_COPIES and not fills_in(self.network.adjacency):
+        if len(self.eigenspace) == _MOST_COPIES and not self._solver.fills_in:
             return count_below(self.network.laplacian, self.mu * (1 + 1e-7)) - 1
         return len(self.eigenspace)
 
@@ -170,42 +188,33 @@ class UndirectedSpectrum:
         projector = self.eigenspace.T @ self.eigenspace
         return np.asarray(np.add.outer(projector.diagonal(), projector.diagonal()) - 2 * projector)
 
-    def _solve(self, count: int, loose: float) -> Eigenpairs:
-        laplacian, size = self.network.laplacian, self.network.node_count
-        if not count:
-            return Eigenpairs(np.empty(0), np.empty((0, size)))
-        # Fresh noise lets in any eigenvector that the inherited start has no part of.
-        random = np.random.default_rng(self.network.link_count + count)
-        noise = random.standard_normal((max(1, count + 1 - len(self._start)), size))
-        for inverse in self._inverses():
-            try:
-                found = lowest_eigenpairs(
-                    lambda rows: np.array([laplacian @ row for row in rows]).reshape(rows.shape),
-                    inverse,
-                    np.vstack([self._start, inverse(self.parts.centred(noise))]),
-                    wanted=count,
-                    norm=2 * self._scale,
-                    iterations=_ITERATIONS,
-                    loose=loose,
-                    project=self.parts.centred,
-                )
-            except NotConverged as attempt:
-                self._start = attempt.reached.vectors
-            else:
-                self._inverse, self._start = inverse, found.vectors
-                return found
-        if size <= DENSE_LIMIT:
-            return Eigenpairs(*(part[self.parts.root_count - 1 :] for part in self.complete))
-        raise SolverError(
-            f"The lowest eigenvalues of {self.network.name} did not converge within "
-            f"{_ITERATIONS} iterations of each solver. A narrower range of weights may help."
-        )
+    def _solve(self, count: int, loose: float) -> Modes:
+        """Return a sparse solve at this step that has at least ``count`` pairs to ``loose``."""
+        if self._expects_slow_modes:
+            self._follow_slow_modes()  # one solve then serves both μ and the strategy
+        latest = self._latest
+        if latest:
+            # Whoever wanted many pairs at an earlier step will want them again.
+            count, loose = max(count, latest.count), min(loose, latest.loose)
+        if not latest or (latest.links, latest.count, latest.loose) != (self._added, count, loose):
+            latest = self._latest = self._solver.solve(self._added, count, loose, latest)
+        return latest
 
-    def _inverses(self) -> Iterator[Inverse]:
-        """The inverses to try in turn: the inherited one, the one that suits, the other."""
-        if self._inverse:
-            yield self._inverse
-        affordable = not fills_in(self.network.adjacency)
-        yield Inverse.of(self.network, exact=affordable)
-        if affordable or self.network.node_count <= LARGEST_FILLED:
-            yield Inverse.of(self.network, exact=not affordable)
+    def _follow_slow_modes(self) -> Modes:
+        """Solve for the slow modes at each step up to this one that has not had them yet."""
+        slow = self._slow or self._solver.solve((), SLOW_MODES, LOOSE, None)
+        for step in range(len(slow.links), len(self._added)):
+            slow = self._solver.solve(self._added[: step + 1], SLOW_MODES, LOOSE, slow)
+        if not self._latest or (self._latest.count <= SLOW_MODES and self._latest.loose >= LOOSE):
+            self._latest = slow
+        self._slow = slow
+        return slow
+
+    @contextmanager
+    def _dense_on_failure(self) -> Iterator[None]:
+        """Drop a ``SolverError`` if the network is small enough for a dense solve to take over."""
+        try:
+            yield
+        except SolverError:
+            if self.network.node_count > DENSE_LIMIT:
+                raise

@@ -15,7 +15,7 @@ from scipy.linalg import eigh
 from ...networks.links import Links
 from ...networks.network import Network
 from ...spectra.factoring import factor, fills_in
-from ...spectra.undirected.elimination import RoughInverse
+from ...spectra.undirected.elimination import Elimination
 from ...support.arrays import Floats, Indices
 from ...support.monitor import checkpoint
 from .swap_energy import SwapEnergy
@@ -132,7 +132,7 @@ def _iterative(
     network: Network, shift: float, deflated: Callable[[Floats], Floats]
 ) -> Callable[[Floats], Floats]:
     """Return a rough (Q − sI)⁻¹ for columns without slow modes, by conjugate gradients."""
-    rough = RoughInverse(network.adjacency, np.full(network.node_count, 0.1 * abs(shift)))
+    rough = Elimination(network.adjacency, np.full(network.node_count, 0.1 * abs(shift)), False)
 
     def solve(pushes: Floats) -> Floats:
         residuals = np.ascontiguousarray(pushes)

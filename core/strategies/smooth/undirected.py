@@ -2,15 +2,18 @@
 
 import numpy as np
 
+from ...constraints.pool import Pool, Score, scores_of
 from ...networks.links import Link, Links
 from ...spectra.undirected.secular import quadratic_form
 from ...spectra.undirected.spectrum import DENSE_NODES
-from ...support.arrays import Floats, Indices
+from ...support.arrays import Floats
 from ..base import Turn
 from .energy import SHIFT, THRIFT, per_price, shift_below
 
 # A large network has only a few modes followed, so the shift must make the rest count for little.
-_MODES, _SPARSE_SHIFT = 12, 0.93
+_SPARSE_SHIFT = 0.93
+# How many nodes the search for a link starts from.
+_STARTS = 4
 
 
 def pick_undirected(turn: Turn, thrift: float = THRIFT) -> Link | None:
@@ -38,9 +41,10 @@ def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
     The fast modes add little to M², but about 1/degree to M at each end of a link. That term is
     what keeps links off the tips of thin branches, where they would be held back by the branch.
     """
-    values, vectors = turn.state.undirected.lowest(_MODES)
+    values, vectors = turn.state.undirected.slow_modes
     inverses = 1 / (values - _SPARSE_SHIFT * values[0])
     powers, local = np.array([inverses, inverses**2]), 1 / turn.state.network.degrees
+    once, twice = powers @ vectors**2
     by_node = np.ascontiguousarray(vectors.T)
 
     def fall(links: Links) -> Floats:
@@ -50,19 +54,29 @@ def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
         return per_price(twice / (resistance + once), links, turn, thrift)
 
     # Search from the few nodes that stand out most, then from both ends of the best link.
-    once, twice = powers @ vectors**2
     least = local + 1 / turn.pool.rules.strength.strongest
     standing = np.where(turn.pool.has_room, twice / (least + once), -np.inf)
-    nodes: Indices = np.argsort(-standing)[:4]
-    best = None
-    for _ in range(2 if turn.pool.offers_all_pairs else 0):
-        if not len(links := turn.pool.at(nodes)):
-            break
-        best = links.at(int(fall(links).argmax()))
-        nodes = np.array(best[:2])
+    best = _climb(turn.pool, fall, standing) if turn.pool.offers_all_pairs else None
     # No link spans more than twice the distance of its outer end from the centre.
     reach = 4 * twice / (least + 4 * twice / inverses[0])
     return best or turn.pool.best(fall, reach)
+
+
+def _climb(pool: Pool, score: Score, standing: Floats) -> Link | None:
+    """Return the best link at the nodes of highest ``standing``, or a better one at its far end."""
+    best, top = None, -np.inf
+
+    def look_at(node: int) -> None:
+        nonlocal best, top
+        links = pool.at(np.array([node]))
+        if len(links) and (scores := scores_of(links, score)).max() > top:
+            best, top = links.at(int(scores.argmax())), scores.max()
+
+    for node in np.argsort(-standing)[:_STARTS].tolist():
+        look_at(node)
+    if best:
+        look_at(best.target)
+    return best
 
 
 def _pick_hubs(turn: Turn, thrift: float) -> Link | None:

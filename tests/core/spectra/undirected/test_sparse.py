@@ -9,6 +9,7 @@ import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.spectra import factoring
 from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.spectra.undirected import modes
 from fiedlerlab.core.spectra.undirected import spectrum as undirected
 
 
@@ -50,7 +51,7 @@ def test_fiedler_on_the_sparse_path(graph):
 
 
 def test_a_solver_that_fails_falls_back_or_says_so(monkeypatch):
-    monkeypatch.setattr(undirected, "_ITERATIONS", 1)
+    monkeypatch.setattr(modes, "ITERATIONS", 1)
     assert fl.connectivity(nx.path_graph(500)) == pytest.approx(2 - 2 * np.cos(np.pi / 500))
     with pytest.raises(fl.SolverError, match="did not converge"):
         fl.connectivity(nx.path_graph(4000))

@@ -1,0 +1,136 @@
+"""The slowest modes of a large undirected network, each solve starting from the one before."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import coo_array
+
+from ...errors import SolverError
+from ...networks.links import Link, Links, laplacian_of
+from ...networks.network import Network
+from ...support.arrays import Floats
+from ..factoring import LARGEST_FILLED, fills_in
+from ..strong_components import StrongComponents
+from .davidson import Eigenpairs, NotConverged, Subspace, lowest_eigenpairs
+from .elimination import by_columns
+from .inverse import Inverse
+
+# How many times each solver may correct each of the wanted modes.
+ITERATIONS = 400
+# The relative residual of μ's vectors. They must be good enough that links which are alike
+# by symmetry score as a tie. With a rough inverse, each digit costs far more.
+_TIGHT, _TIGHT_IF_ROUGH = 1e-10, 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """A finished solve: the ``count`` lowest ``pairs`` after ``links``, and then some rough ones.
+
+    All but the lowest are good only to the relative residual ``loose``. A solve is never changed,
+    so any number of later ones may start from it.
+    """
+
+    links: tuple[Link, ...]
+    count: int
+    loose: float
+    pairs: Eigenpairs
+    inverse: Inverse
+
+
+class ModeSolver:
+    """Finds the slowest modes of ``network`` with links added, all from one factor of it.
+
+    No link may join two components. ``guess`` may hold rows that lie near the modes.
+    """
+
+    def __init__(self, network: Network, guess: Floats | None = None) -> None:
+        self.network = network
+        self._guess = np.empty((0, network.node_count)) if guess is None else guess
+
+    @cached_property
+    def parts(self) -> StrongComponents:
+        return StrongComponents.of(self.network.adjacency)
+
+    @cached_property
+    def fills_in(self) -> bool:
+        return fills_in(self.network.adjacency)
+
+    @cached_property
+    def _inverse(self) -> Inverse:
+        return Inverse.of(self.network, exact=not self.fills_in)
+
+    @cached_property
+    def _laplacian(self) -> coo_array:
+        return by_columns(laplacian_of(self.network.adjacency))
+
+    def solve(
+        self, links: tuple[Link, ...], count: int, loose: float, earlier: Modes | None
+    ) -> Modes:
+        """Return the ``count`` lowest positive pairs once ``links`` are added.
+
+        ``earlier`` is a solve to start from, whose links are the first of these.
+        """
+        size, new = self.network.node_count, links[len(earlier.links) if earlier else 0 :]
+        carried = (earlier.inverse if earlier else self._inverse).with_links(new)
+        # Converged vectors would fill any new places, and hide further copies of a value.
+        if earlier and count <= earlier.count:
+            # The new modes lie close to the span of the old ones and the links' responses.
+            known = _subspace(earlier.pairs, Links.of(new))
+            start = carried.corrections[len(earlier.inverse.corrections) :]
+        else:
+            known, start = None, self._guess
+        # Fresh noise lets in any eigenvector that the rest of the start has no part of.
+        random = np.random.default_rng([self.network.link_count, len(links), count])
+        noise = random.standard_normal((1 if known else max(1, count + 1 - len(start)), size))
+        start = np.vstack([start, carried(self.parts.centred(noise))])
+        del noise
+
+        laplacian = self._laplacian
+        change = Links.of(links).laplacian(size, directed=False).tocoo()
+
+        def apply(rows: Floats) -> Floats:
+            images = np.empty(rows.shape)
+            for row, image in zip(rows, images, strict=True):
+                np.add(laplacian @ row, change @ row, out=image)
+            return images
+
+        for inverse in self._attempts(carried, links):
+            try:
+                pairs = lowest_eigenpairs(
+                    apply,
+                    inverse,
+                    start,
+                    wanted=count,
+                    norm=2 * (self.network.degrees + change.diagonal()).max(),
+                    iterations=ITERATIONS,
+                    tight=_TIGHT if inverse.exact else _TIGHT_IF_ROUGH,
+                    loose=loose,
+                    project=self.parts.centred,
+                    known=known,
+                    singly=inverse.exact and known is not None,
+                )
+            except NotConverged as attempt:
+                known, start = None, attempt.reached.vectors
+            else:
+                return Modes(links, count, loose, pairs, inverse)
+        raise SolverError(
+            f"The lowest eigenvalues of {self.network.name} did not converge within "
+            f"{ITERATIONS} iterations of each solver. A narrower range of weights may help."
+        )
+
+    def _attempts(self, carried: Inverse, links: tuple[Link, ...]) -> Iterator[Inverse]:
+        """Yield the inverses to try in turn: the carried, a fresh one, one of the other kind."""
+        yield carried
+        network = self.network.with_links(links)
+        if len(carried.corrections):
+            yield Inverse.of(network, carried.exact)
+        if not self.fills_in or network.node_count <= LARGEST_FILLED:
+            yield Inverse.of(network, not carried.exact)
+
+
+def _subspace(pairs: Eigenpairs, added: Links) -> Subspace:
+    """Return the span of Q's Ritz ``pairs``, and within it Q with the links ``added``."""
+    gaps = pairs.vectors[:, added.sources] - pairs.vectors[:, added.targets]
+    return Subspace(pairs.vectors, np.diag(pairs.values) + (added.weights * gaps) @ gaps.T)
