@@ -41,10 +41,11 @@ export function startGraph() {
   cy.on("viewport drag", () => showMarks(cy, look.map));
   // Taps miss once the page has shifted under the graph.
   box.addEventListener("pointerenter", () => cy.renderer().invalidateContainerClientCoordsCache());
-  new ResizeObserver(() => {
+  const sizes = new ResizeObserver(() => {
     cy.resize();
     if (fitted) fit();
-  }).observe(box);
+  });
+  [box, byId("legend")].forEach((each) => sizes.observe(each));
 }
 
 // A reduced view grows: what is drawn already stays as it is.
@@ -109,9 +110,27 @@ export function fit() {
   const [xs, ys] = ["x", "y"].map((axis) => nodes.map((node) => node.position(axis)));
   const [x1, x2, y1, y2] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const padding = look.map && nodes.length > FEW_NODES ? MAP_PADDING : PADDING;
-  const room = (size, from, to) => Math.max(size - 2 * padding, 1) / (to - from + 10);
-  const zoom = Math.min(room(cy.width(), x1, x2), room(cy.height(), y1, y2), CLOSEST_FIT);
-  centreOn((x1 + x2) / 2, (y1 + y2) / 2, zoom);
+  // The viewport that fits the nodes beside a strip at the left, or above one at the bottom.
+  const leaving = (left, bottom) => {
+    const [width, height] = [cy.width() - left, cy.height() - bottom];
+    const room = (size, from, to) => Math.max(size - 2 * padding, 1) / (to - from + 10);
+    const zoom = Math.min(room(width, x1, x2), room(height, y1, y2), CLOSEST_FIT);
+    const pan = { x: left + (width - zoom * (x1 + x2)) / 2, y: (height - zoom * (y1 + y2)) / 2 };
+    return { zoom, pan };
+  };
+  // Only a legend that would hide a node is given room.
+  const whole = leaving(0, 0), { right, top } = legendCorner();
+  const hides = xs.some((x, row) =>
+    whole.pan.x + whole.zoom * x < right + 8 && whole.pan.y + whole.zoom * ys[row] > top - 8);
+  const choices = hides ? [leaving(right, 0), leaving(0, cy.height() - top)] : [whole];
+  cy.viewport(choices.sort((a, b) => b.zoom - a.zoom)[0]);
+}
+
+// The legend's upper right corner on the canvas, or a point off it if the legend is elsewhere.
+function legendCorner() {
+  const [canvas, legend] = ["graph", "legend"].map((id) => byId(id).getBoundingClientRect());
+  const isOver = byId("key").classList.contains("cornered");
+  return { right: legend.right - canvas.left, top: isOver ? legend.top - canvas.top : Infinity };
 }
 
 export function zoom(direction) {

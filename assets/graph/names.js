@@ -88,7 +88,7 @@ function pointsAlong(link) {
 // The boxes of the buttons, the scale bar and the legend that lie over the canvas.
 function controlsOver(canvas) {
   const { left, top } = canvas.getBoundingClientRect();
-  const controls = document.querySelectorAll("#layout-switch, .zoom, #scale-bar, .key .legend");
+  const controls = document.querySelectorAll("#layout-switch, .zoom, #scale-bar, #legend");
   return [...controls].map((control) => {
     const { x, y, width, height } = control.getBoundingClientRect();
     const centre = { x: x + width / 2 - left, y: y + height / 2 - top };

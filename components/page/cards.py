@@ -136,6 +136,7 @@ def _legend() -> Content:
                 title="Nodes of opposite colour are slow to agree",
             ),
         ],
+        id="legend",
         className="legend",
     )
 

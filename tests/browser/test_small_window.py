@@ -107,3 +107,15 @@ def test_no_tab_takes_the_headline_out_of_sight(tab, example):
     tab.show_tab("Spectrum")
     tab.settle()
     in_sight(tab, "#spectrum-chart", "#mu-value")
+
+
+def test_the_legend_hides_no_node_of_a_map_that_fills_the_canvas(tab, tmp_path):
+    square = nx.convert_node_labels_to_integers(nx.grid_2d_graph(8, 8))
+    for node, attributes in square.nodes.items():
+        attributes |= {"lon": node // 8 / 10, "lat": node % 8 / 10}
+    nx.write_graphml(square, tmp_path / "square.graphml")
+    tab.page.set_viewport_size(LAPTOP)
+    tab.open(tmp_path / "square.graphml")
+    tab.settle()
+    legend, (x, y) = tab.page.locator("#legend").bounding_box(), tab.place_of("0")
+    assert x > legend["x"] + legend["width"] or y < legend["y"]
