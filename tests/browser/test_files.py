@@ -43,7 +43,7 @@ def test_the_columns_of_an_upload_can_be_corrected(tab, tmp_path):
     expect(tab.page.locator("#facts")).to_contain_text("weighted")
     tab.settle()
     network = fl.read_network(path, columns=["source", "via", "load"], weighted=True)
-    plan = fl.add_links(network, 20, strategy="fiedler", weighted=True)
+    plan = fl.add_links(network, 20, strategy="fiedler", new_weight="typical")
     assert_at_step(tab, plan, 1)
     assert_plotted(tab, plan)
 
