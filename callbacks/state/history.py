@@ -46,9 +46,7 @@ def as_list_for(network: Network, source: Source, read: Network | None) -> Named
     if not source.data or source.options.nodes or is_workspace(source.data):
         return None
     find = node_finder(network)
-    if read and any(find(node) is None for node in read.nodes):
-        return None
-    if read and _links_by_name(read) == _links_by_name(network):  # the same file, dropped again
+    if read and (any(find(node) is None for node in read.nodes) or _is_like(read, network)):
         return None
     try:
         listed = read_link_list(source.data, source.name, weights=False, on_note=lambda _: None)
@@ -58,6 +56,6 @@ def as_list_for(network: Network, source: Source, read: Network | None) -> Named
     return NamedFile(source.name, source.data) if known else None
 
 
-def _links_by_name(network: Network) -> set[frozenset[str]]:
-    names = list(map(str, network.nodes))
-    return {frozenset((names[source], names[target])) for source, target, _ in network.links}
+def _is_like(one: Network, other: Network) -> bool:
+    """Whether two networks have the same nodes and links, as when a file is dropped again."""
+    return one.nodes == other.nodes and not (one.adjacency.sign() != other.adjacency.sign()).nnz

@@ -223,7 +223,8 @@ class PageState:
     ) -> None:
         """Show another network in place of the open one, so that it can be undone."""
         self.message = "" if opened.saved else _joined(lost)
-        change = f"You opened {opened.network.name} in place of {self.opened.network.name}"
+        name = opened.source.name if opened.saved else opened.network.name
+        change = f"You opened {name} in place of {self.opened.network.name}"
         self._remember(self.message or change, self.step, self.opened, self.drawing)
         self.scheduler.close()
         self.unread, self.refused_numbers, self.list_offer = None, {}, offer

@@ -156,7 +156,7 @@ def _list_offer(state: PageState) -> Props:
         return {"list-offer": {"hidden": True}}
     replaced = state.opened.source.data is file.data
     network = state.history[-1].choices.network if replaced else state.choices.network
-    words = f"{file.name} names only nodes of {network.name}. Use it there as a list instead?"
+    words = f"{file.name} names only nodes of {network.name}. Is it a list of links for that?"
     return {"list-offer": {"hidden": False}, "list-offer-words": {"children": words}}
 
 

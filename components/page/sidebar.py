@@ -91,7 +91,7 @@ def _network() -> list[Content]:
 def _list_offer() -> Content:
     """Build the offer to take a dropped file as a list of links, and not as a network."""
     uses = [
-        button(f"{kind.capitalize()} links", "use-as-list", name, title=f"Use as the {kind} links")
+        button(f"Use as {kind} links", "use-as-list", name)
         for name, kind in [("candidates", "allowed"), ("forbid", "forbidden")]
     ]
     parts = [

@@ -142,3 +142,27 @@ def test_a_large_network_is_drawn_in_part_and_says_so(tab, tmp_path):
     tab.pick("strategy", "exact")
     expect(tab.page.locator("#message")).to_contain_text("at most")
     expect(tab.page.locator("#strategy")).to_have_value("fiedler")
+
+
+def test_a_list_dropped_as_a_network_can_be_undone_or_used_as_a_list(tab, tmp_path):
+    page, path = tab.page, tmp_path / "allowed.csv"
+    path.write_text("source,target\n12,34\n5,30\n6,30\n")
+    tab.show_tab("Your link")
+    tab.fill("own-source", "12")
+    tab.fill("own-target", "34")
+    page.click(".yours button")
+    expect(page.locator("#edit-list")).to_contain_text("12 – 34")
+    tab.open(path)
+    page.click("#message-undo")
+    tab.wait_for_network("Karate club")
+    tab.settle()
+    assert (tab.graph("cy.nodes().length"), tab.links("added")) == (34, {("12", "34")})
+    expect(page.locator("#list-offer")).to_be_hidden()
+
+    tab.open(path)
+    page.locator("#list-offer").get_by_role("button", name="Use as allowed links").click()
+    tab.wait_for_network("Karate club")
+    tab.settle()
+    page.click("#step-last")
+    tab.wait_for_step(3)
+    assert tab.links("added") == {("12", "34"), ("5", "30"), ("6", "30")}

@@ -21,6 +21,7 @@ from fiedlerlab.core.workspaces.file_format import SavedWorkspace, dump_workspac
 
 # Every later release must still open these files: never edit them.
 FIRST, SAMPLE = FIXTURES / "workspace-1.json", FIXTURES / "workspace-2.json"
+THIRD = FIXTURES / "workspace-3.json"
 
 
 def changed(path, value, sample=SAMPLE):
@@ -120,6 +121,23 @@ def test_version_2_opens_whole():
     assert (proved.steps[0].target_label, round(proved.steps[0].length)) == ("Cy", 18)
 
 
+def test_version_3_opens_whole_with_its_proof_and_ceiling_and_is_saved_as_it_was():
+    saved = load_workspace(THIRD.read_bytes(), "sample")
+    problem, plans = saved.problem, {plan.strategy: plan for plan in saved.plans}
+    assert (problem.network.inverted, problem.network.coordinates) == (True, "degrees")
+    assert problem.settings == Settings(budget=90, new_weight="typical", reinforce=True, seed=7)
+    assert saved.edits == Edits((KeptLink(2, 0, 2),), (Link(0, 4),))
+    assert problem.kept == {2: Link(0, 2, 0.375)}
+    assert np.isnan(problem.lists.candidates.weights).tolist() == [True] * 6
+    assert problem.lists.candidates.costs.tolist() == [20, 30, 10, 40, 5, 35]
+    assert [len(notes) for notes in saved.list_notes.values()] == [1, 0]
+    assert (plans["optimal"].optimal, plans["fiedler"].kept) == (True, [("1", "3")])
+    assert any(step.reinforces for step in plans["optimal"].steps)
+    assert saved.ceiling.mu >= plans["optimal"].mu >= plans["fiedler"].mu
+    again = json.loads(dump_workspace(saved))
+    assert again["runs"] == json.loads(THIRD.read_bytes())["runs"]
+
+
 def test_every_setting_is_saved():
     saved = load_workspace(SAMPLE.read_bytes(), "sample")
     settings = Settings(**{name: 11 + n for n, name in enumerate(SETTINGS)} | {"reinforce": True})
@@ -202,7 +220,7 @@ def test_damage_is_named(path, value, words):
         load_workspace(changed(path, value), "saved.json")
 
 
-@pytest.mark.parametrize("sample", [FIRST, SAMPLE], ids=["1", "2"])
+@pytest.mark.parametrize("sample", [FIRST, SAMPLE, THIRD], ids=["1", "2", "3"])
 def test_every_field_is_checked(sample):
     free = {"node_attributes", "link_attributes", "graph_attributes", "value", "choices"}
     for path in paths_in(json.loads(sample.read_bytes())):
