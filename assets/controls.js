@@ -46,7 +46,9 @@ export function uploaded(contents, name) {
   const files = [contents].flat().map((contents, n) => ({ name: [name].flat()[n], contents }));
   if (!refused) send(id, files.length > 1 ? files : files[0]);
   if (id === "upload") byId("reading").scrollTop = 0;
-  setProps(id, { contents: null }); // so that the same file can be chosen again
+  // Forget the file, so that the same one can be chosen again.
+  setProps(id, { contents: null });
+  byId(id).querySelector("input").value = "";
 }
 
 // The upload component drops some of these files without a word, and passes on the others.
