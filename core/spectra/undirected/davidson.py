@@ -157,7 +157,7 @@ def lowest_eigenpairs(
             # Work on one pair can move the others, so all are checked together at the end.
             basis.restart(kept)
             pairs = np.arange(min(watched, basis.size))[::-1]
-            groups = pairs[:, None] if start.shape[1] > _STRIP else [pairs]
+            groups = pairs[:, None] if start.shape[1] > _STRIP else pairs[None]
             waiting = np.concatenate([unconverged(some, basis.rows[some])[0] for some in groups])
             if not len(waiting):
                 return basis.released()

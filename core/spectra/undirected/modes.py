@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -87,23 +87,17 @@ class ModeSolver:
         start = np.vstack([start, carried(self.parts.centred(noise))])
         del noise
 
-        laplacian = self._laplacian
-        change = Links.of(links).laplacian(size, directed=False).tocoo()
-
-        def apply(rows: Floats) -> Floats:
-            images = np.empty(rows.shape)
-            for row, image in zip(rows, images, strict=True):
-                np.add(laplacian @ row, change @ row, out=image)
-            return images
-
+        added, degrees = Links.of(links), self.network.degrees
+        ends = np.concatenate([added.sources, added.targets])
+        largest = (degrees + np.bincount(ends, np.tile(added.weights, 2), size)).max()
         for inverse in self._attempts(carried, links):
             try:
                 pairs = lowest_eigenpairs(
-                    apply,
+                    partial(self._apply, added),
                     inverse,
                     start,
                     wanted=count,
-                    norm=2 * (self.network.degrees + change.diagonal()).max(),
+                    norm=2 * largest,
                     iterations=ITERATIONS,
                     tight=_TIGHT if inverse.exact else _TIGHT_IF_ROUGH,
                     loose=loose,
@@ -119,6 +113,15 @@ class ModeSolver:
             f"The lowest eigenvalues of {self.network.name} did not converge within "
             f"{ITERATIONS} iterations of each solver. A narrower range of weights may help."
         )
+
+    def _apply(self, added: Links, rows: Floats) -> Floats:
+        """Return Qx for each row x, where Q has the links ``added``."""
+        products = [self._laplacian @ row for row in rows]
+        images = products[0][None] if len(rows) == 1 else np.reshape(products, rows.shape)
+        flows = added.weights * (rows[:, added.sources] - rows[:, added.targets])
+        np.add.at(images.T, added.sources, flows.T)
+        np.subtract.at(images.T, added.targets, flows.T)
+        return np.asarray(images)
 
     def _attempts(self, carried: Inverse, links: tuple[Link, ...]) -> Iterator[Inverse]:
         """Yield the inverses to try in turn: the carried, a fresh one, one of the other kind."""
