@@ -4,11 +4,12 @@ import os
 import platform
 import sys
 
-from . import dashboard, large_directed, limits, opening, proofs, quality, speed
+from . import dashboard, large_directed, limits, million, opening, proofs, quality, speed
 
 PARTS = {
     "speed": speed.targets,
     "scaling": speed.scaling,
+    "million": million.run,
     "threads": speed.threads,
     "dashboard": dashboard.run,
     "opening": opening.run,
@@ -23,7 +24,7 @@ PARTS = {
     "large-directed": large_directed.run,
     "optima": proofs.run,
 }
-_NEED_NO_DATA = ("scaling", "threads", "length-limit", "opening")
+_NEED_NO_DATA = ("scaling", "million", "threads", "length-limit", "opening")
 
 
 def main(names: list[str]) -> None:
