@@ -19,6 +19,7 @@ from .networks.network import Network
 from .plans.record import bounds_in, shared_bound
 from .problem import Problem
 from .results import Plan
+from .spectra.memory import require_memory
 from .strategies import STRATEGIES, default_comparison, strategy_for
 from .strategies.base import Turn
 from .support.monitor import Stopped, announce, stop_requested
@@ -99,6 +100,8 @@ def run_strategies(
     After a stop or a failure, a plan has the steps so far, and is left out if it has none. If
     every strategy fails, the first error is raised, with those plans.
     """
+    extra = max((STRATEGIES[name].extra_memory for name in names), default=0)
+    require_memory(problem.network, problem.k, extra)
     found: dict[str, Plan] = {}
     failures: dict[str, SolverError] = {}
     # Quick strategies go first, so that a stop loses the least.

@@ -14,6 +14,7 @@ from .networks.network import Coordinates, Network
 from .problem import Problem
 from .results import Plan
 from .settings import SETTINGS, Settings
+from .spectra.memory import require_memory
 from .spectra.state import State
 from .strategies import StrategyName
 from .support.threads import few_blas_threads
@@ -112,6 +113,7 @@ def connectivity(
         invert_weights=invert_weights,
         component=component,
     )
+    require_memory(cleaned)
     with few_blas_threads():
         return State(cleaned).mu
 
@@ -156,6 +158,7 @@ def fiedler_vector(
         invert_weights=invert_weights,
         component=component,
     )
+    require_memory(cleaned)
     with few_blas_threads():
         return dict(zip(cleaned.nodes, State(cleaned).z.tolist(), strict=True))
 

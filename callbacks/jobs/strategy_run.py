@@ -13,6 +13,7 @@ from ...core.greedy import GreedyLoop
 from ...core.networks.links import Link
 from ...core.problem import Problem
 from ...core.results import Plan, Step
+from ...core.spectra.memory import require_memory
 from ...core.spectra.state import State
 from ...core.strategies import STRATEGIES
 from ...core.support.arrays import Floats
@@ -137,6 +138,7 @@ class _Update(NamedTuple):
 
 def _updates(problem: Problem, strategy: str, done: tuple[Link, ...]) -> Iterator[_Update]:
     """Yield an update at the start of a run, one for each link, and one at the end."""
+    require_memory(problem.network, problem.k, STRATEGIES[strategy].extra_memory)
     loop = GreedyLoop(problem, strategy, done)
 
     def outcome() -> dict[str, Any]:

@@ -88,6 +88,8 @@ class Strategy:
     joins_parts_first: bool = True
     beyond_paper: bool = False
     compared_by_default: bool = True
+    # The bytes for each node that a run takes at least, beyond those that following μ takes.
+    extra_memory: int = 0
     obstacle: Callable[[Network], str | None] = lambda _: None
     is_slow: Callable[[Network], bool] = lambda _: False
     waits_to_be_asked: Callable[[Network], bool] = lambda _: False

@@ -66,5 +66,6 @@ SMOOTH = Strategy(
     kind="both",
     pick=Smooth,
     beyond_paper=True,
+    extra_memory=450,
     is_slow=is_slow,
 )
