@@ -85,7 +85,8 @@ def _compared(strategy: str, ours: _Run, theirs: _Run) -> tuple[str, str]:
 
 def _recomputed_mu(network: fl.Network, links: list[list[int]]) -> float:
     """Return μ once ``links`` are added, by ARPACK and none of the project's solvers."""
-    added = csc_array((np.ones(len(links)), tuple(np.transpose(links))), network.adjacency.shape)
+    sources, targets = np.array(links).T
+    added = csc_array((np.ones(len(links)), (sources, targets)), network.adjacency.shape)
     adjacency = network.adjacency + added + added.T
     laplacian = csc_array(diags_array(adjacency.sum(axis=0)) - adjacency)
     return float(np.sort(eigsh(laplacian, k=3, sigma=-1e-6)[0])[1])

@@ -53,9 +53,10 @@ def is_well_connected(matrix: Sparse) -> bool:
 
 
 def _widest_cut(matrix: Sparse) -> int:
-    """A level of a breadth-first search cuts the network in two, and a factor is dense on its cuts.
+    """Return the most branching nodes in any one level of a breadth-first search.
 
-    Leaves and chains do not count, since they are eliminated without fill.
+    A level cuts the network in two, and a factor is dense on its cuts. Leaves and chains do not
+    count, since they are eliminated without fill.
     """
     pattern = abs(matrix) + abs(matrix.T)
     neighbours = np.diff(pattern.indptr) - (pattern.diagonal() != 0)
@@ -65,5 +66,5 @@ def _widest_cut(matrix: Sparse) -> int:
 
 
 def count_below(matrix: Sparse, level: float) -> int:
-    """How many eigenvalues of a symmetric matrix lie below ``level``, by Sylvester's law."""
+    """Count the eigenvalues of a symmetric matrix below ``level``, by Sylvester's law."""
     return int((factor(matrix, -level).U.diagonal() < 0).sum())

@@ -14,7 +14,7 @@ from .strong_components import StrongComponents
 
 
 def largest_eigenvalue(network: Network) -> float:
-    """λ₁ of the adjacency matrix."""
+    """Return λ₁ of the adjacency matrix."""
     if not network.directed:
         return _perron_pair(network.adjacency)[0]
     # Links between strong components lie on no cycle and add nothing to the spectrum.
@@ -28,7 +28,7 @@ def largest_eigenvalue(network: Network) -> float:
 
 
 def eigenvector_centrality(network: Network) -> Floats:
-    """The unit principal eigenvector of an undirected network's adjacency matrix."""
+    """Return the unit principal eigenvector of an undirected network's adjacency matrix."""
     if not network.link_count:
         return np.full(network.node_count, network.node_count**-0.5)
     value, vector = _perron_pair(network.adjacency)
@@ -43,6 +43,7 @@ def eigenvector_centrality(network: Network) -> Floats:
 
 
 def _perron_pair(adjacency: Sparse) -> tuple[float, Floats]:
+    """Return the largest eigenvalue of ``adjacency``, and its non-negative unit vector."""
     size = adjacency.shape[0]
     ones = np.ones(size)
     if np.ptp(sums := adjacency @ ones) == 0:
@@ -60,9 +61,10 @@ def _perron_pair(adjacency: Sparse) -> tuple[float, Floats]:
 
 
 def _by_noda_iteration(adjacency: Sparse) -> tuple[float, Floats]:
-    """Inverse iteration from above, for chains and lattices, whose top eigenvalues crowd.
+    """Return the largest eigenvalue and its vector, by inverse iteration from above.
 
-    For any positive x, λ₁ is at most the largest (Ax)_i / x_i, and that is the next shift.
+    This suits chains and lattices, whose top eigenvalues crowd. For any positive x, λ₁ is at most
+    the largest (Ax)_i / x_i, and that is the next shift.
     """
     vector = np.ones(adjacency.shape[0])
     for _ in range(0 if fills_in(adjacency) else 100):

@@ -27,12 +27,13 @@ class State:
         self._earlier_z: Floats | None = None
 
     def trying(self, link: Link) -> "State":
-        """As ``with_link``, which then takes over whatever was solved for."""
+        """Return the state with ``link`` added, and keep it in case ``with_link`` takes it."""
         if link not in self._tried:
             self._tried[link] = self._following(link)
         return self._tried[link]
 
     def with_link(self, link: Link) -> "State":
+        """Return the state with ``link`` added. This one stays valid, to branch from."""
         tried, self._tried = self._tried, {}
         return tried.get(link) or self._following(link)
 
@@ -72,6 +73,7 @@ class State:
 
     @cached_property
     def _principal_pair(self) -> tuple[float, Floats]:
+        """λ₁ of R, or of H if directed, and its unit vector."""
         if self.network.directed:
             return principal_pair(self.network, self.epsilon, self._earlier_z)
         return 1 - self.epsilon * self.mu, self.undirected.z
@@ -89,6 +91,7 @@ class State:
 
     @cached_property
     def mode(self) -> FiedlerMode:
+        """What the perturbation estimates need to know of this network."""
         vectors = self.directed.eigenvectors if self.network.directed else (self.z, self.z)
         left, right = vectors or (None, None)
         return FiedlerMode(
@@ -102,7 +105,7 @@ class State:
         )
 
     def lowest(self, count: int) -> Floats | Complexes:
-        """The ``count`` eigenvalues from μ upwards; complex and by real part if directed.
+        """Return the ``count`` eigenvalues from μ upwards; complex and by real part if directed.
 
         On a large directed network, those after μ may be the ones nearest zero.
         """

@@ -40,7 +40,7 @@ class StrongComponents:
         return int(self.is_root.sum())
 
     def blocks(self, links: Links) -> Iterator[tuple[int, Indices, Links]]:
-        """Each part of several nodes: its label, its nodes, and its links numbered within it."""
+        """Yield each part of several nodes: its label, its nodes, and its links numbered in it."""
         order, ends = np.argsort(self.label, kind="stable"), np.cumsum(self.sizes)
         starts = ends - self.sizes
         local = np.argsort(order) - starts[self.label]
@@ -53,11 +53,12 @@ class StrongComponents:
             yield part, nodes, Links(local[own.sources], local[own.targets], own.weights)
 
     def centred(self, rows: Floats) -> Floats:
-        """Each row less its mean on every part: free of the undirected null space."""
+        """Return each row less its mean on every part, which removes the undirected null space."""
         if len(self.sizes) == 1:
             return np.asarray(rows - rows.mean(axis=-1, keepdims=True))
         return np.asarray(rows - (self._averager @ rows.T).T[..., self.label])
 
     @cached_property
     def _averager(self) -> Sparse:
+        """The matrix that takes a vector to its mean on each part."""
         return csr_array((1 / self.sizes[self.label], (self.label, np.arange(len(self.label)))))

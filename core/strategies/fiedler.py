@@ -34,7 +34,7 @@ def farthest_pair(
 
 
 def _reach(state: State, pool: Pool) -> Floats:
-    """For each node, a bound on the ``fiedler_score`` of its links."""
+    """Return for each node an upper bound on the ``fiedler_score`` of all its links."""
     spectrum, strength = state.undirected, pool.rules.strength
     reach = strength.strongest * spectrum.greatest_separation()
     if strength.by_length and pool.offers_all_pairs and spectrum.connected:
@@ -43,7 +43,7 @@ def _reach(state: State, pool: Pool) -> Floats:
 
 
 class Batched:
-    """The largest gain in E(ΔQ) = zᵀΔQz − θ‖ΔQz‖², with z, θ and ΔQ renewed once a batch.
+    """Picks the largest gain in E(ΔQ) = zᵀΔQz − θ‖ΔQz‖², with z, θ and ΔQ renewed once a batch.
 
     Where μ is repeated, E is summed over a basis of its eigenspace.
     """
@@ -86,12 +86,13 @@ class Batched:
 
 
 def _least_strength(turn: Turn) -> float:
-    """A strength that no link outside a list of candidates falls short of."""
+    """Return a lower bound on the strength of any link outside a list of candidates."""
     strength = turn.pool.rules.strength
     return 0.0 if strength.by_length else strength.strongest
 
 
 def _penalty_outweighs_gain(turn: Turn) -> str | None:
+    """Return a warning if θ is so large that E(ΔQ) counts every link as a loss."""
     theta, weight = turn.state.theta or 0.0, _least_strength(turn)
     if theta * weight < 0.5:
         return None
@@ -102,7 +103,7 @@ def _penalty_outweighs_gain(turn: Turn) -> str | None:
 
 
 class AsUndirected:
-    """``fiedler`` on the network with its directions forgotten, and a direction by lot."""
+    """Picks as ``fiedler`` on the network without its directions, and a direction by lot."""
 
     def __init__(self) -> None:
         self._two_way: State | None = None
@@ -120,6 +121,7 @@ class AsUndirected:
         )
 
     def _catch_up(self, turn: Turn) -> State:
+        """Return the network without its directions, with the links that were taken since added."""
         if self._two_way is None:
             network = turn.problem.network
             adjacency = csr_array(network.adjacency.maximum(network.adjacency.T))

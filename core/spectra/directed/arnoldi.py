@@ -19,7 +19,7 @@ _POLE_RATIO = 16
 
 
 def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) -> Complexes:
-    """``count`` or more non-trivial eigenvalues, among them the one of least real part.
+    """Return ``count`` or more non-trivial eigenvalues, among them the one of least real part.
 
     Where they crowd, asking for more helps, which is tried only if told to ``persist``.
     """
@@ -36,12 +36,16 @@ def low_eigenvalues(block: Sparse, has_zero: bool, count: int, persist: bool) ->
 
 
 def pairs_near(shift: float, solve: Operator, size: int, count: int) -> Pairs:
-    """The non-trivial pairs nearest ``shift``, to five digits; ``solve`` is (Q − shift·I)⁻¹."""
+    """Return the non-trivial pairs nearest ``shift``, to five digits.
+
+    ``solve`` applies (Q − shift·I)⁻¹.
+    """
     values, vectors = _arnoldi(lambda x: (y := solve(x)) - y.sum() / size, size, count, 1e-5)
     return Pairs(shift + 1 / values, vectors)
 
 
 def _transpose_agrees(block: Sparse, values: Complexes, count: int) -> bool:
+    """Whether the transpose of ``block`` gives the same Re(μ) as these ``values``."""
     again, _ = _by_shift_invert(csr_array(block.T), count)
     sides, scale = (values, again[~_is_zero(again, block)]), float(block.diagonal().max())
     first, second = (leftmost(side, scale).value.real for side in sides)
@@ -49,7 +53,7 @@ def _transpose_agrees(block: Sparse, values: Complexes, count: int) -> bool:
 
 
 def _by_shift_invert(block: Sparse, count: int) -> tuple[Complexes, bool]:
-    """The values, and whether any two of their vectors are nearly parallel.
+    """Return ``count`` or more low eigenvalues, and whether any two vectors are nearly parallel.
 
     Shift-invert finds the values nearest zero, so make sure that none further out lies left.
     """
@@ -85,7 +89,7 @@ def _by_shift_invert(block: Sparse, count: int) -> tuple[Complexes, bool]:
 def _cayley_filter(
     block: Sparse, level: float, first_pole: float
 ) -> tuple[Operator, Callable[[Complexes], Complexes]]:
-    """A filter that damps just the modes right of Re λ = ``level``, and its gain at each λ.
+    """Return a filter that damps just the modes right of Re λ = ``level``, and its gain at λ.
 
     The Cayley transform (λ − t − p)/(λ − t + p) has modulus above 1 exactly where Re λ < t. It
     damps only eigenvalues of about the size of p, so the filter has poles of every size.
@@ -106,7 +110,7 @@ def _cayley_filter(
 def _arnoldi(
     apply: Operator, size: int, count: int, tolerance: float = 1e-11, width: int = 24
 ) -> Pairs:
-    """The ``count`` pairs of largest modulus."""
+    """Return the ``count`` pairs of largest modulus, by ARPACK."""
 
     def stoppable(vector: Floats) -> Floats:
         checkpoint()
@@ -128,7 +132,7 @@ def _arnoldi(
 
 
 def _checked(block: Sparse, vectors: Complexes) -> Complexes:
-    """The eigenvalues that belong to these unit vectors, if their residuals bear that out."""
+    """Return the eigenvalues of these unit vectors; raise ``NotConverged`` on a long residual."""
     images = (block @ vectors.T).T
     values = np.einsum("ij,ij->i", vectors.conj(), images)
     residuals = np.linalg.norm(images - values[:, None] * vectors, axis=1)
@@ -142,7 +146,7 @@ def _is_zero(values: Complexes, block: Sparse) -> Mask:
 
 
 def _level(values: Complexes, block: Sparse) -> float:
-    """The least real part but for the trivial zero."""
+    """Return the least real part among ``values``, leaving out the trivial zero."""
     level = float(values.real[~_is_zero(values, block)].min(initial=np.inf))
     if not 0 < level < np.inf:
         raise NotConverged

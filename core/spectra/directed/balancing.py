@@ -17,7 +17,7 @@ _SHORT = 20
 
 
 def balance(links: Links, size: int) -> Links:
-    """Strongly connected ``links`` with the weights w·exp(x_j − x_i), for the x of least total.
+    """Return strongly connected ``links`` reweighted to w·exp(x_j − x_i), with the least total.
 
     Newton's method finds x, and each of its steps is a solve with an undirected Laplacian.
     """
@@ -37,6 +37,7 @@ def balance(links: Links, size: int) -> Links:
 
 
 def _solve(links: Links, surplus: Floats) -> Floats:
+    """Solve Qx = ``surplus``, where Q is the Laplacian of ``links`` without their directions."""
     size, ground = len(surplus), 1e-12 * links.weights.max()
     if size <= DENSE_NODES:
         return np.linalg.solve(links.dense_laplacian(size) + ground * np.eye(size), surplus)

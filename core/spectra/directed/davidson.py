@@ -23,7 +23,7 @@ _SWEEPS, _DAMPING = 12, 0.8
 def both_sides(
     block: Sparse, has_zero: bool, count: int, loose: float, start: tuple[Pairs, Pairs] | None
 ) -> tuple[Pairs, Pairs]:
-    """The ``count`` leftmost pairs of ``block`` and of its transpose; all but μ only to ``loose``.
+    """Return the ``count`` leftmost pairs of ``block`` and of its transpose, most to ``loose``.
 
     The two solves must agree on μ, which a small residual alone does not prove if Q is far from
     symmetric. With ``has_zero``, every vector has its mean removed, and with it the trivial zero.
@@ -43,6 +43,8 @@ def both_sides(
 def _solve(
     matrix: Sparse, centred: bool, count: int, tight: float, loose: float, start: Pairs | None
 ) -> Pairs:
+    """Return the ``count`` leftmost pairs of ``matrix``: μ to ``tight``, the rest to ``loose``."""
+
     def project(rows: Floats) -> Floats:
         return rows - rows.mean(axis=1, keepdims=True) if centred else rows
 
@@ -96,7 +98,7 @@ def _solve(
 
 
 def _jacobi(heard: Sparse, diagonals: Any, rows: Any, sweeps: int) -> Any:
-    """Roughly (diagonal − heard)⁻¹ on real or complex rows, by sweeps in single precision."""
+    """Apply (diagonal − heard)⁻¹ roughly to real or complex rows, in single precision."""
     kind = np.complex64 if np.iscomplexobj(rows) else np.float32
     # A node that hears nobody has nothing to divide by.
     steps = (_DAMPING / np.where(diagonals.real > 0, diagonals, 1) * np.ones(len(rows))).astype(
@@ -110,7 +112,7 @@ def _jacobi(heard: Sparse, diagonals: Any, rows: Any, sweeps: int) -> Any:
 
 
 def _parts(values: Complexes, vectors: Complexes) -> Floats:
-    """The real parts of all rows, then the imaginary parts of those with a complex value."""
+    """Return the real parts of all rows, then the imaginary parts of those with a complex value."""
     return np.vstack([vectors.real, vectors.imag[values.imag > 0]])
 
 

@@ -18,7 +18,7 @@ class Pairs(NamedTuple):
     vectors: Complexes
 
     def upper_half(self) -> "Pairs":
-        """Ascending by real part, with each conjugate pair as its member above the real axis."""
+        """Return the pairs by rising real part, with only the upper of each conjugate pair."""
         lower = self.values.imag < 0
         values = np.where(lower, self.values.conj(), self.values)
         kept = np.flatnonzero(~lower | ~np.isin(values, self.values))
@@ -28,6 +28,7 @@ class Pairs(NamedTuple):
         )
 
     def with_conjugates(self) -> "Pairs":
+        """Return these pairs, followed by the conjugate of each above the real axis."""
         return self.joined(Pairs(*(part[self.values.imag > 0].conj() for part in self)))
 
     def joined(self, other: "Pairs") -> "Pairs":
@@ -63,7 +64,10 @@ def leftmost(eigenvalues: Complexes, scale: float) -> Leftmost:
 
 
 def _copies_of(position: int, values: Complexes, scale: float) -> Indices:
-    """The largest isolated group whose polynomial is (x − mean)^m to within rounding."""
+    """Return the positions of the values that are one eigenvalue with that at ``position``.
+
+    They are the largest isolated group whose polynomial is (x − mean)^m to within rounding.
+    """
     distance = abs(values - values[position])
     nearest = np.argsort(distance, kind="stable")
     spread, size = np.append(distance[nearest], np.inf), abs(values[position])

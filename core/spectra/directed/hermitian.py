@@ -18,7 +18,10 @@ from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
 def principal_pair(
     network: Network, epsilon: float, guess: Floats | None = None
 ) -> tuple[float, Floats]:
-    """λ₁(H) and its unit vector z, from the low end of (I − H)/ε = (Q + Qᵀ)/2 + J/(εN)."""
+    """Return λ₁(H) and its unit vector z, starting from ``guess`` if there is one.
+
+    They come from the low end of (I − H)/ε = (Q + Qᵀ)/2 + J/(εN).
+    """
     found = _sparse(network, epsilon, guess) if network.node_count > DENSE_NODES else None
     if found is None:
         if network.node_count > DENSE_LIMIT:
@@ -33,6 +36,7 @@ def principal_pair(
 
 
 def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpairs | None:
+    """Return the lowest pairs of (I − H)/ε, or None if no sparse solver converges."""
     symmetric = csr_array((network.laplacian + network.laplacian.T) / 2)
     two_way = csr_array((network.adjacency + network.adjacency.T) / 2)
     norm = 2 * float(two_way.sum(axis=0).max()) or 1.0
@@ -84,7 +88,7 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
 
 
 def _shifted_inverse(symmetric: Sparse, epsilon: float, shift: float) -> RowMap:
-    """(S + J/(εN) − shift·I)⁻¹ on columns, with J carried by the Sherman–Morrison formula."""
+    """Return a solver for ``symmetric`` + J/(εN) − shift·I, with J carried by Sherman–Morrison."""
     size, solver = symmetric.shape[0], factor(symmetric, -shift, pivot=True)
     response = solver.solve(np.ones(size))
     share = response / (epsilon * size + response.sum())

@@ -30,7 +30,7 @@ _ROUGH_NODES = 80
 
 
 class Eigenvectors(NamedTuple):
-    """y and x with yᴴQ = μyᴴ, Qx = μx and yᴴx = 1."""
+    """The left and right eigenvectors of μ: y and x with yᴴQ = μyᴴ, Qx = μx and yᴴx = 1."""
 
     left: Complexes
     right: Complexes
@@ -70,7 +70,7 @@ class DirectedSpectrum:
         return self.parts.root_count == 1
 
     def eigenvalues(self, count: int = 4) -> Complexes:
-        """Ascending by real part: all of a small network, ``count`` or more of a large one.
+        """Return the eigenvalues by rising real part: all if few, or else ``count`` or more.
 
         Q is block triangular over the strong components, and solving each block alone avoids the
         defective eigenvalues that a chain of like blocks would make.
@@ -84,6 +84,7 @@ class DirectedSpectrum:
 
     @cached_property
     def slowest(self) -> Leftmost:
+        """μ as a complex number, with its multiplicity."""
         if not self.connected:
             return Leftmost(0j, self.parts.root_count - 1)
         if len(self.parts.sizes) == 1 and self.unfactored:
@@ -123,7 +124,7 @@ class DirectedSpectrum:
 
     @cached_property
     def eigenvectors(self) -> Eigenvectors | None:
-        """None where μ is zero or defective, or its vectors cannot be found."""
+        """The eigenvectors of μ; None where μ is zero or defective, or they cannot be found."""
         mu, laplacian = self.slowest.value, self.network.laplacian
         pairs = self.unfactored if self.connected else None
         if not self.connected or (not pairs and self.well_connected and fills_in(laplacian)):
@@ -143,6 +144,7 @@ class DirectedSpectrum:
         return Eigenvectors(left, right / overlap)
 
     def _of_block(self, degrees: Floats, links: Links, has_zero: bool, count: int) -> Complexes:
+        """Return low eigenvalues of one strong component, from the first solver that converges."""
         size, quick = len(degrees), len(degrees) <= _QUICK_DENSE
         may_fill = size > _QUICK_FACTOR and (self.well_connected or len(self.parts.sizes) > 1)
         block = _block(degrees, links) if may_fill else None
@@ -169,7 +171,10 @@ class DirectedSpectrum:
 
 @np.errstate(all="ignore")  # a highly defective μ overflows, and fails the checks
 def _by_inversion(laplacian: Sparse, mu: complex) -> Eigenvectors:
-    """Inverse iteration projects one fixed vector on each eigenspace, even of a repeated μ."""
+    """Return unit left and right eigenvectors of ``mu``, by inverse iteration.
+
+    That projects one fixed vector on each eigenspace, so it also suits a repeated μ.
+    """
     shift = (mu if mu.imag else mu.real) * (1 - 1e-9)
     solver: Any = factor(laplacian, -shift, pivot=True)
     left = right = probe(laplacian.shape[0]).astype(type(shift))
@@ -180,7 +185,10 @@ def _by_inversion(laplacian: Sparse, mu: complex) -> Eigenvectors:
 
 
 def _among(right: Pairs, left: Pairs, laplacian: Sparse) -> Eigenvectors:
-    """The first right vector with its mean put back, and its projection on μ's left vectors."""
+    """Return unit left and right eigenvectors of μ from the pairs that Davidson's method found.
+
+    The right one gets its mean back, and the left one is its projection on μ's left vectors.
+    """
     mu, x = right.values[0], right.vectors[0]
     copies = left.vectors[abs(left.values - mu) < 1e-6 * mu.real].conj()
     y = np.linalg.lstsq(copies.T, x)[0] @ copies
@@ -189,4 +197,5 @@ def _among(right: Pairs, left: Pairs, laplacian: Sparse) -> Eigenvectors:
 
 
 def _block(degrees: Floats, links: Links) -> Sparse:
+    """Return the diagonal block of Q for one strong component, from its degrees and own links."""
     return csr_array(diags_array(degrees) - links.reversed().adjacency(len(degrees), directed=True))

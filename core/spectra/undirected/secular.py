@@ -7,7 +7,7 @@ from ...support.arrays import Floats
 
 
 def quadratic_form(matrix: Floats, links: Links) -> Floats:
-    """w bᵀMb for every link, from a symmetric M."""
+    """Return w bᵀMb for every link, from a symmetric M."""
     diagonal, first, second = matrix.diagonal(), links.sources, links.targets
     return np.asarray(
         links.weights * (diagonal[first] + diagonal[second] - 2 * matrix[first, second])

@@ -106,7 +106,7 @@ class UndirectedSpectrum:
         return self.complete.take(slice(SLOW_MODES))
 
     def slow_subspace(self, count: int) -> Eigenpairs:
-        """As ``lowest``, but beginning with up to ``count`` of a disconnected network's zeros."""
+        """Return the ``count`` lowest pairs, counting the zeros of a disconnected network too."""
         if self.network.node_count <= DENSE_LIMIT:
             return self.complete.take(slice(count))
         parts, zeros = self.parts, min(count, self.parts.root_count - 1)
@@ -117,7 +117,7 @@ class UndirectedSpectrum:
 
     @cached_property
     def eigenspace(self) -> Floats:
-        """Orthonormal rows that belong to μ, in a connected network."""
+        """An orthonormal basis of μ's eigenspace, as rows. The network must be connected."""
         count = self.network.node_count if self._is_dense else 2
         while True:
             values, vectors = self.lowest(count)
@@ -161,7 +161,7 @@ class UndirectedSpectrum:
         return np.asarray(z / np.linalg.norm(z))
 
     def separation(self, first: Indices, second: Indices) -> Floats:
-        """‖Z_i − Z_j‖² in the whole eigenspace of μ, which is (z_i − z_j)² if μ is simple."""
+        """Return ‖Z_i − Z_j‖² in the eigenspace of μ, which is (z_i − z_j)² if μ is simple."""
         if not self.connected:
             part, share = self.parts.label, 1 / self.parts.sizes
             apart = part[first] != part[second]
@@ -171,7 +171,7 @@ class UndirectedSpectrum:
         return np.asarray(sum((row[first] - row[second]) ** 2 for row in self.eigenspace))
 
     def greatest_separation(self) -> Floats:
-        """For each node, a bound on its separation from any other."""
+        """Return for each node an upper bound on its ``separation`` from any other."""
         if not self.connected:
             share = 1 / self.parts.sizes[self.parts.label]
             return np.asarray(2 * share)
@@ -184,7 +184,7 @@ class UndirectedSpectrum:
 
     @cached_property
     def _all_separations(self) -> Floats:
-        """For an eigenspace so wide that it came from a dense solve anyway."""
+        """The ``separation`` of every pair, for an eigenspace so wide that it is dense."""
         projector = self.eigenspace.T @ self.eigenspace
         return np.asarray(np.add.outer(projector.diagonal(), projector.diagonal()) - 2 * projector)
 

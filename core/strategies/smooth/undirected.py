@@ -17,13 +17,14 @@ _STARTS = 4
 
 
 def pick_undirected(turn: Turn, thrift: float = THRIFT) -> Link | None:
+    """Return the allowed link that most lowers the energy Σ 1/(λ_k − s)."""
     if turn.state.network.node_count <= DENSE_NODES:
         return _pick_by_all_modes(turn, thrift)
     return (_pick_by_slow_modes if turn.state.undirected.connected else _pick_hubs)(turn, thrift)
 
 
 def _pick_by_all_modes(turn: Turn, thrift: float) -> Link | None:
-    """The exact fall in Σ 1/(λ_k − s), which is w bᵀM²b / (1 + w bᵀMb) with M = (Q − sI)⁻¹."""
+    """Pick by the exact fall in the energy: w bᵀM²b / (1 + w bᵀMb), with M = (Q − sI)⁻¹."""
     values, vectors = turn.state.undirected.complete
     scaled = vectors / (values - shift_below(turn.state.mu, turn.state.network, SHIFT))[:, None]
     inverse, square = vectors.T @ scaled, scaled.T @ scaled
@@ -36,7 +37,7 @@ def _pick_by_all_modes(turn: Turn, thrift: float) -> Link | None:
 
 
 def _pick_by_slow_modes(turn: Turn, thrift: float) -> Link | None:
-    """The same fall, from the slowest modes alone.
+    """Pick by the fall in the energy, with M built from the slowest modes alone.
 
     The fast modes add little to M², but about 1/degree to M at each end of a link. That term is
     what keeps links off the tips of thin branches, where they would be held back by the branch.
