@@ -8,6 +8,7 @@ from ..components.exports import Export, export_for, write_export
 from ..core.comparison import keeping, run_strategies, strategies_to_run
 from ..core.constraints.link_lists import NamedLink, link_lists
 from ..core.errors import InputError, SolverError
+from ..core.networks.network import Network
 from ..core.networks.summary import summarize
 from ..core.opening import read_network
 from ..core.problem import Problem
@@ -78,14 +79,14 @@ def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
 def _problem(arguments: Namespace, origin: Origin) -> Problem:
     settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
     network = read_network(origin.file, **vars(origin.options))
-    candidates = _listed(arguments.candidates, needs_costs=settings.budget is not None)
-    lists = link_lists(network, candidates, _listed(arguments.forbid, weights=False))
+    candidates = _listed(network, arguments.candidates, needs_costs=settings.budget is not None)
+    lists = link_lists(network, candidates, _listed(network, arguments.forbid, weights=False))
     problem = Problem(network, arguments.k, lists, settings=settings)
-    return keeping(problem, _listed(arguments.keep), arguments.keep_at)
+    return keeping(problem, _listed(network, arguments.keep), arguments.keep_at)
 
 
 def _listed(
-    path: str | None, weights: bool = True, needs_costs: bool = False
+    network: Network, path: str | None, weights: bool = True, needs_costs: bool = False
 ) -> Sequence[NamedLink] | None:
     if path is None:
         return None
@@ -93,6 +94,7 @@ def _listed(
         path,
         weights=weights,
         needs_costs=needs_costs,
+        network=network,
         on_note=lambda note: printing.tell_notes([note]),
     )
 

@@ -82,7 +82,9 @@ class PageState:
 
         def read() -> Callable[[], None]:
             guesses: list[str] = []
-            listed = read_link_list(data, name, weights=kind != "forbid", on_note=guesses.append)
+            listed = read_link_list(
+                data, name, weights=kind != "forbid", network=network, on_note=guesses.append
+            )
             # Each starts with the file's name, which the page must not capitalise.
             notes = (Message("in ", guess) for guess in guesses)
             found = UploadedList.found_in(network, kind, name, listed, notes)

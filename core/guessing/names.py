@@ -23,7 +23,7 @@ _OTHER_PAIRS = tuple(
         "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
         "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
         "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
-        "van/naar row/col row/column"
+        "van/naar desde/hasta home/away row/col row/column"
     )
 )
 _NODE_WORDS = _words("node nodes vertex bus id nodeid name names")
@@ -53,11 +53,38 @@ ROW_NUMBERS = ("", *_words("unnamed0 index idx row no nr rowid edgeid linkid edg
 IDS = _words("id key fid objectid")
 KINDS = _words("type kind category relation interaction label layer direction directed step")
 HEADER_WORDS = frozenset(
-    (*_SOURCES, *_TARGETS, *_NODE_WORDS, *WEIGHTS, *TIMES, *KINDS, "neighbor", "neighbour")
+    (
+        *_SOURCES,
+        *_TARGETS,
+        *_NODE_WORDS,
+        *WEIGHTS,
+        *TIMES,
+        *KINDS,
+        *RELATIVES,
+        "person",
+        "author",
+        "user",
+    )
 ) - {"w"}
 
+DIRECTIONS = {
+    "directed": True,
+    "arc": True,
+    "->": True,
+    "-->": True,
+    "→": True,
+    "undirected": False,
+    "mutual": False,
+    "<->": False,
+}
+FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
 _TOTAL = re.compile(r"(grand|row|col|column)?(totals?|totale|sum|summe|gesamt)|all|gesamtergebnis")
-_NOT_ENDS = frozenset((*COORDINATES, *TIMES, *WEIGHTS, "type", "color", "colour"))
+_CODES = _words(
+    "id no nr num number index key code line route type class kind category group zone layer "
+    "mode status circuit ref linie ligne linea lijn typ nummer numero"
+)
+_NOT_ENDS = frozenset((*COORDINATES, *TIMES, *WEIGHTS, *QUANTITIES, "type", "color", "colour"))
 
 
 class NamedEnds(NamedTuple):
@@ -91,6 +118,18 @@ def key_of(name: str) -> str:
 def is_id(name: str) -> bool:
     """Whether the name is like id, SUID or stop_id."""
     return key_of(name) in (*IDS, "suid", "osmid", "nodeid") or _words_in(name)[-1:] == ["id"]
+
+
+def is_code(name: str) -> bool:
+    """Whether the name is like line, route_no or "Road type", whose numbers measure nothing."""
+    words = _words_in(name)
+    counts = {"of", "n", "num", "count"} & {*words[:-1]}
+    return not counts and not {key_of(name), *words[-1:]}.isdisjoint(_CODES)
+
+
+def is_quantity(name: str) -> bool:
+    """Whether the name is that of a weight, a count, a size or a length."""
+    return key_of(name) in (*WEIGHTS, *QUANTITIES) or is_length(name)
 
 
 def names_a_node(name: str) -> bool:
@@ -133,12 +172,17 @@ def coordinate_columns(names: Sequence[str], plane_first: bool = False) -> list[
     return [pair for *_, pair in sorted(found)]
 
 
+def all_named_ends(names: Sequence[str]) -> list[NamedEnds]:
+    """Return the pairs of columns whose names suit a source and a target, the best first."""
+    return sorted(
+        [pair for pair in _pairs(names) if pair.stem not in _NOT_ENDS] or _unlike_pair(names)
+    )
+
+
 def named_ends(names: Sequence[str]) -> list[NamedEnds]:
-    """The pairs of columns whose names best suit a source and a target; several if they tie."""
-    pairs = [pair for pair in _pairs(names) if pair.stem not in _NOT_ENDS]
-    pairs = pairs or list(_unlike_pair(names))
-    best = min((pair.rank for pair in pairs), default=0)
-    return sorted({pair[1:3]: pair for pair in pairs if pair.rank == best}.values())
+    """Return the pairs whose names best suit a source and a target; several if they tie."""
+    pairs = all_named_ends(names)
+    return list({pair[1:3]: pair for pair in pairs if pair.rank == pairs[0].rank}.values())
 
 
 def detail_columns(names: Sequence[str], ends: tuple[int, int]) -> dict[str, tuple[int, int]]:

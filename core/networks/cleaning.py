@@ -166,12 +166,13 @@ def _merged(
     totals = np.bincount(group, links.weights).astype(float)
     once = np.bincount(group) == 1
     if not raw.directed:
-        # Listed once each way with one weight: that is one link written twice, not two links.
-        once |= (
-            (np.bincount(group) == 2)
-            & (np.bincount(group, links.sources < links.targets) == 1)
-            & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
+        # Where most links are listed once each way, equal weights are one link written twice.
+        # Among links that are listed once, a second listing is a second circuit.
+        mirrored = (np.bincount(group) == 2) & (
+            np.bincount(group, links.sources < links.targets) == 1
         )
+        if 2 * mirrored.sum() >= once.sum() + mirrored.sum():
+            once |= mirrored & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
     if weighted and not once.all():
         notes.append("added up the weights of repeated links")
     return replace(distinct, weights=np.where(once, distinct.weights, totals)), rows[first]

@@ -1,28 +1,30 @@
-"""pandas frames, known by their methods so that the package need not depend on pandas."""
+"""Data frames as networks and as lists of links, by the same rule as a table in a file."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
-from ..guessing.names import (
-    QUANTITIES,
-    RELATIVES,
-    WEIGHTS,
-    coordinate_columns,
-    is_total,
-    key_of,
-    named_ends,
-    names_a_node,
-)
-from ..support.arrays import Floats
+from ..guessing.matrices import find_matrix
+from ..guessing.names import DIRECTIONS, WEIGHTS, is_total, key_of
+from ..guessing.roles import Roles, find_roles
+from ..guessing.table import Body, Origin, Row, Table
+from ..support.numerals import to_number
 from .attributes.weights import find_name
 from .cleaning import RawNetwork
-from .objects import DescribedLink, raw_from_links, raw_from_matrix
+from .links import Links
+from .matrices import melted_zeros
+from .objects import raw_from_links, raw_from_matrix
 
-_NAME_THE_ENDS = "Call the columns that hold the ends of its links source and target"
+# The label and the values of each column.
+Columns = list[tuple[Any, list[Any]]]
+
+_WAY_OUT = (
+    "Call the columns that hold the ends of its links source and target, "
+    "or give a matrix the same labels on its rows and columns"
+)
 
 
 def is_frame(source: object) -> bool:
@@ -36,7 +38,7 @@ def is_frame(source: object) -> bool:
     )
 
 
-def columns_of(frame: Any) -> list[tuple[Any, list[Any]]]:
+def columns_of(frame: Any) -> Columns:
     """Return the label and the values of each column, with None for a missing value.
 
     The levels of a pandas index come first, unless it only counts the rows. A level without a
@@ -57,7 +59,7 @@ def columns_of(frame: Any) -> list[tuple[Any, list[Any]]]:
     return columns
 
 
-def _index_columns(index: Any) -> list[tuple[Any, list[Any]]]:
+def _index_columns(index: Any) -> Columns:
     if index.names == [None] and index.tolist() == list(range(len(index))):
         return []
     frame = index.set_names(range(index.nlevels)).to_frame(index=False)
@@ -77,126 +79,139 @@ def _numbered(frame: Any) -> Any:
 
 
 def raw_from_frame(frame: Any, directed: bool | None, weight: str | None) -> RawNetwork:
-    """An adjacency matrix with the nodes as its labels, or a table with one link a row."""
-    if (adjacency := _adjacency(frame)) is None:
-        frame = _with_ends_as_columns(frame)
-        directed = _states_direction(frame) if directed is None else directed
-        return raw_from_links("the frame", _links(frame), directed, weight)
-    nodes, entries = adjacency
-    return replace(raw_from_matrix(entries, directed, weight), nodes=nodes)
+    """Read an adjacency matrix with the nodes as its labels, or a table with one link a row."""
+    columns = columns_of(frame)
+    if _is_pandas(frame) and _is_labelled_matrix(frame):
+        return _from_matrix(frame.index.tolist(), columns[-frame.shape[1] :], directed, weight)
+    top, columns = _as_table(columns, Origin("the frame", unit="row", way_out=_WAY_OUT))
+    if matrix := top.sample[1:] and find_matrix(top, 0):
+        entries, labels = columns[matrix.offset :], columns[matrix.offset - 1][1]
+        rows = labels if matrix.labels_rows else [label for label, _ in entries]
+        if not matrix.column_labels or matrix.labels != matrix.column_labels:
+            entries = [(row, values) for row, (_, values) in zip(rows, entries, strict=True)]
+        return _from_matrix(rows, entries, directed, weight)
+    return _from_links(_roles_in(top), columns, directed, weight)
 
 
 def links_in_frame(frame: Any) -> list[tuple[Hashable, Hashable, dict[str, object]]]:
-    """A frame of candidate or forbidden links, as ``(u, v, {"weight": …, "cost": …})``."""
-    frame = _with_ends_as_columns(frame)
-    names = _names(frame)
-    ends = _ends(frame, names)
-    filled = [n for at, n in enumerate(names) if at not in ends and frame.iloc[:, at].notna().any()]
-    by_key = {key_of(name): name for name in reversed(filled)}
-    weight = next((by_key[key] for key in WEIGHTS if key in by_key), None)
-    found = {"weight": weight, "cost": by_key.get("cost")}
-    columns = {word: name for word, name in found.items() if name is not None}
-    return [
-        (source, target, {word: values[name] for word, name in columns.items()})
-        for source, target, values in _links(frame)
-    ]
+    """Return a frame of candidate or forbidden links as ``(u, v, {"weight": …, "cost": …})``."""
+    origin = Origin("the frame", is_link_list=True, unit="row", way_out=_WAY_OUT)
+    top, columns = _as_table(columns_of(frame), origin)
+    roles = _roles_in(top)
+    by_key = {key_of(name): at for at, name in roles.attributes}
+    found = {"weight": roles.weight, "cost": by_key.get("cost")}
+    return list(_links(roles, columns, {word: at for word, at in found.items() if at is not None}))
 
 
-def _with_ends_as_columns(frame: Any) -> Any:
-    """``set_index`` and ``groupby`` leave the ends of the links in the index."""
-    in_index = frame.index.nlevels == 2 and not named_ends(_names(frame))
-    return frame.reset_index(allow_duplicates=True) if in_index else frame
+def _as_table(columns: Columns, origin: Origin) -> tuple[Body, Columns]:
+    """Return a frame as the text of a table, and its columns less an index without a name."""
+    labels = [label for label, _ in columns]
+    if labels[:2] == ["", ""]:
+        columns = [(label or f"level_{at}", values) for at, (label, values) in enumerate(columns)]
+    columns = columns[[label for label, _ in columns[:1]] == [""] :]
+    names = [str(label) for label, _ in columns]
+    # These are the names that pandas and polars give to columns that have none.
+    numbered = [[f"{stem}{at}" for at in range(len(names))] for stem in ("", "column_")]
+    origin.header = names not in numbered
+
+    def rows() -> Iterator[Row]:
+        yield from [(0, names)] * bool(origin.header)
+        for at, values in enumerate(zip(*(values for _, values in columns), strict=True)):
+            if any(cells := list(map(_text, values))):
+                yield at, cells
+
+    return Body(Table("frame", rows), origin), columns
 
 
-def _states_direction(frame: Any) -> bool:
-    """Whether a column calls every link directed, as Gephi's does."""
-    kinds = (frame.iloc[:, at] for at, name in enumerate(_names(frame)) if key_of(name) == "type")
-    return any({str(kind).lower() for kind in column.unique()} == {"directed"} for column in kinds)
+def _text(value: object) -> str:
+    text = "" if value is None else str(value)
+    return text.removesuffix(".0") if isinstance(value, float) else text
 
 
-def _adjacency(frame: Any) -> tuple[list[Hashable], Any] | None:
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
+def _roles_in(top: Body) -> Roles:
+    body = top.below(1, top.cells[0]) if top.origin.header else top
+    if top.sample and body.width < 2:
+        raise body.unclear("a link needs two columns")
+    return find_roles(body)
+
+
+def _from_links(
+    roles: Roles, columns: Columns, directed: bool | None, weight: str | None
+) -> RawNetwork:
+    """Read one link a row. A column is the weight if it is called so, or has no name."""
+    others = {name: at for at, name in roles.body.named_columns({roles.source, roles.target})}
+    guessed = None
+    if roles.weight is not None:
+        name = roles.body.name_of(roles.weight)
+        is_named = key_of(name) in WEIGHTS or not key_of(name).strip("0123456789")
+        guessed = next((n for n, at in others.items() if at == roles.weight), "weight")
+        others[guessed], guessed = roles.weight, guessed if is_named else None
+    if directed is None and roles.direction is not None:
+        directed = all(DIRECTIONS.get(str(word).lower()) for word in columns[roles.direction][1])
+    links, notes = list(_links(roles, columns, others)), roles.body.origin.notes
+    asked = None if weight == "weight" and not find_name(weight, others) else weight
+    raw = raw_from_links("the frame", links, bool(directed), asked or guessed if links else None)
+    if roles.weight is not None and asked is None:
+        values = np.array(list(map(to_number, columns[roles.weight][1])))
+        valued = Links(raw.links.sources, raw.links.targets, values)
+        if (zeros := melted_zeros(valued, roles.body.title_of(roles.weight), notes)).any():
+            kept = [link for link, is_zero in zip(links, zeros, strict=True) if not is_zero]
+            nodes = [(node, {}) for node in raw.nodes]
+            raw = raw_from_links("the frame", kept, bool(directed), guessed, nodes)
+    return replace(raw, weight=raw.weight._replace(named_by_user=asked is not None))
+
+
+def _links(
+    roles: Roles, columns: Columns, attributes: dict[str, int]
+) -> Iterator[tuple[Hashable, Hashable, dict[str, object]]]:
+    """Yield the two ends of each row, and those of its ``attributes`` that it has."""
+    ends = [values for _, values in columns[roles.source :][:1] + columns[roles.target :][:1]]
+    kept = [(name, columns[at][1]) for name, at in attributes.items()]
+    for row, (source, target) in enumerate(zip(*ends, strict=True)):
+        if source is None or target is None:
+            raise InputError(
+                f"Row {row} of the frame lacks an end of its link. Fill it in or drop it."
+            )
+        if not isinstance(source, Hashable) or not isinstance(target, Hashable):
+            raise InputError(f"Row {row} of the frame has a list or the like as a node.")
+        yield (
+            source,
+            target,
+            {name: values[row] for name, values in kept if values[row] is not None},
+        )
+
+
+def _is_labelled_matrix(frame: Any) -> bool:
+    """Whether a pandas frame of numbers has the same labels both ways, or is a cross table."""
     # pandas reads a header as text, and the same labels in the index as numbers.
-    column_at = {str(label): at for at, label in enumerate(columns)}
-    if not len(rows) == len(columns) == len(column_at):
-        return None
-    labelled = set(map(str, rows)) == column_at.keys()
-    numbered = rows == list(range(len(rows)))
-    if not labelled and (not numbered or named_ends(_names(frame))):
-        return None
+    rows, columns = list(map(str, frame.index)), list(map(str, frame.columns))
+    is_crossed = None not in (frame.index.name, frame.columns.name)
+    if not rows or len({*rows}) < len(rows) or not (is_crossed or sorted(rows) == sorted(columns)):
+        return False
     try:
         entries = frame.astype(float).fillna(0).to_numpy()
     except (TypeError, ValueError):
-        return None
-    if labelled:
-        entries = entries[:, [column_at[str(label)] for label in rows]]
-    if labelled and rows and is_total(str(rows[-1])) and _ends_in_sums(entries):
-        raise InputError(
-            f"The row and column {rows[-1]!r} of the frame hold totals. Pass frame.iloc[:-1, :-1]."
-        )
-    plain = not entries.diagonal().any() or np.array_equal(entries, entries.T)
-    if numbered and not plain and (len(rows) <= 3 or not labelled):
-        raise InputError(
-            f"This square frame may be an adjacency matrix or a list of links. {_NAME_THE_ENDS}, "
-            "or pass frame.to_numpy() if it is a matrix."
-        )
-    return (rows if labelled else columns), entries
-
-
-def _ends_in_sums(entries: Floats) -> bool:
-    return bool(entries[-1, -1]) and np.allclose(entries[:, :-1].sum(axis=1), entries[:, -1])
-
-
-def _links(frame: Any) -> Iterator[DescribedLink]:
-    names = _names(frame)
-    ends = _ends(frame, names)
-    gaps = frame.isna().to_numpy()
-    for row in np.flatnonzero(gaps[:, ends].any(axis=1)).tolist():
-        raise InputError(
-            f"Row {frame.index[row]} of the frame lacks an end of its link. Fill it in or drop it."
-        )
-    # Column by column, since a row of mixed types would turn the node 7 into 7.0.
-    columns = [frame.iloc[:, at].tolist() for at in range(len(names))]
-    for row, at in np.argwhere(gaps).tolist():
-        columns[at][row] = None
-    others = [(name, columns[at]) for at, name in enumerate(names) if at not in ends]
-    for row, (source, target) in enumerate(zip(*(columns[at] for at in ends), strict=True)):
-        if not isinstance(source, Hashable) or not isinstance(target, Hashable):
-            raise InputError(
-                f"Row {frame.index[row]} of the frame has a list or the like as a node."
-            )
-        yield source, target, {name: column[row] for name, column in others}
-
-
-def _names(frame: Any) -> list[str]:
-    names = [str(name) for name in frame.columns]
-    if names in (["0", "1"], ["0", "1", "2"]):
-        return ["source", "target", "weight"][: len(names)]
-    weight = find_name("weight", names)
-    return ["weight" if name == weight else name for name in names]
-
-
-def _ends(frame: Any, names: list[str]) -> list[int]:
-    if len(pairs := named_ends(names)) == 1:
-        return [pairs[0].source, pairs[0].target]
-    keys = [key_of(name) for name in names]
-    only_values_follow = all(key in (*WEIGHTS, "cost") for key in keys[2:])
-    if not pairs and len(names) > 1 and only_values_follow and _begins_with_ends(frame, names):
-        return [0, 1]
-    raise InputError(
-        f"The frame has the columns {', '.join(names[:30])}, so it is not plainly a list of links, "
-        f"nor a matrix with the same labels on its rows and columns. {_NAME_THE_ENDS}."
-    )
-
-
-def _begins_with_ends(frame: Any, names: list[str]) -> bool:
-    """Whether the first two columns hold nodes, and not a node and a property of it."""
-    keys = {key_of(name) for name in names[:2]}
-    if coordinate_columns(names) or keys & {"name", "label", *WEIGHTS, *QUANTITIES}:
         return False
-    sources, targets = ({*map(str, frame.iloc[:, at])} for at in (0, 1))
-    is_other_node = names_a_node(names[1]) or key_of(names[1]) in RELATIVES
-    lists_nodes = len(sources) == len(frame) and names_a_node(names[0]) and not is_other_node
-    return not lists_nodes and (
-        len(sources) < len(frame) or len(frame) < 4 or bool(sources & targets)
-    )
+    # Two or three links get the same labels 0, 1, 2 both ways.
+    may_be_links = rows == columns == ["0", "1", "2"][: len(rows)] and not is_crossed
+    return not may_be_links or not entries.diagonal().any() or np.array_equal(entries, entries.T)
+
+
+def _from_matrix(
+    rows: Sequence[Hashable], columns: Columns, directed: bool | None, weight: str | None
+) -> RawNetwork:
+    """Read links from the label of a row to that of a column. Equal labels are one node."""
+    nodes = {str(label): label for label in rows}
+    nodes |= {str(label): label for label, _ in columns if str(label) not in nodes}
+    position = {name: at for at, name in enumerate(nodes)}
+    entries = np.zeros((len(nodes), len(nodes)))
+    for label, values in columns:
+        entries[: len(rows), position[str(label)]] = [to_number(value or 0) for value in values]
+    last = len(rows) - 1
+    holds_sums = entries[last, last] and np.allclose(entries.sum(axis=1), 2 * entries[:, last])
+    if is_total(str(rows[last])) and holds_sums:
+        raise InputError(
+            f"The row and column {rows[last]!r} of the frame hold totals. "
+            "Pass frame.iloc[:-1, :-1]."
+        )
+    return replace(raw_from_matrix(entries, directed, weight), nodes=list(nodes.values()))

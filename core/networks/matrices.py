@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.arrays import Floats
+from ..errors import Caveat, Remedy
+from ..support.arrays import Floats, Mask
+from ..support.wording import counted
 from .links import Links
 
 LAPLACIAN_ADVICE = (
@@ -38,6 +40,34 @@ def is_laplacian(entries: Links) -> bool:
     on_diagonal = entries.sources == entries.targets
     signs = np.sign(entries.weights)
     return bool(on_diagonal.any() and (signs == np.where(on_diagonal, 1, -1)).all())
+
+
+def melted_zeros(links: Links, column: str, notes: list[str]) -> Mask:
+    """Mark the rows of value 0 in a table that lists every pair of nodes, as a matrix does.
+
+    Without their values, such rows would make a complete graph. Other zeros only get a note.
+    """
+    zeros = ~(np.abs(links.weights) > 0)
+    if not (links.weights == 0).any() or zeros.all():
+        return np.zeros_like(zeros)
+    sources, targets = np.unique(links.sources), np.unique(links.targets)
+    shared, between = len(np.intersect1d(sources, targets)), links.sources != links.targets
+    pairs = len(sources) * len(targets) - shared * (shared + 1) // 2
+    listed = np.unique(links.take(between).keys(max(sources[-1], targets[-1]) + 1, directed=False))
+    rows = counted(int(zeros.sum()), "row")
+    if len(listed) == pairs and len(links) > 3 and min(len(sources), len(targets)) > 1:
+        notes.append(
+            f"took {rows} with 0 in column {column} as no link, since every pair is listed"
+        )
+        return zeros
+    notes.append(
+        Caveat(
+            f"took {rows} with 0 in column {column} as links; ",
+            Remedy("weighted", True),
+            " to drop them",
+        )
+    )
+    return np.zeros_like(zeros)
 
 
 def matrix_links(entries: Links, size: int, directed: bool | None = None) -> MatrixLinks:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from ..guessing.names import key_of
+from ..networks.network import Network
 from ..support.numerals import to_number
 from ..support.wording import shown
 from .drafts.draft import Draft
@@ -23,18 +24,22 @@ def read_link_list(
     *,
     weights: bool = True,
     needs_costs: bool = True,
+    network: Network | None = None,
     on_note: Callable[[str], None] | None = None,
 ) -> list[ListedLink]:
-    """The links of a file as listed: (u, v), (u, v, weight), or (u, v, {"weight", "cost"}).
+    """Return a file's links as listed: (u, v), (u, v, weight), or (u, v, {"weight", "cost"}).
 
     Without ``weights`` they are plain pairs. Nothing is cleaned, and the list may be empty.
     Unless a budget ``needs_costs``, faulty ones are left out. ``on_note`` hears each guess.
+    A first row that names two nodes of ``network`` is never taken as a header.
     """
     if isinstance(source, bytes):
         data, name = source, name or "the list"
     else:
         data, name = file_bytes(source), name or Path(source).name
     draft = Draft(name, ReadOptions(weighted=weights), is_link_list=True)
+    if network is not None:
+        draft.known_nodes = {*map(str, network.nodes), *(network.labels or ())}
     parse(data, draft)
     draft.settle_weight()
     costs = _costs(draft, needs_costs) if weights else []
@@ -42,13 +47,16 @@ def read_link_list(
         for note in draft.notes:
             on_note(f"{name}: {note}")
     nodes = list(draft.nodes)
-    links = [(nodes[start], nodes[end], weight) for start, end, weight in draft.links()]
-    if costs:
-        priced = zip(links, costs, strict=True)
-        if not draft.has_weights:
-            return [(u, v, {"cost": cost}) for (u, v, _), cost in priced]
-        return [(u, v, {"weight": weight, "cost": cost}) for (u, v, weight), cost in priced]
-    return [link if weights and draft.has_weights else link[:2] for link in links]
+    links: list[ListedLink] = []
+    for row, (source, target, weight) in enumerate(draft.links()):
+        ends = nodes[source], nodes[target]
+        # A link without a weight of its own gets its strength from the settings.
+        own = {"weight": weight} if weights and draft.has_weights and weight > 0 else {}
+        if costs:
+            links.append((*ends, own | {"cost": costs[row]}))
+        else:
+            links.append((*ends, weight) if own else ends)
+    return links
 
 
 def _costs(draft: Draft, needed: bool) -> list[float]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import Caveat, InputError, Message, Remedy
 from ..guessing.names import coordinate_columns, label_columns
+from ..guessing.table import Body, Row, Table, cell_at, extent
 from ..networks.attributes.columns import Cells, Gathered
 from ..networks.attributes.labels import labelled
 from ..networks.attributes.node_ids import matching
@@ -26,7 +27,6 @@ from .drafts.options import NodeTable, ReadOptions, UnclearNodeTable
 from .formats.geojson import is_geojson, point_rows
 from .formats.tntp import tntp_rows
 from .tables.nodes import NodeRoles, find_node_roles, roles_by_name, under_node_header
-from .tables.table import Body, Row, Table, cell_at, extent
 from .tables.text_table import text_table
 from .tables.xlsx import workbook_table
 from .text.decoding import decode_file
@@ -55,9 +55,9 @@ def add_node_table(
 ) -> tuple[Network, NodeTable]:
     """Return ``network`` as the table describes it. ``listed`` also holds the nodes cut off."""
     if not top.sample:
-        raise InputError(f"{top.draft.name} is empty. It needs a row for each node.")
+        raise InputError(f"{top.origin.name} is empty. It needs a row for each node.")
     body = under_node_header(top, {*map(str, network.nodes)}, options.node_columns)
-    taken = NodeTable(top.draft.name, body.preview(), missing=network.node_count)
+    taken = NodeTable(top.origin.name, body.preview(), missing=network.node_count)
     # The ends of bare lines have places, and take their names from the table.
     by_place = is_unnamed(network)
     try:
@@ -74,7 +74,7 @@ def add_node_table(
         rows = [by_node.get(node, _NO_ROW) for node in range(network.node_count)]
         attributes = _attributes(body, rows, roles.id)
         places = None if by_place else _places(body, roles, rows, attributes, network, options)
-        said = [*body.draft.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
+        said = [*body.origin.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
         if places is None and roles.x is not None and not by_place:
             said.append("found no node with both of its coordinates")
         if (
@@ -139,13 +139,13 @@ def _rows_by_node(
         if (node := nodes.get(name)) is None:
             strangers += name not in listed
         elif body.names is not None and extent(cells) > body.width:
-            raise body.draft.refusal(
+            raise body.origin.refusal(
                 at,
                 f"there are {extent(cells)} cells, more than the {body.width} columns. "
                 "Put a name or a number that holds the separator in quotes.",
             )
         elif rows.setdefault(node, (at, cells))[1] != cells:
-            repeats.append(f"{body.draft.unit} {at}, {shown(name)}")
+            repeats.append(f"{body.origin.unit} {at}, {shown(name)}")
     notes = [f"left out {counted(strangers, 'row')} that no link refers to"] if strangers else []
     if repeats:
         notes.append(f"left out {counted(len(repeats), 'row')} with a repeated id ({repeats[0]})")
@@ -178,7 +178,7 @@ def _places(
         return None
 
     def refusal(node: int) -> InputError:
-        return body.draft.refusal(
+        return body.origin.refusal(
             rows[node][0],
             f"node {network.nodes[node]} is at {in_degrees(points[node])}, which is out of "
             f"range. {DEGREES_RANGE}. Correct it, or ",
@@ -199,7 +199,7 @@ def _numbers(body: Body, position: int, rows: Sequence[Row], small: bool) -> Flo
     numbers = np.array([to_number(cell, mark) for cell in cells])
     for row in np.flatnonzero(~np.isfinite(numbers)).tolist():
         if cells[row].lower() not in MISSING or np.isinf(numbers[row]):
-            raise body.draft.refusal(
+            raise body.origin.refusal(
                 rows[row][0],
                 f"{shown(cells[row])} in column {body.title_of(position)} is no coordinate. "
                 "Write a plain number such as -4.25, leave it blank, or ",

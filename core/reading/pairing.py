@@ -2,10 +2,11 @@
 
 from ..errors import InputError
 from ..guessing.names import named_ends
+from ..guessing.table import UnclearTable
 from ..networks.layers import OnlyPoints
 from ..networks.network import Network
 from .drafts.draft import Draft
-from .drafts.options import ReadOptions, UnclearNodeTable, UnclearTable
+from .drafts.options import ReadOptions, UnclearNodeTable
 from .node_tables import add_node_table, describes_nodes, open_node_table
 from .pipeline import parse
 from .text.unpacking import NODE_FILE, NamedFile

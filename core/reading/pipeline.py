@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from ..errors import InputError, Message, Remedy
+from ..guessing.table import UnclearTable
 from ..networks.attributes.labels import with_labels
 from ..networks.attributes.places import with_places
 from ..networks.attributes.weights import choose_weight
@@ -13,7 +14,7 @@ from ..networks.conversion import redirected
 from ..networks.examples import raw_example
 from ..networks.network import Network
 from .drafts.draft import Draft
-from .drafts.options import Reading, ReadOptions, UnclearTable
+from .drafts.options import Reading, ReadOptions
 from .node_tables import add_node_table, open_node_table
 from .recognition import IsWorkspace, is_workspace, recognise
 from .tables.reader import read_table

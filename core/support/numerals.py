@@ -3,7 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from .arrays import Floats
 
 DecimalMark: TypeAlias = Literal[".", ","]
 
@@ -63,6 +68,15 @@ def to_number(value: Any, mark: DecimalMark | None = ".") -> float:
     for grouping in {".", ","} - {mark}:
         text = text.replace(grouping, "")
     return float(text.translate(_PLAIN).replace(",", "."))
+
+
+def plain_numbers(cells: Sequence[str], mark: DecimalMark | None) -> Floats:
+    """Convert many cells as ``to_number`` does, but quickly where they are plainly written."""
+    if mark != "," and "_" not in "".join(cells):
+        with suppress(ValueError):
+            return np.fromiter(map(float, cells), float, len(cells))
+    numbers = {cell: to_number(cell, mark) for cell in set(cells)}
+    return np.fromiter(map(numbers.__getitem__, cells), float, len(cells))
 
 
 def typed_cells(cells: Sequence[str]) -> list[object]:

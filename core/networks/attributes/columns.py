@@ -40,8 +40,11 @@ class Cells:
     def extend(self, cells: Iterable[str]) -> None:
         self.chunks.append(_BETWEEN_CELLS.join(cells))
 
+    def text(self) -> list[str]:
+        return _BETWEEN_CELLS.join(self.chunks).split(_BETWEEN_CELLS)
+
     def spread(self, size: int) -> list[object]:
-        return typed_cells(_BETWEEN_CELLS.join(self.chunks).split(_BETWEEN_CELLS)[:size])
+        return typed_cells(self.text()[:size])
 
 
 class Gathered(dict[str, Values | Cells]):

@@ -3,33 +3,24 @@
 import re
 from collections.abc import Iterable
 
+from ...guessing.names import DIRECTIONS, FLAGS
 from ...support.wording import shown
 from .draft import Draft
 
-TYPES = {
-    "directed": True,
-    "arc": True,
-    "->": True,
-    "-->": True,
-    "→": True,
-    "undirected": False,
-    "mutual": False,
-    "<->": False,
-}
-FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-
 _STATEMENT = re.compile(
-    r"\b(?P<not>un-?|non-?|not )?(?:directed|digraph)\b(?! by\b)"
+    r"(?P<not>(?:\bnot|n't|\bno|\bnever)\s+(?:(?:an?|as|be|really|considered|treated|read)\s+)*)?"
+    r"\b(?P<un>un-?|non-?)?(?:directed|digraph)\b(?! by\b)"
     r"(?P<denied>\W{1,4}(?:false|no|0)\s*(?:$|[,;]))?",
     re.IGNORECASE,
 )
 
 
 def stated_direction(remarks: Iterable[str]) -> bool | None:
-    """What the first comment or title to speak of direction says."""
+    """Return the direction in the first comment or title that states one, and only one."""
     for remark in remarks:
-        if statement := _STATEMENT.search(remark):
-            return bool(statement["not"]) == bool(statement["denied"])
+        denials = (sum(map(bool, found.groups())) for found in _STATEMENT.finditer(remark))
+        if len(stated := {count % 2 == 0 for count in denials}) == 1:
+            return stated.pop()
     return None
 
 
@@ -38,7 +29,7 @@ def direction_of(word: object, draft: Draft, at: int) -> bool | None:
     key = "" if word is None else str(word).strip().lower()
     if key in ("", "mixed"):
         return None
-    if (direction := TYPES.get(key, FLAGS.get(key))) is None:
+    if (direction := DIRECTIONS.get(key, FLAGS.get(key))) is None:
         raise draft.refusal(
             at, f"the direction is given as {shown(word)}. Write directed or undirected."
         )

@@ -3,47 +3,57 @@
 import math
 import unicodedata
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import filterfalse
 
 import numpy as np
 
 from ...errors import InputError, Message, Remedy
+from ...guessing.table import Origin, Preview
 from ...networks.attributes.columns import Gathered
 from ...networks.attributes.weights import Weight, choose_weight
 from ...networks.cleaning import RawNetwork
 from ...networks.geography.shapes import coordinate
 from ...networks.links import Links
-from ...support.arrays import Floats
+from ...support.arrays import Floats, Indices
 from ...support.monitor import checkpoint
-from ...support.numerals import DecimalMark, reads_either_way, to_number
+from ...support.numerals import (
+    DecimalMark,
+    decimal_mark,
+    plain_numbers,
+    reads_either_way,
+    to_number,
+)
 from ...support.wording import counted, shown
 from ..text.limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
 from ..text.unpacking import NamedFile
-from .options import Preview, ReadOptions
+from .options import ReadOptions
 
 _CHECKPOINT_EVERY = 50_000
+_LIST_HEADER = "Give the list the header source,target or source,target,weight"
 
 
-class Draft:
-    """What a reader has found so far in one file.
-
-    ``is_link_list`` marks a list of candidate or forbidden links, as opposed to a network.
-    """
+class Draft(Origin):
+    """The nodes, links and attributes that a reader has found so far in one file."""
 
     def __init__(self, name: str, options: ReadOptions, *, is_link_list: bool = False) -> None:
-        self.name = name
+        super().__init__(
+            name,
+            columns=options.columns,
+            header=options.header,
+            weight_name=options.weight,
+            uses_weights=options.uses_weights,
+            keeps_all_components=options.component == "all",
+            is_link_list=is_link_list,
+            way_out=_LIST_HEADER if is_link_list else None,
+        )
         self.options = options
-        self.is_link_list = is_link_list
         self.format = ""
         self.preview: Preview | None = None
-        self.notes: list[str] = []
         self.has_weights = False
         # What the file says of links that do not say for themselves.
         self.directed: bool | None = None
         self.decimal_mark: DecimalMark | None = "."
-        # What the numbers in messages count.
-        self.unit = "line"
         self.nodes: dict[str, int] = {}
         self.node_attributes, self.link_attributes = Gathered(), Gathered()
         self.graph_attributes: dict[str, object] = {}
@@ -60,17 +70,11 @@ class Draft:
         self._redeclared = 0
         self._sources, self._targets, self._weights = array("i"), array("i"), array("d")
         self._directions: list[bool | None] = []
-        self._weights_given = 0
+        self._unweighed = 0
 
     @property
     def link_count(self) -> int:
         return len(self._sources)
-
-    def place(self, at: int) -> str:
-        return f"{self.name}, {self.unit} {at}"
-
-    def refusal(self, at: int, *cause: str | Remedy) -> InputError:
-        return InputError(f"{self.place(at)}: ", *cause)
 
     def node(self, name: str) -> int:
         position = self.nodes.setdefault(name, len(self.nodes))
@@ -110,6 +114,7 @@ class Draft:
         self._sources.append(self.node(source))
         self._targets.append(self.node(target))
         self._weights.append(self._weight(weight, at))
+        self._unweighed += weight is None
         self._directions.append(directed)
         self.link_lines.append(at)
         count = len(self._sources)
@@ -118,26 +123,30 @@ class Draft:
             checkpoint()
 
     def link_all(
-        self, ends: Iterable[str], places: Sequence[int], weights: Iterable[object] | None
+        self, links: Links, lines: Indices, directions: Sequence[bool | None] | None = None
     ) -> None:
-        """Many links at once, for speed. ``ends`` alternates sources and targets."""
-        nodes = self.nodes
-        positions = [nodes.setdefault(name, len(nodes)) for name in ends]
-        self._sources.extend(positions[0::2])
-        self._targets.extend(positions[1::2])
-        self._weights.extend(map(self._weight, weights, places) if weights else [1.0] * len(places))
-        self._directions += [None] * len(places)
-        self.link_lines.extend(places)
-        check_size(self.name, nodes=len(nodes), links=self.link_count)
-
-    def add_numbered(self, links: Links, has_weights: bool) -> None:
-        """The links of a matrix, between the positions of nodes that are already listed."""
+        """Add many links at once, between the positions of nodes that are already listed."""
+        check_size(self.name, links=len(links))
         self._sources.frombytes(links.sources.astype(np.intc).tobytes())
         self._targets.frombytes(links.targets.astype(np.intc).tobytes())
         self._weights.frombytes(links.weights.tobytes())
-        self._directions += [None] * len(links)
-        self._weights_given += len(links)
-        self.has_weights |= has_weights
+        self.link_lines.frombytes(lines.astype(np.intc).tobytes())
+        self._directions += directions or [None] * len(links)
+
+    def settle_decimal_mark(self, cells: Sequence[str], prefers_comma: bool) -> None:
+        """Take the decimal mark that some of the weights show."""
+        doubtful = [cell for cell in cells if "," in cell and reads_either_way(cell)]
+        self.decimal_mark = decimal_mark(cells) or ("," if prefers_comma and doubtful else None)
+        example = next(filter(reads_either_way, cells), None)
+        if self.uses_weights and example and self.decimal_mark == ",":
+            self.notes.append(f"took the comma as the decimal mark, also in {example}")
+
+    def weights_in(self, cells: Sequence[str], lines: Sequence[int]) -> Floats:
+        """Return the weights that ``cells`` hold. A bad one is refused if weights are used."""
+        weights = plain_numbers(cells, self.decimal_mark)
+        for row in np.flatnonzero(~((weights > 0) & (weights <= MAX_WEIGHT))).tolist():
+            weights[row] = self._weight(cells[row], lines[row])
+        return weights
 
     def links(self) -> Links:
         sources, targets = np.array(self._sources, np.intp), np.array(self._targets, np.intp)
@@ -152,7 +161,8 @@ class Draft:
             if self.weight.name is not None and not own:
                 values = self.link_attributes[self.weight.name].spread(self.link_count)
                 self._weights = array("d", map(self._weight, values, self.link_lines))
-        named, lacking = self.options.weight is not None, self.link_count - self._weights_given
+                self._unweighed = values.count(None)
+        named, lacking = self.options.weight is not None, self._unweighed * self.has_weights
         return self.weight._replace(named_by_user=named, lacking=lacking)
 
     def raw(self) -> RawNetwork:
@@ -209,12 +219,12 @@ class Draft:
         )
 
     def _weight(self, value: object, at: int) -> float:
-        if value is None:
-            return 1.0
+        if value is None or (value == "" and self.is_link_list):
+            # The settings give a strength to a listed link that has none.
+            return math.nan if self.is_link_list else 1.0
         self.has_weights = True
-        self._weights_given += 1
         weight = to_number(value, self.decimal_mark)
-        if 0 < weight <= MAX_WEIGHT or not self.options.uses_weights:
+        if 0 < weight <= MAX_WEIGHT or not self.uses_weights:
             return weight
         if weight == 0 and not self.is_link_list:
             return weight

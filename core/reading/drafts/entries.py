@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...errors import InputError
 from ...networks.links import Links
 from ...networks.matrices import LAPLACIAN_ADVICE, is_laplacian, matrix_links, summed
 from ..text.limits import MAX_WEIGHT, check_size
@@ -36,12 +37,18 @@ class Entries:
         entries = summed(listed.take(np.maximum(listed.sources, listed.targets) < size), size)
         if draft.options.uses_weights:
             self._check(entries, listed)
+        elif _is_signed_and_full(entries, size):
+            raise InputError(
+                f"{draft.name}: the matrix has negative entries and hardly a zero, so without "
+                "weights it would be a complete graph. Write 0 where there is no link."
+            )
         # Either may say that the matrix is undirected. A list of candidates stays as it is written.
         said = (draft.directed, draft.options.directed)
         directed = draft.is_link_list or (False if False in said else True in said or None)
         links, draft.directed, notes = matrix_links(entries, size, directed)
         draft.notes += notes
-        draft.add_numbered(links, bool((entries.weights != 1).any()))
+        draft.link_all(links, np.zeros(0, np.intp))
+        draft.has_weights |= bool((entries.weights != 1).any())
 
     def _check(self, entries: Links, listed: Links) -> None:
         sound = (entries.weights > 0) & (entries.weights <= MAX_WEIGHT)
@@ -49,3 +56,10 @@ class Entries:
             at = self._lines[np.argmax((listed.sources == row) & (listed.targets == column))]
             advice = f" {LAPLACIAN_ADVICE}." if is_laplacian(entries) else ""
             raise self.draft.bad_weight(weight, at, advice)
+
+
+def _is_signed_and_full(entries: Links, size: int) -> bool:
+    """Whether nearly all entries are there and over one in twenty is negative, as among correlations."""
+    between = entries.weights[entries.sources != entries.targets]
+    is_full = size > 2 and len(between) >= 0.9 * size * (size - 1)
+    return is_full and (between < 0).mean() > 0.05 and not is_laplacian(entries)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...errors import InputError
+from ...guessing.table import Preview
 from ...networks.cleaning import Component
 from ...networks.network import Coordinates, Network
 from ..text.unpacking import NamedFile
@@ -33,16 +34,6 @@ class ReadOptions:
 
 
 @dataclass(frozen=True)
-class Preview:
-    """The top of a table. ``columns`` are the positions taken, from 1; empty if undecided."""
-
-    column_names: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-    columns: tuple[int, ...]
-    header: bool
-
-
-@dataclass(frozen=True)
 class NodeTable:
     """The columns taken from a table of nodes, by position from 1, and the nodes that it lacks."""
 
@@ -69,14 +60,6 @@ class Reading:
     weight_choices: tuple[str, ...] = ()
     weight: str | None = None
     node_table: NodeTable | None = None
-
-
-class UnclearTable(InputError):
-    """A table of links that another choice of columns or header may make readable."""
-
-    def __init__(self, message: str, preview: Preview) -> None:
-        super().__init__(message)
-        self.preview = preview
 
 
 class UnclearNodeTable(InputError):

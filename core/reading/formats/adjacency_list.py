@@ -2,8 +2,8 @@
 
 import re
 
+from ...guessing.table import filled
 from ..drafts.draft import Draft
-from ..tables.table import filled
 from ..tables.text_table import text_table
 
 _NETWORKX_HEADER = re.compile(r"#[^\n]*\n# GMT [^\n]*\n#[^\n]*\n")

@@ -3,7 +3,8 @@
 import json
 import re
 
-from ..drafts.direction_words import TYPES, direction_of
+from ...guessing.names import DIRECTIONS
+from ..drafts.direction_words import direction_of
 from ..drafts.draft import Draft
 from ..text.xml_elements import LONGEST_KEY, Element, elements, typed
 
@@ -76,6 +77,6 @@ def _attributes(element: Element, *structure: str) -> dict[str, object]:
 def _add_edge(edge: Element, draft: Draft) -> None:
     source, target = (edge.required(end, draft.name) for end in ("source", "target"))
     # NetworkX writes any attribute called type here, be it a direction or a kind of link.
-    directed = TYPES.get(edge.attributes.get("type", "").strip().lower())
+    directed = DIRECTIONS.get(edge.attributes.get("type", "").strip().lower())
     attributes = _attributes(edge, "source", "target", "" if directed is None else "type")
     draft.link(source, target, edge.line, directed=directed, attributes=attributes)

@@ -6,11 +6,11 @@ from operator import not_
 from typing import Any, TypeAlias
 
 from ...errors import InputError
-from ...guessing.names import LABELS
+from ...guessing.names import DIRECTIONS, FLAGS, LABELS
 from ...networks.attributes.weights import find_name
 from ...support.numerals import to_number
 from ...support.wording import shown
-from ..drafts.direction_words import FLAGS, TYPES, direction_of
+from ..drafts.direction_words import direction_of
 from ..drafts.draft import Draft
 from ..drafts.entries import Entries
 from ..text.json_values import is_unicode, parse_json
@@ -185,7 +185,7 @@ def _records(items: Any, draft: Draft) -> list[Record]:
 
 def _direction_in(holder: Record) -> bool | None:
     said = holder.get("directed", holder.get("type"))
-    return (TYPES | FLAGS).get(str(said).lower()) if isinstance(said, str | int) else None
+    return (DIRECTIONS | FLAGS).get(str(said).lower()) if isinstance(said, str | int) else None
 
 
 def _take_ends(link: Record, draft: Draft, at: int) -> tuple[Any, Any]:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ...guessing.table import Body, Row, cell_at
 from ...support.numerals import to_number
 from ..drafts.draft import Draft
 from ..tables.reader import read_table
-from ..tables.table import Body, Row, cell_at
 from ..tables.text_table import text_table
 
 FIRST_LINE = re.compile(r"\s*%+[ \t]*(sym|asym|bip)(?:[ \t]+([a-z]+))?[ \t]*(\n|$)")
@@ -20,13 +20,13 @@ def read_konect(text: str, draft: Draft) -> None:
     table = listed = text_table(text, draft)
     if kind == "bip":
         draft.notes.append("the network has two kinds of node: named them L1, ... and R1, ...")
-        table = replace(table, rows=lambda: _with_sides(listed.rows()))
+        table = replace(table, rows=lambda: _with_sides(listed.rows()), blocks=None)
     if weights == "dynamic":
         final = _final_state(table.rows(), draft)
-        table = replace(table, rows=lambda: iter(final), comments=())
+        table = replace(table, rows=lambda: iter(final), blocks=None, comments=())
     width = max(Body(table, draft).width, 2)
     names = [*_COLUMNS, *[""] * width][:width]
-    read_table(replace(table, format="KONECT list", names=names, ends=(0, 1)), draft)
+    read_table(replace(table, format="KONECT list"), draft, names)
 
 
 def _with_sides(rows: Iterable[Row]) -> Iterator[Row]:

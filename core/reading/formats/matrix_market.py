@@ -6,11 +6,11 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ...errors import InputError, Remedy
+from ...guessing.table import Row
 from ...support.numerals import is_number, is_whole, to_number
 from ...support.wording import shown
 from ..drafts.draft import Draft
 from ..drafts.entries import Entries
-from ..tables.table import Row
 from ..text.decoding import numbered_lines
 from ..text.limits import check_size
 

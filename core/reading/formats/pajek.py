@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from ...errors import InputError
+from ...guessing.table import cell_at
 from ...support.numerals import is_number, is_whole, to_number
 from ...support.wording import shown
 from ..drafts.draft import Draft
 from ..drafts.entries import Entries
-from ..tables.table import cell_at
 from ..text.decoding import numbered_lines
 from ..text.limits import check_size
 

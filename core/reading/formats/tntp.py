@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from ...errors import InputError
+from ...guessing.table import Row, Table
 from ...support.numerals import is_whole
 from ..drafts.draft import Draft
 from ..tables.reader import read_table
-from ..tables.table import Row, Table
 from ..text.decoding import numbered_lines
 from ..text.limits import check_size
 
@@ -30,7 +30,7 @@ def read_tntp(text: str, draft: Draft) -> None:
     rows = partial(tntp_rows, text, draft)
     draft.directed = True
     width = len(next(rows(), (0, _COLUMNS))[1])
-    read_table(Table("TNTP", rows, names=_column_names(text, width), ends=(0, 1)), draft)
+    read_table(Table("TNTP", rows), draft, _column_names(text, width))
     if draft.link_count < counts["links"]:
         raise InputError(
             f"{draft.name} promises {counts['links']:,} links but lists {draft.link_count:,}: "

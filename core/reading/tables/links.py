@@ -1,189 +1,189 @@
-"""A table's rows as links and lone nodes."""
+"""The rows of a table as links and lone nodes, taken column by column for speed."""
 
 import re
 from array import array
-from collections.abc import Callable
-from itertools import chain, islice
-from operator import itemgetter
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import compress, count
+
+import numpy as np
 
 from ...guessing.names import LABELS, is_total
+from ...guessing.roles import Roles
+from ...guessing.table import CHOOSE_ENDS, Body, cell_at, extent, filled
 from ...networks.attributes.columns import Cells, Values
+from ...networks.attributes.weights import Weight
+from ...networks.links import Links
+from ...networks.matrices import melted_zeros
+from ...support.arrays import Indices, Mask
 from ...support.formula_guard import unguarded
-from ...support.numerals import decimal_mark, is_number, is_whole, reads_either_way, typed_cells
+from ...support.numerals import MISSING, is_number, is_whole, typed_cells
 from ...support.wording import counted, shown
 from ..drafts.direction_words import direction_of
 from ..drafts.draft import Draft
 from ..text.limits import check_size
-from .roles import Roles
-from .table import CHOOSE_ENDS, Body, Row, cell_at, extent, filled
 
-_BATCH = 500
 _DICTIONARY_ITEM = re.compile(
     r"""['"]([^'"]{1,100})['"]: ?(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({][^\])}]*[\])}]|[^,})]*)"""
 )
 _ANY_SEPARATOR = re.compile(r"[,;|\t]")
+# What databases and programs write where a number is missing.
+_NO_NUMBER = {"NULL", "null", "NaN", "nan", "None", "<NA>", "#N/A"}
 
 
-def add_links(body: Body, roles: Roles) -> None:
+class _Rows:
+    """All the rows of a table of links: their lines, their two ends, and their other cells."""
+
+    def __init__(self, roles: Roles) -> None:
+        body, width = roles.body, max(roles.body.width, 2)
+        wanted = {roles.weight, roles.direction, roles.dictionary, *dict(roles.attributes)}
+        wanted.update(*roles.details.values())
+        self.stored = {at: Cells() for at in wanted if at is not None}
+        numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        lines, ends = array("i"), array("i")
+        for places, block in body.blocks():
+            for at, *cells in zip(places, *block, strict=True) if block[width:] else ():
+                _check_surplus(roles, at, cells)
+            columns = [*block, *[[""] * len(places)] * (width - len(block))]
+            both = [""] * (2 * len(places))
+            both[0::2], both[1::2] = columns[roles.source], columns[roles.target]
+            ends.fromlist(list(map(numbers.__getitem__, both)))
+            lines.extend(places)
+            for at, kept in self.stored.items():
+                kept.extend(columns[at])
+            # A blank and the two words of a repeated header are no nodes.
+            check_size(body.origin.name, nodes=len(numbers) - 3, links=len(lines) - len(numbers))
+        # Each different cell of the two ends, and for each row the numbers of its two.
+        self.cells = list(numbers)
+        self.ends = np.array(ends, np.intp).reshape(-1, 2)
+        self.lines = np.array(lines, np.intp)
+
+    def column(self, position: int, rows: Mask) -> list[str]:
+        cells = self.stored[position].text()
+        return cells[: len(rows)] if rows.all() else list(compress(cells, rows.tolist()))
+
+    def holding(self, side: int, cells: Sequence[str]) -> Mask:
+        """Mark the rows whose source (0) or target (1) is one of ``cells``."""
+        return np.isin(self.ends[:, side], [self.cells.index(c) for c in cells if c in self.cells])
+
+
+def add_links(roles: Roles, draft: Draft) -> None:
+    """Add the nodes and the links of a table to ``draft``, with their weights and attributes."""
+    rows, body = _Rows(roles), roles.body
+    is_data = ~_repeated_headers(rows, roles) & ~_totals(rows, roles)
+    ends = _nodes_at_ends(rows, is_data, draft)
+    is_link = (ends >= 0).all(axis=1)
+    if (is_lone := is_data & ~is_link).any():
+        _check_lone_rows(body, rows.lines[is_lone].tolist(), ends[is_lone], is_link.sum(), draft)
+    links, lines = Links.unweighted(*ends[is_link].T), rows.lines[is_link]
     if roles.weight is not None:
-        settle_decimal_mark(body, body.column(roles.weight))
-    body.draft.usual_weights = ("weight",)
-    reader, rows = _RowReader(body, roles, _namers(body, roles)), body.rows()
-    while batch := list(islice(rows, _BATCH)):
-        if not reader.add_if_plain(batch):
-            for row in batch:
-                reader.add(*row)
-        reader.keep_attributes()
-    reader.finish()
+        draft.settle_decimal_mark(body.column(roles.weight), body.table.prefers_decimal_comma)
+        weights = draft.weights_in(rows.column(roles.weight, is_link), lines.tolist())
+        links = Links(links.sources, links.targets, weights)
+        if not draft.uses_weights:
+            zeros = melted_zeros(links, body.title_of(roles.weight), draft.notes)
+            is_link[is_link], links, lines = ~zeros, links.take(~zeros), lines[~zeros]
+    directions = None
+    if roles.direction is not None:
+        words = zip(rows.column(roles.direction, is_data), rows.lines[is_data], strict=True)
+        stated = [direction_of(word, draft, at) for word, at in words]
+        directions = list(compress(stated, is_link[is_data]))
+        # An export of lone nodes keeps its direction in this column too.
+        draft.directed = draft.directed if directions else stated[0]
+    draft.link_all(links, lines, directions)
+    _keep_attributes(rows, roles, is_link, draft)
+    _keep_details(rows, roles, ends, draft)
 
 
-class _LoneRow(NamedTuple):
-    """A row that lacks an end. It is ``uncut`` if it holds no separator at all."""
+def _repeated_headers(rows: _Rows, roles: Roles) -> Mask:
+    """Mark the rows that repeat the header, unless its words also name nodes in other rows."""
+    names = filled(map(roles.body.name_of, (roles.source, roles.target)))
+    repeats = rows.holding(0, names[:1]) & rows.holding(1, names[1:])
+    if (
+        any(map(is_number, names))
+        or (rows.holding(0, names) | rows.holding(1, names))[~repeats].any()
+    ):
+        repeats[:] = False
+    if repeats.any():
+        roles.body.origin.notes.append(f"skipped {counted(repeats.sum(), 'repeat')} of the header")
+    return repeats
 
-    at: int
-    source: str
-    target: str
-    uncut: bool
 
-
-class _RowReader:
-    """Turns rows into links, and keeps count of the rows that are none."""
-
-    def __init__(self, body: Body, roles: Roles, namers: list[Callable[[str], str]]) -> None:
-        self.body, self.roles, self.namers, self.draft = body, roles, namers, body.draft
-        self.header = list(body.names or ())
-        self.lone: list[_LoneRow] = []
-        self.repeated_headers = 0
-        self.details: dict[int, list[str]] = {}
-        # The rows that became links since the attributes were last kept.
-        self.linked: list[list[str]] = []
-        self.attributes = {at: Cells() for at, _ in roles.attributes}
-
-    def add_if_plain(self, batch: list[Row]) -> bool:
-        """Add the rows at once, if there is nothing to them but two names and a weight."""
-        roles, (places, rows) = self.roles, zip(*batch, strict=True)
-        if (
-            roles.details
-            or {roles.direction, roles.dictionary} != {None}
-            or self.namers != [unguarded, unguarded]
+def _totals(rows: _Rows, roles: Roles) -> Mask:
+    """Mark the rows such as "Total,,12". A lone node has no weight, though it may have a place."""
+    totals, origin = np.zeros(len(rows.lines), bool), roles.body.origin
+    if roles.weight is not None and (is_lone := rows.holding(1, [""])).any():
+        for row, sums in zip(
+            np.flatnonzero(is_lone), rows.column(roles.weight, is_lone), strict=True
         ):
-            return False
-        if set(map(len, rows)) != {max(self.body.width, 2)} or self.header in rows:
-            return False
-        ends = list(chain.from_iterable(map(itemgetter(roles.source, roles.target), rows)))
-        if not all(ends) or "'" in "".join(ends):
-            return False
-        weights = None if roles.weight is None else [row[roles.weight] for row in rows]
-        self.draft.link_all(ends, places, weights)
-        self.linked += rows
-        return True
-
-    def add(self, at: int, cells: list[str]) -> None:
-        roles, draft = self.roles, self.draft
-        if extent(cells) > max(self.body.width, 2):
-            _check_surplus(self.body, roles, at, cells)
-        # A repeat of the header is a link only where its words are also the names of nodes.
-        if cells == self.header and draft.nodes and draft.nodes.keys().isdisjoint(cells):
-            self.repeated_headers += 1
-            return
-        source, target = cell_at(cells, roles.source), cell_at(cells, roles.target)
-        source, target = source and self.namers[0](source), target and self.namers[1](target)
-        directed = None
-        if roles.direction is not None:
-            directed = direction_of(cell_at(cells, roles.direction), draft, at)
-        if source and target:
-            weight = None if roles.weight is None else cell_at(cells, roles.weight)
-            written = "" if roles.dictionary is None else cell_at(cells, roles.dictionary)
-            draft.link(source, target, at, weight, directed, _dictionary_in(written))
-            self.linked.append(cells + [""] * (self.body.width - len(cells)))
-        elif is_total(source) and source not in draft.nodes and self._holds_sums(cells):
-            draft.notes.append(f"skipped {draft.unit} {at} as a row of totals")
-            return
-        else:
-            self._add_lone_row(_LoneRow(at, source, target, len(cells) == 1), directed)
-        if roles.details:
-            self._take_details(cells, source, target)
-
-    def keep_attributes(self) -> None:
-        for position, kept in self.attributes.items() if self.linked else ():
-            cells = list(map(itemgetter(position), self.linked))
-            kept.extend(map(unguarded, cells) if "'" in "".join(cells) else cells)
-        self.linked.clear()
-
-    def finish(self) -> None:
-        draft = self.draft
-        for position, name in self.roles.attributes:
-            draft.link_attributes.setdefault(name, self.attributes[position])
-        for name, cells in zip(
-            self.roles.details, zip(*self.details.values(), strict=True), strict=False
-        ):
-            values = [cell or None for cell in cells] if name in LABELS else typed_cells(cells)
-            draft.node_attributes[name] = Values(array("i", self.details), [*values])
-        if self.repeated_headers:
-            repeats = counted(self.repeated_headers, "repeat")
-            self.draft.notes.append(f"skipped {repeats} of the header")
-        if self.lone:
-            _check_lone_rows(self.body, self.lone)
-
-    def _holds_sums(self, cells: list[str]) -> bool:
-        """A lone node in an export has no weight, though it may have a place."""
-        return self.roles.weight is not None and is_number(cell_at(cells, self.roles.weight))
-
-    def _add_lone_row(self, row: _LoneRow, directed: bool | None) -> None:
-        self.lone.append(row)
-        check_size(self.draft.name, nodes=len(self.lone))
-        if name := row.source or row.target:
-            self.draft.node(name)
-        if self.draft.directed is None and not self.draft.link_count:
-            self.draft.directed = directed
-
-    def _take_details(self, cells: list[str], *ends: str) -> None:
-        for side, name in enumerate(ends):
-            if name and not any(self.details.get(node := self.draft.node(name), ())):
-                columns = self.roles.details.values()
-                self.details[node] = [unguarded(cell_at(cells, at[side])) for at in columns]
+            name = rows.ends[row, 0]
+            if is_number(sums) and is_total(rows.cells[name]) and name not in rows.ends[~is_lone]:
+                totals[row] = True
+                origin.notes.append(f"skipped {origin.unit} {rows.lines[row]} as a row of totals")
+    return totals
 
 
-def settle_decimal_mark(body: Body, cells: list[str]) -> None:
-    draft = body.draft
-    draft.decimal_mark = decimal_mark(cells)
-    doubtful = [cell for cell in cells if reads_either_way(cell)]
-    if draft.decimal_mark is None and body.table.prefers_decimal_comma:
-        draft.decimal_mark = "," if any("," in cell for cell in doubtful) else None
-    if draft.options.uses_weights and doubtful and draft.decimal_mark == ",":
-        draft.notes.append(f"took the comma as the decimal mark, also in {doubtful[0]}")
+def _nodes_at_ends(rows: _Rows, is_data: Mask, draft: Draft) -> Indices:
+    """Add the nodes to ``draft``, and return the two of each row; -1 where a row has none."""
+    is_used = np.bincount(rows.ends[is_data].ravel(), minlength=len(rows.cells)) > 0
+    names = _node_names(list(compress(rows.cells, is_used.tolist())), draft)
+    nodes = np.full(len(rows.cells), -1)
+    nodes[is_used] = [draft.node(name) if name else -1 for name in names]
+    return np.where(is_data[:, None], nodes[rows.ends], -1)
 
 
-def _namers(body: Body, roles: Roles) -> list[Callable[[str], str]]:
-    """For the source and the target, the way from a cell to the name of its node."""
-    columns = [body.column(roles.source), body.column(roles.target)]
-    namers: list[Callable[[str], str]] = [unguarded, unguarded]
-    for side, (own, other) in enumerate([columns, columns[::-1]]):
-        # pandas writes 7.0 for 7 throughout a column that has a blank.
-        floats = own and all(cell.endswith(".0") and is_whole(cell[:-2]) for cell in own)
-        if floats and all(map(is_whole, other)):
-            body.draft.notes.append(f"took names like {own[0]} as {own[0][:-2]}")
-            namers[side] = lambda cell: cell.removesuffix(".0")
-    if columns[0] and all(map(_has_stray_mark, columns[0])):
-        raise body.unclear(
-            f"every source has a stray bracket or colon, as {shown(columns[0][0])} does. "
-            "Write each link as source,target"
+def _node_names(cells: list[str], draft: Draft) -> list[str]:
+    """Return the name for each cell. Among whole numbers, 7.0 is 7 and NULL is no node."""
+    others = [cell for cell in cells if cell and not cell.isdigit()]
+    floats = [cell for cell in others if cell.endswith(".0") and is_whole(cell[:-2].lstrip("-"))]
+    words = {cell for cell in others if not is_whole(cell.lstrip("-"))} - {*floats}
+    if not words <= _NO_NUMBER or len(words) >= len(filled(cells)) - 1:
+        return [unguarded(cell) if cell[:1] == "'" else cell for cell in cells]
+    names = dict.fromkeys(words, "")
+    # pandas writes 7.0 for 7 throughout a column that has a blank.
+    if floats and len(floats) + len(words) < len(filled(cells)):
+        draft.notes.append(f"took names like {floats[0]} as {floats[0][:-2]}")
+        names |= {cell: cell[:-2] for cell in floats}
+    draft.notes += [f"took {word} among the numbered nodes as a blank" for word in sorted(words)]
+    return [names.get(cell, cell) for cell in cells]
+
+
+def _keep_attributes(rows: _Rows, roles: Roles, is_link: Mask, draft: Draft) -> None:
+    """Keep the other columns as attributes of the links, and say which could be the weight."""
+    if roles.dictionary is not None:
+        draft.usual_weights = ("weight",)
+        for link, cell in enumerate(rows.column(roles.dictionary, is_link)):
+            items = _DICTIONARY_ITEM.findall(cell)
+            draft.link_attributes.add(link, {name: _python_value(text) for name, text in items})
+    for position, name in roles.attributes:
+        kept = rows.stored[position]
+        if not is_link.all() or any("'" in chunk for chunk in kept.chunks):
+            (kept := Cells()).extend(map(unguarded, rows.column(position, is_link)))
+        draft.link_attributes.setdefault(name, kept)
+    if roles.weight is not None or roles.dictionary is None:
+        names = {at: roles.body.name_of(at) or str(at + 1) for at in roles.numeric}
+        taken = None if roles.weight is None else names[roles.weight]
+        draft.weight = Weight(taken, tuple(names.values()))
+        draft.has_weights = taken is not None or (bool(names) and not draft.is_link_list)
+
+
+def _keep_details(rows: _Rows, roles: Roles, ends: Indices, draft: Draft) -> None:
+    """Give each node the first label or coordinate that a column such as from_lat has for it."""
+    every = np.ones(len(ends), bool)
+    for name, pair in roles.details.items():
+        both = zip(*(rows.column(position, every) for position in pair), strict=True)
+        given = zip(ends.ravel().tolist(), (cell for row in both for cell in row), strict=True)
+        first = {
+            node: unguarded(cell) for node, cell in reversed(list(given)) if cell and node >= 0
+        }
+        values = list(first.values())
+        draft.node_attributes[name] = Values(
+            array("i", first), [*values] if name in LABELS else typed_cells(values)
         )
-    return namers
-
-
-def _has_stray_mark(cell: str) -> bool:
-    """As in links written "(1, 2)" or "1: 2"."""
-    return cell[-1] == ":" or (cell[0] in "([{" and not any(mark in cell for mark in ")]}"))
-
-
-def _dictionary_in(cell: str) -> dict[str, object]:
-    return {name: _python_value(text) for name, text in _DICTIONARY_ITEM.findall(cell)}
 
 
 def _python_value(text: str) -> object:
-    """Numbers, texts and truth values keep their type. Anything else stays as Python wrote it."""
+    """Return a number, a text or a truth value as such, and anything else as Python wrote it."""
     if text.startswith(("'", '"')):
         return text[1:-1]
     try:
@@ -192,53 +192,54 @@ def _python_value(text: str) -> object:
         return {"True": True, "False": False, "None": None}.get(text, text)
 
 
-def _check_surplus(body: Body, roles: Roles, at: int, cells: list[str]) -> None:
-    """A row longer than the table holds an unquoted separator, so its cells may be shifted."""
-    draft = body.draft
-    if draft.options.columns or body.table.ends:
+def _check_surplus(roles: Roles, at: int, cells: list[str]) -> None:
+    """Ask about a row that is longer than the table: an unquoted separator may have shifted it."""
+    body, origin = roles.body, roles.body.origin
+    surplus = {cell.lower() for cell in cells[max(body.width, 2) :]}
+    if surplus <= MISSING or roles.are_given:
         return
     free_text_last = body.names is not None and max(roles.taken) < body.width - 1
-    numbers_follow = all(map(is_number, filled(cells[2:]))) and not draft.options.uses_weights
+    numbers_follow = all(map(is_number, filled(cells[2:]))) and not origin.uses_weights
     in_order = roles.taken[:2] == (0, 1)
-    if in_order and numbers_follow and not draft.is_link_list and extent(cells) <= body.width + 1:
+    if in_order and numbers_follow and not origin.is_link_list and extent(cells) <= body.width + 1:
         return
-    if free_text_last and all(is_number(cells[end]) for end in roles.taken):
+    if free_text_last and all(is_number(cell_at(cells, end)) for end in roles.taken):
         return
     raise body.unclear(
-        f"{draft.unit} {at} has {extent(cells)} cells, more than the {body.width} columns. "
+        f"{origin.unit} {at} has {extent(cells)} cells, more than the {body.width} columns. "
         "Put a name or a number that holds the separator in quotes"
     )
 
 
-def _check_lone_rows(body: Body, lone: list[_LoneRow]) -> None:
-    draft = body.draft
-    for at, name, _, uncut in lone:
-        if uncut and _is_uncut_link(name, draft):
+def _check_lone_rows(body: Body, lines: list[int], ends: Indices, links: int, draft: Draft) -> None:
+    """Note the rows that lack an end, or refuse them if they were meant as links."""
+    names = list(draft.nodes)
+    sources = {at: names[node] for at, node in zip(lines, ends[:, 0], strict=True) if node >= 0}
+    uncut = {at for at, name in sources.items() if _is_uncut_link(name, links, draft)}
+    for at, cells in body.rows() if uncut else ():
+        if at in uncut and len(cells) == 1:
             raise draft.refusal(
                 at,
-                f"{shown(name)} has another separator than the rest of the file. "
+                f"{shown(cells[0])} has another separator than the rest of the file. "
                 "Use the same one on every line.",
             )
-    sourceless = [row.at for row in lone if not row.source]
-    if len(sourceless) > max(1, draft.link_count / 4):
+    sourceless = [at for at in lines if at not in sources]
+    if len(sourceless) > max(1, links / 4):
         raise draft.refusal(
             sourceless[0],
-            f"the source is blank here and on {counted(len(sourceless) - 1, 'other row')}. "
-            "Fill it in on every row, or ",
-            CHOOSE_ENDS,
-            ".",
+            f"the source is blank here and on {counted(len(sourceless) - 1, 'other row')}. ",
+            *("Fill it in on every row, or ", CHOOSE_ENDS, "."),
         )
-    if draft.is_link_list and body.width < 2:
-        raise draft.refusal(lone[0].at, "a link needs two columns, a source and a target.")
     draft.notes.append(
-        f"found no link, at most a lone node, on {counted(len(lone), 'row')} "
-        f"(the first is {draft.unit} {lone[0].at})"
+        f"found no link, at most a lone node, on {counted(len(lines), 'row')} "
+        f"(the first is {draft.unit} {lines[0]})"
     )
 
 
-def _is_uncut_link(name: str, draft: Draft) -> bool:
+def _is_uncut_link(name: str, links: int, draft: Draft) -> bool:
+    """Whether a lone name is made of the names of nodes, with another separator between them."""
     parts = [part.strip() for part in _ANY_SEPARATOR.split(name, 2)[:2]]
     if len(parts) > 1:
-        return any(part in draft.nodes for part in parts) or not draft.link_count
+        return any(part in draft.nodes for part in parts) or not links
     parts = name.split(None, 2)[:2]
     return len(parts) > 1 and all(part in draft.nodes or is_whole(part) for part in parts)

@@ -4,15 +4,15 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import Message, Remedy
+from ...guessing.columns import MOST_COLUMNS, column_of, column_positions
 from ...guessing.names import coordinate_columns, is_id, label_columns, names_a_node
+from ...guessing.table import Body, cell_at, commonest, extent, filled
+from ...guessing.titles import MOST_TITLES
 from ...networks.attributes.node_ids import matching, numbers_rows
 from ...support.formula_guard import unguarded
 from ...support.numerals import is_number
 from ...support.wording import shown
 from ..drafts.options import ReadOptions
-from .columns import MOST_COLUMNS, column_of, column_positions
-from .table import Body, cell_at, commonest, extent, filled
-from .titles import MOST_TITLES
 
 _CHOOSE = Message(Remedy("node_columns"), " to name the id, x, y and perhaps the label")
 

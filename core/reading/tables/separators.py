@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ...guessing.names import named_ends
+from ...guessing.table import commonest, filled
 from ...support.numerals import is_number
 from ..text.splitting import SPACES, WIDE_GAPS, Splitter
-from .table import commonest, filled
 
 NAMES = {
     "\t": "tabs",
@@ -18,7 +18,9 @@ NAMES = {
 }
 # Of separators that fit equally well the first wins: a comma often stands inside a cell.
 MARKS = ("\t", ";", ",", "|")
+_RARE_MARKS = "#:~^"
 
+_IN_SINGLE_QUOTES = re.compile(r"(?<![^,;|\t])'[^']*'(?![^,;|\t])")
 _SINGLE_QUOTED = re.compile(r"\s*'[^']*'\s*[,;|\s]|.*[,;|\s]'[^']*'\s*$")
 
 
@@ -28,7 +30,7 @@ def guess_splitter(lines: Sequence[str]) -> Splitter:
     quoted = re.compile(rf"(?<![^\s,;|]){quote}[^{quote}]*{quote}")
     lines = [quoted.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[0]), line) for line in lines]
     rows = {mark: [Splitter(mark, quote).cells(line) for line in lines] for mark in NAMES}
-    mark = _best_mark(lines, rows)
+    mark = _best_mark(lines, rows) or _rare_mark(lines, quote)
     if mark is None or (mark == "\t" and _gaps_fit_better(rows)):
         aligned = _evenness(rows[WIDE_GAPS]) > max(_evenness(rows[SPACES]), 0.9)
         return Splitter(WIDE_GAPS if aligned else SPACES, quote)
@@ -49,7 +51,22 @@ def _best_mark(lines: Sequence[str], rows: dict[str, list[list[str]]]) -> str | 
     return mark if _coverage(rows[mark]) >= min(0.5, _coverage(rows[SPACES])) else None
 
 
+def _rare_mark(lines: Sequence[str], quote: str) -> str | None:
+    """Return a mark such as # that cuts every line evenly, into a header or recurring names."""
+    for mark in _RARE_MARKS:
+        rows = [Splitter(mark, quote).cells(line) for line in lines]
+        if _evenness(rows) == 1 and all(map(all, rows)) and (_fit(rows)[2] or _is_header(rows[0])):
+            return mark if _evenness([line.split() for line in lines]) < 1 else None
+    return None
+
+
 def _quote(lines: Sequence[str]) -> str:
+    """Return the double quote, unless single ones hold the cells together."""
+    outside = [_IN_SINGLE_QUOTES.sub("", line[:5000]) for line in lines]
+    if any('"' in line for line in lines) and not any(
+        '"' in line or "{" in line for line in outside
+    ):
+        return "'"
     if any('"' in line or "{" in line or "'=" in line for line in lines):
         return '"'
     single = sum(bool(_SINGLE_QUOTED.match(line[:500])) for line in lines)

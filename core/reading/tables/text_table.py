@@ -1,19 +1,25 @@
 """A text file as a table: its separator, its comments and its rows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
+from typing import TypeAlias
 
 from ...guessing.names import named_ends
+from ...guessing.table import Block, Row, Table, commonest, in_blocks
 from ...support.numerals import is_number
 from ...support.wording import shown
 from ..drafts.draft import Draft
 from ..text.decoding import numbered_lines
-from ..text.splitting import WIDE_GAPS, Splitter, UnclosedQuote
+from ..text.splitting import SPACES, WIDE_GAPS, Splitter, UnclosedQuote
 from .separators import NAMES, guess_splitter
-from .table import Row, Table, commonest
 
+Lines: TypeAlias = Iterator[tuple[int, str]]
+
+_BATCH_LINES = 500
+# How databases dump a missing value.
+_NULL = "\\N"
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 300_000
 _SEPARATOR_LINE = re.compile(r'\s{0,9}"?sep=(\\t|[^\n])"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
@@ -50,8 +56,9 @@ def text_table(text: str, draft: Draft) -> Table:
     kind = "edge list" if splitter.spaced else "TSV" if splitter.separator == "\t" else "CSV"
     return Table(
         format=f"{kind}, {NAMES.get(splitter.separator, shown(splitter.separator))}",
-        rows=lambda: _rows(text, dialect, draft),
-        grid=lambda: _rows(text, dialect, draft, with_blank=True),
+        rows=lambda: _rows(numbered_lines(text, draft.name), dialect, draft),
+        grid=lambda: _rows(numbered_lines(text, draft.name), dialect, draft, blanks=True),
+        blocks=lambda first: _blocks(text, first, dialect, draft),
         comments=comments,
         commented_names=_commented_names(comments[-1], splitter) if comments else (),
         spaced=splitter.spaced,
@@ -60,25 +67,49 @@ def text_table(text: str, draft: Draft) -> Table:
     )
 
 
-def _rows(text: str, dialect: _Dialect, draft: Draft, with_blank: bool = False) -> Iterator[Row]:
-    lines, splitter = numbered_lines(text, draft.name), dialect.splitter
-    # Most lines of a large file hold nothing that a plain split would get wrong.
-    separator = None if splitter.spaced else splitter.separator
-    marks = "#%/{=" + splitter.quote + dialect.terminator
-    padding = rf"|[^\S{re.escape(separator)}]" if separator else ""
-    is_intricate = re.compile(rf"[{marks}]|--{padding}").search
+def _rows(
+    lines: Lines, dialect: _Dialect, draft: Draft, more: Lines | None = None, blanks: bool = False
+) -> Iterator[Row]:
+    """Cut ``lines`` into cells. A quoted cell may go on in the lines of ``more``."""
+    rest = chain(lines, more or ())
     for at, line in lines:
-        if splitter.separator != WIDE_GAPS and not is_intricate(line):
-            cells = line.split(separator)
-        else:
-            cells = _cells(line, at, lines, dialect, draft)
-        if any(cells) or (with_blank and cells[1:]):
+        cells = _cells(line, at, rest, dialect, draft)
+        if any(cells) or (blanks and cells[1:]):
             yield at, cells
 
 
-def _cells(
-    line: str, at: int, more: Iterator[tuple[int, str]], dialect: _Dialect, draft: Draft
-) -> list[str]:
+def _blocks(text: str, first: int, dialect: _Dialect, draft: Draft) -> Iterator[Block]:
+    """Cut the lines from number ``first`` on into columns, many at a time where they are plain."""
+    lines = islice(numbered_lines(text, draft.name), first - 1, None)
+    while batch := list(islice(lines, _BATCH_LINES)):
+        places, texts = zip(*batch, strict=True)
+        if columns := _plain_columns(texts, dialect):
+            yield places, columns
+        else:
+            yield from in_blocks(_rows(iter(batch), dialect, draft, lines))
+
+
+def _plain_columns(lines: Sequence[str], dialect: _Dialect) -> list[list[str]]:
+    """Return the columns of lines that one plain split cuts rightly and evenly; else none."""
+    separator, quote = dialect.splitter.separator, dialect.splitter.quote
+    # No text that is read holds the character 0, so it can mark the end of each row.
+    text = f"{separator}\0{separator}".join([*lines, ""])
+    marks = ("#", "%", "//", "{", "---", "===", _NULL, dialect.terminator or "#")
+    if separator == WIDE_GAPS or any(mark in text for mark in marks):
+        return []
+    cells = (
+        text.split() if separator == SPACES else list(map(str.strip, text.split(separator)[:-1]))
+    )
+    if quote in text:
+        cells = [c[1:-1].strip() if c[:1] == quote == c[1:][-1:] else c for c in cells]
+    step = cells.index("\0") + 1
+    is_even = len(cells) == step * len(lines) and set(cells[step - 1 :: step]) == {"\0"}
+    if not is_even or not all(cells[::step]) or (quote in text and quote in "".join(cells)):
+        return []
+    return [cells[at::step] for at in range(step - 1)]
+
+
+def _cells(line: str, at: int, more: Lines, dialect: _Dialect, draft: Draft) -> list[str]:
     stripped = line.strip()
     if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
         return []
@@ -87,11 +118,12 @@ def _cells(
     if "#" in line:
         line = _without_remark(line, dialect.splitter)
     try:
-        return dialect.splitter.cells(line, more)
+        cells = dialect.splitter.cells(line, more)
     except UnclosedQuote:
         raise draft.refusal(
             at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
         ) from None
+    return [cell * (cell != _NULL) for cell in cells] if _NULL in line else cells
 
 
 def _without_remark(line: str, splitter: Splitter) -> str:

@@ -9,13 +9,13 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ...errors import InputError
+from ...guessing.table import Row, Table
 from ...support.numerals import is_whole
 from ...support.wording import shown
 from ..drafts.draft import Draft
 from ..text.limits import MAX_CELLS, check_bytes
 from ..text.unpacking import NODE_FILE, NamedFile, member_bytes, refusing_damage
 from ..text.xml_elements import elements
-from .table import Row, Table
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

@@ -9,8 +9,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from ...errors import InputError
+from ...guessing.names import FLAGS
 from ...support.monitor import checkpoint
-from ..drafts.direction_words import FLAGS
 from .limits import check_depth
 
 # What is declared once and used by every element is cut to this, to keep the work linear.

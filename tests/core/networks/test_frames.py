@@ -30,6 +30,7 @@ def from_csv(text, **options):
         (from_csv("weight,target,source\n2.5,1,2\n1,2,3\n4,3,4"), "1-2:2.5 2-3 3-4:4"),
         (from_csv("name,bus0,bus1\nL1,a,b\nL2,b,c"), "a-b b-c"),
         (from_csv("who,whom,Weight\na,b,2"), "a-b:2"),
+        (pd.DataFrame([(1, 2, 5), (2, 3, 6), (3, 4, 7)]), "1-2:5 2-3:6 3-4:7"),
         (pd.DataFrame([(1, 2, 0.5), (2, 3, 2)]), "1-2:0.5 2-3:2"),
         (from_csv(",8,7,9\n7,2,,\n8,,2,3\n9,3,,", index_col=0), "7-8:2 8-9:3"),
         (from_csv("a,b,c\n0,1,0\n1,0,2\n0,2,0"), "a-b b-c:2"),
@@ -48,10 +49,9 @@ def test_other_columns_are_attributes_and_may_be_the_weight():
 @pytest.mark.parametrize(
     ("frame", "words"),
     [
-        (from_csv("id,x,y\n1,2,3\n2,3,4"), "not plainly a list of links"),
-        (from_csv("id,name\n1,a\n2,b"), "not plainly a list of links"),
+        (from_csv("id,x,y\n1,2,3\n2,3,4"), "list of nodes"),
+        (from_csv("id,name\n1,a\n2,b"), "list of nodes"),
         (from_csv("source,target\na,b\nb,"), "Row 1 of the frame lacks an end"),
-        (pd.DataFrame([(1, 2, 5), (2, 3, 6), (3, 4, 7)]), "adjacency matrix or a list of links"),
         (pd.DataFrame(), "no links"),
     ],
 )
@@ -80,7 +80,7 @@ def test_candidates_keep_their_weights_and_costs():
     ],
 )
 def test_a_frame_of_nodes_and_a_property_is_refused(frame):
-    with pytest.raises(InputError, match="not plainly a list of links"):
+    with pytest.raises(InputError, match="list of nodes"):
         connectivity(frame)
 
 

@@ -49,7 +49,8 @@ def check(folder, name, capsys):
 
 
 @pytest.mark.parametrize(
-    ("folder", "name"), [(f, name) for f in ("inputs", "misread") for name in entries(FIXTURES / f)]
+    ("folder", "name"),
+    [(f, name) for f in ("inputs", "misread", "tables") for name in entries(FIXTURES / f)],
 )
 def test_small_cases(folder, name, capsys):
     check(FIXTURES / folder, name, capsys)

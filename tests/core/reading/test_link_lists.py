@@ -16,6 +16,7 @@ from fiedlerlab.core.reading import read_link_list
         ("2 1\n1 2", [("2", "1"), ("1", "2")]),
         ("b,a\nb,a\nc,c", [("b", "a"), ("b", "a"), ("c", "c")]),
         ("u,v\n1,2", [("1", "2")]),
+        ("a,b,2\nb,c,", [("a", "b", 2.0), ("b", "c")]),
         ("a;b;0,5", [("a", "b", 0.5)]),
         ("who,whom,weight\na,b,2", [("a", "b", 2.0)]),
         ("step,source,target,weight,mu\n1,a,b,2,0.3", [("a", "b", 2.0)]),
@@ -37,7 +38,7 @@ def test_a_column_of_unknown_meaning_is_no_weight():
     assert notes == ["c.csv: ignored column 3 (km); name a column weight or cost to use it"]
 
 
-@pytest.mark.parametrize("weight", ["0", "-1", "nan", "heavy", ""])
+@pytest.mark.parametrize("weight", ["0", "-1", "nan", "heavy"])
 def test_a_bad_weight_is_refused_only_where_weights_count(weight, tmp_path):
     path = tmp_path / "list.csv"
     path.write_text(f"a,b,1\nb,c,{weight}\n")

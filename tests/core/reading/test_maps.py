@@ -12,8 +12,6 @@ CASES = json.loads((MAPS / "expected.json").read_text(encoding="utf-8"))
 
 @pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 def test_a_link_has_its_true_length(case, tmp_path, monkeypatch, capsys):
-    if "single-quoted.csv" in case["words"]:
-        pytest.xfail("cells in single quotes that hold double quotes are not read yet")
     monkeypatch.chdir(MAPS)
     (listed := tmp_path / "one.csv").write_text("source,target\n" + ",".join(case["link"]))
     flags = ["-k", "1", "--max-length", "1e9", "--json", "--candidates", str(listed)]

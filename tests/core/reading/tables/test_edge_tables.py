@@ -141,7 +141,7 @@ def test_direction(text, directed, links):
     ("text", "note"),
     [
         ("a,b\nb,c", "states no direction"),
-        ("Stadt,Nachbar\nBern,Basel\nBasel,Genf", "as a header; pass header=False"),
+        ("Stadt,Nachbar\nBern,Basel\nBasel,Genf", "as a header, since no other row repeats"),
         ("x,y\na,b\nb,c", "as a link; pass header=True"),
         ("a,b\n#b,c\nc,a", "as comments, such as '#b,c' on line 2"),
         ("road,a,b\nrail,b,c", "took columns 2 and 3"),
@@ -158,7 +158,7 @@ def test_guesses_are_stated(text, note):
 @pytest.mark.parametrize(
     ("text", "options", "words"),
     [
-        ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*Pass columns="),
+        ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*pass columns="),
         ("src_ip,dst_ip,src_as,dst_as\na,b,x,y\nb,c,y,z", {}, "several pairs"),
         ("from to\n1 2 5\n2 3 6", {}, "header lacks a name"),
         ("0,4,2\n1,2,3\n2,3,4\n3,4,1", {}, "may number the rows"),
@@ -282,7 +282,7 @@ def test_rows_far_down_get_the_same_care():
 def test_a_first_row_that_pandas_could_have_written_gets_a_note(rows, taken_as, links):
     network = network_of(rows, weighted=True)
     assert links_of(network) == links
-    assert noted(network, f") as {taken_as}; ")
+    assert noted(network, f") as {taken_as}")
 
 
 def test_a_row_index_and_small_weights_are_not_the_ends():
@@ -316,6 +316,6 @@ def test_the_ends_are_found_under_headers_that_programs_write(text, links):
     assert links_of(network_of(text)) == links
 
 
-def test_row_numbers_before_two_kinds_of_name_get_a_question():
-    with pytest.raises(UnclearTable, match="may number the rows"):
-        network_of("1,ann,golf,3\n2,bob,golf,2\n3,ann,chess,4\n4,cy,chess,1")
+def test_row_numbers_before_two_kinds_of_name_are_passed_over():
+    network = network_of("1,ann,golf,3\n2,bob,golf,2\n3,ann,chess,4\n4,cy,chess,1")
+    assert links_of(network) == "ann-chess ann-golf bob-golf chess-cy"

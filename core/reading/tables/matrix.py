@@ -1,39 +1,36 @@
 """The cells of an adjacency matrix as links, from row to column."""
 
-import math
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
-from ....errors import InputError
-from ....guessing.names import is_total
-from ....networks.links import Links
-from ....support.arrays import Floats
-from ....support.formula_guard import unguarded
-from ....support.numerals import is_number, to_number
-from ....support.wording import shown
-from ...drafts.draft import Draft
-from ...drafts.entries import Entries
-from ..links import settle_decimal_mark
-from ..table import extent
-from .matrix import Matrix, entry_value
+from ...errors import InputError
+from ...guessing.matrices import Matrix, entry_value
+from ...guessing.names import is_total
+from ...guessing.table import extent
+from ...networks.links import Links
+from ...support.arrays import Floats
+from ...support.formula_guard import unguarded
+from ...support.numerals import is_number, plain_numbers
+from ...support.wording import shown
+from ..drafts.draft import Draft
+from ..drafts.entries import Entries
 
 
-def add_matrix(matrix: Matrix) -> None:
-    body, draft, entries = matrix.body, matrix.body.draft, Entries(matrix.body.draft)
-    names = [unguarded(label) for label in matrix.column_labels or ()]
-    if matrix.row_labels and not names:
-        names = [unguarded(cells[matrix.offset - 1]) for _, cells in body.rows()][: matrix.size]
-    names = names or [str(number) for number in range(1, matrix.size + 1)]
+def add_matrix(matrix: Matrix, draft: Draft) -> None:
+    """Add the labels of a matrix to ``draft`` as nodes, and its entries as links."""
+    body, entries = matrix.body, Entries(draft)
+    draft.format = f"adjacency matrix, {draft.format}"
+    names = list(map(unguarded, matrix.labels)) or [str(at + 1) for at in range(matrix.size)]
     position = {name: at for at, name in enumerate(names)}
     for name in (name for at, name in enumerate(names) if position[name] != at):
         raise InputError(f"{draft.name}: the matrix has {shown(name)} twice. Rename one.")
 
-    settle_decimal_mark(body, [cell for row in matrix.cells for cell in row])
+    draft.settle_decimal_mark(list(chain(*matrix.cells)), body.table.prefers_decimal_comma)
     for index, (at, cells) in enumerate(islice(body.rows(), matrix.size)):
-        row = position[unguarded(cells[matrix.offset - 1])] if matrix.row_labels else index
-        if extent(cells) > matrix.offset + matrix.size + matrix.totals:
+        row = position[unguarded(cells[matrix.offset - 1])] if matrix.labels_rows else index
+        if extent(cells) > matrix.offset + matrix.size + matrix.has_totals:
             raise draft.refusal(at, f"this row of the matrix has over {matrix.size} entries.")
         values = _values(cells[matrix.offset : matrix.offset + matrix.size], row, at, draft)
         columns = np.flatnonzero(values)
@@ -46,7 +43,7 @@ def add_matrix(matrix: Matrix) -> None:
             "Remove them, or move them to the end."
         )
     ends_in_totals = _ends_in_totals(listed, names, draft)
-    if ends_in_totals or matrix.totals:
+    if ends_in_totals or matrix.has_totals:
         draft.notes.append("left out the totals at the edge of the matrix")
     for name in names[: len(names) - ends_in_totals]:
         draft.node(name)
@@ -56,18 +53,14 @@ def add_matrix(matrix: Matrix) -> None:
 
 
 def _values(cells: Sequence[str], row: int, at: int, draft: Draft) -> Floats:
-    if draft.decimal_mark != ",":
-        try:
-            if np.isfinite(values := np.array(cells, float)).all():
-                return values
-        except ValueError:
-            pass
-    return np.array([_value(cell, column == row, at, draft) for column, cell in enumerate(cells)])
+    values = plain_numbers(cells, draft.decimal_mark)
+    for column in np.flatnonzero(~np.isfinite(values)).tolist():
+        values[column] = cells[column] != "" and _marked(cells[column], column == row, at, draft)
+    return values
 
 
-def _value(cell: str, on_diagonal: bool, at: int, draft: Draft) -> float:
-    if is_number(cell) and not math.isnan(number := to_number(cell, draft.decimal_mark)):
-        return number
+def _marked(cell: str, on_diagonal: bool, at: int, draft: Draft) -> float:
+    """Return the value of a cell that is no plain number, such as NA or x."""
     value = entry_value(cell)
     if on_diagonal:
         return value or 0

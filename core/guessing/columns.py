@@ -1,0 +1,117 @@
+"""A column of a table: how the user names it, and what its values are like."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from ..errors import Message
+from ..support.numerals import MISSING, is_number, is_whole, to_number
+from ..support.wording import shown
+from .names import key_of
+from .table import Body
+
+MOST_COLUMNS = 200
+
+_DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([ T].*)?|\d?\d:\d\d(:\d\d)?")
+_YEAR = re.compile(r"(1[89]|20)\d\d")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One column of a table's sample. Its ``name`` is "" if it has none."""
+
+    position: int
+    name: str
+    # The cells that are not blank.
+    values: list[str]
+
+    @cached_property
+    def key(self) -> str:
+        return key_of(self.name)
+
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.values)
+
+    @cached_property
+    def known(self) -> list[str]:
+        """The values without the marks for a missing one, such as NA."""
+        return [value for value in self.values if value.lower() not in MISSING]
+
+    @cached_property
+    def share_of_numbers(self) -> float:
+        return sum(map(is_number, self.known)) / max(len(self.known), 1)
+
+    @property
+    def numeric(self) -> bool:
+        return self.share_of_numbers == 1
+
+    @property
+    def unique(self) -> bool:
+        return len(self.distinct) == len(self.values)
+
+    @cached_property
+    def counts_rows(self) -> bool:
+        """Whether three values or more go up by one, as in 0, 1, 2 or L7, L8, L9."""
+        numbers = [re.sub(r"\D", "", value)[-18:] or "0" for value in self.values]
+        return len(numbers) > 2 and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
+
+    @cached_property
+    def fractional(self) -> bool:
+        return self.numeric and any(to_number(value, None) % 1 for value in set(self.known))
+
+    @cached_property
+    def dated(self) -> bool:
+        return all(map(_DATE_OR_TIME.fullmatch, self.distinct))
+
+    @cached_property
+    def holds_years(self) -> bool:
+        return all(map(_YEAR.fullmatch, self.known))
+
+    @cached_property
+    def holds_dictionaries(self) -> bool:
+        """Whether the cells are attributes as NetworkX writes them: {'weight': 3}."""
+        return {value[0] for value in self.distinct} == {"{"}
+
+    @cached_property
+    def style(self) -> str | None:
+        """What the values are without their digits: "" for 7, "bus" for bus7; None for words."""
+        stems = {re.sub(r"[\d.]", "", value) for value in self.distinct}
+        return None if stems & self.distinct else min(stems, default=None)
+
+    def overlap(self, other: "Column") -> float:
+        """Return the share of their values that two columns have in common."""
+        shared = len(self.distinct & other.distinct)
+        return shared / max(len(self.distinct) + len(other.distinct) - shared, 1)
+
+
+def column_of(body: Body, position: int) -> Column:
+    return Column(position, body.name_of(position), body.column(position))
+
+
+def columns_in(body: Body) -> list[Column]:
+    """Return the columns that are not blank."""
+    columns = (column_of(body, at) for at in range(min(body.width, MOST_COLUMNS)))
+    return [column for column in columns if column.values]
+
+
+def column_positions(body: Body, asked: Sequence[str | int], way_out: str) -> list[int]:
+    """Return the columns that the user gave by name or by position from 1, as positions from 0."""
+    way_out = Message(way_out, ", by name or by position from 1")
+    names = list(body.names or ())
+    by_name = {name.casefold(): at for at, name in reversed(list(enumerate(names)))}
+    by_name |= {name: at for at, name in reversed(list(enumerate(names)))}
+    words = [str(column).strip() for column in asked]
+    by_position = {word: int(word) - 1 for word in filter(is_whole, words)}
+    by_position = {word: at for word, at in by_position.items() if 0 <= at < body.width}
+    # pandas calls columns 0, 1, 2: digits are names only where they cannot all be positions.
+    are_names = set(asked) <= set(names) and len(by_position) < len(set(words))
+    known = by_name if are_names else by_name | by_position
+    positions = [known.get(word, known.get(word.casefold(), -1)) for word in words]
+    if -1 in positions:
+        raise body.unclear(f"there is no column {shown(words[positions.index(-1)])}", way_out)
+    if len(set(positions)) < len(positions):
+        raise body.unclear("the same column is chosen twice", way_out)
+    return positions

@@ -1,0 +1,175 @@
+"""The part that each column of a table of links plays: end, weight, direction or attribute."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from ..errors import Message, Remedy
+from ..support.numerals import is_whole
+from .columns import Column, column_positions, columns_in
+from .ends import find_ends
+from .names import (
+    DIRECTIONS,
+    FLAGS,
+    KINDS,
+    ROW_NUMBERS,
+    TIMES,
+    WEIGHTS,
+    detail_columns,
+    is_code,
+    is_id,
+    is_quantity,
+)
+from .rule import surviving
+from .table import CHOOSE_ENDS, Body, counts_up, one_of
+
+_CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
+# Seconds since 1970, from 1985 to 2065, and the same in milliseconds.
+_TIMESTAMPS = (range(473_000_000, 3_000_000_000), range(473_000_000_000, 3_000_000_000_000))
+
+
+@dataclass(frozen=True)
+class Roles:
+    """The columns of a table of links, by position from 0."""
+
+    body: Body
+    source: int
+    target: int
+    # Whether the user or the format gave the ends.
+    are_given: bool
+    weight: int | None
+    # All that the user could choose as the weight.
+    numeric: list[int]
+    direction: int | None
+    # The column in which NetworkX writes a link's attributes, as {'weight': 3}.
+    dictionary: int | None
+    # The columns that describe the two ends, by attribute.
+    details: dict[str, tuple[int, int]]
+
+    @property
+    def taken(self) -> tuple[int, ...]:
+        weight = self.dictionary if self.weight is None else self.weight
+        return self.source, self.target, *([] if weight is None else [weight])
+
+    @property
+    def attributes(self) -> list[tuple[int, str]]:
+        """The columns that are kept as attributes of the links, with their names."""
+        details = [at for pair in self.details.values() for at in pair]
+        used = {self.source, self.target, self.direction, self.dictionary, *details}
+        return self.body.named_columns(used)
+
+
+def find_roles(body: Body, ends: tuple[int, int] | None = None) -> Roles:
+    """Give each column its part. A format may fix the ``ends``; the user's choice goes first."""
+    origin = body.origin
+    asked = column_positions(body, origin.columns or (), CHOOSE_ENDS)
+    if len(asked) not in (0, 2, 3):
+        raise body.unclear(f"two or three columns are needed, not {len(asked)}")
+    are_given = bool(asked or ends)
+    ends = (asked[0], asked[1]) if asked else ends or find_ends(body)
+    details = detail_columns(body.names or (), ends)
+    used = {*ends, *(position for pair in details.values() for position in pair)}
+    others = [column for column in columns_in(body) if column.position not in used]
+    direction = next((column.position for column in filter(_states_direction, others)), None)
+    dictionary = next((column.position for column in others if column.holds_dictionaries), None)
+    others = [column for column in others if column.position not in (direction, dictionary)]
+    if dictionary is not None:
+        weight = next((at for at in asked[2:] if at != dictionary), None)
+    elif origin.weight_name is not None:
+        (weight,) = column_positions(body, [origin.weight_name], _CHOOSE_WEIGHT)
+    else:
+        weight = asked[2] if asked[2:] else _find_weight(body, others, max(ends))
+    if weight in ends:
+        raise body.unclear("the same column is chosen twice", _CHOOSE_WEIGHT)
+    numeric = [c.position for c in others if c.share_of_numbers >= 0.9 and not _is_never_offered(c)]
+    numeric = numeric if weight is None else sorted({*numeric, weight})
+    return Roles(body, *ends, are_given, weight, numeric, direction, dictionary, details)
+
+
+def _states_direction(column: Column) -> bool:
+    values = [value.lower() for value in column.values]
+    if column.key in ("directed", "isdirected"):
+        return set(values) <= {*FLAGS, *DIRECTIONS}
+    # "Mutual" alone may be a kind of friendship. A misspelt word among the rest is refused later.
+    stated = [value for value in values if value in DIRECTIONS]
+    return 2 * len(stated) > len(values) and not set(stated) <= {"mutual", "arc"}
+
+
+def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | None:
+    """Return the column that is named as the weight, or else the only one that could be it."""
+    origin = body.origin
+    # An export keeps the weights that were not used, and a candidate's cost is no strength.
+    others = [
+        c
+        for c in others
+        if c.key not in ("ignoredweight", "addedweight", *["cost"] * origin.is_link_list)
+    ]
+    # Half will do as numbers, so that a bad weight is refused with its line and not overlooked.
+    numbers = [column for column in others if column.share_of_numbers >= 0.5]
+    named = [c for c in others if "weight" in c.key] + [c for c in numbers if c.key in WEIGHTS]
+    for column in sorted(named, key=lambda c: (*WEIGHTS, c.key).index(c.key)):
+        return column.position
+
+    def stands_before_the_ends(column: Column) -> bool:
+        is_serial = column.unique and all(map(is_whole, column.values))
+        return column.position < last_end and (is_serial or not body.names)
+
+    strikes = _is_never_offered, _holds_times, stands_before_the_ends
+    # Without a header, a lone third column is the weight whatever it holds.
+    unexplained = surviving(
+        numbers or others * (len(others) == 1 and not body.names and origin.uses_weights), strikes
+    )
+    choices = surviving(unexplained, [_numbers_or_classes])
+    choices = [column for column in choices if column.name or not column.holds_years] or choices
+    if origin.is_link_list and body.names:
+        for column in choices[: origin.uses_weights]:
+            title = body.title_of(column.position)
+            origin.notes.append(f"ignored column {title}; name a column weight or cost to use it")
+        return None
+    if len(choices) == 1:
+        if origin.uses_weights and (body.names or body.width > 3):
+            origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
+        return choices[0].position
+    if origin.uses_weights and unexplained:
+        raise _which_weight(body, choices, unexplained[0])
+    if choices:
+        origin.notes.append(Message("ignored the other columns; ", _CHOOSE_WEIGHT))
+    return None
+
+
+def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Exception:
+    """Return the question for a table with several columns that could be the weight, or none."""
+    remedies = [Remedy("weight", c.name or str(c.position + 1)) for c in choices[:4] or [first]]
+    if choices:
+        return body.unclear(
+            "it is unclear which column holds the weights", one_of(*remedies, _CHOOSE_WEIGHT)
+        )
+    return body.unclear(
+        f"column {body.title_of(first.position)} seems only to number or class the links, "
+        "so there are no weights",
+        one_of(Remedy("weighted", False), Message(*remedies, " to use it all the same")),
+    )
+
+
+def _is_never_offered(column: Column) -> bool:
+    """Whether the name is that of an id, a row number, or the step in an export."""
+    return bool(column.name) and (
+        is_id(column.name)
+        or column.key in (*ROW_NUMBERS, "step", "name")
+        or column.key.endswith("id")
+    )
+
+
+def _holds_times(column: Column) -> bool:
+    """Whether the name is like year or type, or a column without one holds years or time stamps."""
+    if column.name:
+        return column.key in (*TIMES, *KINDS)
+    stamps = list(map(int, filter(is_whole, column.distinct))) or [0]
+    return any(min(stamps) in span and max(stamps) in span for span in _TIMESTAMPS)
+
+
+def _numbers_or_classes(column: Column) -> bool:
+    """Whether the name is like line or route, or the values run 1, 2, 3 or 1, 1, 2, 2, 3."""
+    runs = [value for value, _ in groupby(column.values)]
+    is_serial = len(column.values) >= 8 and len(runs) > 2 and counts_up(runs)
+    return not is_quantity(column.name) and (is_serial or is_code(column.name))

@@ -1,1 +1,0 @@
-"""Adjacency matrices in a table."""
