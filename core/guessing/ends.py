@@ -28,8 +28,9 @@ def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
     pairs = pairs_in(body, columns)
-    if not pairs:
-        return next((naming[1:3] for naming in named_ends(body.names or ())), (0, 1))
+    named = next((naming[1:3] for naming in named_ends(body.names or ())), (0, 1))
+    if not pairs or (named_ends(body.names or ()) and not body.column(named[1])):
+        return named
     refuse_other_tables(body, columns, pairs)
     left = decide(pairs, _STRIKES, _EVIDENCE)
     if not left:

@@ -10,7 +10,7 @@ from ..errors import Message, Remedy
 from ..support.numerals import MISSING, is_number, is_whole, to_number
 from ..support.wording import shown
 from .names import HEADER_WORDS, is_total, key_of, named_ends
-from .rule import decide, surviving
+from .rule import Evidence, decide, surviving
 from .table import Body, cell_at, counts_up, extent, filled, one_of
 from .titles import MOST_TITLES
 
@@ -390,4 +390,4 @@ _STRIKES = (
 )
 # A reading that only these strike out may be a matrix that is broken.
 _MISFITS = (_is_not_square, _has_unlike_labels)
-_EVIDENCE = {_edge_holds_ids: "labels", _edge_holds_weights: "weights"}
+_EVIDENCE: dict[Evidence[Matrix], str] = {_edge_holds_ids: "labels", _edge_holds_weights: "weights"}

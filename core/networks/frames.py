@@ -156,7 +156,7 @@ def _from_links(
         valued = Links(raw.links.sources, raw.links.targets, values)
         if (zeros := melted_zeros(valued, roles.body.title_of(roles.weight), notes)).any():
             kept = [link for link, is_zero in zip(links, zeros, strict=True) if not is_zero]
-            nodes = [(node, {}) for node in raw.nodes]
+            nodes = [(node, dict[str, object]()) for node in raw.nodes]
             raw = raw_from_links("the frame", kept, bool(directed), guessed, nodes)
     return replace(raw, weight=raw.weight._replace(named_by_user=asked is not None))
 

@@ -48,8 +48,8 @@ def read_link_list(
             on_note(f"{name}: {note}")
     nodes = list(draft.nodes)
     links: list[ListedLink] = []
-    for row, (source, target, weight) in enumerate(draft.links()):
-        ends = nodes[source], nodes[target]
+    for row, (start, end, weight) in enumerate(draft.links()):
+        ends = nodes[start], nodes[end]
         # A link without a weight of its own gets its strength from the settings.
         own = {"weight": weight} if weights and draft.has_weights and weight > 0 else {}
         if costs:

@@ -59,7 +59,7 @@ class Entries:
 
 
 def _is_signed_and_full(entries: Links, size: int) -> bool:
-    """Whether nearly all entries are there and over one in twenty is negative, as among correlations."""
+    """Whether nearly all entries are there and many are negative, as among correlations."""
     between = entries.weights[entries.sources != entries.targets]
     is_full = size > 2 and len(between) >= 0.9 * size * (size - 1)
     return is_full and (between < 0).mean() > 0.05 and not is_laplacian(entries)

@@ -72,7 +72,7 @@ def add_links(roles: Roles, draft: Draft) -> None:
     rows, body = _Rows(roles), roles.body
     is_data = ~_repeated_headers(rows, roles) & ~_totals(rows, roles)
     ends = _nodes_at_ends(rows, is_data, draft)
-    is_link = (ends >= 0).all(axis=1)
+    is_link = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
     if (is_lone := is_data & ~is_link).any():
         _check_lone_rows(body, rows.lines[is_lone].tolist(), ends[is_lone], is_link.sum(), draft)
     links, lines = Links.unweighted(*ends[is_link].T), rows.lines[is_link]

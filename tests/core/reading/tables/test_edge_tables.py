@@ -94,6 +94,7 @@ def test_names_stay_as_written(text, names):
     [
         ("1,2,5\n2,3,7\n3,1,2", "1-2:5 1-3:2 2-3:7"),
         ("0,1,2\n1,2,3\n2,0,1", "0-1:2 0-2 1-2:3"),
+        ("1 1 2\n1 2 3\n2 2 4\n2 1 3", "1-2 1-3 2-3 2-4"),
         ("0 1 2\n0 2 3\n0 3 1", "0-1:2 0-2:3 0-3"),
         ("1 2\t5\n2 3\t6", "1-2:5 2-3:6"),
         ("1 2 1200000000\n2 3 1200000060", "1-2 2-3"),
@@ -159,9 +160,9 @@ def test_guesses_are_stated(text, note):
     ("text", "options", "words"),
     [
         ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*pass columns="),
-        ("src_ip,dst_ip,src_as,dst_as\na,b,x,y\nb,c,y,z", {}, "several pairs"),
+        ("src_ip,dst_ip,src_as,dst_as\na,b,x,y\nb,c,y,z\nc,d,z,x", {}, "unclear which columns"),
         ("from to\n1 2 5\n2 3 6", {}, "header lacks a name"),
-        ("0,4,2\n1,2,3\n2,3,4\n3,4,1", {}, "may number the rows"),
+        ("0,4,2\n1,2,3\n2,3,4\n3,4,1", {}, r"columns=\(1, 2\), or pass columns=\(2, 3\)"),
         ("4 3\n3 2\n2 1\n1 0", {}, "numbers of nodes and links"),
         (
             "Stadt,Nachbar\nBern,Basel\nBasel,Genf",
@@ -181,8 +182,7 @@ def test_guesses_are_stated(text, note):
         ("from,to\na,b\n,c\n,d", {}, "line 3: the source is blank"),
         ("(1, 2)\n(2, 3)", {}, "stray bracket"),
         ("1: 2\n2: 3", {}, "stray bracket or colon"),
-        ("20 1 2\n20 2 3\n40 3 1", {}, "number or date"),
-        ("1 1 2\n1 2 3\n2 2 4\n2 1 3", {}, "name a layer"),
+        ("20 1 2\n20 2 3\n40 3 1", {}, "unclear which columns"),
         ("Id,Label\n1,Ann\n2,Bob", {}, "list of nodes"),
         ("Node X Y\n1 0.5 0.7\n2 0.2 0.1", {}, "list of nodes"),
         ("a\nb\nc", {}, "only one column"),
