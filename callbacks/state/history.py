@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...core.constraints.link_lists import node_finder
 from ...core.errors import InputError
 from ...core.networks.network import Network
@@ -58,4 +60,5 @@ def as_list_for(network: Network, source: Source, read: Network | None) -> Named
 
 def _is_like(one: Network, other: Network) -> bool:
     """Whether two networks have the same nodes and links, as when a file is dropped again."""
-    return one.nodes == other.nodes and not (one.adjacency.sign() != other.adjacency.sign()).nnz
+    ends = ((network.links.sources, network.links.targets) for network in (one, other))
+    return one.nodes == other.nodes and np.array_equal(*ends)

@@ -1,6 +1,5 @@
 """Opening a workspace, with the checks that span several of its fields."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from contextlib import suppress
@@ -12,7 +11,6 @@ import numpy as np
 from ..bounds import Bound
 from ..constraints.link_lists import LinkLists
 from ..constraints.pool import Pool
-from ..constraints.reasons import checked
 from ..constraints.rules import Rules
 from ..edits import Edits, KeptLink
 from ..errors import Caveat, InputError, Message, Remedy
@@ -163,15 +161,16 @@ def _plans(document: schema.Document, problem: Problem) -> Iterator[Plan]:
 
 def _breaks_no_rule(plan: Plan, problem: Problem) -> bool:
     """Whether each link that the strategy chose is on offer, at its strength, and within limits."""
-    pool = Pool(Rules(problem.network, problem.lists, problem.settings), taken=plan.given)
-    try:
-        for link in plan.added_links[len(plan.given) :]:
-            if checked(pool, link._replace(weight=math.nan)) != link:
-                return False
-            pool = pool.after(link)
-    except InputError:
-        return False
-    return True
+    rules = Rules(problem.network, problem.lists, problem.settings)
+    pool, chosen = Pool(rules, taken=plan.given), Links.of(plan.added_links[len(plan.given) :])
+    left = pool.after(*chosen).capacity
+    return not len(chosen) or bool(
+        list(pool.allowed(chosen)) == list(chosen)
+        and (rules.listed is None or rules.find_listed(chosen)[0].all())
+        and (rules.vicinity is None or rules.vicinity.holds(chosen).all())
+        and (left.room is None or left.room.min() >= 0)
+        and (left.funds is None or left.funds >= 0)
+    )
 
 
 def _plan(saved: schema.SavedRun, problem: Problem, path: str) -> Plan:

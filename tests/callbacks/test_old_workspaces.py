@@ -85,6 +85,15 @@ def test_a_saved_optimum_that_is_none_gives_way_to_the_true_one(page):
     assert page.curves["optimal"][-1] == pytest.approx(0.7443, abs=5e-5)
 
 
+def test_a_saved_plan_stays_where_no_proof_can_be_had(page):
+    document = json.loads((RELEASE / "frozen-picks.json").read_bytes())
+    document["settings"] |= {"given": [], "effort": 0.01, "strategy": "optimal", "compared": []}
+    run = document["runs"][1] | {"strategy": "optimal", "given": [], "optimal": True}
+    page.do(("upload", file("edited.json", json.dumps(document | {"edits": {}, "runs": [run]}))))
+    assert page.curves["optimal"][1:] == [step["mu"] for step in run["steps"]]
+    assert page.text("ceiling-words").startswith("optimal reaches at least")
+
+
 def test_the_doubled_notes_of_the_lists_are_shown_once_and_leave_with_their_list(page):
     opened(page, "lists.json")
     assert [page.notes("run-notes").count(name) for name in ("'z'", "'q'")] == [1, 1]
