@@ -11,7 +11,6 @@ from ...core.comparison import with_bound
 from ...core.plans.record import bounds_in
 from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.strategies.exact import EXACT
 from ...core.strategies.optimal import OPTIMAL
 from ...core.support.worker import WORKERS
 from .job import Job
@@ -177,11 +176,12 @@ class Scheduler:
             self.recheck.start(then=self._start_next)
 
     def _adopt(self, recheck: StrategyRun) -> None:
-        """Give the saved plan the new proof, or replace the plan if the new one differs in μ."""
+        """Give the saved plan what was proved anew, or replace it if that shows it to be wrong."""
         saved, found, self.recheck = self._runs[OPTIMAL.name], recheck.plan, None
         assert saved.plan
         assert found
-        if abs(found.mu - saved.plan.mu) <= PROVED_TO * found.mu:
+        least, most = found.mu * found.optimal, found.upper_bound or found.mu
+        if least * (1 - PROVED_TO) <= saved.plan.mu <= most * (1 + PROVED_TO):
             saved.restore(replace(found, steps=saved.plan.steps))
         else:
             saved.close()
@@ -210,5 +210,4 @@ def _place_in_line(run: StrategyRun) -> tuple[bool, int]:
 
     The page then fills at once, and the workers end at about the same time.
     """
-    effort = 3 if run.strategy.search else 2 if run.strategy is EXACT else run.strategy.beyond_paper
-    return run.waiting, -effort if run.slow else effort
+    return run.waiting, -run.strategy.work if run.slow else run.strategy.work

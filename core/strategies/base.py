@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -69,6 +70,15 @@ class SearchResult:
     notes: tuple[str, ...] = ()
 
 
+class Work(IntEnum):
+    """How much a strategy computes, which sets the order in which a comparison starts them."""
+
+    ONE_VECTOR = 0
+    SLOW_MODES = 1
+    EVERY_LINK = 2
+    SEARCH = 3
+
+
 @dataclass(frozen=True, kw_only=True)
 class Strategy:
     """One way to choose links: it either picks the next link, or searches for a whole set.
@@ -85,6 +95,7 @@ class Strategy:
     kind: Literal["undirected", "directed", "both"]
     pick: Pick | type[Pick]
     search: Callable[[Turn], SearchResult] | None = None
+    work: Work = Work.ONE_VECTOR
     joins_parts_first: bool = True
     beyond_paper: bool = False
     compared_by_default: bool = True

@@ -16,7 +16,7 @@ from ...networks.links import Link, Links
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.arrays import Floats, Indices, Mask
 from ...support.monitor import checkpoint
-from ..base import Strategy, Turn, node_limit
+from ..base import Strategy, Turn, Work, node_limit
 from ..directed_metrics import lower_bound_score
 from ..fiedler import fiedler_score
 from .secular import SecularScreen
@@ -117,6 +117,7 @@ EXACT = Strategy(
     summary="Takes the link that gives the largest μ at each step: the paper's Algorithm 1.",
     kind="both",
     pick=_pick,
+    work=Work.EVERY_LINK,
     obstacle=node_limit("exact", undirected=DENSE_LIMIT, directed=1000, instead="smooth"),
     is_slow=lambda network: network.node_count > (60 if network.directed else 600),
 )

@@ -6,7 +6,7 @@ from ...networks.links import Link, Links
 from ...networks.network import Network
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.monitor import Stopped, report
-from ..base import Pick, SearchResult, Strategy, Turn
+from ..base import Pick, SearchResult, Strategy, Turn, Work
 from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT
 from ..fiedler import FIEDLER
@@ -65,6 +65,7 @@ EXCHANGE = Strategy(
     kind="both",
     pick=pick_smoothly,
     search=search_by_exchange,
+    work=Work.SEARCH,
     beyond_paper=True,
     waits_to_be_asked=_is_large,
     is_slow=lambda _: True,

@@ -9,7 +9,7 @@ from ...networks.links import Link
 from ...spectra.state import State
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.monitor import Stopped, checkpoint, unstoppable
-from ..base import SearchResult, Strategy, Turn, node_limit
+from ..base import SearchResult, Strategy, Turn, Work, node_limit
 from ..exchange import search_by_exchange
 from ..smooth import pick_smoothly
 from .branching import MARGIN
@@ -92,6 +92,7 @@ OPTIMAL = Strategy(
     kind="undirected",
     pick=pick_smoothly,
     search=search_with_proof,
+    work=Work.SEARCH,
     beyond_paper=True,
     compared_by_default=False,
     obstacle=node_limit("optimal", undirected=DENSE_LIMIT, directed=0, instead="smooth"),

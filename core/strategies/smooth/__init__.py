@@ -3,7 +3,7 @@
 from ...networks.links import Link, Links
 from ...problem import Problem
 from ...support.monitor import checkpoint
-from ..base import Pick, Strategy, Turn
+from ..base import Pick, Strategy, Turn, Work
 from ..fiedler import FIEDLER
 from ..joining import pick_joining_first
 from .directed import is_slow, pick_directed
@@ -65,6 +65,7 @@ SMOOTH = Strategy(
     summary="Speeds up all the slow modes together, so it does not stall when eigenvalues crowd.",
     kind="both",
     pick=Smooth,
+    work=Work.SLOW_MODES,
     beyond_paper=True,
     extra_memory=450,
     is_slow=is_slow,
