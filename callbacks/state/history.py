@@ -60,5 +60,5 @@ def as_list_for(network: Network, source: Source, read: Network | None) -> Named
 
 def _is_like(one: Network, other: Network) -> bool:
     """Whether two networks have the same nodes and links, as when a file is dropped again."""
-    ends = ((network.links.sources, network.links.targets) for network in (one, other))
-    return one.nodes == other.nodes and np.array_equal(*ends)
+    ends = [[network.links.sources, network.links.targets] for network in (one, other)]
+    return one.nodes == other.nodes and np.array_equal(ends[0], ends[1])
