@@ -77,17 +77,8 @@ def add_node_table(
         said = [*body.origin.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
         if places is None and roles.x is not None and not by_place:
             said.append("found no node with both of its coordinates")
-        if (
-            places
-            and roles.x is not None
-            and roles.y is not None
-            and _order_is_a_guess(body, options)
-        ):
-            other_way = Remedy("node_columns", (roles.id + 1, roles.y + 1, roles.x + 1))
-            guess = (
-                f"took column {roles.x + 1} as the longitude and {roles.y + 1} as the latitude; "
-            )
-            said.append(Caveat(guess, other_way, " for the other way round"))
+        if places and options.coordinates == "degrees" and not options.node_columns:
+            said += _guessed_order(body, roles)
         told = (Message(f"{taken.name}: ", note) for note in (*said, *notes))
         network = replace(network, notes=(*network.notes, *told))
         if roles.label is not None:
@@ -112,8 +103,13 @@ def _named_by_place(network: Network, body: Body, options: ReadOptions) -> Netwo
     return named_by_place(network, _column(rows, roles.id), places) if places else network
 
 
-def _order_is_a_guess(body: Body, options: ReadOptions) -> bool:
-    return options.coordinates == "degrees" and body.names is None and not options.node_columns
+def _guessed_order(body: Body, roles: NodeRoles) -> list[str]:
+    """Return a caveat if no header says which column is the longitude."""
+    if body.names is not None or roles.x is None or roles.y is None:
+        return []
+    guess = f"took column {roles.x + 1} as the longitude and {roles.y + 1} as the latitude; "
+    other_way = Remedy("node_columns", (roles.id + 1, roles.y + 1, roles.x + 1))
+    return [Caveat(guess, other_way, " for the other way round")]
 
 
 def _column(rows: Sequence[Row], position: int) -> list[str]:
