@@ -36,10 +36,11 @@ export function roomForNames(cy, nodes, links) {
     const across = Math.max(...lines.map((line) => textWidth(line, font, always))) / 2 + 2;
     const down = (lines.length * font * LINE_HEIGHT) / 2;
     const radius = radiusOf(node);
-    const reach = radius + GAPS.at(-1) + 2;
-    const near = taken.filter((other) => overlap(other, box(at, reach + 2 * across, reach + 2 * down)));
+    const gaps = always ? GAPS : GAPS.slice(0, 1), reach = radius + gaps.at(-1) + 2;
+    const around = box(at, reach + 2 * across, reach + 2 * down);
+    const near = taken.filter((other) => overlap(other, around));
     let best = { cost: always ? Infinity : COST.node };
-    for (const gap of always ? GAPS : GAPS.slice(0, 1)) {
+    for (const gap of gaps) {
       for (const [right, below] of SIDES) {
         const clear = (radius + gap) / Math.hypot(right, below);
         const [x, y] = [at.x + right * (clear + across), at.y + below * (clear + down)];

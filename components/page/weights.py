@@ -54,12 +54,12 @@ def weight_props(reading: Reading | None) -> Props:
 def strength_props(network: Network, new_weight: float | str | None) -> Props:
     """Say what strength ``new_weight`` comes to, and offer the other rules as buttons."""
     strength = Strength(network, new_weight)
-    words = ["typical", "by-length"] if typical_length(network) else ["typical"]
-    offers = [_rule_button(word) for word in words if word != strength.rule and network.link_count]
+    words = ["typical"] * network.weighted + ["by-length"] * bool(typical_length(network))
+    offers = [_rule_button(word) for word in words if word != strength.rule]
     if isinstance(strength.rule, str):
         offers.append("a number")
     others = [piece for offer in offers for piece in (" or ", offer)][1:]
-    hint = [_outcome(network, strength), " Or use ", *others, "."] if others else []
+    hint = [_outcome(network, strength), *([" Or use ", *others, "."] if others else [])]
     return {
         "strength-hint": {"children": hint},
         "weights": {"className": "in-use" if network.weighted or new_weight else ""},
@@ -72,6 +72,8 @@ def _outcome(network: Network, strength: Strength) -> str:
         return f"That is {formula}, at most {numbers.strength(strength.strongest)}."
     if strength.rule == "typical":
         return f"That is {numbers.strength(strength.strongest)}, the median link's."
+    if not (network.weighted and network.link_count):
+        return "Each existing link counts as 1."
     return f"The median link has {numbers.strength(typical_strength(network))}."
 
 
