@@ -197,3 +197,9 @@ def test_a_link_that_a_list_forbids_too_stays_forbidden_when_the_ban_is_taken_ba
     edited.do(("upload", file("saved.json", edited.export("workspace"))))
     edited.take_back(1)
     assert ("17", "27") not in edited.links
+
+
+def test_a_list_without_a_header_is_offered_too(page):
+    page.do(("upload", file("one.txt", "5 30\n")))
+    page.do(("use-as-list", "candidates"))
+    assert (page.text("network-name"), page.links) == ("Karate club", [("5", "30")])
