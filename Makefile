@@ -16,11 +16,12 @@ test: $(VENV)/.test
 quick: $(VENV)/.test
 	$(PYTEST) -m "not slow" --ignore tests/browser $(ARGS)
 
-# mypy needs the checkout under the package's name, hence the link.
+# mypy and import-linter need the checkout under the package's name, hence the link.
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	folder=$$(mktemp -d) && ln -s "$(CURDIR)" "$$folder/fiedlerlab" && \
+	PYTHONPATH="$$folder" $(BIN)/lint-imports --no-cache && \
 	MYPYPATH="$$folder" $(BIN)/mypy -p fiedlerlab; status=$$?; rm -r "$$folder"; exit $$status
 
 bench: $(VENV)/.test

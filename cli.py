@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from .commands import adding, printing
 from .commands.arguments import parse, read_options
 from .core.errors import FiedlerlabError, worded
-from .core.networks.summary import summarize
 from .core.opening import read_network
 from .core.spectra.memory import require_memory
+from .core.summary import summarize
 from .core.support.flags import in_command_words
 from .core.support.threads import few_blas_threads
 

@@ -9,11 +9,11 @@ from ..core.comparison import keeping, run_strategies, strategies_to_run
 from ..core.constraints.link_lists import NamedLink, link_lists
 from ..core.errors import InputError, SolverError
 from ..core.networks.network import Network
-from ..core.networks.summary import summarize
 from ..core.opening import read_network
 from ..core.problem import Problem
 from ..core.reading import read_link_list
 from ..core.settings import SETTINGS, Settings
+from ..core.summary import summarize
 from ..core.support.monitor import watched_by
 from ..core.writing import check_writable
 from ..core.writing.provenance import Origin, Results

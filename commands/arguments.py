@@ -43,7 +43,7 @@ def parse(argv: Sequence[str]) -> Namespace:
 
 
 def read_options(arguments: Namespace) -> ReadOptions:
-    """Each option comes from the flag of the same name."""
+    """Collect the reading options, each from the flag of the same name."""
     options = {each.name: getattr(arguments, each.name) for each in fields(ReadOptions)}
     for name, words in _COLUMN_FLAGS.items():
         if (columns := options[name]) is not None:

@@ -12,12 +12,13 @@ from rich.cells import cell_len
 from ..core.errors import worded
 from ..core.networks.geometry import typical_length
 from ..core.networks.network import Network
-from ..core.networks.summary import Summary
+from ..core.networks.wording import length_unit
 from ..core.plans import display
 from ..core.plans.display import six_digits
 from ..core.results import Plan
+from ..core.summary import Summary
 from ..core.support.flags import in_command_words
-from ..core.support.wording import amount, counted, length_unit, mu_symbol
+from ..core.support.wording import amount, counted, mu_symbol
 from ..core.writing.provenance import Results
 
 _SPELL_OUT = "fiedlerlab-spell-out"
@@ -25,7 +26,7 @@ _SPELLINGS = {"μ": "mu", "λ": "lambda", "ε": "epsilon", "₁": "1", "→": "-
 
 
 def survive_narrow_encodings() -> None:
-    """A Windows pipe cannot carry μ, so symbols are spelled out there, and the rest escaped."""
+    """Make the output spell out symbols that its encoding lacks, as μ in a Windows pipe."""
     codecs.register_error(_SPELL_OUT, _spell_out)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
@@ -156,7 +157,7 @@ def _heading(network: Network) -> str:
 
 
 def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
-    """Text to the left and numbers to the right; no cell is ever cut or wrapped."""
+    """Print aligned columns, text to the left and numbers to the right, cutting no cell."""
     # A cell is measured as it will appear, which in a narrow encoding is longer.
     encoding = sys.stdout.encoding or "utf-8"
     errors = sys.stdout.errors or "strict"
@@ -172,5 +173,5 @@ def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
 
 
 def _printable(text: str) -> str:
-    """Control characters in a user's names must not reach the terminal as commands."""
+    """Escape control characters, so that a name cannot send commands to the terminal."""
     return "".join(c if c.isprintable() or c == "\xa0" else repr(c)[1:-1] for c in text)

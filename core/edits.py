@@ -12,8 +12,8 @@ from .constraints.rules import Rules
 from .errors import InputError, Message
 from .networks.links import Link, Links
 from .networks.network import Network
+from .networks.wording import link_name
 from .problem import Problem
-from .support.wording import link_name
 
 
 class KeptLink(NamedTuple):

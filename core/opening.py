@@ -14,7 +14,7 @@ from .reading import NamedFile, Reading, ReadOptions, read_example
 from .reading.pipeline import DEFAULTS, read_file, with_node_table, with_note
 from .reading.recognition import IsWorkspace
 from .reading.text.unpacking import file_bytes
-from .workspaces.file_format import load_workspace
+from .workspaces import load_workspace
 
 
 def read_network(

@@ -15,9 +15,9 @@ from .errors import InputError, Message, Remedy
 from .networks.attributes.places import require_unit
 from .networks.links import Link, Links
 from .networks.network import Network
+from .networks.wording import length_unit, link_name
 from .settings import LINK_COUNT, Settings
 from .support.arrays import Floats
-from .support.wording import link_name
 
 # These settings steer a strategy, and have no say in which sets of links are allowed.
 _STEERING = {"effort", "seed", "batch", "epsilon"}
@@ -74,6 +74,11 @@ class Problem:
     def has_costs(self) -> bool:
         """Whether links have a price: a listed cost, or else their length."""
         return self.lists.has_costs or self.network.coordinates is not None
+
+    @property
+    def cost_unit(self) -> str:
+        """The unit of costs: that of lengths, or none if the candidates list their own costs."""
+        return "" if self.lists.has_costs else length_unit(self.network)
 
     @property
     def kept(self) -> dict[int, Link]:

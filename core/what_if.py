@@ -9,12 +9,13 @@ from .errors import Message, Remedy
 from .greedy import aligned, describe_step, next_link
 from .networks.geometry import typical_length
 from .networks.links import Link, Links
+from .networks.wording import length_unit
 from .problem import Problem
 from .results import Plan, Step
 from .strategies import strategy_for
 from .strategies.base import Turn
 from .support.arrays import Floats
-from .support.wording import amount, length_unit
+from .support.wording import amount
 
 _FAR_LONGER = 4
 

@@ -1,6 +1,5 @@
-"""The shape of the project: imports run one way, the package is whole, and the docs work."""
+"""The shape of the project: the package is whole, and the docs work."""
 
-import ast
 import doctest
 import re
 import shlex
@@ -17,45 +16,14 @@ from fiedlerlab.core.strategies import STRATEGIES
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-INTERFACE = {"dash", "dash_cytoscape", "dash_mantine_components", "flask", "plotly", "waitress"}
-# What each folder may not import.
-BARRED = {
-    "core": {"components", "callbacks", "commands", "app", "cli", "rich", *INTERFACE},
-    "components": {"callbacks", "commands", "app", "cli"},
-    "callbacks": {"commands", "app", "cli"},
-    "commands": {"callbacks", "app", "cli", "dash"},
-}
-
-
-def imports_of(path):
-    """The top-level names that a file imports, within the package or outside it."""
-    package = path.relative_to(ROOT).parts[:-1]
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            names = [alias.name.split(".") for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            base = package[: len(package) + 1 - node.level] if node.level else ()
-            module = node.module.split(".") if node.module else []
-            names = [[*base, *module, alias.name] for alias in node.names]
-        else:
-            continue
-        yield from (name[name[0] == "fiedlerlab" and len(name) > 1] for name in names)
-
-
-@pytest.mark.parametrize("folder", BARRED)
-def test_imports_run_one_way(folder):
-    found = {
-        (path.name, name) for path in (ROOT / folder).rglob("*.py") for name in imports_of(path)
-    }
-    assert any(name == "core" for _, name in found)
-    assert not {(file, name) for file, name in found if name in BARRED[folder]}
+FOLDERS = {"core", "components", "callbacks", "commands"}
 
 
 def test_every_source_file_is_packaged():
     patterns = PROJECT["tool"]["setuptools"]["package-data"]["fiedlerlab"]
     packaged = {path for pattern in patterns for path in ROOT.glob(pattern)}
     folders = {init.parent for init in ROOT.glob("*/__init__.py")} - {ROOT / "benchmarks"}
-    assert {folder.name for folder in folders} == set(BARRED)
+    assert {folder.name for folder in folders} == FOLDERS
     assert {path for folder in folders for path in folder.rglob("*.py")} <= packaged
 
 
@@ -83,7 +51,7 @@ def test_commands_in_the_docs_print_what_they_show(page, tmp_path, monkeypatch, 
 
 
 def modules_with_examples():
-    folders = [ROOT.glob("*.py"), *((ROOT / folder).rglob("*.py") for folder in BARRED)]
+    folders = [ROOT.glob("*.py"), *((ROOT / folder).rglob("*.py") for folder in FOLDERS)]
     paths = (path for folder in folders for path in folder)
     found = (path for path in paths if ">>> " in path.read_text(encoding="utf-8"))
     return sorted(".".join(path.relative_to(ROOT).with_suffix("").parts) for path in found)

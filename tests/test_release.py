@@ -19,7 +19,7 @@ from helpers.page_double import PageDouble
 import fiedlerlab as fl
 from fiedlerlab.app import create_app
 from fiedlerlab.cli import main
-from fiedlerlab.core.workspaces.file_format import load_workspace
+from fiedlerlab.core.workspaces import load_workspace
 
 RELEASE = Path(__file__).parent / "fixtures" / "release-0.1"
 SURFACE = json.loads((RELEASE / "surface.json").read_text(encoding="utf-8"))

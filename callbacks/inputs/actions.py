@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from ...core.networks.links import Link
+from ...core.networks.wording import link_name
 from ...core.reading import NamedFile
-from ...core.support.wording import link_name
 from ..state.page_state import PageState
 from ..state.sources import Source
 from .controls import choose_strategy

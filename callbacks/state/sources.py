@@ -25,7 +25,8 @@ from ...core.reading import (
 from ...core.reading.node_tables import add_node_table, describes_nodes, open_node_table
 from ...core.reading.text.unpacking import file_bytes
 from ...core.support.monitor import report
-from ...core.workspaces.file_format import SavedWorkspace, load_workspace
+from ...core.workspaces import load_workspace
+from ...core.workspaces.file_format import SavedWorkspace
 
 Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
 

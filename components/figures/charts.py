@@ -11,7 +11,7 @@ from ...core.bounds import Bound
 from ...core.plans.record import shared_bound
 from ...core.results import Plan
 from ...core.strategies import STRATEGIES
-from ...core.support.wording import cost_unit, mu_symbol
+from ...core.support.wording import mu_symbol
 from ..theme import SIDE_LEGEND, base_figure, palette, strategy_colour
 
 # The true curve should fill this much of the plot's height.
@@ -140,7 +140,7 @@ def curve(
 
 def _cost_figure(symbol: str, plans: Sequence[Plan], chosen: str | None, dark: bool) -> go.Figure:
     lead = next((plan for plan in plans if plan.strategy == chosen), plans[0])
-    unit = cost_unit(lead.problem) if lead.problem else ""
+    unit = lead.problem.cost_unit if lead.problem else ""
     most = lead.settings.budget or max(spending(plan)[-1] for plan in plans) or 1
     return _clickable_figure(
         f"cost, {unit}" if unit else "cost", symbol, spending(lead), most, dark

@@ -12,8 +12,8 @@ from ...core.drawing.reduced_view import view_of
 from ...core.drawing.spacing import as_points
 from ...core.networks.links import Link
 from ...core.networks.network import Network
+from ...core.networks.wording import link_name
 from ...core.results import Plan
-from ...core.support.wording import link_name
 from ..theme import LIGHT, base_figure
 
 # The figure is laid out for this size in pixels, which is also the unit of its axes.

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from ...core.explaining.replay import mu_at
 from ...core.networks.links import Link
 from ...core.networks.network import Network
+from ...core.networks.wording import length_unit, link_name
 from ...core.problem import Problem
 from ...core.results import Plan, Step
-from ...core.support.wording import amount, cost_unit, length_unit, link_name
+from ...core.support.wording import amount
 from .. import numbers
 
 
@@ -56,6 +57,6 @@ def _spending(problem: Problem, spent: Sequence[float], step: int) -> str:
         return ""
     if step >= len(spent):
         return "cost unknown"
-    unit, budget = cost_unit(problem), problem.settings.budget
+    unit, budget = problem.cost_unit, problem.settings.budget
     words = amount(spent[step]) + ("" if budget is None else f" of {amount(budget)}")
     return f"{words} {unit} spent" if unit else f"cost so far: {words}"

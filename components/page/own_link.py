@@ -7,8 +7,9 @@ from dash import html
 
 from ...core.networks.links import Link
 from ...core.networks.network import Network
+from ...core.networks.wording import length_unit, link_name
 from ...core.results import Step
-from ...core.support.wording import amount, length_unit, link_name, mu_symbol
+from ...core.support.wording import amount, mu_symbol
 from .. import numbers
 from .captions import has_strength, link_facts
 from .tables import outcome, outcome_headings

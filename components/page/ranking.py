@@ -5,9 +5,10 @@ from math import floor
 from typing import Any, Literal, NamedTuple, Self
 
 from ...core.bounds import PROVED_TO, Bound
+from ...core.networks.wording import link_names
 from ...core.problem import Problem
 from ...core.results import Plan
-from ...core.support.wording import amount, cost_unit, link_names, mu_symbol
+from ...core.support.wording import amount, mu_symbol
 from .. import numbers
 from ..figures.charts import levels, searches
 from ..theme import strategy_colour
@@ -97,5 +98,5 @@ def _cells(problem: Problem, entry: Entry, best: Best) -> list[str]:
         end, cost, share = "…" if entry.working else "stopped" if entry.stopped else "–", "", ""
     else:
         end, share = numbers.shown(entry.final), best.share(entry.final) if best.mu else "–"
-        cost = "–" if entry.plan.cost is None else amount(entry.plan.cost, cost_unit(problem))
+        cost = "–" if entry.plan.cost is None else amount(entry.plan.cost, problem.cost_unit)
     return [end, cost, share] if problem.has_costs else [end, share]

@@ -8,9 +8,10 @@ from dash import html
 from ...core.networks.geometry import has_place_on_earth, typical_length
 from ...core.networks.links import Link
 from ...core.networks.network import Network
+from ...core.networks.wording import length_unit, link_name
 from ...core.problem import Problem
 from ...core.strategies import STRATEGIES
-from ...core.support.wording import amount, counted, length_unit, link_name, mu_symbol
+from ...core.support.wording import amount, counted, mu_symbol
 from .. import numbers
 from ..theme import strategy_colour
 from .widgets import Content, Props, button, icon_button

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from ...core.networks.links import Link
+from ...core.networks.wording import length_unit
 from ...core.results import Plan, Step
-from ...core.support.wording import amount, length_unit, mu_symbol
+from ...core.support.wording import amount, mu_symbol
 from .. import numbers
 from ..figures.charts import levels
 from .captions import has_strength

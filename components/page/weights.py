@@ -6,8 +6,8 @@ from dash import html
 from ...core.constraints.strength import Strength, typical_strength
 from ...core.networks.geometry import typical_length
 from ...core.networks.network import Network
+from ...core.networks.wording import length_unit
 from ...core.reading import Reading
-from ...core.support.wording import length_unit
 from .. import numbers
 from .widgets import Content, Props, aria, button, labelled_picker, setting_field
 from .wording import WEIGHT_MEANINGS

@@ -2,13 +2,14 @@
 
 from ...core.errors import in_library_words, worded
 from ...core.networks.links import Link
+from ...core.networks.wording import link_name
 from ...core.plans import display
 from ...core.plans.improved import is_weighted
 from ...core.plans.record import problem_of
 from ...core.results import Plan
 from ...core.settings import SETTINGS
 from ...core.support.flags import in_command_words
-from ...core.support.wording import counted, link_name, mu_symbol
+from ...core.support.wording import counted, mu_symbol
 from ...core.writing.provenance import Results
 from ...core.writing.repeating import recipe
 from ...version import __version__

@@ -177,7 +177,7 @@ class Pool:
         return vicinity is not None and vicinity.size * self.network.node_count > _MOST_NEAR
 
     def _scan(self, nodes: Indices, score: Score, reach: Floats) -> tuple[Link | None, float]:
-        """The best link at ``nodes``, which come by falling ``reach``, and its score."""
+        """Return the best link at ``nodes``, and its score. The nodes come by falling ``reach``."""
         leader, top = None, -np.inf
 
         def improves(some: Indices) -> bool:
@@ -216,7 +216,7 @@ class Pool:
         return np.insert(barred, np.searchsorted(barred, taken), taken)
 
     def _blocks(self, nodes: Indices) -> Iterator[tuple[Indices, bool]]:
-        """``nodes`` in doubling blocks, each with whether the scan has gone over its limit."""
+        """Yield ``nodes`` in doubling blocks, each with whether the scan is over its limit."""
         vicinity, start = self.rules.vicinity, 0
         size = vicinity.size if vicinity else self.network.node_count
         thorough = (vicinity or self.rules.strength.by_length) and not self._samples
@@ -229,7 +229,7 @@ class Pool:
 
 
 def scores_of(links: Links, score: Score) -> Floats:
-    """``score(links)``, a block at a time, since a score may need many numbers for each link."""
+    """Return ``score(links)``, computed a block at a time to save memory."""
     if len(links) <= _SCORED:
         return score(links)
     scores = np.empty(len(links))

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
-from ..support.wording import amount, counted, length_unit, link_name
+from ..networks.wording import length_unit, link_name
+from ..support.wording import amount, counted
 from .capacity import SLACK
 from .pool import Pool
 from .rules import Rules

@@ -43,7 +43,7 @@ class RawNetwork:
     place_of: Callable[[int], str] | None = None
 
     def with_reverses(self, which: Indices) -> "RawNetwork":
-        """This as a directed network, in which the links ``which`` go both ways."""
+        """Return a directed copy, in which the links in the rows ``which`` go both ways."""
         which = which[self.links.sources[which] != self.links.targets[which]]
         rows = np.concatenate([np.arange(len(self.links)), which])
         return replace(

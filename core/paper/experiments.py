@@ -8,11 +8,11 @@ from ..greedy import GreedyLoop
 from ..networks.conversion import as_network
 from ..networks.links import Link
 from ..networks.network import Network
-from ..networks.summary import summarize
 from ..problem import Problem
 from ..reading import read_example
 from ..results import Plan
 from ..settings import Settings
+from ..summary import summarize
 from ..support.monitor import report
 from ..support.threads import few_blas_threads
 from .networks import PAPER_NETWORKS, PaperNetwork, Row

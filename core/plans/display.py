@@ -6,8 +6,9 @@ from html import escape
 import numpy as np
 
 from ..constraints.rules import Rules
+from ..networks.wording import length_unit, link_names
 from ..problem import Problem
-from ..support.wording import amount, cost_unit, counted, length_unit, link_names, mu_symbol
+from ..support.wording import amount, counted, mu_symbol
 from .improved import is_weighted
 from .record import PlanRecord, problem_of
 
@@ -67,7 +68,7 @@ def factor(plan: PlanRecord) -> str:
 
 def cost_of(plan: PlanRecord, value: float | None = None) -> str:
     """The plan's cost, or another ``value``, with its unit."""
-    return _amount(plan.cost if value is None else value, cost_unit(problem_of(plan)))
+    return _amount(plan.cost if value is None else value, problem_of(plan).cost_unit)
 
 
 def spending(plan: PlanRecord) -> str:

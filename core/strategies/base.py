@@ -47,7 +47,7 @@ class Turn:
         return self.problem.k - self.number - len(self.pool.reserved)
 
     def random(self) -> np.random.Generator:
-        """Seeded by the turn too, so that a resumed run goes on as it would have."""
+        """Return a generator seeded by the seed and the step, so that a resumed run repeats."""
         return np.random.default_rng([self.problem.settings.seed, self.number])
 
 
@@ -110,14 +110,14 @@ class Strategy:
         return self.kind in ("both", "directed" if network.directed else "undirected")
 
     def picker(self) -> Pick:
-        """A ``pick`` for one run."""
+        """Return the function that picks links, with a fresh memory for one run."""
         return self.pick() if isinstance(self.pick, type) else self.pick
 
 
 def node_limit(
     name: str, undirected: int, directed: int, instead: str
 ) -> Callable[[Network], str | None]:
-    """An ``obstacle`` for a strategy that works on dense matrices."""
+    """Make an ``obstacle`` that refuses networks of too many nodes, and names ``instead``."""
 
     def obstacle(network: Network) -> str | None:
         limit, kind = (

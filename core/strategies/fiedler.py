@@ -15,7 +15,7 @@ _OUTERMOST = 48
 
 
 def fiedler_score(state: State) -> Score:
-    """Return the score w(z_i − z_j)², the first-order gain in μ."""
+    """Return the score w(z_i − z_j)², a link's first-order gain in μ."""
     return lambda links: links.weights * state.undirected.separation(links.sources, links.targets)
 
 
@@ -43,7 +43,7 @@ def _reach(state: State, pool: Pool) -> Floats:
 
 
 class Batched:
-    """Picks the largest gain in E(ΔQ) = zᵀΔQz − θ‖ΔQz‖², with z, θ and ΔQ renewed once a batch.
+    """Picks the largest gain in E(ΔQ) = zᵀΔQz − θ‖ΔQz‖², renewing z, θ and ΔQ once a batch.
 
     Where μ is repeated, E is summed over a basis of its eigenspace.
     """
@@ -103,7 +103,7 @@ def _penalty_outweighs_gain(turn: Turn) -> str | None:
 
 
 class AsUndirected:
-    """Picks as ``fiedler`` on the network without its directions, and a direction by lot."""
+    """Picks as ``fiedler`` does on the network made two-way, in a random direction."""
 
     def __init__(self) -> None:
         self._two_way: State | None = None
@@ -113,7 +113,7 @@ class AsUndirected:
         two_way, has_links = self._catch_up(turn), turn.state.network.has_links
 
         def counts(links: Links) -> Mask:
-            """Without directions, the reverse of a one-way link adds nothing."""
+            """Which links change the two-way network: not the reverse of a one-way link."""
             return has_links(links) | ~has_links(links.reversed())
 
         return farthest_pair(two_way, turn.pool.where(counts), turn.random()) or farthest_pair(

@@ -1,4 +1,4 @@
-"""A workspace as a JSON file: recognising, saving and opening one."""
+"""A workspace as a JSON file: what it holds, and saving one."""
 
 import hashlib
 import json
@@ -42,13 +42,6 @@ class SavedWorkspace:
     files: Mapping[str, str] = field(default_factory=dict)
     list_notes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     viewing: Mapping[str, str | bool | int | float] = field(default_factory=dict)
-
-
-def load_workspace(data: bytes, name: str) -> SavedWorkspace:
-    """Open the workspace in ``data``, of this version or an earlier one. Refusals cite ``name``."""
-    from .loading import load  # pydantic is slow to import, and most files are no workspace
-
-    return load(data, name)
 
 
 def fingerprint(problem: Problem, *results: object) -> str:

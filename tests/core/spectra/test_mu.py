@@ -10,8 +10,8 @@ import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.networks.summary import summarize
 from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.summary import summarize
 
 TABLE_1 = {
     "karate": (False, 34, 78, 6.73, 0.469),

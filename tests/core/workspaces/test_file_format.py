@@ -17,7 +17,8 @@ from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.reading import is_workspace
 from fiedlerlab.core.settings import SETTINGS, Settings
-from fiedlerlab.core.workspaces.file_format import SavedWorkspace, dump_workspace, load_workspace
+from fiedlerlab.core.workspaces import load_workspace
+from fiedlerlab.core.workspaces.file_format import SavedWorkspace, dump_workspace
 
 # Every later release must still open these files: never edit them.
 FIRST, SAMPLE = FIXTURES / "workspace-1.json", FIXTURES / "workspace-2.json"

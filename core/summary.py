@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..spectra.perron import largest_eigenvalue
-from ..spectra.state import State
-from .network import Network
+from .networks.network import Network
+from .spectra.perron import largest_eigenvalue
+from .spectra.state import State
 
 
 @dataclass(frozen=True, kw_only=True)

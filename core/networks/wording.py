@@ -1,0 +1,34 @@
+"""How messages name a network's links, and the unit of its lengths."""
+
+from collections.abc import Sequence
+from unicodedata import bidirectional
+
+from .geography.reference_systems import reference_system
+from .links import Link
+from .network import Network
+
+
+def length_unit(network: Network) -> str:
+    """Return "km" for degrees, the unit of a projected system, or "" for a plane without one."""
+    if network.coordinates == "degrees":
+        return "km"
+    system = reference_system(network.crs)
+    return system.unit if system else ""
+
+
+def link_name(network: Network, link: Link) -> str:
+    mark = "→" if network.directed else "–"
+    return f"{isolated(network.label(link.source))} {mark} {isolated(network.label(link.target))}"
+
+
+def link_names(network: Network, links: Sequence[Link]) -> str:
+    """Name the first three of ``links``, and count the rest: ``a – b, c – d, e – f and 2 more``."""
+    names = ", ".join(link_name(network, link) for link in links[:3])
+    return f"{names} and {len(links) - 3:,} more" if links[3:] else names
+
+
+def isolated(name: str) -> str:
+    """``name``, fenced off if it is in a right-to-left script, which would turn an arrow around."""
+    if name.isascii() or not any(bidirectional(each) in ("R", "AL", "AN") for each in name):
+        return name
+    return "\N{FIRST STRONG ISOLATE}" + name + "\N{POP DIRECTIONAL ISOLATE}"
