@@ -42,9 +42,9 @@ def factor(
     )
 
 
-def fills_in(matrix: Sparse) -> bool:
+def fills_in(matrix: Sparse, symmetric: bool = False) -> bool:
     """Whether a factor would be too dense to afford, as on a large well-connected network."""
-    return matrix.shape[0] > _WIDEST_FRONT and _widest_cut(matrix) > _WIDEST_FRONT
+    return matrix.shape[0] > _WIDEST_FRONT and _widest_cut(matrix, symmetric) > _WIDEST_FRONT
 
 
 def is_well_connected(matrix: Sparse) -> bool:
@@ -52,13 +52,13 @@ def is_well_connected(matrix: Sparse) -> bool:
     return _widest_cut(matrix) > min(_WIDEST_FRONT, 6 * matrix.shape[0] ** 0.5)
 
 
-def _widest_cut(matrix: Sparse) -> int:
+def _widest_cut(matrix: Sparse, symmetric: bool = False) -> int:
     """Return the most branching nodes in any one level of a breadth-first search.
 
     A level cuts the network in two, and a factor is dense on its cuts. Leaves and chains do not
     count, since they are eliminated without fill.
     """
-    pattern = abs(matrix) + abs(matrix.T)
+    pattern = abs(matrix) if symmetric else abs(matrix) + abs(matrix.T)
     neighbours = np.diff(pattern.indptr) - (pattern.diagonal() != 0)
     level = dijkstra(pattern, unweighted=True, indices=[int(neighbours.argmax())], min_only=True)
     branching = level[(neighbours > 2) & np.isfinite(level)]

@@ -21,7 +21,7 @@ TIGHT, LOOSE = 1e-7, 0.1
 # No residual gets below rounding, which is this share of the operator's norm.
 ROUNDING = 2e-14
 # This many pairs after the wanted ones must show that they hide no lower value.
-_SPARE = 3
+SPARE = 3
 # This many more are kept unchecked, since they speed up this solve and the next.
 _ROUGH = 6
 # The basis may gain this many rows, and more for a block of corrections, between restarts.
@@ -131,7 +131,7 @@ def lowest_eigenpairs(
     almost as much, so it pays to correct them ``singly``. That needs ``known`` to hold every copy
     of a repeated value: from noise alone, it may converge on fewer.
     """
-    watched, kept = wanted + _SPARE, wanted + _SPARE + _ROUGH
+    watched, kept = wanted + SPARE, wanted + SPARE + _ROUGH
     room = kept + _ROOM + (0 if singly else 2 * wanted)
     capacity = max(room, len(start) + (len(known.rows) if known else 0))
     basis = _Basis(capacity, start.shape[1], known)

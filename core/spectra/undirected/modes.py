@@ -13,15 +13,14 @@ from ...networks.network import Network
 from ...support.arrays import Floats
 from ..factoring import LARGEST_FILLED, fills_in
 from ..strong_components import StrongComponents
-from .davidson import Eigenpairs, NotConverged, Subspace, lowest_eigenpairs
+from .davidson import SPARE, TIGHT, Eigenpairs, NotConverged, Subspace, lowest_eigenpairs
 from .elimination import by_columns
 from .inverse import Inverse
 
 # How many times each solver may correct each of the wanted modes.
 ITERATIONS = 400
-# The relative residual of μ's vectors. They must be good enough that links which are alike
-# by symmetry score as a tie. With a rough inverse, each digit costs far more.
-_TIGHT, _TIGHT_IF_ROUGH = 1e-10, 1e-9
+_FAR_BELOW = 0.6
+_HUGE = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +36,17 @@ class Modes:
     loose: float
     pairs: Eigenpairs
     inverse: Inverse
+    searched_to: float
+
+    def covers(self, more: int) -> bool:
+        """Whether these pairs and the responses hold the wanted modes after ``more`` links.
+
+        Links lower no eigenvalue, and each lifts a value at most to the next. A mode that the
+        first solve did not see stays above ``searched_to``, and cannot count while the wanted
+        ones are far below that.
+        """
+        highest = self.pairs.values[max(self.count - 2, 0) + more :]
+        return len(highest) > 0 and highest[0] < _FAR_BELOW * self.searched_to
 
 
 class ModeSolver:
@@ -55,7 +65,7 @@ class ModeSolver:
 
     @cached_property
     def fills_in(self) -> bool:
-        return fills_in(self.network.adjacency)
+        return fills_in(self.network.adjacency, symmetric=True)
 
     @cached_property
     def _inverse(self) -> Inverse:
@@ -75,17 +85,18 @@ class ModeSolver:
         size, new = self.network.node_count, links[len(earlier.links) if earlier else 0 :]
         carried = (earlier.inverse if earlier else self._inverse).with_links(new)
         # Converged vectors would fill any new places, and hide further copies of a value.
-        if earlier and count <= earlier.count:
+        warm = earlier if earlier and count <= earlier.count else None
+        if warm:
             # The new modes lie close to the span of the old ones and the links' responses.
-            known = _subspace(earlier.pairs, Links.of(new))
-            start = carried.corrections[len(earlier.inverse.corrections) :]
+            known = _subspace(warm.pairs, Links.of(new))
+            start = carried.corrections[len(warm.inverse.corrections) :]
         else:
             known, start = None, self._guess
         # Fresh noise lets in any eigenvector that the rest of the start has no part of.
-        random = np.random.default_rng([self.network.link_count, len(links), count])
-        noise = random.standard_normal((1 if known else max(1, count + 1 - len(start)), size))
-        start = np.vstack([start, carried(self.parts.centred(noise))])
-        del noise
+        if not (warm and warm.covers(len(new))):
+            random = np.random.default_rng([self.network.link_count, len(links), count])
+            shape = 1 if warm else max(1, count + 1 - len(start)), size
+            start = np.vstack([start, carried(self.parts.centred(random.standard_normal(shape)))])
 
         added, degrees = Links.of(links), self.network.degrees
         ends = np.concatenate([added.sources, added.targets])
@@ -99,7 +110,7 @@ class ModeSolver:
                     wanted=count,
                     norm=2 * largest,
                     iterations=ITERATIONS,
-                    tight=_TIGHT if inverse.exact else _TIGHT_IF_ROUGH,
+                    tight=_tolerance(inverse.exact, size),
                     loose=loose,
                     project=self.parts.centred,
                     known=known,
@@ -108,7 +119,8 @@ class ModeSolver:
             except NotConverged as attempt:
                 known, start = None, attempt.reached.vectors
             else:
-                return Modes(links, count, loose, pairs, inverse)
+                level = warm.searched_to if warm else pairs.values[: count + SPARE][-1]
+                return Modes(links, count, loose, pairs, inverse, float(level))
         raise SolverError(
             f"The lowest eigenvalues of {self.network.name} did not converge within "
             f"{ITERATIONS} iterations of each solver. A narrower range of weights may help."
@@ -131,6 +143,17 @@ class ModeSolver:
             yield Inverse.of(network, carried.exact)
         if not self.fills_in or network.node_count <= LARGEST_FILLED:
             yield Inverse.of(network, not carried.exact)
+
+
+def _tolerance(exact: bool, size: int) -> float:
+    """Return the relative residual for μ's vectors, at which links that are alike score as a tie.
+
+    A huge network whose factor stays sparse has a tiny μ, so its vectors are far more accurate
+    than their residual. With a rough inverse, each further digit costs much more.
+    """
+    if not exact:
+        return 1e-9
+    return TIGHT if size > _HUGE else 1e-10
 
 
 def _subspace(pairs: Eigenpairs, added: Links) -> Subspace:
