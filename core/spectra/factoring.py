@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from scipy.sparse.linalg import SuperLU
 
 # A dense block this wide factors in about a second.
-_WIDEST_FRONT = 2500
+WIDEST_FRONT = 2500
 _LARGEST_HUB = 2500
 # As a last resort, a factor that fills in is tried up to this many nodes.
 LARGEST_FILLED = 15_000
@@ -44,12 +44,12 @@ def factor(
 
 def fills_in(matrix: Sparse, symmetric: bool = False) -> bool:
     """Whether a factor would be too dense to afford, as on a large well-connected network."""
-    return matrix.shape[0] > _WIDEST_FRONT and _widest_cut(matrix, symmetric) > _WIDEST_FRONT
+    return matrix.shape[0] > WIDEST_FRONT and _widest_cut(matrix, symmetric) > WIDEST_FRONT
 
 
 def is_well_connected(matrix: Sparse) -> bool:
     """Whether the cuts are wider than on any map, where they stay within a few times √N."""
-    return _widest_cut(matrix) > min(_WIDEST_FRONT, 6 * matrix.shape[0] ** 0.5)
+    return _widest_cut(matrix) > min(WIDEST_FRONT, 6 * matrix.shape[0] ** 0.5)
 
 
 def _widest_cut(matrix: Sparse, symmetric: bool = False) -> int:

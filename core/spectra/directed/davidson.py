@@ -14,7 +14,7 @@ from ...support.monitor import checkpoint
 from ..undirected.davidson import ROUNDING, orthonormal
 from .eigenvalues import NotConverged, Pairs, leftmost
 
-_ITERATIONS = 300
+ITERATIONS = 300
 # The basis grows by this many corrections at a time, and restarts from half of its capacity.
 _BLOCK, _CAPACITY = 4, 48
 _SWEEPS, _DAMPING = 12, 0.8
@@ -62,7 +62,7 @@ def _solve(
     basis, images = np.empty((2, capacity + 2 * _BLOCK, len(degrees)))
     used, reduced = 0, np.zeros((len(basis), len(basis)))
 
-    for iteration in range(_ITERATIONS):
+    for iteration in range(ITERATIONS):
         checkpoint()
         fresh = orthonormal(fresh, basis[:used], project)
         new, used = slice(used, used + len(fresh)), used + len(fresh)
@@ -77,7 +77,7 @@ def _solve(
         residuals = weights @ images[:used] - (weights @ reduced[:used, :used].T) @ basis[:used]
         lengths = np.sqrt(_whole(values, np.einsum("ij,ij->i", residuals, residuals), 1.0))
         # A value after μ must show that it hides none further left. Late on, that is all it must.
-        gaps, late = values.real - values[0].real, iteration > _ITERATIONS // 3
+        gaps, late = values.real - values[0].real, iteration > ITERATIONS // 3
         spare = 0.5 * gaps if late else np.minimum(0.1 * gaps, loose * abs(values))
         tolerances = np.maximum(spare, tight * values.real) + ROUNDING * scale
         if not len(unconverged := np.flatnonzero(lengths > tolerances)[:_BLOCK]):

@@ -22,9 +22,9 @@ from .eigenvalues import Leftmost, NotConverged, Pairs, leftmost
 # How many slow modes are followed on a large network.
 MODES = 8
 # Up to this size any factor is cheap, so the solvers that can prove μ leftmost come first.
-_QUICK_FACTOR = 1000
+QUICK_FACTOR = 1000
 # Up to this size a dense solve takes a second or two, less than a struggle with ARPACK.
-_QUICK_DENSE = 1500
+QUICK_DENSE = 1500
 # Up to this size a dense solve is quicker than any shortcut.
 _ROUGH_NODES = 80
 
@@ -62,7 +62,7 @@ class DirectedSpectrum:
     @cached_property
     def well_connected(self) -> bool:
         """Whether the solver that needs no factor comes first."""
-        return self.network.node_count > _QUICK_FACTOR and is_well_connected(self.network.laplacian)
+        return self.network.node_count > QUICK_FACTOR and is_well_connected(self.network.laplacian)
 
     @property
     def connected(self) -> bool:
@@ -145,8 +145,8 @@ class DirectedSpectrum:
 
     def _of_block(self, degrees: Floats, links: Links, has_zero: bool, count: int) -> Complexes:
         """Return low eigenvalues of one strong component, from the first solver that converges."""
-        size, quick = len(degrees), len(degrees) <= _QUICK_DENSE
-        may_fill = size > _QUICK_FACTOR and (self.well_connected or len(self.parts.sizes) > 1)
+        size, quick = len(degrees), len(degrees) <= QUICK_DENSE
+        may_fill = size > QUICK_FACTOR and (self.well_connected or len(self.parts.sizes) > 1)
         block = _block(degrees, links) if may_fill else None
         if block is not None and size > 12 * count and is_well_connected(block):
             with suppress(NotConverged):

@@ -19,8 +19,9 @@ from .inverse import Inverse
 
 # How many times each solver may correct each of the wanted modes.
 ITERATIONS = 400
+# A value counts as far below another at this share of it.
 _FAR_BELOW = 0.6
-_HUGE = 100_000
+_HUGE_NODES = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,8 @@ class Modes:
     """A finished solve: the ``count`` lowest ``pairs`` after ``links``, and then some rough ones.
 
     All but the lowest are good only to the relative residual ``loose``. A solve is never changed,
-    so any number of later ones may start from it.
+    so any number of later ones may start from it. The first of such a line of solves began from
+    noise, and saw the spectrum up to the value ``searched_to``.
     """
 
     links: tuple[Link, ...]
@@ -101,6 +103,7 @@ class ModeSolver:
         added, degrees = Links.of(links), self.network.degrees
         ends = np.concatenate([added.sources, added.targets])
         largest = (degrees + np.bincount(ends, np.tile(added.weights, 2), size)).max()
+        tight = _tolerance(carried.exact, size)
         for inverse in self._attempts(carried, links):
             try:
                 pairs = lowest_eigenpairs(
@@ -110,14 +113,14 @@ class ModeSolver:
                     wanted=count,
                     norm=2 * largest,
                     iterations=ITERATIONS,
-                    tight=_tolerance(inverse.exact, size),
+                    tight=tight,
                     loose=loose,
                     project=self.parts.centred,
                     known=known,
                     singly=inverse.exact and known is not None,
                 )
             except NotConverged as attempt:
-                known, start = None, attempt.reached.vectors
+                known, start, tight = None, attempt.reached.vectors, TIGHT
             else:
                 level = warm.searched_to if warm else pairs.values[: count + SPARE][-1]
                 return Modes(links, count, loose, pairs, inverse, float(level))
@@ -153,7 +156,7 @@ def _tolerance(exact: bool, size: int) -> float:
     """
     if not exact:
         return 1e-9
-    return TIGHT if size > _HUGE else 1e-10
+    return TIGHT if size > _HUGE_NODES else 1e-10
 
 
 def _subspace(pairs: Eigenpairs, added: Links) -> Subspace:

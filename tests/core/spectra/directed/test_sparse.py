@@ -37,11 +37,11 @@ def ascending(a):
 def allow_only(solver, monkeypatch):
     """Leave a network of over 100 nodes one sparse solver, and no dense one."""
     monkeypatch.setattr(hermitian, "DENSE_LIMIT", 0)
-    for name, size in (("DENSE_LIMIT", 100), ("DENSE_NODES", 100), ("_QUICK_DENSE", 0)):
+    for name, size in (("DENSE_LIMIT", 100), ("DENSE_NODES", 100), ("QUICK_DENSE", 0)):
         monkeypatch.setattr(spectrum, name, size)
     if solver == "unfactored":
-        monkeypatch.setattr(factoring, "_WIDEST_FRONT", 1)
-        monkeypatch.setattr(spectrum, "_QUICK_FACTOR", 100)
+        monkeypatch.setattr(factoring, "WIDEST_FRONT", 1)
+        monkeypatch.setattr(spectrum, "QUICK_FACTOR", 100)
         monkeypatch.setattr(spectrum, "LARGEST_FILLED", 100)
 
 
@@ -107,7 +107,7 @@ def test_copies_of_a_repeated_mu_are_counted():
 
 
 def test_more_copies_than_the_solver_follows_are_counted_densely(monkeypatch):
-    monkeypatch.setattr(spectrum, "_QUICK_FACTOR", 100)
+    monkeypatch.setattr(spectrum, "QUICK_FACTOR", 100)
     state = state_of(digraphs.repeated(450, 0, copies=12))
     assert state.directed.unfactored
     assert state.multiplicity == 12
@@ -143,7 +143,7 @@ def test_an_ill_conditioned_mu_is_left_to_a_factor_or_refused(monkeypatch):
 
 @pytest.mark.usefixtures("unfactored")
 def test_running_out_of_iterations_is_an_error(monkeypatch):
-    monkeypatch.setattr(davidson, "_ITERATIONS", 3)
+    monkeypatch.setattr(davidson, "ITERATIONS", 3)
     with pytest.raises(fl.SolverError, match="No sparse solver converged"):
         fl.connectivity(digraphs.crowded(360, 0))
 

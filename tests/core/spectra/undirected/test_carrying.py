@@ -88,6 +88,18 @@ def test_each_link_takes_one_copy_of_a_repeated_mu(graph, copies):
     assert state.mu == pytest.approx(dense_values(state.network)[0], rel=1e-10)
 
 
+@pytest.mark.parametrize("arms", [[8] + [3] * 6, [14, 10, 7, 5, 4, 3, 3, 2, 2]])
+def test_a_mode_that_no_link_touches_becomes_mu_in_its_turn(arms):
+    graph, tips = nx.random_regular_graph(8, 270, seed=0), []
+    for length in arms:
+        nx.add_path(graph, [0, *range(len(graph), len(graph) + length)])
+        tips.append(len(graph) - 1)
+    state = State(as_network(graph))
+    for end, tip in enumerate(tips, start=200):
+        assert state.mu == pytest.approx(dense_values(state.network)[0], rel=1e-10)
+        state = state.with_link(Link(tip, end, 5.0))
+
+
 def test_fiedler_breaks_ties_by_the_order_of_the_nodes():
     graph = nx.balanced_tree(2, 8)
     a = oracles.adjacency(graph)

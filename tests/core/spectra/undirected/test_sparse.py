@@ -7,7 +7,6 @@ import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.spectra import factoring
 from fiedlerlab.core.spectra.state import State
 from fiedlerlab.core.spectra.undirected import modes
 from fiedlerlab.core.spectra.undirected import spectrum as undirected
@@ -26,7 +25,7 @@ def sparse_only(request, monkeypatch):
     """No dense fallback, and each way of solving in turn."""
     monkeypatch.setattr(undirected, "DENSE_LIMIT", 0)
     if request.param == "unfactored":
-        monkeypatch.setattr(factoring, "_WIDEST_FRONT", 1)
+        monkeypatch.setattr(modes.ModeSolver, "fills_in", True)
 
 
 @pytest.mark.usefixtures("sparse_only")

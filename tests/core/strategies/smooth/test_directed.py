@@ -25,7 +25,7 @@ PLACES = {node: divmod(node, 22) for node in range(STREETS.shape[0])}
 
 @pytest.fixture(autouse=True)
 def _no_factor_where_well_connected(monkeypatch):
-    monkeypatch.setattr(spectrum, "_QUICK_FACTOR", 400)
+    monkeypatch.setattr(spectrum, "QUICK_FACTOR", 400)
 
 
 def dense_mu(a, plan):
