@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from . import dashboard, large_directed, limits, million, opening, proofs, quality, speed
+from . import dashboard, large_directed, limits, million, opening, proofs, quality, search, speed
 
 PARTS = {
     "speed": speed.targets,
@@ -22,9 +22,21 @@ PARTS = {
     "budget-sweep": limits.budget_sweep,
     "length-limit": limits.length_limit,
     "large-directed": large_directed.run,
+    "exchange-large": search.undirected,
+    "exchange-roads": search.roads,
+    "exchange-directed": search.directed,
+    "full-limits": search.full_limits,
     "optima": proofs.run,
 }
-_NEED_NO_DATA = ("scaling", "million", "threads", "length-limit", "opening")
+_NEED_NO_DATA = (
+    "scaling",
+    "million",
+    "threads",
+    "length-limit",
+    "opening",
+    "exchange-roads",
+    "full-limits",
+)
 
 
 def main(names: list[str]) -> None:

@@ -15,10 +15,11 @@ from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.network import Coordinates
 
 Result = TypeVar("Result")
-_DIRECTED = {"illinois", "berlin", "celegans", "austin"}
+_DIRECTED = {"illinois", "berlin", "celegans", "austin", "wiki-vote"}
 # The networks with coordinates: their links, their table of nodes, and what its x and y are.
 _PLACED: dict[str, tuple[str, str | None, Coordinates | None]] = {
     "rts": ("places/rts-branch.csv", "places/rts-bus.csv", None),
+    "minnesota": ("places/minnesota-roads.csv", "places/minnesota-junctions.csv", None),
     "geant": ("formats/Geant2012.graphml", None, None),
     "scigrid": ("formats/scigrid-de-lines.csv", "places/scigrid-de-buses.csv", "degrees"),
 }
