@@ -116,7 +116,7 @@ class GreedyLoop:
         if turn.number == self.problem.k:
             return None
         cause = why_none_left(turn.pool)
-        if self._found and len(turn.pool.listing):
+        if self._found and turn.pool.draw(turn.random()):
             cause = "the search found no better set with more"
         return Message(f"added only {turn.number:,} of {counted(self.problem.k, 'link')}: ", cause)
 

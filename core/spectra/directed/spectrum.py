@@ -43,14 +43,19 @@ class DirectedSpectrum:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
         self._start: tuple[Pairs, Pairs] | None = None
+        self._rough = False
 
-    def after(self, network: Network, like: "DirectedSpectrum | None" = None) -> "DirectedSpectrum":
+    def after(
+        self, network: Network, like: "DirectedSpectrum | None" = None, rough: bool | None = None
+    ) -> "DirectedSpectrum":
         """Return the spectrum of ``network``, which is ours with more links.
 
-        Its solver starts from the slow modes of ``like``, or else from ours.
+        Its solver starts from the slow modes of ``like``, or else from ours. A ``rough`` spectrum
+        of a well-connected network has about three digits, and so have those that follow it.
         """
         following, like = DirectedSpectrum(network), like or self
         following._start = vars(like).get("unfactored") or like._start
+        following._rough = self._rough if rough is None else rough
         if len(self.parts.sizes) == 1:
             following.parts, following.well_connected = self.parts, self.well_connected
         return following
@@ -96,12 +101,20 @@ class DirectedSpectrum:
         """The slow pairs of Q and of Qᵀ, if the network suits the solver that needs no factor."""
         if self.well_connected:
             with suppress(NotConverged):
-                return both_sides(self.network.laplacian, True, MODES, 0.03, self._start)
+                return both_sides(
+                    self.network.laplacian, True, MODES, 0.03, self._start, self._rough
+                )
         return None
 
     @property
     def mu(self) -> float:
         return self.slowest.value.real
+
+    @property
+    def checked_mu(self) -> float:
+        """Re(μ) to full accuracy, even if this spectrum is rough."""
+        inexact = self._rough and self.well_connected
+        return (self.after(self.network, rough=False) if inexact else self).mu
 
     @cached_property
     def rough_mu(self) -> float:

@@ -1,12 +1,15 @@
 """A search for the best set of K links, which is then handed out in a greedy order."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from ...errors import Message, SolverError
 from ...networks.links import Link, Links
 from ...networks.network import Network
 from ...spectra.undirected.spectrum import DENSE_LIMIT
-from ...support.monitor import Stopped, report
-from ..base import Pick, SearchResult, Strategy, Turn, Work
+from ...support.monitor import Stopped, checkpoint, report
+from ..base import SearchResult, Strategy, Turn, Work
 from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT
 from ..fiedler import FIEDLER
@@ -22,24 +25,39 @@ _EXACT_START_NODES = 16
 
 
 def search_by_exchange(turn: Turn) -> SearchResult:
-    """Return the best set found by the time the work is spent or a stop comes."""
+    """Return the best set found by the time the work is spent, a stop comes or a solver fails."""
     network, best = turn.state.network, Incumbent(turn.problem.settings.effort)
-    best.offer(*_greedy_set(turn, SMOOTH.picker()))
     others = [] if _is_large(network) else [FIEDLER, LOWER_BOUND, LOWER_BOUND_REVERSED]
     if network.node_count <= _EXACT_START_NODES:
         others.append(EXACT)
     try:
+        last = turn
+        for last in _greedy_turns(turn, SMOOTH):
+            best.links.append(last.pool.taken[-1])  # a stop from now on keeps these
+            report("finding a start", 0.0)
+        best.mu = last.state.mu
         if best.links and _has_choice(turn, best.links):
             for strategy in others:
                 if strategy.suits(network):
-                    best.offer(*_greedy_set(turn, strategy.picker()))
+                    _offer_greedy_set(best, turn, [], strategy)
             (search_by_redraws if network.directed else search_by_swaps)(turn, best)
+            # What a search leaves of a limit may still allow links outside its working sets.
+            if len(best.links) < turn.links_left:
+                _offer_greedy_set(best, turn, best.links, SMOOTH)
     except Stopped:
+        if not best.links:
+            raise
         return SearchResult(links=tuple(best.links), stopped=True)
+    except SolverError as error:
+        if best.mu < 0:
+            raise
+        note = Message("the search ended early, with its best set so far: ", error.message)
+        return SearchResult(links=tuple(best.links), notes=(note,))
     return SearchResult(links=tuple(best.links))
 
 
 def _is_large(network: Network) -> bool:
+    """Whether the search may take minutes, and does without the paper's heuristics as starts."""
     return network.node_count > (LYAPUNOV_NODES if network.directed else DENSE_LIMIT)
 
 
@@ -50,12 +68,20 @@ def _has_choice(turn: Turn, links: list[Link]) -> bool:
     return others.draw(turn.random()) is not None
 
 
-def _greedy_set(first: Turn, pick: Pick) -> tuple[list[Link], float]:
-    turn = first
-    while turn.number < turn.problem.k and (link := pick_joining_first(pick, turn)):
-        turn = turn.after(link)
-        report("finding a start", 0.0)
-    return list(turn.pool.taken[first.number :]), turn.state.mu
+def _offer_greedy_set(best: Incumbent, first: Turn, links: list[Link], strategy: Strategy) -> None:
+    """Offer ``best`` the set that ``strategy`` ends with if it goes on from ``links``."""
+    last = None
+    for last in _greedy_turns(first.after(*links), strategy):  # noqa: B007
+        checkpoint()
+    if last:
+        best.offer(list(last.pool.taken[first.number :]), last.state.mu)
+
+
+def _greedy_turns(turn: Turn, strategy: Strategy) -> Iterator[Turn]:
+    """Yield the turn after each link that ``strategy`` picks."""
+    pick = strategy.picker()
+    while turn.links_left and (link := pick_joining_first(pick, turn)):
+        yield (turn := turn.after(link))
 
 
 EXCHANGE = Strategy(
@@ -69,4 +95,5 @@ EXCHANGE = Strategy(
     beyond_paper=True,
     waits_to_be_asked=_is_large,
     is_slow=lambda _: True,
+    extra_memory=800,
 )

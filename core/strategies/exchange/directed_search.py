@@ -1,11 +1,13 @@
 """The search of ``exchange`` on a directed network: redraw a few links, and compare by Re(μ)."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ...errors import SolverError
 from ...networks.links import Link
 from ...spectra.state import State
 from ..base import Turn
@@ -14,59 +16,73 @@ from ..smooth.directed import LYAPUNOV_NODES, pick_by_gradient, pick_directed
 from ..smooth.shortlist import by_slow_modes
 from .incumbent import Incumbent
 
-_SHIFTS, _THRIFTS = (0.6, 0.97), (0.0, 0.9)
+# The ranges that a redraw takes its shift and its thrift from. A model of a few slow modes needs a
+# shift near Re(μ), so that the other modes count for little.
+_SHIFTS, _LARGE_SHIFTS, _THRIFTS = (0.6, 0.97), (0.9, 0.995), (0.0, 0.9)
 # A redraw may lose about this share of Re(μ) and still be accepted.
 _TOLERANCE = 0.004
-_MOST_WORK = 3.5
-_PICKS = 10
+# The most work on a small network, and the work on a large one as a multiple of smooth's.
+_MOST_WORK, _TIMES_SMOOTH = 3.5, 4.0
 
 
 def search_by_redraws(turn: Turn, best: Incumbent) -> None:
     """Improve ``best`` by taking a few links out and picking others, again and again."""
     random, size = turn.random(), turn.state.network.node_count
-    if size <= LYAPUNOV_NODES:
+    if large := size > LYAPUNOV_NODES:
+        # A pick without a check takes this share of a step of smooth.
+        pick_work = 0.5 if turn.state.directed.well_connected else 0.3
+        best.allow(_TIMES_SMOOTH * (len(best.links) + 1))
+    else:
         pick_work, offers = 2.5e-3 + 2e-7 * size**2 + 8e-10 * size**3, len(turn.pool.listing)
         # A mid-sized network is given a few redraws, however long they take.
         best.allow(max(min(_MOST_WORK, 0.08 * np.sqrt(len(best.links) * offers)), 12 * pick_work))
-    else:
-        pick_work = 1.0
-        best.allow(_PICKS * len(best.links))
-    chosen, mu, state = best.links, best.mu, turn.state
+    chosen, mu, like = best.links, best.mu, turn.state
     while best.goes_on:
-        count = min(len(chosen), int(random.choice([1, 1, 2, 2, 3, 4])))
-        trials = list(_redrawn(turn, chosen, state, count, random))
-        # Only a budget is a reason to end with fewer links.
-        if turn.pool.capacity.funds is None:
-            trials = trials[count - 1 :]
-        if trials:
-            trial = max(reversed(trials), key=lambda each: each.state.directed.rough_mu)
-            links, bar = list(trial.pool.taken[turn.number :]), 1 - random.exponential(_TOLERANCE)
+        count = min(len(chosen), int(random.choice([1, 1, 1, 2] if large else [1, 1, 2, 2, 3, 4])))
+        leaving = [chosen[position] for position in random.permutation(len(chosen))]
+        if large:
+            # There are too few redraws to leave it to chance that every link has its turn.
+            leaving = list(dict.fromkeys([chosen[0], *leaving]))
+            chosen = [*chosen[1:], chosen[0]]
+        kept = [link for link in (chosen if large else leaving) if link not in leaving[:count]]
+        trials = []
+        # A set that defeats the solvers is passed over like any other that is no better.
+        with suppress(SolverError):
+            trials = list(_refilled(turn, kept, leaving[0], like, random))
+            # Only a budget is a reason to end with fewer links.
+            full = trials[count - 1 :] if turn.pool.capacity.funds is None else trials
+            trial = max(reversed(full), key=lambda each: each.state.directed.rough_mu, default=None)
+            bar = mu * (1 - random.exponential(_TOLERANCE)) if trial else mu
             # The rough value can only be too high, so it spares most trials a full solve.
-            if trial.state.directed.rough_mu >= mu * bar and trial.state.mu >= mu * bar:
-                chosen, mu, state = links, trial.state.mu, trial.state
-                best.offer(chosen, mu)
-                best.spend(pick_work)
+            if trial and (reached := trial.state.directed.rough_mu) >= bar:
+                links = list(trial.pool.taken[turn.number :])
+                if reached > best.mu or not large:
+                    reached = trial.state.directed.checked_mu
+                    best.offer(links, reached)
+                    best.spend(0.6 if large else pick_work)
+                if reached >= bar:
+                    chosen, mu, like = links, reached, trial.state
         best.spend((max(count, len(trials)) + 0.4) * pick_work)
 
 
-def _redrawn(
-    turn: Turn, chosen: list[Link], like: State, count: int, random: np.random.Generator
+def _refilled(
+    turn: Turn, kept: list[Link], barred: Link, like: State, random: np.random.Generator
 ) -> Iterator[Turn]:
-    """Take ``count`` links out, and yield the set after each link that goes in instead.
+    """Add links to ``kept`` until no more fit, and yield the turn after each.
 
+    Leaving out the ``barred`` link, which was just taken out, makes sure that the set changes.
+    Where two links were taken out and no other node has room, the new links cross or reverse them.
     The solver starts from the slow modes of ``like``.
     """
-    shuffled = [chosen[position] for position in random.permutation(len(chosen))]
-    kept, share = shuffled[count:], random.uniform(*_SHIFTS)
+    network = turn.state.network.with_links(kept)
+    share = random.uniform(*(_SHIFTS if network.node_count <= LYAPUNOV_NODES else _LARGE_SHIFTS))
     thrift = 0.0 if turn.pool.capacity.funds is None else random.uniform(*_THRIFTS)
-    pick = partial(_pick_quickly, share=share, thrift=thrift)
-    state = State(turn.state.network.with_links(kept))
-    state.directed = turn.state.directed.after(state.network, like.directed)
-    # Barring one of the links just taken out makes sure that the set changes.
-    trial = replace(turn, state=state, pool=turn.pool.after(*kept).without(shuffled[0]))
+    pick, state = partial(_pick_quickly, share=share, thrift=thrift), State(network)
+    state.directed = turn.state.directed.after(network, like.directed, rough=True)
+    trial = replace(turn, state=state, pool=turn.pool.after(*kept).without(barred))
     for drawn in range(trial.links_left):
         # The gradient alone would never leave the few links that it favours.
-        by_lot = not drawn and random.random() < 0.1
+        by_lot = not drawn and network.node_count <= LYAPUNOV_NODES and random.random() < 0.1
         if not (link := trial.pool.draw(random) if by_lot else pick_joining_first(pick, trial)):
             break
         yield (trial := trial.after(link))

@@ -3,6 +3,9 @@
 from ...networks.links import Link
 from ...support.monitor import report
 
+# A rise in μ by less than this share is no reason to search on.
+_GAIN = 5e-4
+
 
 class Incumbent:
     """The best ``links`` so far with their ``mu``, and a count of the work done.
@@ -14,10 +17,13 @@ class Incumbent:
     def __init__(self, effort: float = 1.0, whole: "Incumbent | None" = None) -> None:
         self.mu = -1.0
         self.links: list[Link] = []
-        self._effort, self._whole, self._allowed, self._spent = effort, whole, 0.0, 0.0
+        self._effort, self._whole = effort, whole
+        self._allowed = self._spent = self._spent_at_gain = 0.0
 
     def offer(self, links: list[Link], mu: float) -> None:
         """Keep ``links`` if they beat the record, or match it and use more of K."""
+        if mu > self.mu * (1 + _GAIN):
+            self._spent_at_gain = self._spent
         if mu > self.mu + 1e-10 * mu or (mu >= self.mu and len(links) > len(self.links)):
             self.links, self.mu = list(links), mu
 
@@ -35,4 +41,10 @@ class Incumbent:
 
     @property
     def goes_on(self) -> bool:
+        """Whether any of the allowed work is left."""
         return self._spent < self._allowed
+
+    @property
+    def idle_share(self) -> float:
+        """The share of the allowed work that was done since μ last rose noticeably."""
+        return (self._spent - self._spent_at_gain) / self._allowed

@@ -1,5 +1,7 @@
 """Tabu walks on one working set of nodes, at shifts ever nearer μ."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...networks.network import Network
@@ -7,24 +9,35 @@ from ...support.arrays import Indices
 from ..smooth.energy import shift_below
 from .incumbent import Incumbent
 from .offers import Offers
-from .tabu import TabuWalk, crossings_weighed, swaps_weighed
+from .tabu import Breadth, TabuWalk
 from .working_set import WorkingSet
 
-# Shifts as shares of μ. Low ones find the right region, and high ones make the energy follow μ.
-_EXPLORING, _POLISHING = (0.75, 0.97), (0.97, 0.995)
+# Shifts as shares of μ, so high that the energy follows μ.
+_POLISHING = (0.97, 0.995)
 # A walk ends after this many swaps without a new lowest energy.
 _EXPLORING_PATIENCE, _POLISHING_PATIENCE = 20, 5
-_SHAKES = 6
 # Polishing seldom lifts a set to the record from below this share of it.
 _WORTH_POLISHING = 0.98
 # Up to this many nodes, μ costs less than a swap, so no set that a walk passes goes unmeasured.
 _TINY = 20
 
 
+class Tactics(NamedTuple):
+    """How a search explores: with ``shakes`` random moves, and then a walk of some ``breadth``.
+
+    The walk's shift is drawn from the range ``shifts``, as a share of μ. Low shifts roam further.
+    """
+
+    shakes: int
+    shifts: tuple[float, float]
+    breadth: Breadth
+
+
 class SwapSearch:
     """A search among ``offers`` that starts from the links of ``best``, and reports to it.
 
-    Each walk replaces the set in hand with the lowest in energy that it passed.
+    Each walk replaces the set in hand with the lowest in energy that it passed. ``merits`` holds,
+    for each working node, the highest μ of such a set with a link there.
     """
 
     def __init__(
@@ -32,26 +45,28 @@ class SwapSearch:
         network: Network,
         working: WorkingSet,
         offers: Offers,
+        tactics: Tactics,
         best: Incumbent,
         random: np.random.Generator,
     ) -> None:
         self._network, self._working, self._offers = network, working, offers
-        self._best, self._random = best, random
+        self._tactics, self._best, self._random = tactics, best, random
         self._chosen, self._mu = offers.numbered(best.links), best.mu
-        size, crossings = len(offers.numbers), crossings_weighed(offers)
-        self.move_work = 1.6e-4 + 1.2e-8 * swaps_weighed(offers) + 1.5e-9 * size**2
-        self.move_work += 2e-9 * offers.empty + (2.5e-4 + 6e-7 * crossings if crossings else 0)
-        self.inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * len(working.matrix) ** 3
+        size = len(offers.numbers)
+        self.merits = np.zeros(size)
+        self.move_work = tactics.breadth.move_work(offers)
+        self.inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * size**3
 
     def run(self) -> None:
-        """Shake, walk and polish; start afresh when that has stopped raising μ."""
-        best, random = self._best, self._random
+        """Shake, walk and polish until the work is spent; start afresh when μ stops rising."""
+        best, random, tactics = self._best, self._random, self._tactics
         record = self._polish(_POLISHING)
         while best.goes_on:
             stale = 0
             # The more links there are, the longer a region takes to search and to find again.
             while best.goes_on and stale <= len(best.links) / 5:
-                mu = self._walk(random.uniform(*_EXPLORING), _EXPLORING_PATIENCE, _SHAKES)
+                share = random.uniform(*tactics.shifts)
+                mu = self._walk(share, _EXPLORING_PATIENCE, tactics.shakes)
                 if mu > _WORTH_POLISHING * record:
                     mu = self._polish(_POLISHING)
                 record, stale = (mu, 0) if mu > record * (1 + 1e-9) else (record, stale + 1)
@@ -72,7 +87,8 @@ class SwapSearch:
             return self._mu
         shift = shift_below(self._mu, self._network, share)
         energy = self._working.energy(offers.links.take(kept), shift)
-        walk, lowest, idle = TabuWalk(offers, kept, energy, self._random), np.inf, -1
+        walk = TabuWalk(offers, kept, energy, self._tactics.breadth, self._random)
+        lowest, idle = np.inf, -1
         best.spend(self.inverse_work)
         for _ in range(shakes):
             walk.shake()
@@ -88,13 +104,14 @@ class SwapSearch:
             best.spend(self.move_work)
         if not np.array_equal(kept, self._chosen):
             self._mu = self._offer(kept)
-        # The empty places go last.
-        self._chosen = kept[np.argsort(kept == offers.empty, kind="stable")]
+        self._chosen = kept[np.argsort(kept == offers.empty, kind="stable")]  # empty places last
         return self._mu
 
     def _offer(self, chosen: Indices) -> float:
         """Offer a set for the record, and return its μ."""
-        mu = self._working.mu(self._offers.links.take(chosen))
+        mu = self._working.mu(links := self._offers.links.take(chosen))
+        ends = np.array([links.sources, links.targets])[:, links.weights > 0]
+        self.merits[ends] = np.maximum(self.merits[ends], mu)
         self._best.offer(self._offers.named(chosen), mu)
         self._best.spend(self.inverse_work / 3)
         return mu

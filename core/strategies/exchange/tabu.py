@@ -1,4 +1,9 @@
-"""A tabu search on the energy at one shift: always the best swap, even uphill, but never back."""
+"""A tabu search on the energy at one shift: always the best move, even uphill, but never back.
+
+A move swaps one link for another, or crosses two links.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,16 +25,23 @@ _LONGEST_ABSENCE, _LONGEST_STAY = 40, 0.2
 _OVERDRAFT, _PRICE_RISE, _PRICE_FALL = 0.5, 1.5, 0.8
 
 
-def swaps_weighed(offers: Offers) -> int:
-    """Return how many swaps each move of a walk chooses from."""
-    narrowed = 2 * len(offers.numbers) + _PROMISING
-    return offers.places * (offers.empty if _weighs_all(offers) else narrowed)
+class Breadth(NamedTuple):
+    """How much a move weighs: the links of at most ``places`` places, drawn at random.
 
+    Crossings are weighed at every ``crossing_period``-th move, or never if that is 0.
+    """
 
-def crossings_weighed(offers: Offers) -> int:
-    """Return how many crossings each move of a walk chooses from."""
-    limited = offers.capacity.room is not None
-    return min(_CROSSINGS, offers.places * (offers.places - 1)) if limited else 0
+    places: int
+    crossing_period: int
+
+    def move_work(self, offers: Offers) -> float:
+        """Return about how many seconds a move among ``offers`` takes."""
+        size, places = len(offers.numbers), min(self.places, offers.places)
+        swaps = places * (offers.empty if _weighs_all(offers) else 2 * size + _PROMISING)
+        work = 1.6e-4 + 1.2e-8 * swaps + 1.5e-9 * size**2 + 2e-9 * offers.empty
+        if self.crossing_period:
+            work += (1.5e-4 + 4e-7 * min(_CROSSINGS, places**2)) / self.crossing_period
+        return work
 
 
 def _weighs_all(offers: Offers) -> bool:
@@ -43,10 +55,15 @@ class TabuWalk:
     """
 
     def __init__(
-        self, offers: Offers, chosen: Indices, energy: SwapEnergy, random: np.random.Generator
+        self,
+        offers: Offers,
+        chosen: Indices,
+        energy: SwapEnergy,
+        breadth: Breadth,
+        random: np.random.Generator,
     ) -> None:
         self.chosen, self._offers, self._random = chosen.copy(), offers, random
-        self._energy, self._weighs_all = energy, _weighs_all(offers)
+        self._energy, self._breadth, self._weighs_all = energy, breadth, _weighs_all(offers)
         self._highest = _HIGHEST_ENERGY * self.energy
         self._left = offers.capacity.after(offers.links.take(chosen))
         self._newcomers, self._newcomer_links = np.arange(offers.empty + 1), offers.links
@@ -64,15 +81,19 @@ class TabuWalk:
 
     @property
     def affordable(self) -> bool:
+        """Whether the set in hand is within the budget."""
         return self._left.funds is None or self._left.funds >= 0
 
     def step(self) -> bool:
-        """Make the best swap that is not tabu, if there is any."""
-        return self._move(np.flatnonzero(self._leaves_from <= self._moves), at_random=False)
+        """Make the best move that is not tabu, and return whether there was any."""
+        places = np.flatnonzero(self._leaves_from <= self._moves)
+        if len(places) > self._breadth.places:
+            places = self._random.permutation(places)[: self._breadth.places]
+        return self._move(places, at_random=False)
 
-    def shake(self) -> bool:
-        """Swap a link at random, as far as μ stays above the shift."""
-        return self._move(self._random.integers(len(self.chosen), size=1), at_random=True)
+    def shake(self) -> None:
+        """Move a link at random, if μ can stay above the shift."""
+        self._move(self._random.integers(len(self.chosen), size=1), at_random=True)
 
     def _move(self, places: Indices, at_random: bool) -> bool:
         offers, energy = self._offers, self._energy
@@ -81,8 +102,10 @@ class TabuWalk:
         if not self._weighs_all and not self._moves % _RENEWAL:
             self._find_newcomers()
         self._moves += 1
-        # A link more never lowers μ, so only a budget is a reason to leave a place empty.
-        self._enters_from[offers.empty] = np.inf if self._left.funds is None else 0
+        # A link more never lowers μ, so a place is left empty only to save money, or in a shake
+        # to free two nodes, from which a chain of swaps can start where no crossing is on offer.
+        may_drop = self._left.funds is not None or (at_random and self._left.room is not None)
+        self._enters_from[offers.empty] = 0 if may_drop else np.inf
         leaving = offers.links.take(self.chosen[places])
         changes = energy.changes(leaving, self._newcomer_links)
         swaps = [self._best(changes, leaving, self._newcomers, self._newcomer_links, at_random)]
@@ -93,7 +116,7 @@ class TabuWalk:
             swaps.append(self._best(changes, leaving, numbers, entering, at_random))
         score, row, number = min(swaps)
         moved, numbers = places[[row % len(places)]], np.array([number])
-        if crossings_weighed(offers):
+        if (period := self._breadth.crossing_period) and not self._moves % period:
             crossing = self._best_crossing(places, at_random)
             if crossing[0] < score:
                 score, moved, numbers = crossing
@@ -136,9 +159,8 @@ class TabuWalk:
         old, new = offers.links.take(self.chosen[pairs]), offers.links.take(numbers)
         excess = None
         if self._left.funds is not None:
-            excess = np.maximum(
-                (new.known_costs - old.known_costs).sum(axis=0) - self._left.funds, 0
-            )
+            extra_costs = (new.known_costs - old.known_costs).sum(axis=0)
+            excess = np.maximum(extra_costs - self._left.funds, 0)
         scores = self._scores(self._energy.crossing_changes(old, new), False, excess, at_random)
         best = int(scores.argmin())
         return float(scores[best]), pairs[:, best], numbers[:, best]

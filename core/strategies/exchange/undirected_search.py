@@ -1,33 +1,44 @@
-"""The search of ``exchange`` on an undirected network: which nodes it works on, and how long."""
+"""The search of ``exchange`` on an undirected network: on which nodes it works, and how long."""
 
 import numpy as np
 
-from ...networks.links import Links
-from ...spectra.undirected.spectrum import DENSE_NODES
+from ...networks.links import Link, Links
+from ...spectra.undirected.spectrum import DENSE_NODES, UndirectedSpectrum
+from ...support.arrays import Floats
 from ..base import Turn
 from ..smooth.energy import shift_below
 from .incumbent import Incumbent
 from .offers import Offers
-from .swap_search import SwapSearch
+from .swap_search import SwapSearch, Tactics
+from .tabu import Breadth
 from .working_nodes import working_nodes
 from .working_set import WorkingSet
 
-_MODES, _MOST_IN_PLAY, _OTHERS, _ROUNDS, _SEARCH, _SHIFT, _LOSS = 16, 100, 120, 12, 0.07, 0.95, 0.02
+# A round projects the network on this many slow modes, with the shift at this share of μ.
+_MODES, _SHIFT = 12, 0.95
+# A round moves at most this many links. Its projection holds a number for each node of the
+# network and each working node, so it gets fewer working nodes as the network grows.
+_MOST_IN_PLAY, _MOST_NUMBERS, _LEAST_NODES = 100, 25_000_000, 90
+# The walks of this many rounds are allowed. A search ends once this share of its work is idle.
+_ROUNDS, _MOST_IDLE = 18, 0.4
 
 
 def search_by_swaps(turn: Turn, best: Incumbent) -> None:
     """Improve ``best`` by swaps among all nodes, or among a new working set in each round."""
     if turn.state.network.node_count <= DENSE_NODES:
         _search_all_nodes(turn, best)
-    else:
-        _search_in_rounds(turn, best)
+    elif turn.state.undirected.parts.root_count <= turn.links_left + 1:  # or else μ stays 0
+        _Rounds(turn, best).run()
 
 
 def _search_all_nodes(turn: Turn, best: Incumbent) -> None:
     network = turn.state.network
     offers = Offers(turn.pool, np.arange(network.node_count), turn.links_left)
     working = WorkingSet.whole(network, offers.places * offers.links.weights.max())
-    search = SwapSearch(network, working, offers, best, turn.random())
+    # Without a limit for each node, the walks have time to cross links by two swaps.
+    breadth = Breadth(offers.places, crossing_period=int(offers.capacity.room is not None))
+    tactics = Tactics(shakes=6, shifts=(0.75, 0.97), breadth=breadth)
+    search = SwapSearch(network, working, offers, tactics, best, turn.random())
     wandering = min(1.5, 0.05 * np.sqrt(offers.places * offers.empty))
     if offers.capacity.funds is not None:
         wandering *= 2  # the number of links is free too
@@ -35,27 +46,68 @@ def _search_all_nodes(turn: Turn, best: Incumbent) -> None:
     search.run()
 
 
-def _search_in_rounds(turn: Turn, best: Incumbent) -> None:
-    random, links = turn.random(), best.links
-    state = turn.after(*links).state
-    work = _SEARCH * (1 + len(links) / 10) / 2
-    best.allow(_ROUNDS * work)
-    while best.goes_on:
+class _Rounds:
+    """The search of a large network. Each round goes on from the set that the last one found."""
+
+    def __init__(self, turn: Turn, best: Incumbent) -> None:
+        self._turn, self._best, self._random = turn, best, turn.random()
+        network, count = turn.state.network, len(best.links)
+        most_nodes = max(_LEAST_NODES, _MOST_NUMBERS // network.node_count)
+        self._in_play = min(turn.links_left, _MOST_IN_PLAY, most_nodes // 4)
+        moved = min(count, self._in_play)
+        wanted = 100 + 3 * moved + 250_000 // (network.node_count + 1000)
+        self._other_nodes = min(wanted, 300, most_nodes - 2 * moved)
+        self._merits: Floats = np.zeros(network.node_count)
+
+        size = network.node_count + network.link_count
+        self._walk_work = 0.08 + 0.003 * moved
+        self._solve_work = size * (2e-6 + 2e-8 * (2 * moved + self._other_nodes))
+        # The solves may take a few times as long as those of smooth did.
+        walks = _ROUNDS * self._walk_work * (count / moved) ** 0.5
+        best.allow(walks + 1.2e-6 * size * (count + 5))
+
+    def run(self) -> None:
+        best, links = self._best, self._best.links
+        spectrum = self._solved(links)
+        while best.goes_on and best.idle_share < _MOST_IDLE:
+            found = self._search(links, spectrum)
+            if set(found) != set(links):
+                links, spectrum = found, self._solved(found)
+            best.spend(self._solve_work)
+
+    def _solved(self, links: list[Link]) -> UndirectedSpectrum:
+        """Solve the whole network with ``links``, and offer them for the record with that μ."""
+        spectrum = self._turn.after(*links).state.undirected
+        spectrum.lowest(_MODES)  # one solve then serves both μ and the next round
+        self._best.offer(links, spectrum.mu)
+        return spectrum
+
+    def _search(self, links: list[Link], spectrum: UndirectedSpectrum) -> list[Link]:
+        """Return the best set on a new working set, given the ``spectrum`` with ``links`` added."""
+        turn, random, network = self._turn, self._random, spectrum.network
         shuffled = [links[position] for position in random.permutation(len(links))]
-        in_play, fixed = shuffled[:_MOST_IN_PLAY], shuffled[_MOST_IN_PLAY:]
-        pool, network = turn.pool.after(*fixed) if fixed else turn.pool, state.network
-        spectrum = state.undirected
+        moving, fixed = shuffled[: self._in_play], shuffled[self._in_play :]
+        pool, in_play = turn.pool.after(*fixed) if fixed else turn.pool, Links.of(moving)
         modes = spectrum.lowest(_MODES) if spectrum.connected else spectrum.slow_subspace(_MODES)
-        shift = shift_below(state.mu, network, _SHIFT)
-        nodes = working_nodes(network, pool, Links.of(in_play), modes, shift, _OTHERS, random)
-        working = WorkingSet.projected(network, Links.of(in_play), nodes, modes.vectors, shift)
-        offers = Offers(pool, nodes, min(turn.links_left - len(fixed), 2 * _MOST_IN_PLAY))
-        found = Incumbent(whole=best)
-        found.offer(in_play, working.mu(offers.links.take(offers.numbered(in_play))))
-        found.allow(work)
-        SwapSearch(network, working, offers, found, random).run()
-        trial = turn.after(*fixed, *found.links).state
-        trial.undirected.lowest(_MODES)
-        best.offer(fixed + found.links, trial.mu)
-        if trial.mu >= (1 - _LOSS) * best.mu:
-            links, state = fixed + found.links, trial
+        shift = shift_below(spectrum.mu, network, _SHIFT)
+        nodes = working_nodes(
+            network, pool, in_play, modes, shift, self._merits, self._other_nodes, random
+        )
+        working = WorkingSet.projected(network, in_play, nodes, modes.vectors, shift)
+        offers = Offers(pool, nodes, min(turn.links_left - len(fixed), 2 * self._in_play))
+
+        found = Incumbent(whole=self._best)
+        found.offer(moving, working.mu(offers.links.take(offers.numbered(moving))))
+        found.allow(self._walk_work)
+        # A round is short, so with many links its walks stay near the set in hand.
+        breadth = Breadth(15, crossing_period=3 if offers.capacity.room is None else 1)
+        tactics = (
+            Tactics(3, (0.85, 0.99), breadth)
+            if len(moving) > 25
+            else Tactics(6, (0.75, 0.97), breadth)
+        )
+        search = SwapSearch(network, working, offers, tactics, found, random)
+        search.run()
+        self._merits *= 0.97  # a node that has not served for a while makes way
+        self._merits[nodes] = np.maximum(self._merits[nodes], search.merits)
+        return fixed + found.links

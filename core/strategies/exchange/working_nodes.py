@@ -9,7 +9,9 @@ from ...spectra.undirected.davidson import Eigenpairs
 from ...support.arrays import Floats, Indices
 from ..smooth.shortlist import links_in_view
 
-_NEAR, _HUBS, _POWER, _FAR, _STEER = 0.45, 0.04, 2.0, 0.3, 2.0
+# The shares of the nodes that served well in earlier rounds, that lie near the links in play, and
+# that are hubs. The rest are drawn by how far a link there would lower the energy, to a power.
+_PROVEN, _NEAR, _HUBS, _POWER = 0.3, 0.35, 0.1, 1.5
 
 
 def working_nodes(
@@ -18,95 +20,97 @@ def working_nodes(
     links: Links,
     modes: Eigenpairs,
     shift: float,
+    merits: Floats,
     count: int,
     random: np.random.Generator,
 ) -> Indices:
-    """Return the ends of ``links`` and about ``count`` nodes where a link might go instead."""
+    """Return the ends of ``links`` and up to ``count`` nodes where they might go, ascending.
+
+    ``network`` has those links, and ``modes`` are its slowest. ``merits`` is positive at the nodes
+    that good sets have used. Where the pool lists its links, nodes come with a partner each.
+    """
     ends = np.union1d(links.sources, links.targets)
     inverses = 1 / (modes.values - shift)
     powers, local = np.array([inverses, inverses**2]), _local_resistances(network)
-    weight = float(np.median(links.weights))
+    resistances = 1 / np.median(links.weights) + 2 * local
     once, twice = powers @ modes.vectors**2
-    odds = (twice / (1 / weight + 2 * local + once)) ** _POWER
-    free = pool.has_room.copy()
-    free[ends] = False
-    near = _wandered(network, ends, 1 / (1 / weight + 2 * local), 4 * count, random)
+    falls = pool.has_room * twice / (resistances + once)
+    near = _wandered(network, ends, resistances**-2, 4 * count, random)
+    proven = np.argsort(-merits)[: np.count_nonzero(merits)]
+    groups: list[tuple[Indices, float]] = [(proven, _PROVEN)]
+
     if pool.offers_all_pairs:
-        hubs, outstanding = (_drawn(free * each, count, random) for each in (local**-4, odds))
-        groups = [(near[free[near]], _NEAR), (hubs, _HUBS), (outstanding, 1.0)]
+        hubs = _drawn(pool.has_room * (local.min() / local) ** 4, count, random)
+        outstanding = _drawn(falls**_POWER, 2 * count, random)
+        groups += [(near[pool.has_room[near]], _NEAR), (hubs, _HUBS), (outstanding, 1.0)]
     else:
-        some = links_in_view(pool, odds, random)
         by_node, funds = np.ascontiguousarray(modes.vectors.T), pool.capacity.funds
-        place_price = (funds or 0.0) * 50 ** -random.random()
+        # One round favours the links that gain most, and another those that gain most per cost.
+        base_cost = (funds or 0.0) * 50 ** -random.random()
 
-        def appeal(links: Links) -> Floats:
-            gaps = by_node.take(links.sources, axis=0) - by_node.take(links.targets, axis=0)
+        def appeal(some: Links) -> Floats:
+            gaps = by_node.take(some.sources, axis=0) - by_node.take(some.targets, axis=0)
             once, twice = powers @ (gaps**2).T
-            falls = twice / (1 / links.weights + local[links.sources] + local[links.targets] + once)
-            falls *= random.lognormal(0, 0.3, len(links))
-            return np.asarray(falls / (links.known_costs + place_price) if funds else falls)
+            gains = twice / (1 / some.weights + local[some.sources] + local[some.targets] + once)
+            gains *= random.lognormal(0, 0.3, len(some))
+            return np.asarray(gains / (some.known_costs + base_cost) if funds else gains)
 
-        odds, partners = _best_at_each_node(some, scores_of(some, appeal), len(free))
+        offered = links_in_view(pool, falls, random)
+        falls, partners = _best_at_each_node(offered, scores_of(offered, appeal), len(falls))
         near = random.permutation(np.concatenate([ends, near]))
-        groups = [
-            (np.column_stack([each, partners[each]]).ravel(), share)
-            for each, share in [
-                (near[odds[near] > 0], _NEAR),
-                (_drawn(odds**_POWER, count, random), 1.0),
-            ]
-        ]
+        outstanding = _drawn(falls**_POWER, 2 * count, random)
+        for group, share in ((near[falls[near] > 0], _NEAR), (outstanding, 1.0)):
+            groups.append((np.column_stack([group, partners[group]]).ravel(), share))
+
     nodes = ends
     for group, share in groups:
-        fresh = group[np.sort(np.unique(group, return_index=True)[1])]
-        nodes = np.append(nodes, fresh[~np.isin(fresh, nodes)][: int(share * count)])
+        distinct = group[np.sort(np.unique(group, return_index=True)[1])]
+        nodes = np.append(nodes, distinct[~np.isin(distinct, nodes)][: int(share * count)])
     return np.sort(nodes[: len(ends) + count])
 
 
+def _local_resistances(network: Network) -> Floats:
+    """Estimate the resistance from each node to the nodes two links away, as if on a tree."""
+    links, degrees, size = network.links, network.degrees, network.node_count
+    conductances = np.zeros(size)
+    for side in (links, links.reversed()):
+        in_series = side.weights * (1 - side.weights / degrees[side.targets])
+        conductances += np.bincount(side.sources, in_series, size)
+    # The centre of a star and a lone node have no nodes two links away.
+    return np.asarray(1 / np.maximum(conductances, 0.2 * degrees + 1e-9 * degrees.max()))
+
+
+def _wandered(
+    network: Network, starts: Indices, odds: Floats, count: int, random: np.random.Generator
+) -> Indices:
+    """Return where ``count`` random walks from ``starts`` end, stepping to nodes by their ``odds``.
+
+    Most walks are short, and a few go far enough to matter on a large map.
+    """
+    pointers, neighbours = network.adjacency.indptr, network.adjacency.indices
+    running = np.concatenate([[0], np.cumsum(odds[neighbours])])
+    nodes = np.resize(random.permutation(starts), count)
+    longest = 0.3 * network.node_count**0.5
+    lengths = longest ** (random.random(count) ** 2)
+    for step in range(int(longest)):
+        first, last = pointers[nodes], pointers[nodes + 1]
+        drawn = np.searchsorted(running, random.uniform(running[first], running[last])) - 1
+        nodes = np.where(step + 0.5 < lengths, neighbours[np.clip(drawn, first, last - 1)], nodes)
+    return nodes
+
+
 def _best_at_each_node(links: Links, scores: Floats, size: int) -> tuple[Floats, Indices]:
-    """Return the highest score of a link at each node, as a share of all, and its other end."""
+    """Return the highest score of a link at each node, and the other end of that link."""
     top, partners = np.zeros(size), np.arange(size)
     for side in (links, links.reversed()):
         np.maximum.at(top, side.sources, scores)
         best = scores == top[side.sources]
         partners[side.sources[best]] = side.targets[best]
-    return top / (top.max() or 1.0), partners
-
-
-def _local_resistances(network: Network) -> Floats:
-    """Estimate the resistance from each node to the nodes three links away."""
-    adjacency = network.adjacency
-    conductances: Floats = network.degrees
-    sources = np.repeat(np.arange(network.node_count), np.diff(adjacency.indptr))
-    weights, targets = adjacency.data, adjacency.indices
-    onward = weights
-    for _ in range(2):
-        beyond = np.maximum(conductances[targets] - onward, 0)
-        through = weights * beyond / (weights + beyond)
-        onward = weights * conductances[sources] / (weights + conductances[sources])
-        conductances = np.bincount(sources, through, network.node_count).astype(float)
-    return 1 / np.maximum(conductances, 0.2 * network.degrees + 1e-150) / 1.5
-
-
-def _wandered(
-    network: Network, starts: Indices, appeal: Floats, count: int, random: np.random.Generator
-) -> Indices:
-    adjacency = network.adjacency
-    running = np.concatenate([[0], np.cumsum(appeal[adjacency.indices] ** _STEER)])
-    nodes = np.resize(random.permutation(starts), count)
-    longest = max(4.0, _FAR * network.node_count**0.5)
-    lengths = longest ** (random.random(count) ** 2)
-    for step in range(int(longest)):
-        first, last = adjacency.indptr[nodes], adjacency.indptr[nodes + 1]
-        drawn = np.searchsorted(running, random.uniform(running[first], running[last])) - 1
-        nodes = np.where(
-            step + 0.5 < lengths, adjacency.indices[np.clip(drawn, first, last - 1)], nodes
-        )
-    return nodes
+    return top, partners
 
 
 def _drawn(odds: Floats, count: int, random: np.random.Generator) -> Indices:
     """Draw up to ``count`` different positions with these ``odds``, and return them in turn."""
-    possible = np.flatnonzero(odds > 0)
-    waits = random.exponential(size=len(possible)) / odds[possible]
-    first = np.argpartition(waits, count)[:count] if count < len(waits) else np.arange(len(waits))
-    return possible[first[np.argsort(waits[first])]]
+    possible = np.flatnonzero(odds > 1e-100 * odds.max())
+    waits = random.exponential(size=len(possible)) * (odds.max() / odds[possible])
+    return possible[np.argsort(waits)[:count]]

@@ -14,7 +14,7 @@ from scipy.linalg import eigh
 
 from ...networks.links import Links
 from ...networks.network import Network
-from ...spectra.factoring import factor, fills_in
+from ...spectra.factoring import fills_in
 from ...spectra.undirected.elimination import Elimination
 from ...support.arrays import Floats, Indices
 from ...support.monitor import checkpoint
@@ -23,7 +23,7 @@ from .swap_energy import SwapEnergy
 # Long arrays are gone through in slices of about this many numbers.
 _SLICE = 400_000
 # Where a factor would fill in, each response gets this many steps of conjugate gradients.
-_ITERATIONS = 6
+_ITERATIONS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,7 @@ class WorkingSet:
         stiffness = _gram(lambda part: stretches(own.take(part)), len(own), basis.shape[1])
         stiffness += abs(shift) * mass
         # The responses may depend on each other and on the modes, as those of twins do.
-        stiffness.flat[:: len(mass) + 1] *= 1 + 1e-10
+        stiffness.flat[:: len(mass) + 1] += 1e-10 * (stiffness.diagonal() + abs(shift))
         inverses, mixes = eigh(mass, stiffness)
         # No eigenvalue of Q passes 2·d_max, so anything faster is left over from the dependence.
         real = inverses > 1e-3 / network.degrees.max()
@@ -114,28 +114,28 @@ def _basis(network: Network, nodes: Indices, modes: Floats, shift: float) -> Flo
     if fills_in(network.adjacency):
         solve = _iterative(network, shift, deflated)
     else:
-        solve = factor(network.laplacian, -shift).solve
+        solve = Elimination(network.adjacency, np.full(size, -shift), exact=True).solve
     basis = np.empty((size, len(modes) + len(nodes)), dtype=np.float32)
     basis[:, : len(modes)], width = modes.T, max(8, _SLICE // size)
     for start in range(0, len(nodes), width):
         checkpoint()
         some = nodes[start : start + width]
-        pushes = (-known[:, some].T @ known).T
+        pushes = np.full((size, len(some)), -1 / size)
         pushes[some, np.arange(len(some))] += 1
-        responses = deflated(solve(pushes))
+        responses = solve(pushes)
         responses /= np.sqrt(np.einsum("ij,ij->j", responses, responses)) + 1e-150
-        basis[:, len(modes) + start :][:, : len(some)] = responses
+        basis[:, len(modes) + start :][:, : len(some)] = deflated(responses)
     return basis
 
 
 def _iterative(
     network: Network, shift: float, deflated: Callable[[Floats], Floats]
 ) -> Callable[[Floats], Floats]:
-    """Return a rough (Q − sI)⁻¹ for columns without slow modes, by conjugate gradients."""
+    """Return a rough (Q − sI)⁻¹ on what ``deflated`` leaves of a column, by conjugate gradients."""
     rough = Elimination(network.adjacency, np.full(network.node_count, 0.1 * abs(shift)), False)
 
     def solve(pushes: Floats) -> Floats:
-        residuals = np.ascontiguousarray(pushes)
+        residuals = deflated(pushes)
         solved, directions, before = np.zeros_like(residuals), 0.0, np.inf
         for _ in range(_ITERATIONS):
             checkpoint()
