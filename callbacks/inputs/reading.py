@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ...components.page.reading import LINK_ROLES, NODE_ROLES
+from ...components.page.weights import weight_names
 from ...components.page.wording import WEIGHT_MEANINGS
 from ...core.errors import InputError
 from ...core.reading import NamedFile, NodeTable
@@ -120,6 +121,16 @@ def _weights(on: bool) -> dict[str, Any]:
     return {"weighted": on, "weight": None, "invert_weights": False}
 
 
+def _weight_name(state: PageState) -> str | None:
+    """Return the attribute in use, if its picker lists it.
+
+    A picker clears any other value, and would report that as the user's choice.
+    """
+    reading = state.opened.reading
+    is_listed = not state.unread and reading.weight in weight_names(reading)
+    return reading.weight if is_listed and reading.network.weighted else None
+
+
 def _weight_meaning(state: PageState) -> str:
     unread = state.unread
     inverted = unread.source.options.invert_weights if unread else state.opened.network.inverted
@@ -148,7 +159,7 @@ READING = {
     ),
     "weight-name": _option(
         "value",
-        lambda s: s.opened.reading.weight if s.opened.network.weighted else None,
+        _weight_name,
         lambda name: {"weight": name, "invert_weights": False},
     ),
     "all-components": _option(

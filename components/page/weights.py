@@ -43,12 +43,16 @@ def weights_panel() -> Content:
     return html.Div(parts, id="weights")
 
 
+def weight_names(reading: Reading) -> list[str]:
+    """Return the attributes that could be the weights, unless they are the columns of a table."""
+    columns = reading.preview.column_names if reading.preview else ()
+    return [] if set(reading.weight_choices) <= set(columns) else list(reading.weight_choices)
+
+
 def weight_props(reading: Reading | None) -> Props:
-    """Fill the picker of an attribute. It is hidden if the weights are a column of a table."""
-    names = reading.weight_choices if reading else ()
-    if reading and reading.preview and set(names) <= set(reading.preview.column_names):
-        names = ()
-    return {"weight-name": {"data": list(names), "display": "grid" if names else "none"}}
+    """Fill the picker of an attribute, or hide it if there is none to pick."""
+    names = weight_names(reading) if reading else []
+    return {"weight-name": {"data": names, "display": "grid" if names else "none"}}
 
 
 def strength_props(network: Network, new_weight: float | str | None) -> Props:

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from helpers.checks import curve, headline, true_curve
+from helpers.driver import Server
 from playwright.sync_api import expect
 
 import fiedlerlab as fl
@@ -95,6 +96,19 @@ def test_a_reactance_taken_as_a_length_gives_the_librarys_strengths(tab, grid):
     tab.settle()
     typical = fl.add_links(network, 5, "fiedler", max_length=100, new_weight="typical")
     assert true_curve(tab) == curve(typical)
+
+
+def test_the_weights_named_on_the_command_line_stay_in_the_page(new_tab, generated):
+    links, nodes = generated
+    flags = ["--nodes", str(nodes), "--weight", "X", "--invert-weights"]
+    with Server(str(links), *flags) as server:
+        tab = new_tab(server.url)
+        tab.fill("link-count", 1)
+        shown = [tab.page.input_value(field) for field in ("#weight-column", "#new-weight")]
+        assert shown == ["X", "by-length"]
+        network = fl.read_network(links, nodes=nodes, weight="X", invert_weights=True)
+        assert headline(tab) == fl.add_links(network, 1, "fiedler").mu
+        tab.page.goto("about:blank")
 
 
 def test_a_reinforced_link_is_a_double_line_in_the_page_and_in_its_picture(tab, tmp_path):
