@@ -90,7 +90,9 @@ def _column(role: int) -> Control:
     def read(state: PageState) -> str | None:
         # A column of weights that is not in use must not look as if it were.
         unused = role == 2 and not (state.unread or _uses_weights(state))
-        return None if unused else _text(_columns(state)[role])
+        # The pickers list no columns while the page asks about a table of nodes.
+        is_empty = state.unread and state.unread.node_table
+        return None if unused or is_empty else _text(_columns(state)[role])
 
     return Control("value", read, partial(_choose_column, role))
 
