@@ -6,6 +6,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .constraints.strength import Strength
+from .networks.links import Link, Links
 from .problem import Problem
 
 # A proof of the optimum holds to this share of μ, so a plan that is this close is level with it.
@@ -29,10 +31,21 @@ class Bound:
         return self.ceiling if self.optimum is None else self.optimum
 
     def applies_to(self, problem: Problem | None) -> bool:
-        """Whether ``problem`` has the same terms, and keeps every link that this bound assumes."""
+        """Whether ``problem`` has the same terms, and keeps every link that this bound assumes.
+
+        Any other link that it keeps must be no stronger than the links on offer.
+        """
         if problem is self.problem or problem is None:
             return problem is not None
-        return _kept(self.problem) <= _kept(problem) and self.problem.terms == problem.terms
+        assumed, kept = _kept(self.problem), _kept(problem)
+        if not assumed <= kept or self.problem.terms != problem.terms:
+            return False
+        # A list of candidates gives kept links their strengths too.
+        if kept == assumed or problem.lists.candidates is not None:
+            return True
+        others = Links.of(kept - assumed)
+        on_offer = Strength(problem.network, problem.settings.new_weight).of(others)
+        return bool((others.weights <= on_offer * (1 + 1e-9)).all())
 
     def standing(self, mu: float) -> str:
         """Say how near ``mu`` comes, as in "97.2% of the proved optimum". Shares round down."""
@@ -51,7 +64,7 @@ def tightest(bounds: Iterable[Bound], *problems: Problem | None) -> Bound | None
     return min(applying, key=lambda bound: (bound.mu, bound.optimum is None), default=None)
 
 
-def _kept(problem: Problem) -> set[tuple[int, int, float]]:
+def _kept(problem: Problem) -> set[Link]:
     if problem.network.directed:
         return set(problem.given)
-    return {(min(u, v), max(u, v), weight) for u, v, weight in problem.given}
+    return {Link(min(u, v), max(u, v), weight) for u, v, weight in problem.given}

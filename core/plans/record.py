@@ -79,11 +79,16 @@ class PlanRecord:
     problem: Problem | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
-        # A copy by ``dataclasses.replace`` may lack steps of the set that was proved the best.
-        if self.optimal and self.upper_bound is not None:
-            rounding = 1e-12 * float(self.network.degrees.max())
-            if self.mu + rounding < self.upper_bound * (1 - 10 * PROVED_TO):
-                object.__setattr__(self, "optimal", False)
+        # A copy by ``dataclasses.replace`` may not be the plan that the bound was proved for.
+        if self.upper_bound is None:
+            return
+        own, asked = self.network.adjacency, (self.problem or self).network.adjacency
+        is_foreign = own is not asked and (own.shape != asked.shape or (own != asked).nnz > 0)
+        rounding = 1e-12 * float(self.network.degrees.max()) + 10 * PROVED_TO * self.upper_bound
+        if is_foreign or (self.optimal and self.mu > self.upper_bound + rounding):
+            vars(self).update(optimal=False, upper_bound=None, problem=None)
+        elif self.mu < self.upper_bound - rounding:
+            vars(self).update(optimal=False)
 
     @property
     def links(self) -> list[tuple[Hashable, Hashable]]:

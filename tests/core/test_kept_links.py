@@ -103,6 +103,26 @@ def test_a_copy_without_some_of_the_proved_links_is_not_called_optimal():
     assert not replace(plan, steps=plan.steps[:1]).optimal
 
 
+def test_a_copy_with_more_links_or_another_network_loses_its_proof(karate):
+    plan = fl.add_links(karate, 1, "optimal")
+    longer = replace(plan, steps=fl.add_links(karate, 4).steps)
+    moved = replace(plan, network=fl.read_network("example:karate", weighted=True))
+    for copy in (longer, moved):
+        assert (copy.optimal, copy.upper_bound) == (False, None)
+        assert "optimum" not in [curve.name for curve in fl.plot([plan, copy]).data]
+    assert replace(plan, network=fl.read_network("example:karate")).optimal
+
+
+@pytest.mark.parametrize(("weight", "applies"), [(0.5, True), (1, True), (100, False)])
+def test_a_proof_does_not_cover_a_kept_link_that_is_stronger_than_those_on_offer(
+    karate, weight, applies
+):
+    proved = fl.add_links(karate, 1, "optimal")
+    keeping = fl.add_links(karate, 1, keep=[("17", "30", weight)])
+    assert (keeping.mu <= proved.upper_bound) == applies
+    assert ("optimum" in [curve.name for curve in fl.plot([proved, keeping]).data]) == applies
+
+
 def test_a_proved_plan_that_the_second_release_pickled(tmp_path):
     plan = pickle.loads((FIXTURES / "release-43c1698" / "plan.pickle").read_bytes())
     assert (plan.links, plan.kept, plan.optimal) == ([("a", "c"), ("a", "f")], [("a", "c")], True)
