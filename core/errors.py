@@ -24,6 +24,8 @@ Wording: TypeAlias = Callable[[Remedy], str]
 
 
 def in_library_words(remedy: Remedy) -> str:
+    if remedy == Remedy("nodes"):
+        return "pass positions= (or nodes= to read_network)"
     if remedy.value is None:
         return f"leave out {remedy.option}="
     return f"pass {remedy.option}={'' if remedy.value is ... else repr(remedy.value)}"

@@ -180,3 +180,10 @@ def test_a_plan_as_a_frame_is_its_csv(tmp_path, k):
 def test_a_frame_holds_the_callers_own_nodes():
     plan = fl.add_links(nx.grid_2d_graph(2, 4), 2)
     assert list(plan.to_pandas()[["source", "target"]].itertuples(False, None)) == plan.links
+
+
+def test_a_caller_with_a_graph_in_memory_is_told_of_positions():
+    with pytest.raises(fl.InputError, match="Pass positions="):
+        fl.add_links(nx.path_graph(4), 1, max_length=2)
+    plan = fl.add_links(nx.path_graph(3), 1, positions={0: (0, 0), 1: (500, 0)})
+    assert any("no coordinates for 1 node" in n and "positions=" in n for n in plan.network.notes)
