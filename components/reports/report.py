@@ -148,14 +148,15 @@ def _notes(results: Results) -> Html | None:
 def _settings(results: Results) -> Html:
     problem, network = results.problem, results.chosen.network
     candidates = problem.lists.candidates
+    unlisted = "every pair of nodes" if problem.settings.reinforce else "every absent link"
     rows = {
         "Strategies": ", ".join(plan.strategy for plan in results.plans),
         "Links to add": f"{problem.k:,}",
         "Direction": "directed" if network.directed else "undirected",
-        "Weights": "used" if network.weighted else "not used",
+        "Weights": "inverted" if network.inverted else "used" if network.weighted else "not used",
         "Nodes kept": f"{network.node_count:,} of {network.input_nodes:,}",
         "Coordinates": network.coordinates or "none",
-        "Candidates": "every absent link" if candidates is None else f"{len(candidates):,} listed",
+        "Candidates": unlisted if candidates is None else f"{len(candidates):,} listed",
     }
     for name, setting in SETTINGS.items():
         value = getattr(problem.settings, name)
@@ -164,7 +165,7 @@ def _settings(results: Results) -> Html:
     rows["fiedlerlab"] = __version__
 
     lines, listings = recipe(results)
-    remarks = []
+    remarks = [] if results.origin else ["For network, pass plan.network: it is as it was read."]
     if listings:
         remarks.append("Each list that this names is given in full below.")
     if any(plan.stopped for plan in results.plans):

@@ -83,12 +83,15 @@ def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
 
 
 def _name(results: Results, option: str, earlier: int) -> str:
-    """Name a list: after the user's own file if that holds all of it, and else anew."""
+    """Name a list: after the user's own file if that holds all of it, and else anew.
+
+    Kept links are listed by step, which ``--keep-at`` may have made another order than the file's.
+    """
     number = str(earlier + 1) if earlier else ""
     if results.origin is None:
         return option + number
-    edited = option == "forbid" and results.forbidden
-    own = None if edited else results.origin.files.get(option)
+    differs = {"keep": results.problem.given[1:], "forbid": results.forbidden}.get(option)
+    own = None if differs else results.origin.files.get(option)
     return own or f"{_FILE_NAMES[option]}{number}.csv"
 
 
@@ -124,6 +127,8 @@ def _call(
 ) -> str:
     keywords: dict[str, object] = {"k": k}
     keywords |= {"strategies": strategies} if strategies[1:] else {"strategy": strategies[0]}
+    if network.directed:
+        keywords["directed"] = True
     if network.weighted:
         keywords["invert_weights" if network.inverted else "weighted"] = True
     if connected_components(network.adjacency, connection="strong")[0] > 1:

@@ -1,4 +1,6 @@
+import html
 import json
+import re
 import shlex
 
 import networkx as nx
@@ -39,6 +41,20 @@ def test_the_commands_repeat_an_edited_comparison(tmp_path, monkeypatch, capsys)
         plan.links for plan in plans
     ]
     assert [run["mu"] for run in runs] == pytest.approx([plan.mu for plan in plans])
+
+
+def test_the_command_repeats_kept_links_whose_steps_are_not_in_the_order_of_their_file(
+    tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "keep.csv").write_text("source,target\n12,34\n1,15\n")
+    words = "add example:karate -k 4 --keep keep.csv --keep-at 4 2 -o"
+    assert main([*words.split(), "first.csv"]) == main([*words.split(), "report.html"]) == 0
+    report = (tmp_path / "report.html").read_text("utf-8")
+    line, listed = (html.unescape(text) for text in re.findall(r"(?s)<pre>(.*?)</pre>", report))
+    (tmp_path / "kept-links.csv").write_text(listed)
+    assert main([*shlex.split(line)[1:], "-o", "again.csv"]) == 0
+    assert (tmp_path / "again.csv").read_text() == (tmp_path / "first.csv").read_text()
 
 
 def test_a_call_repeats_the_run_of_a_program():
