@@ -9,7 +9,7 @@ from itertools import pairwise
 from ..errors import Message
 from ..support.numerals import MISSING, is_number, is_whole, to_number
 from ..support.wording import shown
-from .names import key_of
+from .names import coordinate_columns, key_of
 from .table import Body
 
 MOST_COLUMNS = 200
@@ -55,15 +55,14 @@ class Column:
     @cached_property
     def counts_rows(self) -> bool:
         """Whether three values or more go up by one, as in 0, 1, 2 or L7, L8, L9."""
-        numbers = [re.sub(r"\D", "", value)[-18:] or "0" for value in self.values]
+        numbers = ["0" + re.sub(r"\D", "", value)[-18:] for value in self.values]
         return len(numbers) > 2 and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
 
     @cached_property
-    def fractional(self) -> bool:
-        return self.numeric and any(to_number(value, None) % 1 for value in set(self.known))
-
-    @cached_property
-    def dated(self) -> bool:
+    def holds_measurements(self) -> bool:
+        """Whether the values are dates or times, or numbers of which some have decimals."""
+        if self.numeric:
+            return any(to_number(value, None) % 1 for value in set(self.known))
         return all(map(_DATE_OR_TIME.fullmatch, self.distinct))
 
     @cached_property
@@ -95,6 +94,12 @@ def columns_in(body: Body) -> list[Column]:
     """Return the columns that are not blank."""
     columns = (column_of(body, at) for at in range(min(body.width, MOST_COLUMNS)))
     return [column for column in columns if column.values]
+
+
+def axes_in(body: Body) -> set[int]:
+    """Return the positions of the columns of numbers that are named as coordinates."""
+    places = coordinate_columns(body.names or ())
+    return {at for place in places for at in place[:2] if column_of(body, at).share_of_numbers}
 
 
 def column_positions(body: Body, asked: Sequence[str | int], way_out: str) -> list[int]:

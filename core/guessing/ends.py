@@ -1,160 +1,130 @@
 """Which two columns of a table hold the ends of its links."""
 
-import math
 from collections.abc import Sequence
 
 from ..errors import Message, Remedy
 from ..support.numerals import to_number
-from .columns import columns_in
+from .columns import axes_in, columns_in
 from .names import (
     LABELS,
     RELATIVES,
     TIMES,
     WEIGHTS,
-    coordinate_columns,
     key_of,
     named_ends,
     names_a_node,
 )
-from .other_tables import refuse_lists_in_cells, refuse_other_tables
+from .other_tables import AS_NODES, refuse_lists_in_cells, refuse_other_tables
 from .pairs import Pair, pairs_in
 from .rule import Evidence, Strike, decide
-from .table import CHOOSE_ENDS, Body, filled, one_of
+from .table import CHOOSE_ENDS, Body, one_of
 
 _MOST_CHOICES = 4
+_FOR_OTHERS = Message(Remedy("columns"), " for others")
 
 
 def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
     pairs = pairs_in(body, columns)
-    named = next((naming[1:3] for naming in named_ends(body.names or ())), (0, 1))
-    if not pairs or (named_ends(body.names or ()) and not body.column(named[1])):
-        return named
+    named = [naming[1:3] for naming in named_ends(body.names or ())]
+    if not pairs or not all(body.column(target) for _, target in named[:1]):
+        return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
     refuse_other_tables(body, columns, pairs)
     left = decide(pairs, _STRIKES, _EVIDENCE)
     if not left:
-        raise _no_ends(min(pairs, key=lambda pair: (_rank(pair), not pair.leads)))
-    taken = min(left, key=_rank)
+        raise _no_ends(min(pairs, key=lambda pair: (pair.rank, not pair.leads)))
+    taken = _favourite(list(left))
     if not all(_is_the_same_network(pair, taken) for pair in left):
-        choices = [_choice(pair) for pair in list(left)[:_MOST_CHOICES]]
         doubt = "it is unclear which columns hold the two ends of a link"
-        raise body.unclear(doubt, one_of(*choices, Message(Remedy("columns"), " for others")))
+        raise body.unclear(doubt, one_of(*map(_choice, list(left)[:_MOST_CHOICES]), _FOR_OTHERS))
     refuse_lists_in_cells(taken)
-    _note(taken, left[taken] or "no others could be")
+    _note(taken, left[taken])
     return taken.positions
 
 
 def _note(pair: Pair, evidence: str) -> None:
     """Say which columns were taken and why, unless that is plain to see."""
-    body = pair.body
-    may_be_index = not pair.naming and pair.source.counts_rows
-    is_usual = pair.positions == (0, 1) and body.width == 3 and not (body.names or may_be_index)
-    if body.width > 2 and _rank(pair) > 0 and not is_usual:
-        titles = " and ".join(map(body.title_of, pair.positions))
+    body, may_be_index = pair.body, pair.source.counts_rows and not pair.naming
+    is_usual = (pair.positions, body.width, body.names) == ((0, 1), 3, None) and not may_be_index
+    if body.width > 2 and pair.rank > 0 and not is_usual:
         doubt = ", though the first may only number the rows" if may_be_index else ""
-        taken = f"took columns {titles} as the ends, since {evidence}{doubt}; "
-        body.origin.notes.append(Message(taken, Remedy("columns"), " for others"))
+        taken = f"took columns {_titles(pair)} as the ends, since {evidence}{doubt}; "
+        body.origin.notes.append(Message(taken, _FOR_OTHERS))
 
 
 def _no_ends(pair: Pair) -> Exception:
     """Return the question for a table in which even the likeliest ``pair`` is struck out."""
-    reasons = " and ".join(words for strike, words in _STRIKES.items() if strike(pair))
-    titles = " and ".join(map(pair.body.title_of, pair.positions))
+    reasons = "; ".join(words for strike, words in _STRIKES.items() if strike(pair))
     doubt = (
-        f"columns {titles} do not look like the ends of links, since {reasons}. "
+        f"columns {_titles(pair)} do not look like the ends of links ({reasons}). "
         "This may be a list of nodes, or of something else"
     )
-    as_nodes = Message("Open the file of links, and ", Remedy("nodes"), " to add a table of nodes")
     anyway = Message(_choice(pair), " if they are the ends")
-    return pair.body.unclear(doubt, one_of(as_nodes, anyway, CHOOSE_ENDS))
+    return pair.body.unclear(doubt, one_of(AS_NODES, anyway, CHOOSE_ENDS))
+
+
+def _titles(pair: Pair) -> str:
+    return " and ".join(map(pair.body.title_of, pair.positions))
 
 
 def _choice(pair: Pair) -> Remedy:
-    """Return the option that takes this pair: by name where that is unmistakable."""
-    names = tuple(column.name for column in pair.ends)
-    is_plain = all(
-        name[:1].isalpha() and [*(pair.body.names or ())].count(name) == 1 for name in names
-    )
-    return Remedy("columns", names if is_plain else tuple(at + 1 for at in pair.positions))
-
-
-def _rank(pair: Pair) -> float:
-    """Return how well the header names the pair: 0 is best."""
-    return pair.naming.rank if pair.naming else math.inf
+    return Remedy("columns", tuple(position + 1 for position in pair.positions))
 
 
 def _is_the_same_network(pair: Pair, other: Pair) -> bool:
     """Whether two pairs give the same links, such as by id and by name."""
-    return pair is other or (pair.shape == other.shape and not {*pair.ends} & {*other.ends})
+    return pair.shape == other.shape and len({*pair.ends, *other.ends}) != 3
 
 
-# Reasons to strike out a reading.
+# Reasons to strike out any reading.
 
 
-def _holds_something_else(pair: Pair) -> bool:
-    """Whether an end holds measurements, dates or row numbers, by its values or by its name."""
-    if pair.naming and not any(end.fractional or end.dated for end in pair.ends):
-        return False
-    # Names such as 1.1 or 9:10 recur in both columns. Measurements do so only by chance.
+def _holds_measurements(pair: Pair) -> bool:
+    """Whether an end holds decimals or dates. As names, like 1.1 or 9:10, they would recur."""
     recur = pair.overlap >= 0.3 and (pair.body.width <= 3 or pair.is_surely_named)
-    are_names = (_rank(pair) <= 1 and not pair.source.dated) or pair.source.key == "source"
-    is_odd_name = all(end.fractional or end.dated for end in pair.ends[:1]) and (
-        recur or (bool(pair.naming) and are_names)
-    )
-    return not (set(pair.ends) <= set(pair.possible) or pair.shares_words or is_odd_name)
+    are_names = recur or pair.source.key == "source"
+    return any(end.holds_measurements for end in pair.ends) and not are_names
 
 
 def _is_a_period(pair: Pair) -> bool:
     """Whether from and to, or start and end, are times that follow the true ends."""
-    are_years = pair.source.holds_years and all(a <= b for a, b in pair.links)
-    are_times = pair.source.key in TIMES and pair.source.style is not None
-    has_rival = pair.source.position > 1 or sum(bool(other.naming) for other in pair.others) > 1
-    return bool(pair.naming) and has_rival and (are_years or are_times)
+    are_times = pair.source.holds_years or (pair.source.key in TIMES and pair.numeric)
+    return are_times and pair.source.position > 1
 
 
 def _is_a_place(pair: Pair) -> bool:
     """Whether an end is one of two coordinates. A leading x and y may be nodes."""
-    axes = {at for place in coordinate_columns(pair.body.names or ()) for at in place[:2]}
+    axes = axes_in(pair.body)
     return bool(axes & {*pair.positions}) and not (axes == {*pair.positions} and pair.leads)
 
 
+# Reasons to strike out columns, unless the header names them as the ends.
+
+
+def _is_called_something_else(pair: Pair) -> bool:
+    """Whether an end is called weight, year or type, or holds arrows, row numbers or the like."""
+    are_possible = all(end in pair.possible or end.holds_measurements for end in pair.ends)
+    return not (are_possible or pair.naming or pair.shares_words)
+
+
 def _gives_each_name_a_property(pair: Pair) -> bool:
-    """Whether a column has each name once, beside values that are not among those names."""
-    body, rows = pair.body, len(pair.links)
-    if pair.overlap or pair.is_star or _are_said_to_be_nodes(pair):
+    """Whether a column has each name once, beside values that do not join those names up."""
+    origin, rows = pair.body.origin, len(pair.links)
+    if origin.is_link_list or pair.is_tree_or_ring or not any(end.unique for end in pair.ends):
         return False
+    if pair.overlap:
+        return pair.source.unique and len(pair.target.distinct) <= rows / 5 and pair.numeric
     # A few separate links look the same, and are one way to start a network.
-    few = 20 if body.origin.keeps_all_components and not pair.next else 3
-    may_be_links = (pair.source.style is None) == (pair.target.style is None) and (
-        pair.naming or not body.names
-    )
-    return any(end.unique for end in pair.ends) and (rows > few or not may_be_links)
-
-
-def _assigns_groups(pair: Pair) -> bool:
-    """Whether each source has one row and one of a few numbers, which make no tree."""
-    are_few = pair.target.numeric and 1 < len(pair.target.distinct) <= len(pair.links) / 5
-    if not (are_few and pair.source.unique) or _are_said_to_be_nodes(pair):
-        return False
-    return pair.has_a_stray_cycle or not pair.is_connected
+    few = 20 if origin.keeps_all_components and not pair.next else 3
+    return rows > few or not (all(pair.likeness) and (pair.naming or not pair.body.names))
 
 
 def _describes_an_id(pair: Pair) -> bool:
     """Whether a column called id or node has each value once, and the other is not called so."""
     is_id = pair.source.unique and names_a_node(pair.source.name) and len(pair.links) > 2
-    is_other = not (pair.naming or pair.shares_words or names_a_node(pair.target.name))
-    return (
-        is_id
-        and is_other
-        and not _are_said_to_be_nodes(pair)
-        and (pair.target.numeric or bool(pair.next))
-    )
-
-
-def _are_said_to_be_nodes(pair: Pair) -> bool:
-    """Whether the header, or the purpose of the list, says that both columns hold nodes."""
-    return pair.is_surely_named or pair.target.key in RELATIVES or pair.body.origin.is_link_list
+    is_node = names_a_node(pair.target.name) or pair.target.key in RELATIVES or pair.shares_words
+    return is_id and not is_node
 
 
 def _numbers_the_rows(pair: Pair) -> bool:
@@ -162,148 +132,137 @@ def _numbers_the_rows(pair: Pair) -> bool:
 
     Sources that each have one link make a tree or a ring, and if they count up, without a gap.
     """
-    source, after, many = pair.source, pair.next, len(pair.links) >= 10
-    is_id = source.counts_rows or (source.unique and many and pair.body.is_all_sampled)
-    if not is_id or after is None or pair.naming:
+    after, many = pair.next, len(pair.links) >= 10
+    if after is None or not pair.source.unique:
         return False
-    if not pair.numeric or pair.body.origin.is_link_list:
-        return source.counts_rows and after.is_of_one_kind > pair.is_of_one_kind
-    are_sorted = all(to_number(a) < to_number(b) for a, b in after.links)
-    is_outdone = pair.has_a_stray_cycle or (are_sorted and after.is_tidy and after.fills_a_range)
-    has_gaps = source.counts_rows and not pair.fills_a_range
-    return bool(pair.loops) or has_gaps or not pair.is_connected or (many and is_outdone)
+    if not pair.numeric or not pair.source.counts_rows or pair.body.origin.is_link_list:
+        return after.likeness > pair.likeness and (pair.source.counts_rows or pair.source.numeric)
+    if pair.loops or not (pair.fills_a_range and pair.is_connected):
+        return True
+    rise = all(to_number(source) < to_number(target) for source, target in after.links)
+    return many and (not pair.is_tree_or_ring or (rise and after.is_tidy and after.fills_a_range))
 
 
 def _shares_no_words_though_others_do(pair: Pair) -> bool:
-    """Whether other columns hold the same words, and these have no name in common."""
-    is_backed = pair.naming or pair.shares_words or (pair.overlap and pair.leads)
-    return not is_backed and any(other.shares_words for other in pair.others)
+    """Whether other columns hold the same words, and these are not the first to share numbers."""
+    shares = pair.shares_words or (pair.overlap and pair.leads)
+    return not shares and any(other.shares_words for other in pair.others)
 
 
-def _follows_other_columns_without_cause(pair: Pair) -> bool:
-    """Whether columns further right are neither named as ends nor make a sound network."""
-    return not (pair.leads or pair.is_surely_named or pair.shares_names or pair.is_tidy)
+def _follows_others_without_cause(pair: Pair) -> bool:
+    """Whether columns further right make no sound network, nor a tidy one after a row's id."""
+    follows_an_id = pair.possible[1:3] == list(pair.ends) and pair.possible[0].unique
+    return not (pair.leads or pair.is_sound or (follows_an_id and pair.is_tidy))
 
 
-def _stand_apart(pair: Pair) -> bool:
-    """Whether unrelated columns have others between them. A verb, as in "a likes b", may."""
-    first, last = sorted(pair.positions)
-    between = [column for column in pair.possible if first < column.position < last]
-    most = max(1, min(12, len(pair.links) // 3))
-    are_verbs = all(column.style is None and len(column.distinct) <= most for column in between)
-    are_alike = pair.source.numeric == pair.target.numeric
-    return last - first > 1 and not (pair.naming or pair.shares_words or (are_verbs and are_alike))
+def _stands_apart(pair: Pair) -> bool:
+    """Whether numbers are paired across other columns. Small ones recur by chance."""
+    has_numbers = any(end.numeric for end in pair.ends)
+    return has_numbers and not (pair.is_side_by_side or (pair.leads and pair.numeric))
 
 
-def _are_unrelated_among_many(pair: Pair) -> bool:
-    """Whether a wide table's two columns share no names, and have nothing else to show."""
-    body = pair.body
-    has_weights = any(key_of(name) in WEIGHTS for name in body.names or ())
-    if pair.naming or has_weights or pair.shares_words or (pair.numeric and pair.overlap):
+def _is_unrelated_among_many(pair: Pair) -> bool:
+    """Whether two of many columns share no names, and have nothing else to show."""
+    has_weights = not {*WEIGHTS}.isdisjoint(map(key_of, pair.body.names or ()))
+    # In a table of nodes, a column of one word and one of names look like a star.
+    is_plain_star = (
+        pair.is_star
+        and None in (pair.source.style, pair.target.style)
+        and (pair.body.names or pair.source.unique)
+    )
+    if has_weights or pair.overlap or (pair.is_tidy and not is_plain_star):
         return False
-    if pair.is_tidy and (not pair.is_star or None not in (pair.source.style, pair.target.style)):
-        return False
-    is_wide = len(pair.links) > 2 and (body.width > 4 or len(filled(body.names or ())) > 3)
-    words = [c for c in pair.possible if not c.numeric and c.unique and c not in pair.ends]
-    return is_wide or (bool(words) and not pair.is_connected)
+    words = [column for column in pair.possible if not column.numeric and column.unique]
+    return (len(pair.links) > 2 and pair.body.width > (3 if pair.body.names else 4)) or len(
+        words
+    ) > 2
 
 
-def _agree_by_chance(pair: Pair) -> bool:
+def _agrees_by_chance(pair: Pair) -> bool:
     """Whether numbers recur as they do in any columns of small counts or codes."""
-    if pair.is_surely_named or not pair.numeric or pair.body.width < 3:
-        return False
     alike = sum(pair.source.overlap(column) >= 0.4 for column in pair.possible)
-    has_loops_by_chance = 3 * pair.loops * len(pair.nodes) > len(pair.links) > 10
-    most = 2 + (not pair.flaws) if pair.body.names and not pair.leads else 4
-    return alike > most or (has_loops_by_chance and pair.flaws > 0.5)
+    has_loops = 3 * pair.loops * len(pair.nodes) > len(pair.links) > 10
+    most = 3 if pair.body.names and not pair.leads else 4
+    return pair.numeric and (
+        alike > most or (has_loops and pair.flaws > 0.5 and pair.body.width > 2)
+    )
 
 
+def _unless_named(strike: Strike[Pair]) -> Strike[Pair]:
+    """Spare columns with sure names, and a pair such as left and right whose values agree."""
+    return lambda pair: (
+        not (pair.is_surely_named or (pair.naming and pair.is_tidy)) and strike(pair)
+    )
+
+
+_DOUBTS: dict[Strike[Pair], str] = {
+    _is_called_something_else: "one is named for something else",
+    _stands_apart: "they are far apart",
+    _shares_no_words_though_others_do: "other columns share their names",
+    _describes_an_id: "the second seems to describe the first",
+    _gives_each_name_a_property: "each name has one row, beside a property of it",
+    _numbers_the_rows: "the first may number the rows",
+    _follows_others_without_cause: "nothing sets them above the columns before them",
+    _is_unrelated_among_many: "they share no names, and it is unclear which columns do",
+    _agrees_by_chance: "their numbers seem to agree by chance",
+}
 _STRIKES: dict[Strike[Pair], str] = {
-    _holds_something_else: "one holds measurements, dates or row numbers",
+    _holds_measurements: "one holds measurements or dates",
     _is_a_period: "they hold periods of time",
     _is_a_place: "one holds coordinates",
-    _stand_apart: "they are unrelated and far apart",
-    _gives_each_name_a_property: "each name has one row, beside a property of it",
-    _assigns_groups: "they seem to put each name in a group",
-    _describes_an_id: "the second seems to describe the first",
-    _shares_no_words_though_others_do: "they share no names, though others do",
-    _follows_other_columns_without_cause: "nothing sets them above the columns before them",
-    _are_unrelated_among_many: "they share no names, and it is unclear which columns do",
-    _agree_by_chance: "their numbers seem to agree by chance",
-    _numbers_the_rows: "the first may number the rows",
+    **{_unless_named(strike): words for strike, words in _DOUBTS.items()},
 }
 
 
 # Evidence for a reading among those that survive.
 
 
-def _are_named_best(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether no pair has better names, or as good ones and sounder values."""
-
-    def standing(pair: Pair) -> tuple[float, bool, bool]:
-        return _rank(pair), not pair.shares_names, pair.flaws > 0.5
-
-    named = [other for other in survivors if other.naming]
-    return pair in named and standing(pair) == min(map(standing, named))
+def _favourite(pairs: Sequence[Pair]) -> Pair:
+    """Return the pair with the best names, the soundest if they tie; or else the first."""
+    return min(pairs, key=lambda pair: (pair.rank, bool(pair.naming) and not pair.is_sound))
 
 
-def _come_first(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether they are the first columns of a table that names no ends, and are no worse."""
-    if pair is not survivors[0] or any(other.naming for other in survivors):
-        return False
-    return pair.flaws <= 0.25 or not any(_challenges(other, pair) for other in survivors[1:])
+def _is_named_best(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    return pair is _favourite(survivors) and bool(pair.naming)
 
 
-def _share_their_names(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether the values speak for them, against the pair that names or position would pick."""
-    favourite = min(survivors, key=_rank)
-    if pair is favourite:
-        return pair.shares_names and not pair.naming and pair.flaws <= 0.5
-    return _challenges_names(pair, favourite) if favourite.naming else _challenges(pair, favourite)
+def _comes_first(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    return pair is _favourite(survivors) and not pair.naming
 
 
-def _challenges(rival: Pair, first: Pair) -> bool:
-    """Whether a later pair makes so good a network that the first cannot be taken for granted."""
-    if first.shares_words or (
-        rival.numeric
-        and not first.source.numeric
-        and not first.target.numeric
-        and first.flaws <= 0.25
-    ):
-        return False
+def _rivals_the_favourite(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    """Whether the values speak for a pair so well that names or position cannot settle it."""
+    favourite = _favourite(survivors)
+    rivals = _rivals_the_named if favourite.naming else _rivals_the_first
+    return pair is not favourite and pair.is_sound and rivals(pair, favourite)
+
+
+def _rivals_the_first(pair: Pair, first: Pair) -> bool:
+    """Whether the first columns make a poor network, or may hold an index or a date."""
     if not first.is_tidy:
-        return rival.shares_names or (
-            first.flaws > 0.25 and rival.is_tidy and not rival.target.numeric
-        )
-    if not rival.numeric:
-        return rival.shares_names and not first.shares_names
-    # A column that counts up may be an index, and years may date the links.
-    is_suspect = (
-        first.source.counts_rows
-        or first.source.holds_years
-        or first.source.numeric != first.target.numeric
+        return not first.shares_words
+    is_suspect = first.source.counts_rows or first.source.holds_years
+    could_be_weights = (
+        first.target.unique and len(pair.target.distinct) <= 3 and "0" not in pair.target.distinct
     )
-    could_be_weights = len(rival.target.distinct) <= 3 and "0" not in rival.target.distinct
-    is_sound = rival.is_tidy and rival.shares_names and not rival.has_a_stray_cycle
-    return is_suspect and is_sound and rival.source is first.target and not could_be_weights
+    is_tidy = pair.is_tidy and (pair.is_tree_or_ring or not pair.source.unique)
+    return is_suspect and pair is first.next and is_tidy and not could_be_weights
 
 
-def _challenges_names(rival: Pair, named: Pair) -> bool:
-    """Whether other columns make a network too, and come first or make a better one."""
-    holds_labels = rival.naming is not None and rival.naming.stem in LABELS
-    if {*rival.ends} & {*named.ends} or rival.flaws > 0.25 or holds_labels:
-        return False
-    is_likely = rival.naming or rival.shares_words or not named.is_surely_named
-    is_sound = rival.shares_names or (bool(rival.naming) and rival.leads and not named.shares_names)
-    return (
-        bool(is_likely)
-        and is_sound
-        and (rival.positions < named.positions or not (named.is_tidy or named.shares_names))
+def _rivals_the_named(pair: Pair, named: Pair) -> bool:
+    """Whether two other columns come first or are named as well, and do not label the ends."""
+    is_other = len({*pair.ends, *named.ends}) == 4 and pair.flaws <= 0.25
+    is_likely = pair.shares_words or not named.is_surely_named
+    if pair.naming:
+        is_likely = pair.naming.stem not in LABELS and pair.shares_words >= named.shares_words
+    is_ahead = (
+        pair.positions < named.positions or pair.rank == named.rank or named.source.holds_years
     )
+    return is_other and is_likely and is_ahead
 
 
 _EVIDENCE: dict[Evidence[Pair], str] = {
-    _come_first: "they come first",
-    _share_their_names: "they share their names",
-    _are_named_best: "the header names them as a pair",
+    _is_named_best: "the header names them as a pair",
+    _comes_first: "they are the first that could be",
+    _rivals_the_favourite: "they make a sound network",
 }

@@ -4,18 +4,19 @@ import re
 import string
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from ..errors import Message, Remedy
 from ..support.numerals import MISSING, is_number, is_whole
 from ..support.wording import shown
 from .columns import Column, columns_in
 from .names import HEADER_WORDS, WEIGHTS, key_of, named_ends
-from .rule import Evidence, decide
+from .rule import decide
 from .table import Body, cell_at, counts_up, filled, one_of
 
 SKIP_ROW = Message(Remedy("header", True), " to skip it")
 KEEP_ROW = Message(Remedy("header", False), " to read it as a link")
+_SHORT_OR_CODED = re.compile(r"^..?$|\d")
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,55 +78,58 @@ class FirstRow:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class _Reading:
-    row: FirstRow
-    is_header: bool
-
-
 def under_header(top: Body) -> Body:
     """Return the rows of data, under the names in the header if the table has one."""
     origin, commented = top.origin, top.table.commented_names
     if origin.header is False or not top.sample:
         return top
     row, comment = FirstRow(top.cells[0], top.below(1)), FirstRow(commented, top)
-    is_named = comment.names_the_ends or (comment.is_foreign and _pairs_up(comment))
-    if is_named and len(commented) == top.usual_length and not row.names_the_ends:
+    if len(commented) == top.usual_length and _is_named(comment) and not row.names_the_ends:
         return top.below(0, commented)
     if not (origin.header or _is_header(row, top)):
         return top
     names = ["", *row.cells] if _lacks_a_name(row) else list(row.cells)
-    # The user may choose a column beyond those that have names.
-    return top.below(1, names + [""] * (row.below.width - len(names)) * bool(origin.columns))
+    if origin.columns:
+        names += [""] * (row.below.width - len(names))
+    return top.below(1, names)
 
 
 def _is_header(row: FirstRow, top: Body) -> bool:
-    readings = [_Reading(row, True), _Reading(row, False)]
-    left = decide(readings, _STRIKES, _EVIDENCE)
+    """Decide between two readings of the first row: True as a header, and False as a link."""
+    strikes = [partial(_as_header, strike, row) for strike in _STRIKES]
+    evidence = {partial(_as_header, sign, row): words for sign, words in _SIGNS.items()}
+    left = decide([True, False], strikes, evidence)
     place = f"{top.origin.unit} {top.sample[0][0]} ({shown(', '.join(filled(row.cells)))})"
-    if len(left) > 1:
+    if len(left) == 1:
+        if True in left and not _is_named(row):
+            note = f"took {place} as a header, since {left[True]}; "
+            top.origin.notes.append(Message(note, KEEP_ROW))
+        return True in left
+    # Nothing marks the row. As a link it would be a component of its own, if it stands apart.
+    is_apart = _stands_apart(row)
+    if is_apart and top.origin.keeps_all_components:
         raise top.unclear(f"{place} may be a header or a link", one_of(SKIP_ROW, KEEP_ROW))
-    ((reading, evidence),) = left.items()
-    if reading.is_header and not (row.names_the_ends or _pairs_up(row)):
-        top.origin.notes.append(Message(f"took {place} as a header, since {evidence}; ", KEEP_ROW))
-    elif not reading.is_header and _is_worth_a_note(readings[0]):
-        top.origin.notes.append(Message(f"took {place} as a link; ", SKIP_ROW))
-    return reading.is_header
+    guess = (
+        ("header, since no other row repeats its words; ", KEEP_ROW)
+        if is_apart
+        else ("link; ", SKIP_ROW)
+    )
+    if not (top.origin.is_link_list or (row.numbers and top.table.spaced)):
+        top.origin.notes.append(Message(f"took {place} as a ", *guess))
+    return is_apart
 
 
-def _is_worth_a_note(header: _Reading) -> bool:
-    """Whether a row that is taken as a link could have been a header."""
-    row = header.row
-    is_possible = not row.below.origin.is_link_list and not any(s(header) for s in _STRIKES)
-    return is_possible and (not row.numbers or not (row.words or row.below.table.spaced))
+def _as_header(
+    test: Callable[[FirstRow], bool], row: FirstRow, is_header: bool, *_: object
+) -> bool:
+    return is_header and test(row)
 
 
 def _lacks_a_name(row: FirstRow) -> bool:
     """Whether the header is R's, which names every column but the first, of row numbers."""
     data, firsts = row.below, row.below.column(0)
-    if {data.width, *map(len, data.cells)} != {len(row.cells) + 1}:
-        return False
-    if not all(map(is_whole, firsts)) or sorted(set(firsts), key=int) != firsts:
+    is_short = {data.width, *map(len, data.cells)} == {len(row.cells) + 1}
+    if not (is_short and all(map(is_whole, firsts)) and sorted(set(firsts), key=int) == firsts):
         return False
     # Without R's quotes, "1 2 5" under "from to" may as well be a link and its weight.
     if data.table.quotes_text or not all(map(is_number, data.column(1))):
@@ -137,47 +141,52 @@ def _lacks_a_name(row: FirstRow) -> bool:
     return False
 
 
-# Reasons to strike out a reading. They only ever rule out the header.
+def _stands_apart(row: FirstRow) -> bool:
+    """Whether no row of the whole table repeats its words, though those rows share their names."""
+    names = [name for cells in row.below.cells for name in filled(cells)[:2]]
+    are_alike = all(map(_SHORT_OR_CODED.search, [*names, *row.cells[:2]]))
+    if row.numbers or row.below.origin.is_link_list or are_alike:
+        return False
+    columns = (column for _, block in row.below.blocks() for column in block)
+    return len(set(names)) <= 0.8 * len(names) and all(map(row.words.isdisjoint, columns))
 
 
-def _names_known_nodes(reading: _Reading) -> bool:
-    """Whether the header would hold two nodes of the network that the list is for."""
-    known = reading.row.below.origin.known_nodes
-    return reading.is_header and sum(cell in known for cell in reading.row.cells[:2]) == 2
+# Reasons to strike out the reading as a header.
 
 
-def _recurs_below(reading: _Reading) -> bool:
-    """Whether a word of the header is also a value, or nothing is below it."""
-    row = reading.row
-    is_alone = row.is_foreign and bool(row.below.sample)
-    return reading.is_header and not is_alone and not row.is_plainly_a_header
+def _names_known_nodes(row: FirstRow) -> bool:
+    """Whether it holds two nodes of the network that a list of links is for."""
+    return sum(cell in row.below.origin.known_nodes for cell in row.cells[:2]) == 2
 
 
-def _begins_with_a_number(reading: _Reading) -> bool:
-    """Whether one of the header's first two names would be a number, other than pandas' own."""
-    row = reading.row
+def _recurs_below(row: FirstRow) -> bool:
+    """Whether one of its words is also a value, or nothing is below it."""
+    return not ((row.is_foreign and row.below.sample) or row.is_plainly_a_header)
+
+
+def _begins_with_a_number(row: FirstRow) -> bool:
+    """Whether one of its first two names would be a number, other than pandas' own."""
     has_number = any(map(is_number, filled(row.cells)[:2]))
-    return reading.is_header and has_number and not (row.numbers_the_columns or row.names_the_ends)
+    return has_number and not (row.numbers_the_columns or row.names_the_ends)
 
 
-# Signs of a header.
+# Evidence for a header.
 
 
-def _pairs_up(row: FirstRow) -> bool:
-    """Whether two words are a pair such as bus0 and bus1, and no names below are like them."""
+def _is_named(row: FirstRow) -> bool:
+    """Whether it names the ends, or has a pair such as bus0 and bus1 unlike the names below."""
     names = {cell for cells in row.below.cells[:200] for cell in cells[:20]}
-    stems = {name[:-1] for name in names} | {name.rstrip(string.digits) for name in names}
-    # In a list of links between single letters, u and v are two more.
-    if not (row.below.origin.is_link_list and names & {*string.ascii_letters}):
-        stems.discard("")
-    pairs = named_ends(row.cells)
-    return not row.numbers and any(row.cells[pair.source][:-1] not in stems for pair in pairs)
+    stems = {name.rstrip(string.digits) for name in names} - {""}
+    if row.below.origin.is_link_list:  # Among single letters, u and v are two more.
+        stems |= {name[:-1] for name in names if name.isalpha()}
+    is_pair = any(row.cells[pair.source][:-1] not in stems for pair in named_ends(row.cells))
+    return row.names_the_ends or (is_pair and row.is_foreign and not row.numbers)
 
 
 def _differs_from_its_columns(row: FirstRow) -> bool:
     """Whether a word stands above numbers, or is unlike codes such as N12 and AMS below it."""
     if row.below.origin.is_link_list:
-        return bool(row.above_numbers and row.below.sample[2:])
+        return row.is_plainly_a_header
     return bool(row.above_numbers) or any(
         all(map(has_trait, column.known)) and not has_trait(word)
         for word, column in row.labels
@@ -198,20 +207,18 @@ def _has_a_blank_corner(row: FirstRow) -> bool:
 
 def _cannot_be_the_first_link(row: FirstRow) -> bool:
     """Whether a row 0,1 or 0,1,2 is unlike the links below, and so a header from pandas."""
-    rows = row.below.cells
-    if not row.numbers_the_columns or len(rows) < 2:
-        return False
-    pairs = [frozenset(cells[:2]) for cells in rows]
-    is_apart = {"0", "1"}.isdisjoint(cell for cells in rows for cell in cells[:2])
-    if row.below.table.spaced or row.below.origin.is_link_list or len(rows) < 3:
-        return not any(column.share_of_numbers for column in row.columns[:2])
-    repeats_alone = {"0", "1"} in pairs and len(set(pairs)) == len(pairs)
+    pairs = [tuple(cells[:2]) for cells in row.below.cells]
+    is_apart = all(map({"0", "1"}.isdisjoint, pairs))
+    repeats_alone = ("0", "1") in pairs and len(set(pairs)) == len(pairs)
     is_odd = any(
         not column.share_of_numbers or column.holds_years or _is_written_as_floats(column)
         for column in row.columns
         if is_whole(cell_at(row.cells, column.position))
     )
-    return is_apart or repeats_alone or is_odd
+    may_be_pandas = row.numbers_the_columns and len(pairs) > 1 and not row.below.table.spaced
+    return may_be_pandas and (
+        (is_apart and not row.below.origin.is_link_list) or repeats_alone or is_odd
+    )
 
 
 def _is_written_as_floats(column: Column) -> bool:
@@ -220,47 +227,11 @@ def _is_written_as_floats(column: Column) -> bool:
     return has_points and any(value.endswith(".0") for value in column.values)
 
 
-def _stands_apart(row: FirstRow) -> bool:
-    """Whether, as a link, it would be a component of its own beside rows that share names."""
-    names = [name for cells in row.below.cells for name in filled(cells)[:2]]
-    are_like_them = max(map(len, [*names, *row.cells[:2]])) <= 2 or all(
-        re.search(r"\d", name) for name in [*names, *row.cells[:2]]
-    )
-    if row.numbers or row.below.origin.is_link_list or are_like_them:
-        return False
-    is_knit = len(set(names)) <= 0.8 * len(names)
-    blocks = row.below.blocks()
-    return is_knit and all(row.words.isdisjoint(cells) for _, block in blocks for cells in block)
-
-
+_STRIKES = (_names_known_nodes, _recurs_below, _begins_with_a_number)
 _SIGNS = {
     _holds_a_usual_word: "it holds a word that headers use",
     _has_a_blank_corner: "its corner is blank",
     _cannot_be_the_first_link: "it numbers the columns",
-    _pairs_up: "two of its words are a pair",
     _differs_from_its_columns: "its words are unlike the values below",
-    lambda row: row.is_plainly_a_header: "it names the columns",
-}
-
-
-def _for_header(sign: Callable[[FirstRow], bool]) -> Evidence[_Reading]:
-    return lambda reading, _: reading.is_header and sign(reading.row)
-
-
-def _would_be_cut_off(row: FirstRow) -> bool:
-    """Whether the row stands apart, and only the largest component counts anyway."""
-    return not row.below.origin.keeps_all_components and _stands_apart(row)
-
-
-def _is_like_the_links(reading: _Reading, survivors: Sequence[_Reading]) -> bool:
-    """Whether the row is read as a link, and nothing sets it apart from the others."""
-    signs = [*_SIGNS, _stands_apart] * (len(survivors) - 1)
-    return not reading.is_header and not any(sign(reading.row) for sign in signs)
-
-
-_STRIKES = (_names_known_nodes, _recurs_below, _begins_with_a_number)
-_EVIDENCE: dict[Evidence[_Reading], str] = {
-    _is_like_the_links: "it is like the other rows",
-    _for_header(_would_be_cut_off): "no other row repeats its words",
-    **{_for_header(sign): words for sign, words in _SIGNS.items()},
+    _is_named: "it names the ends",
 }

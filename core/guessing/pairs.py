@@ -1,5 +1,6 @@
 """Two columns taken as the ends of links, and what kind of network they would make."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +13,6 @@ from scipy.sparse.csgraph import connected_components
 from ..support.numerals import is_number, to_number
 from .columns import Column
 from .names import (
-    COORDINATES,
     DIRECTIONS,
     KINDS,
     ROW_NUMBERS,
@@ -49,6 +49,11 @@ class Pair:
         return self.source.position, self.target.position
 
     @property
+    def rank(self) -> float:
+        """How well the header names them as a pair: 0 is best."""
+        return self.naming.rank if self.naming else math.inf
+
+    @property
     def is_surely_named(self) -> bool:
         """Whether the header calls them something like source and target, or node1 and node2."""
         return self.naming is not None and (self.naming.certain or names_a_node(self.naming.stem))
@@ -56,26 +61,31 @@ class Pair:
     @property
     def leads(self) -> bool:
         """Whether no other column that could hold nodes stands before either end."""
-        return all(c in self.ends for c in self.possible if c.position < max(self.positions))
+        before = {column for column in self.possible if column.position < max(self.positions)}
+        return before <= set(self.ends)
+
+    @property
+    def is_side_by_side(self) -> bool:
+        return abs(self.source.position - self.target.position) == 1
+
+    @property
+    def next(self) -> "Pair | None":
+        """The pair of this one's target and the next column that could hold nodes."""
+        later = (other for other in self.others if other.source is self.target)
+        return next((other for other in later if other.target in self.possible), None)
 
     @property
     def numeric(self) -> bool:
-        return self.source.numeric and self.target.numeric
+        return all(end.numeric for end in self.ends)
 
     @property
-    def is_of_one_kind(self) -> bool:
-        """Whether both ends are numbers, or both words, or both codes such as bus7."""
-        return self.source.style == self.target.style
+    def likeness(self) -> tuple[bool, bool]:
+        """Whether both ends are numbers or neither is, and whether they have one style."""
+        return self.source.numeric == self.target.numeric, self.source.style == self.target.style
 
     @property
     def is_star(self) -> bool:
         return min(len(end.distinct) for end in self.ends) == 1
-
-    @property
-    def next(self) -> "Pair | None":
-        """The pair that begins with this one's target."""
-        later = (other for other in self.others if other.source is self.target)
-        return next((other for other in later if other.target in self.possible), None)
 
     @cached_property
     def overlap(self) -> float:
@@ -119,42 +129,36 @@ class Pair:
     def is_tidy(self) -> bool:
         """Whether the links are connected, with hardly a self-loop or a repeat.
 
-        The top of a long table need not be connected, but has about as many targets as sources.
+        Neither a list of candidates nor the top of a long table need be connected.
         """
-        is_spread = 2 * len(self.target.distinct) >= len(self.source.distinct)
-        may_be_connected = (
-            is_spread and not self.body.is_all_sampled
-        ) or self.body.origin.is_link_list
-        return self.flaws <= 0.05 and (may_be_connected or self.is_connected)
+        is_a_part = self.body.origin.is_link_list or not self.body.is_all_sampled
+        return self.flaws <= 0.05 and (is_a_part or self.is_connected)
 
-    @cached_property
-    def shares_words(self) -> bool:
-        """Whether words are both sources and targets. Unlike numbers, they do not by chance."""
-        if not self.overlap or self.source.numeric or self.target.numeric:
-            return False
-        sources, targets = (
-            {link[at] for link in self.links if link[0] != link[1]} for at in (0, 1)
-        )
-        return 5 * self.loops <= len(self.links) and not all(map(is_number, sources & targets))
+    @property
+    def is_tree_or_ring(self) -> bool:
+        """Whether the links are what a network is if each source has just one link."""
+        is_ring = all(end.unique for end in self.ends)
+        return self.is_connected and (is_ring or len(self.nodes) > len(self.links))
 
     @property
     def fills_a_range(self) -> bool:
         """Whether the nodes are numbers without a gap."""
-        numbers = list(map(to_number, self.nodes)) or [0]
-        return self.numeric and max(numbers) - min(numbers) == len(set(numbers)) - 1
-
-    @property
-    def has_a_stray_cycle(self) -> bool:
-        """Whether each source has one link, and yet they make neither a tree nor a ring."""
-        return self.source.unique and not self.target.unique and len(self.nodes) <= len(self.links)
+        numbers = set(map(to_number, self.nodes))
+        return max(numbers, default=0) - min(numbers, default=0) == len(numbers) - 1
 
     @cached_property
-    def shares_names(self) -> bool:
-        """Whether both columns draw on one set of names, in a way that chance does not explain."""
+    def shares_words(self) -> bool:
+        """Whether words are both sources and targets. Unlike numbers, they are not by chance."""
+        if all(map(is_number, self.source.distinct & self.target.distinct)):
+            return False
+        sources, targets = ({link[at] for link in self.links if len({*link}) > 1} for at in (0, 1))
+        return 5 * self.loops <= len(self.links) and bool(sources & targets)
+
+    @cached_property
+    def is_sound(self) -> bool:
+        """Whether the values look like those of a network, beyond what chance explains."""
         if not self.numeric:
-            return self.shares_words or (
-                self.is_of_one_kind and bool(self.source.style) and self.is_tidy
-            )
+            return self.shares_words or (all(self.likeness) and self.is_tidy)
         are_shared = self.overlap >= 0.4 and 50 * self.loops <= len(self.links)
         return are_shared or (self.is_tidy and self.fills_a_range)
 
@@ -163,7 +167,7 @@ def pairs_in(body: Body, columns: Sequence[Column]) -> list[Pair]:
     """List each two of the first columns, and all that the header names as a pair."""
     by_position = {column.position: column for column in columns}
     namings = {frozenset(n[1:3]): n for n in reversed(all_named_ends(body.names or ()))}
-    possible = [column for column in columns if could_hold_nodes(column, body)]
+    possible = [column for column in columns if _could_hold_nodes(column, body)]
     pairs: list[Pair] = []
     every = {*map(frozenset, combinations(list(by_position)[:_MOST_UNNAMED], 2)), *namings}
     for positions in sorted(sorted(both) for both in every if both <= by_position.keys()):
@@ -173,25 +177,11 @@ def pairs_in(body: Body, columns: Sequence[Column]) -> list[Pair]:
     return pairs
 
 
-def could_hold_nodes(column: Column, body: Body) -> bool:
+def _could_hold_nodes(column: Column, body: Body) -> bool:
     """Whether neither its values nor its name show that a column holds something else."""
-    are_marks = (
-        column.holds_dictionaries or {v.lower() for v in column.distinct} <= DIRECTIONS.keys()
-    )
-    is_index = (
-        body.names is not None
-        and column.key in ROW_NUMBERS
-        and (column.unique or not column.position)
-    )
-    is_measure = column.key in (*TIMES, *COORDINATES[2:]) or is_quantity(column.name)
+    is_index = body.names is not None and column.key in ROW_NUMBERS and column.unique
     is_kind = column.key in KINDS and body.width > 2
-    return not any(
-        [
-            are_marks,
-            is_index,
-            is_kind,
-            is_measure and column.numeric,
-            column.fractional,
-            column.dated,
-        ]
-    )
+    is_measure = column.key in TIMES or is_quantity(column.name)
+    is_arrow = {value.lower() for value in column.distinct} <= DIRECTIONS.keys()
+    is_other = column.holds_measurements or column.holds_dictionaries or is_arrow
+    return not (is_index or is_kind or (is_measure and column.numeric) or is_other)

@@ -21,9 +21,11 @@ from .names import (
     is_quantity,
 )
 from .rule import surviving
-from .table import CHOOSE_ENDS, Body, counts_up, one_of
+from .table import CHOOSE_ENDS, Body, counts_up, filled, one_of
 
 _CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
+# An export keeps the weights that were not used, and the share of a reinforced link that is new.
+_SET_ASIDE = ("ignoredweight", "addedweight")
 # Seconds since 1970, from 1985 to 2065, and the same in milliseconds.
 _TIMESTAMPS = (range(473_000_000, 3_000_000_000), range(473_000_000_000, 3_000_000_000_000))
 
@@ -98,12 +100,8 @@ def _states_direction(column: Column) -> bool:
 def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | None:
     """Return the column that is named as the weight, or else the only one that could be it."""
     origin = body.origin
-    # An export keeps the weights that were not used, and a candidate's cost is no strength.
-    others = [
-        c
-        for c in others
-        if c.key not in ("ignoredweight", "addedweight", *["cost"] * origin.is_link_list)
-    ]
+    apart = (*_SET_ASIDE, "cost") if origin.is_link_list else _SET_ASIDE
+    others = [column for column in others if column.key not in apart]
     # Half will do as numbers, so that a bad weight is refused with its line and not overlooked.
     numbers = [column for column in others if column.share_of_numbers >= 0.5]
     named = [c for c in others if "weight" in c.key] + [c for c in numbers if c.key in WEIGHTS]
@@ -111,30 +109,27 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
         return column.position
 
     def stands_before_the_ends(column: Column) -> bool:
-        is_serial = column.unique and all(map(is_whole, column.values))
-        return column.position < last_end and (is_serial or not body.names)
+        return column.position < last_end and (column.counts_rows or not column.name)
 
-    strikes = _is_never_offered, _holds_times, stands_before_the_ends
-    # Without a header, a lone third column is the weight whatever it holds.
-    unexplained = surviving(
-        numbers or others * (len(others) == 1 and not body.names and origin.uses_weights), strikes
-    )
+    unexplained = surviving(numbers, [_is_never_offered, _holds_times, stands_before_the_ends])
     choices = surviving(unexplained, [_numbers_or_classes])
-    choices = [column for column in choices if column.name or not column.holds_years] or choices
+    # Beside other numbers, years are no rival.
+    choices = [c for c in choices if c.name or not c.holds_years] or choices
+    titles = ", ".join(body.title_of(column.position) for column in choices[:5])
+    note: str = Message("ignored the other columns; ", _CHOOSE_WEIGHT) if choices[1:] else ""
     if origin.is_link_list and body.names:
-        for column in choices[: origin.uses_weights]:
-            title = body.title_of(column.position)
-            origin.notes.append(f"ignored column {title}; name a column weight or cost to use it")
-        return None
-    if len(choices) == 1:
-        if origin.uses_weights and (body.names or body.width > 3):
-            origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
-        return choices[0].position
-    if origin.uses_weights and unexplained:
-        raise _which_weight(body, choices, unexplained[0])
-    if choices:
-        origin.notes.append(Message("ignored the other columns; ", _CHOOSE_WEIGHT))
-    return None
+        note, choices = (
+            f"ignored column {titles}; name a column weight or cost to use it"
+            if choices and origin.uses_weights
+            else "",
+            [],
+        )
+    elif origin.uses_weights and unexplained:
+        if len(choices) != 1:
+            raise _which_weight(body, choices, unexplained[0])
+        note = f"took column {titles} as the weights" if body.names or body.width > 3 else ""
+    origin.notes += filled([note])
+    return choices[0].position if len(choices) == 1 else None
 
 
 def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Exception:
@@ -153,11 +148,8 @@ def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Excep
 
 def _is_never_offered(column: Column) -> bool:
     """Whether the name is that of an id, a row number, or the step in an export."""
-    return bool(column.name) and (
-        is_id(column.name)
-        or column.key in (*ROW_NUMBERS, "step", "name")
-        or column.key.endswith("id")
-    )
+    is_named_so = column.key in (*ROW_NUMBERS, "step", "name") or column.key.endswith("id")
+    return bool(column.name) and (is_named_so or is_id(column.name))
 
 
 def _holds_times(column: Column) -> bool:

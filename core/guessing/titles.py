@@ -1,12 +1,13 @@
 """The rows above a table that are neither header nor links: titles, and counts of its size."""
 
+import re
 from itertools import takewhile
 
 from ..errors import Message, Remedy
 from ..support.numerals import is_number, is_whole
 from ..support.wording import shown
 from .headers import KEEP_ROW, SKIP_ROW, FirstRow
-from .table import Body, commonest, counts_up, extent, filled, one_of
+from .table import Body, filled, one_of
 
 MOST_TITLES = 30
 
@@ -15,11 +16,10 @@ def count_titles(top: Body) -> int:
     """Count the first rows that stand above a header, or that differ in form from the table."""
     rows = [FirstRow(cells, top.below(at + 1)) for at, cells in enumerate(top.cells[:MOST_TITLES])]
     titles = list(takewhile(_could_be_a_title, rows))
-    reach = rows[: len(titles) + 1] * (top.origin.header is not False)
+    reach = [] if top.origin.header is False else rows[: len(titles) + 1]
     headers = [at for at, row in enumerate(reach) if row.names_the_ends]
     headers += [at for at, row in enumerate(reach) if _heads_numbers(row)]
-    usual = commonest(extent(cells) for cells in top.cells if len(filled(cells)) > 1)
-    return next(iter(headers), len(list(takewhile(lambda row: _is_odd(row, usual), titles))))
+    return next(iter(headers), len(list(takewhile(_is_odd, titles))))
 
 
 def without_lone_nodes(top: Body, titles: int) -> int:
@@ -47,9 +47,11 @@ def below_counts(body: Body) -> Body:
 
     The two counts may have a line each, and either may stand alone.
     """
-    rows = 1 + (list(map(len, body.cells[:2])) == [1, 1])
+    rows = 2 if list(map(len, body.cells[:2])) == [1, 1] else 1
     cells, rest = [cell for row in body.cells[:rows] for cell in row], body.below(rows)
-    if len(cells) > 3 or not all(map(is_whole, cells)) or not rest.sample:
+    if not (
+        re.fullmatch(r"(\d{1,9} ){1,3}", " ".join([*cells, ""]), re.ASCII) and rest.usual_length
+    ):
         return body
     counts, (at, first) = list(map(int, cells)), body.sample[0]
     is_like_a_link = len(first) == rest.usual_length
@@ -61,13 +63,12 @@ def below_counts(body: Body) -> Body:
         links += len(columns[0])
         names.update(*columns[:2])
         entries += sum(len(filled(column)) for column in columns)
-    if links == counts[0] and counts[1:2] == [entries / 2] != [links]:
+    if counts[:2] == [links, entries / 2] != [links, links]:
         cause = "this begins a METIS file, which fiedlerlab does not read. "
         raise body.origin.refusal(at, cause, "Save the network as CSV, xlsx, GraphML or GEXF.")
     largest = max(map(int, filter(is_whole, names)), default=0)
     sizes = {largest, largest + 1, len(filled(names))}
-    forms = [form for n in sizes for form in ([n], [links], [n, links], [n, n, links])]
-    if counts not in forms:
+    if counts not in [form for n in sizes for form in ([n], [links], [n, links], [n, n, links])]:
         return body
     if is_like_a_link and links <= largest:
         doubt = f"line {at} may be a link, or the numbers of nodes and links"
@@ -78,51 +79,34 @@ def below_counts(body: Body) -> Body:
 
 
 def _could_be_a_title(row: FirstRow) -> bool:
-    """Whether the row is a single cell, or holds words that no link holds."""
+    """Whether a row above others is a single phrase, or holds words that no link holds."""
     words = filled(row.cells)
-    is_link = len(words) > 1 and all(map(is_number, words[:2]))
-    is_sentence = len(words) == 1 and " " in words[0]
-    return bool(row.below.usual_length) and not is_link and (is_sentence or row.is_foreign)
+    is_own = " " in words[0] or row.is_foreign
+    if words[1:]:
+        is_own = row.is_foreign and not all(map(is_number, words[:2]))
+    return is_own and bool(row.below.usual_length)
 
 
-def _is_set_off(row: FirstRow) -> bool:
-    """Whether an empty line follows the row, where its cells may be the words of a sentence."""
+def _is_a_sentence(row: FirstRow) -> bool:
+    """Whether spaces separate, and the row is words above numbered links or an empty line."""
     below = row.below
-    lines = [at for at, _ in below.table.top[0][below.skipped - 1 :][:3]]
-    return (
-        below.table.spaced
-        and lines[1:] == [lines[0] + 2, lines[0] + 3]
-        and not row.numbers[1:]
-        and len(row.cells) > 2
+    own, *next_two = [at for at, _ in below.table.top[0][below.skipped - 1 :][:3]]
+    is_set_off = next_two == [own + 2, own + 3] and len(row.words) > 2
+    is_no_header = bool(row.numbers) or len(row.cells) < below.usual_length - 1
+    return below.table.spaced and (
+        is_set_off or (is_no_header and set(row.cells[:2]) <= set(row.above_numbers))
     )
 
 
 def _heads_numbers(row: FirstRow) -> bool:
     """Whether the row is all words, one for each column, and stands above numbers."""
-    fits = len(row.cells) == row.below.usual_length and extent(row.cells) >= row.below.width
-    return (
-        fits
-        and not _is_set_off(row)
-        and not row.numbers
-        and row.is_foreign
-        and bool(row.above_numbers)
-    )
+    fits = len(row.words) == row.below.width and row.is_foreign
+    return fits and bool(row.above_numbers) and not _is_a_sentence(row)
 
 
-def _is_odd(row: FirstRow, usual: int) -> bool:
-    """Whether the row has another form than the ``usual`` number of cells gives a link."""
-    cells, below, words = row.cells, row.below, filled(row.cells)
-    if len(words) == 1 or _is_set_off(row):
-        return True
-    if len(cells) == below.usual_length - 1 and counts_up(below.column(0)):
-        return False  # R's header, which names every column but the row index
-    links = [cells for cells in below.cells if extent(cells) >= usual]
-    over_numbers = all(is_number(cell) for link in links[1:] or links for cell in filled(link)[:2])
-    if len(cells) > below.usual_length:
-        return over_numbers or len(cells) > 3 or not is_number(cells[-1])
-    is_sentence = over_numbers and below.table.spaced and row.words.issuperset(words[:2])
-    return (
-        is_sentence
-        if extent(cells) == usual and row.numbers
-        else (extent(cells) < usual and (is_sentence or words[0].endswith(":")))
-    )
+def _is_odd(row: FirstRow) -> bool:
+    """Whether the row has another form than the links below it."""
+    words, usual = filled(row.cells), row.below.usual_length
+    is_long = len(row.cells) > usual and (len(row.cells) > 3 or not is_number(row.cells[-1]))
+    is_caption = words[0].endswith(":") and len(words) < usual
+    return len(words) == 1 or is_long or is_caption or _is_a_sentence(row)

@@ -94,7 +94,6 @@ def test_names_stay_as_written(text, names):
     [
         ("1,2,5\n2,3,7\n3,1,2", "1-2:5 1-3:2 2-3:7"),
         ("0,1,2\n1,2,3\n2,0,1", "0-1:2 0-2 1-2:3"),
-        ("1 1 2\n1 2 3\n2 2 4\n2 1 3", "1-2 1-3 2-3 2-4"),
         ("0 1 2\n0 2 3\n0 3 1", "0-1:2 0-2:3 0-3"),
         ("1 2\t5\n2 3\t6", "1-2:5 2-3:6"),
         ("1 2 1200000000\n2 3 1200000060", "1-2 2-3"),
@@ -183,6 +182,7 @@ def test_guesses_are_stated(text, note):
         ("(1, 2)\n(2, 3)", {}, "stray bracket"),
         ("1: 2\n2: 3", {}, "stray bracket or colon"),
         ("20 1 2\n20 2 3\n40 3 1", {}, "unclear which columns"),
+        ("1 1 2\n1 2 3\n2 2 4\n2 1 3", {}, "unclear which columns"),
         ("Id,Label\n1,Ann\n2,Bob", {}, "list of nodes"),
         ("Node X Y\n1 0.5 0.7\n2 0.2 0.1", {}, "list of nodes"),
         ("a\nb\nc", {}, "only one column"),
