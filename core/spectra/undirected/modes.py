@@ -95,7 +95,7 @@ class ModeSolver:
         else:
             known, start = None, self._guess
         # Fresh noise lets in any eigenvector that the rest of the start has no part of.
-        if not (warm and warm.covers(len(new))):
+        if not (warm and new and warm.covers(len(new))):
             random = np.random.default_rng([self.network.link_count, len(links), count])
             shape = 1 if warm else max(1, count + 1 - len(start)), size
             start = np.vstack([start, carried(self.parts.centred(random.standard_normal(shape)))])

@@ -139,3 +139,9 @@ def test_a_start_near_other_modes_still_finds_mu():
     vectors = np.linalg.eigh(network.dense_laplacian())[1].T
     start = vectors[2:10] + 1e-3 * np.random.default_rng(0).standard_normal((8, 460))
     assert UndirectedSpectrum(network, start).mu == pytest.approx(2 - 2 * np.cos(np.pi / 23))
+
+
+def test_a_finished_solve_can_be_made_finer():
+    state = State(grid(20, 23))
+    assert state.mu == pytest.approx(2 - 2 * np.cos(np.pi / 23))
+    assert state.lowest(2) == pytest.approx(dense_values(state.network, 2), rel=1e-6)
