@@ -32,10 +32,10 @@ def both_sides(
 
     The two solves must agree on μ, which a small residual alone does not prove if Q is far from
     symmetric. With ``has_zero``, every vector has its mean removed, and with it the trivial zero.
-    If ``rough``, about three digits of μ are enough.
+    If ``rough``, two or three digits of μ are enough.
     """
     scale, transposed = float(block.diagonal().max()), csr_array(block.T)
-    attempts = [(1e-3, 3e-3), (1e-9, 1e-8), (0.0, 1e-6)]
+    attempts = [(1e-2, 2e-2), (1e-9, 1e-8), (0.0, 1e-6)]
     for tight, agreement in attempts[0 if rough else 1 :]:
         right = _solve(block, has_zero, count, tight, loose, start[0] if start else None)
         left = _solve(transposed, has_zero, count, tight, loose, start[1] if start else right)

@@ -51,7 +51,7 @@ class DirectedSpectrum:
         """Return the spectrum of ``network``, which is ours with more links.
 
         Its solver starts from the slow modes of ``like``, or else from ours. A ``rough`` spectrum
-        of a well-connected network has about three digits, and so have those that follow it.
+        of a well-connected network has two or three digits, and so have those that follow it.
         """
         following, like = DirectedSpectrum(network), like or self
         following._start = vars(like).get("unfactored") or like._start

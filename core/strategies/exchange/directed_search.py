@@ -27,42 +27,47 @@ _MOST_WORK, _TIMES_SMOOTH = 3.5, 4.0
 
 def search_by_redraws(turn: Turn, best: Incumbent) -> None:
     """Improve ``best`` by taking a few links out and picking others, again and again."""
-    random, size = turn.random(), turn.state.network.node_count
-    if large := size > LYAPUNOV_NODES:
-        # A pick without a check takes this share of a step of smooth.
-        pick_work = 0.5 if turn.state.directed.well_connected else 0.3
-        best.allow(_TIMES_SMOOTH * (len(best.links) + 1))
-    else:
-        pick_work, offers = 2.5e-3 + 2e-7 * size**2 + 8e-10 * size**3, len(turn.pool.listing)
-        # A mid-sized network is given a few redraws, however long they take.
-        best.allow(max(min(_MOST_WORK, 0.08 * np.sqrt(len(best.links) * offers)), 12 * pick_work))
+    random, large = turn.random(), turn.state.network.node_count > LYAPUNOV_NODES
+    pick_work, check_work = _allow_work(turn, best)
     chosen, mu, like = best.links, best.mu, turn.state
     while best.goes_on:
         count = min(len(chosen), int(random.choice([1, 1, 1, 2] if large else [1, 1, 2, 2, 3, 4])))
-        leaving = [chosen[position] for position in random.permutation(len(chosen))]
+        order = [chosen[position] for position in random.permutation(len(chosen))]
         if large:
             # There are too few redraws to leave it to chance that every link has its turn.
-            leaving = list(dict.fromkeys([chosen[0], *leaving]))
-            chosen = [*chosen[1:], chosen[0]]
-        kept = [link for link in (chosen if large else leaving) if link not in leaving[:count]]
+            order, chosen = list(dict.fromkeys([chosen[0], *order])), [*chosen[1:], chosen[0]]
+        kept = [link for link in (chosen if large else order) if link not in order[:count]]
         trials = []
         # A set that defeats the solvers is passed over like any other that is no better.
         with suppress(SolverError):
-            trials = list(_refilled(turn, kept, leaving[0], like, random))
+            trials = list(_refilled(turn, kept, order[0], like, random))
             # Only a budget is a reason to end with fewer links.
-            full = trials[count - 1 :] if turn.pool.capacity.funds is None else trials
-            trial = max(reversed(full), key=lambda each: each.state.directed.rough_mu, default=None)
-            bar = mu * (1 - random.exponential(_TOLERANCE)) if trial else mu
-            # The rough value can only be too high, so it spares most trials a full solve.
-            if trial and (reached := trial.state.directed.rough_mu) >= bar:
-                links = list(trial.pool.taken[turn.number :])
-                if reached > best.mu or not large:
-                    reached = trial.state.directed.checked_mu
-                    best.offer(links, reached)
-                    best.spend(0.6 if large else pick_work)
+            if ends := trials[count - 1 :] if turn.pool.capacity.funds is None else trials:
+                trial = max(reversed(ends), key=lambda each: each.state.directed.rough_mu)
+                links, spectrum = list(trial.pool.taken[turn.number :]), trial.state.directed
+                reached, bar = spectrum.rough_mu, mu * (1 - random.exponential(_TOLERANCE))
+                # The rough value spares most trials a full solve. A large network has one only
+                # for a record.
+                if reached >= (max(bar, best.mu) if large else bar):
+                    best.offer(links, reached := spectrum.checked_mu)
+                    best.spend(check_work)
                 if reached >= bar:
                     chosen, mu, like = links, reached, trial.state
         best.spend((max(count, len(trials)) + 0.4) * pick_work)
+
+
+def _allow_work(turn: Turn, best: Incumbent) -> tuple[float, float]:
+    """Set the work that ``best`` allows, and return the work of one pick and of one full solve."""
+    size, count = turn.state.network.node_count, len(best.links)
+    if size > LYAPUNOV_NODES:
+        # Here work is counted in steps of smooth, whose time no size foretells.
+        best.allow(_TIMES_SMOOTH * (count + 1))
+        return (0.9, 0.9) if turn.state.directed.well_connected else (0.25, 0.5)
+    pick_work = 2.5e-3 + 2e-7 * size**2 + 8e-10 * size**3
+    wandering = min(_MOST_WORK, 0.08 * np.sqrt(count * len(turn.pool.listing)))
+    # A mid-sized network is given a few redraws, however long they take.
+    best.allow(max(wandering, 12 * pick_work))
+    return pick_work, pick_work
 
 
 def _refilled(
