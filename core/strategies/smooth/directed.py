@@ -24,7 +24,7 @@ _TARGETS = 5
 
 
 def pick_directed(turn: Turn, thrift: float = THRIFT) -> Link | None:
-    """The first link of the shortlist that does not lower Re(μ), or else the least harmful."""
+    """Return the first link of a shortlist that does not lower Re(μ), or else the least harmful."""
     state, reached = turn.state, {}
     for link in filter(None, _shortlist(turn, thrift)):
         try:
@@ -40,7 +40,7 @@ def pick_directed(turn: Turn, thrift: float = THRIFT) -> Link | None:
 def pick_by_gradient(
     turn: Turn, share: float = SHIFT, thrift: float = THRIFT, rough: bool = False
 ) -> Link | None:
-    """The link along which the energy of the slow modes falls fastest, unchecked.
+    """Return the link along which the energy of the slow modes falls fastest, unchecked.
 
     A ``rough`` pick is several times quicker, and leaves ties to rounding.
     """
@@ -52,7 +52,7 @@ def is_slow(network: Network) -> bool:
 
 
 def _shortlist(turn: Turn, thrift: float) -> Iterator[Link | None]:
-    """Links in the order in which to try them, each found only when it is asked for."""
+    """Yield links in the order in which to try them, each found only when it is asked for."""
     if turn.state.network.node_count <= DENSE_NODES:
         with suppress(SolverError):
             yield from _best_by_target(turn.pool, _slope(turn, SHIFT, thrift, rough=False))
@@ -63,6 +63,7 @@ def _shortlist(turn: Turn, thrift: float) -> Iterator[Link | None]:
 
 
 def _slope(turn: Turn, share: float, thrift: float, rough: bool) -> Score:
+    """Return a score of links by how fast they lower the energy, at ``share`` × Re(μ)."""
     network, gradient = turn.state.network, None
     if rough:
         # The energy diverges if the rough Re(μ) has missed an eigenvalue left of the shift.
@@ -80,7 +81,7 @@ def _slope(turn: Turn, share: float, thrift: float, rough: bool) -> Score:
 
 
 def _best_by_target(pool: Pool, score: Score) -> Iterator[Link]:
-    """The best link, then the best into another target, and so on."""
+    """Yield the best link, then the best into another target, and so on."""
     used: list[int] = []
     while len(used) < _TARGETS and (link := pool.best(score)):
         yield link
@@ -89,7 +90,7 @@ def _best_by_target(pool: Pool, score: Score) -> Iterator[Link]:
 
 
 def _from_a_hub(turn: Turn, thrift: float) -> Link | None:
-    """Without any modes: let the node that hears least listen to the one that hears most.
+    """Return a link from a node of high in-degree to one of low in-degree, using no modes.
 
     While μ is zero, the target is the node most heard in a small root component instead.
     """

@@ -10,7 +10,7 @@ from ...support.monitor import checkpoint
 
 
 def energy_gradient(network: Network, shift: float, rough: bool = False) -> Floats:
-    """G such that a link i → j lowers tr P at a rate proportional to G_jj − G_ji.
+    """Return G such that a link i → j lowers tr P at a rate proportional to G_jj − G_ji.
 
     With B = Q − sI on the complement of the ones vector, and a shift s below Re(μ), the Gramians
     solve BP + PBᵀ = I and BᵀL + LB = I, and G = LP. Smith's doubling finds both with matrix

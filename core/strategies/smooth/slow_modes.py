@@ -68,12 +68,12 @@ class SlowModes:
         return np.asarray(reachable @ observable @ self.left)
 
     def slopes(self, links: Links) -> Floats:
-        """How fast each link lowers the energy: w(G_jj − G_ji)."""
+        """Return how fast each link lowers the energy: w(G_jj − G_ji)."""
         gaps = self.right[:, links.targets] - self.right[:, links.sources]
         return np.asarray(links.weights * (self.gradient[:, links.targets] * gaps).sum(axis=0).real)
 
     def steepest_slopes(self) -> Floats:
-        """For each target, its best slope with a source at which some mode peaks."""
+        """Return, for each target, its best slope with a source at which some mode peaks."""
         parts = np.vstack([self.right.real, self.right.imag])
         peaks = np.unique([parts.argmin(axis=1), parts.argmax(axis=1)])
         own = (self.gradient * self.right).sum(axis=0).real
@@ -98,17 +98,17 @@ class LinkModel:
         self._drag = 1 + self._across(solved) - self._across_modes(solved @ modes.left.T)
 
     def slopes(self) -> Floats:
-        """As ``SlowModes.slopes``."""
+        """Return how fast each link lowers the energy."""
         return self._across_modes(self._modes.gradient[:, self._targets].T)
 
     def trace_falls(self) -> Floats:
-        """The fall in Σ 1/(λ_k − s), which unlike the slope sees a link overshoot."""
+        """Return each link's fall in Σ 1/(λ_k − s), which unlike the slope sees an overshoot."""
         once, twice = (self._across_modes(self._left / self._modes.rates**n) for n in (1, 2))
         ratios = self._drag + once
         return np.where(ratios > 0, twice / np.where(ratios > 0, ratios, 1), -np.inf)
 
     def outcomes(self, which: Indices) -> tuple[Floats, Mask]:
-        """For some of the links: the fall in Σ 1/(Re λ_k − s), and whether Re(μ) drops.
+        """Return the fall in Σ 1/(Re λ_k − s) for the links ``which``, and whether Re(μ) drops.
 
         The fall is −∞ if a mode drops below s.
         """
@@ -127,7 +127,7 @@ class LinkModel:
         return self._across((weights @ self._modes.right).real)
 
     def _across(self, rows: Floats) -> Floats:
-        """w(v_j − v_i) for each link i → j, where v is the row that belongs to j."""
+        """Return w(v_j − v_i) for each link i → j, where v is the row that belongs to j."""
         links, row = self._links, self._row
         return np.asarray(links.weights * (rows[row, links.targets] - rows[row, links.sources]))
 
@@ -135,6 +135,7 @@ class LinkModel:
 def _factored(
     spectrum: DirectedSpectrum, shift: float, rough: bool
 ) -> tuple[Pairs, Pairs, Callable[[Floats], Floats]]:
+    """Return the right and left pairs nearest the shift, and (Q − sI)⁻¹, from one factor."""
     laplacian, size = spectrum.network.laplacian, spectrum.network.node_count
     if spectrum.well_connected and fills_in(laplacian):
         raise NotConverged
@@ -154,7 +155,10 @@ def _factored(
 
 
 def _iterative(laplacian: Sparse, shift: float) -> Callable[[Floats], Floats]:
-    """On a well-connected network the diagonal is preconditioner enough."""
+    """Return a rough (Q − sI)⁻¹ by BiCGSTAB, which needs no factor.
+
+    On a well-connected network the diagonal is preconditioner enough.
+    """
     scale = 1 / abs(laplacian.diagonal() - shift)
     scaled = csr_array(diags_array(scale) @ (laplacian - shift * eye_array(len(scale))))
 
