@@ -68,9 +68,9 @@ def clean(
     if component not in ("largest", "all"):
         raise InputError(f"component is {component!r}; it must be 'largest' or 'all'.")
     notes = [*raw.notes, *(raw.weight.notes(invert_weights) if weighted else ())]
-    rows = (
-        _usable_rows(raw, weighted, notes) if not invert_weights else _invertible_rows(raw, notes)
-    )
+    if invert_weights:
+        _require_invertible(raw)
+    rows = _usable_rows(raw, weighted, invert_weights, notes)
     if invert_weights:
         with np.errstate(divide="ignore"):
             raw = replace(raw, links=replace(raw.links, weights=1 / raw.links.weights))
@@ -115,7 +115,7 @@ def clean(
     )
 
 
-def _usable_rows(raw: RawNetwork, weighted: bool, notes: list[str]) -> Indices:
+def _usable_rows(raw: RawNetwork, weighted: bool, inverted: bool, notes: list[str]) -> Indices:
     rows = np.flatnonzero(raw.links.sources != raw.links.targets)
     if loops := len(raw.links) - len(rows):
         notes.append(f"dropped {counted(loops, 'self-loop')}")
@@ -126,15 +126,15 @@ def _usable_rows(raw: RawNetwork, weighted: bool, notes: list[str]) -> Indices:
         raise InputError(
             f"{raw.name}: the link from {raw.nodes[source]} to {raw.nodes[target]} has weight "
             f"{weight:g}. Weights must be positive numbers; ",
-            *(raw.weight.way_to_ignore, " to ignore them."),
+            *(raw.weight.way_to_ignore(inverted), " to ignore them."),
         )
     if zeros := int((weights == 0).sum()):
         notes.append(f"dropped {counted(zeros, 'link')} of weight 0")
     return rows[weights > 0]
 
 
-def _invertible_rows(raw: RawNetwork, notes: list[str]) -> Indices:
-    """The usable rows, after refusing a weight of 0 or a source with no weights at all."""
+def _require_invertible(raw: RawNetwork) -> None:
+    """Refuse a weight of 0, or a source with no weights at all."""
     links, way_out = raw.links, Remedy("invert_weights", False)
     if raw.weight.name is None and (links.weights == 1).all():
         name_one = [Remedy("weight", raw.weight.choices[0]), ", or "] if raw.weight.choices else []
@@ -148,7 +148,6 @@ def _invertible_rows(raw: RawNetwork, notes: list[str]) -> Indices:
             "inverted. Give it a small positive value, merge its two nodes, or ",
             *(way_out, "."),
         )
-    return _usable_rows(raw, True, notes)
 
 
 def _merged(

@@ -61,7 +61,7 @@ def as_network(
         if positions is None and coordinates is None:
             return network
     else:
-        raw = _raw_from(source, directed, weight)
+        raw = _raw_from(source, directed, weight, invert_weights)
         network = clean(
             redirected(raw, directed),
             weighted=bool(weighted),
@@ -85,25 +85,25 @@ def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:
     )
 
 
-def _raw_from(source: Any, directed: bool | None, weight: str | None) -> RawNetwork:
+def _raw_from(source: Any, directed: bool | None, weight: str | None, inverted: bool) -> RawNetwork:
     if not isinstance(source, type):
         if has_lines(source):
             return raw_from_layer(source, directed, weight)
         if is_frame(source):
-            return raw_from_frame(source, directed, weight)
+            return raw_from_frame(source, directed, weight, inverted)
         if all(hasattr(source, part) for part in ("is_directed", "nodes", "edges", "graph")):
             return raw_from_graph(source, weight)
         if all(hasattr(source, part) for part in ("is_directed", "vs", "es")):
             return raw_from_igraph(source, weight)
         if issparse(source) or isinstance(source, np.ndarray):
-            return raw_from_matrix(source, directed, weight)
+            return raw_from_matrix(source, directed, weight, inverted)
     # A multigraph's view lists (u, v, key), and the key is no weight.
     if type(source).__name__.endswith("MultiEdgeView"):
         source = source(data=True)
     # NetworkX's view of a graph's links is both a set and a mapping.
     is_listing = isinstance(source, Set) or not isinstance(source, str | bytes | Mapping)
     if is_listing and isinstance(source, Iterable):
-        return raw_from_rows(list(source), directed, weight)
+        return raw_from_rows(list(source), directed, weight, inverted)
     raise InputError(
         f"A {type(source).__name__} is no network. Pass a NetworkX or igraph graph, an adjacency "
         "matrix, a pandas frame, a list of links, or what read_network returns for a file."

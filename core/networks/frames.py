@@ -78,18 +78,21 @@ def _numbered(frame: Any) -> Any:
     )
 
 
-def raw_from_frame(frame: Any, directed: bool | None, weight: str | None) -> RawNetwork:
+def raw_from_frame(
+    frame: Any, directed: bool | None, weight: str | None, inverted: bool = False
+) -> RawNetwork:
     """Read an adjacency matrix with the nodes as its labels, or a table with one link a row."""
     columns = columns_of(frame)
     if _is_pandas(frame) and _is_labelled_matrix(frame):
-        return _from_matrix(frame.index.tolist(), columns[-frame.shape[1] :], directed, weight)
+        entries = columns[-frame.shape[1] :]
+        return _from_matrix(frame.index.tolist(), entries, directed, weight, inverted)
     top, columns = _as_table(columns, Origin("the frame", unit="row", way_out=_WAY_OUT))
     if matrix := top.sample[1:] and find_matrix(top, 0):
         entries, labels = columns[matrix.offset :], columns[matrix.offset - 1][1]
         rows = labels if matrix.labels_rows else [label for label, _ in entries]
         if not matrix.column_labels or matrix.labels != matrix.column_labels:
             entries = [(row, values) for row, (_, values) in zip(rows, entries, strict=True)]
-        return _from_matrix(rows, entries, directed, weight)
+        return _from_matrix(rows, entries, directed, weight, inverted)
     return _from_links(_roles_in(top), columns, directed, weight)
 
 
@@ -198,7 +201,11 @@ def _is_labelled_matrix(frame: Any) -> bool:
 
 
 def _from_matrix(
-    rows: Sequence[Hashable], columns: Columns, directed: bool | None, weight: str | None
+    rows: Sequence[Hashable],
+    columns: Columns,
+    directed: bool | None,
+    weight: str | None,
+    inverted: bool,
 ) -> RawNetwork:
     """Read links from the label of a row to that of a column. Equal labels are one node."""
     nodes = {str(label): label for label in rows}
@@ -214,4 +221,4 @@ def _from_matrix(
             f"The row and column {rows[last]!r} of the frame hold totals. "
             "Pass frame.iloc[:-1, :-1]."
         )
-    return replace(raw_from_matrix(entries, directed, weight), nodes=list(nodes.values()))
+    return replace(raw_from_matrix(entries, directed, weight, inverted), nodes=list(nodes.values()))

@@ -1,5 +1,6 @@
 """A matrix as links: its entries are summed, and then its symmetry is judged, once."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -29,9 +30,16 @@ class MatrixLinks(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def summed(entries: Links, size: int) -> Links:
-    """One entry for each row and column, as SciPy reads repeats; and none that is zero."""
+def summed(entries: Links, size: int, inverted: bool) -> Links:
+    """Return one entry for each row and column, as SciPy reads repeats, and none that is zero.
+
+    Entries that are to be ``inverted`` add up as parallel resistances do.
+    """
     matrix = entries.adjacency(size, directed=True).tocoo()
+    if inverted and matrix.nnz < len(entries := entries.take(entries.weights != 0)):
+        matrix = replace(entries, weights=1 / entries.weights).adjacency(size, True).tocoo()
+        with np.errstate(divide="ignore"):
+            matrix.data = 1 / matrix.data
     links = Links(matrix.row.astype(np.intp), matrix.col.astype(np.intp), matrix.data)
     return links.take(links.weights != 0)
 
@@ -70,8 +78,11 @@ def melted_zeros(links: Links, column: str, notes: list[str]) -> Mask:
     return np.zeros_like(zeros)
 
 
-def matrix_links(entries: Links, size: int, directed: bool | None = None) -> MatrixLinks:
-    """From ``summed`` entries. Unless ``directed`` says, a symmetric matrix is undirected."""
+def matrix_links(entries: Links, size: int, directed: bool | None, inverted: bool) -> MatrixLinks:
+    """Return the links of ``summed`` entries.
+
+    Unless ``directed`` says, a symmetric matrix is undirected.
+    """
     if directed:
         return MatrixLinks(entries, True)
     loops = entries.take(entries.sources == entries.targets)
@@ -95,6 +106,8 @@ def matrix_links(entries: Links, size: int, directed: bool | None = None) -> Mat
         elif alike.all() and not equal.all():
             notes = ("took the matrix as symmetric, which it is but for rounding",)
         weights = np.where(equal, upper, (upper + lower) / np.where(alike, 2, 1))
+        if inverted:
+            weights = np.where(alike | (upper * lower == 0), weights, upper * lower / weights)
     return MatrixLinks(Links.joined([Links(*np.divmod(keys, size), weights), loops]), False, notes)
 
 

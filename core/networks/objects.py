@@ -82,14 +82,18 @@ def raw_from_links(
     )
 
 
-def raw_from_rows(rows: list[Any], directed: bool | None, weight: str | None) -> RawNetwork:
+def raw_from_rows(
+    rows: list[Any], directed: bool | None, weight: str | None, inverted: bool
+) -> RawNetwork:
     """A list of links, or a matrix as a list of its rows."""
     if _is_matrix(rows):
-        return raw_from_matrix(rows, directed, weight)
+        return raw_from_matrix(rows, directed, weight, inverted)
     return raw_from_links("the list of links", map(_as_link, rows), bool(directed), weight)
 
 
-def raw_from_matrix(source: Any, directed: bool | None, weight: str | None) -> RawNetwork:
+def raw_from_matrix(
+    source: Any, directed: bool | None, weight: str | None, inverted: bool
+) -> RawNetwork:
     """An entry is a link from its row to its column. A masked entry is no link."""
     if weight not in (None, "weight"):
         choose_weight("A matrix", {}, weight, ())
@@ -107,7 +111,7 @@ def raw_from_matrix(source: Any, directed: bool | None, weight: str | None) -> R
             "Give links as a list of tuples."
         )
     size = entries.shape[0]
-    links = summed(Links(entries.row, entries.col, entries.data), size)
+    links = summed(Links(entries.row, entries.col, entries.data), size, inverted)
     unusable = (links.sources != links.targets) & ~(
         np.isfinite(links.weights) & (links.weights > 0)
     )
@@ -117,7 +121,7 @@ def raw_from_matrix(source: Any, directed: bool | None, weight: str | None) -> R
             f"{value:g} at [{row}, {column}]. "
             f"{LAPLACIAN_ADVICE if is_laplacian(links) else 'Write 0 for no link'}."
         )
-    links, directed, notes = matrix_links(links, size, directed)
+    links, directed, notes = matrix_links(links, size, directed, inverted)
     return RawNetwork(
         name="the matrix", nodes=range(size), links=links, directed=directed, notes=notes
     )

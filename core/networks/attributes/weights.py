@@ -19,8 +19,10 @@ class Weight(NamedTuple):
     # How many links lack it.
     lacking: int = 0
 
-    @property
-    def way_to_ignore(self) -> Remedy:
+    def way_to_ignore(self, inverted: bool) -> Remedy:
+        """Return the remedy that undoes the option by which the weights were asked for."""
+        if inverted:
+            return Remedy("invert_weights", False)
         return Remedy("weight", None) if self.named_by_user else Remedy("weighted", False)
 
     def notes(self, inverted: bool = False) -> list[str]:

@@ -212,7 +212,8 @@ class Draft(Origin):
             )
         else:
             cause = f"weight {shown(value)} is not a number"
-        ignore = Weight(named_by_user=self.options.weight is not None).way_to_ignore
+        asked = Weight(named_by_user=self.options.weight is not None)
+        ignore = asked.way_to_ignore(self.options.invert_weights)
         way_out = () if self.is_link_list else ("; ", ignore, " to ignore them")
         return self.refusal(
             at, f"{cause}. Weights must be positive numbers", *way_out, f".{advice}"

@@ -34,7 +34,8 @@ class Entries:
     def finish(self) -> None:
         """Give the draft the links. Entries beyond its nodes, such as totals, are left out."""
         draft, size, listed = self.draft, len(self.draft.nodes), self.as_listed()
-        entries = summed(listed.take(np.maximum(listed.sources, listed.targets) < size), size)
+        inside = listed.take(np.maximum(listed.sources, listed.targets) < size)
+        entries = summed(inside, size, inverted := draft.options.invert_weights)
         if draft.options.uses_weights:
             self._check(entries, listed)
         elif _is_signed_and_full(entries, size):
@@ -45,7 +46,7 @@ class Entries:
         # Either may say that the matrix is undirected. A list of candidates stays as it is written.
         said = (draft.directed, draft.options.directed)
         directed = draft.is_link_list or (False if False in said else True in said or None)
-        links, draft.directed, notes = matrix_links(entries, size, directed)
+        links, draft.directed, notes = matrix_links(entries, size, directed, inverted)
         draft.notes += notes
         draft.link_all(links, np.zeros(0, np.intp))
         draft.has_weights |= bool((entries.weights != 1).any())

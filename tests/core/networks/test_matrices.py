@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 from helpers.files import links_of, noted
+from scipy.io import mmwrite
 from scipy.sparse import coo_array
 
+import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 
 
@@ -60,3 +62,26 @@ def test_a_directed_matrix_taken_as_undirected(matrix, links, note):
     network = as_network(matrix, weighted=True, directed=False)
     assert links_of(network) == links
     assert noted(network, note)
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "times"),
+    [
+        ([0, 0, 1, 1, 1, 2], [1, 1, 0, 0, 2, 1], [2, 4, 2, 4, 5, 5]),  # two circuits
+        ([0, 1, 1], [1, 0, 2], [2, 4, 5]),  # two directions that differ
+    ],
+)
+def test_entries_are_inverted_before_they_are_added_up(rows, columns, times, tmp_path):
+    matrix = coo_array((np.array(times, float), (rows, columns)), shape=(3, 3))
+    mmwrite(tmp_path / "times.mtx", matrix, symmetry="general")
+    options = {"directed": False, "invert_weights": True}
+    for read in (as_network(matrix, **options), fl.read_network(tmp_path / "times.mtx", **options)):
+        assert read.links.weights == pytest.approx([1 / 2 + 1 / 4, 1 / 5])
+
+
+def test_a_bad_weight_to_invert_names_the_option_that_asked_for_it(tmp_path):
+    (tmp_path / "times.csv").write_text("source,target,weight\na,b,2\nb,c,-1\n")
+    with pytest.raises(fl.InputError, match="pass invert_weights=False to ignore them"):
+        fl.read_network(tmp_path / "times.csv", invert_weights=True)
+    with pytest.raises(fl.InputError, match="pass invert_weights=False to ignore them"):
+        fl.connectivity([("a", "b", 2), ("b", "c", -1)], invert_weights=True)
