@@ -83,7 +83,7 @@ class PlanRecord:
         if self.upper_bound is None:
             return
         own, asked = self.network.adjacency, (self.problem or self).network.adjacency
-        is_foreign = own is not asked and (own.shape != asked.shape or (own - asked).count_nonzero())
+        is_foreign = own is not asked and (own.shape != asked.shape or abs(own - asked).sum())
         rounding = 1e-12 * float(self.network.degrees.max()) + 10 * PROVED_TO * self.upper_bound
         if is_foreign or (self.optimal and self.mu > self.upper_bound + rounding):
             vars(self).update(optimal=False, upper_bound=None, problem=None)
