@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
+from ..errors import Message
 from ..guessing.names import key_of
 from ..networks.network import Network
 from ..support.numerals import to_number
@@ -45,7 +46,8 @@ def read_link_list(
     costs = _costs(draft, needs_costs) if weights else []
     if on_note:
         for note in draft.notes:
-            on_note(f"{name}: {note}")
+            # The options that a note offers after its semicolon are for the network, not a list.
+            on_note(f"{name}: {note.rsplit('; ', 1)[0] if Message(note).remedies else note}")
     nodes = list(draft.nodes)
     links: list[ListedLink] = []
     for row, (start, end, weight) in enumerate(draft.links()):

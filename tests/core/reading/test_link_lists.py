@@ -65,3 +65,10 @@ def test_a_faulty_cost_is_only_noted_where_no_budget_needs_it():
     links = read_link_list(content, "c.csv", needs_costs=False, on_note=notes.append)
     assert links == [("1", "10"), ("2", "34"), ("17", "27"), ("5", "15")]
     assert notes[-1] == "c.csv: ignored the costs, since the cost is missing on line 3"
+
+
+def test_a_note_on_a_list_offers_no_option_that_only_the_network_takes():
+    notes = []
+    read_link_list(b"UID,From Bus,To Bus\nA1,1,2\nA2,2,3\n", on_note=notes.append)
+    assert any("From Bus" in note for note in notes)
+    assert not any("pass " in note for note in notes)
