@@ -75,6 +75,9 @@ def notes_on(rules: Rules) -> Iterator[str]:
             f"each new link has weight 1, and a typical link has {typical_strength(network):g}; ",
             *(Remedy("new_weight", "typical"), " to match that"),
         )
+    rule = rules.strength.rule
+    if rules.uses_strength and not network.weighted and isinstance(rule, float) and rule != 1:
+        yield f"each new link has weight {rule:g}, while each link of the network counts as 1"
 
 
 def why_none_left(pool: Pool) -> str:

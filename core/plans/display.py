@@ -17,7 +17,7 @@ TEXT_COLUMNS = 3
 
 
 def six_digits(value: float | None) -> str:
-    return "–" if value is None else f"{value:#.6g}" if value else "0"
+    return "–" if value is None else f"{value:#.6g}".rstrip(".") if value else "0"
 
 
 def _plain_gain(before: float, after: float) -> str:

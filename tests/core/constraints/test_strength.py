@@ -302,3 +302,17 @@ def test_power_grids_match_runs_on_lists_of_the_same_strengths(
         expected[:2], rel=2e-6
     )
     assert plans["exchange"].mu >= 0.99 * expected[2]
+
+
+def test_a_strength_for_a_network_whose_weights_do_not_count_gets_a_note():
+    plan = fl.add_links(nx.path_graph(5), 1, new_weight=500)
+    assert plan.notes == (
+        "each new link has weight 500, while each link of the network counts as 1",
+    )
+    assert not fl.add_links(nx.path_graph(5), 1, new_weight=1).notes
+
+
+def test_a_value_of_six_whole_digits_is_shown_without_a_point():
+    links = [("a", "b", 1e5), ("b", "c", 1e5)]
+    plan = fl.add_links(links, 1, weighted=True, new_weight="typical")
+    assert "<td>300000</td>" in plan._repr_html_()
