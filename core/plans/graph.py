@@ -13,6 +13,7 @@ from .improved import (
     link_columns,
     merged,
     node_details,
+    own_facts,
     place_facts,
     records,
 )
@@ -32,7 +33,7 @@ def improved_graph(plan: PlanRecord) -> "nx.Graph[Any]":
         missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
     nodes = merged(network.node_attributes, {name: details[name] for name in missing})
     graph = graph_with(plan, network.nodes, nodes, link_columns(plan))
-    graph.graph.update(network.graph_attributes)
+    graph.graph.update(own_facts(network))
     if {"x", "lon"}.intersection(missing):
         implied = with_places(replace(bare, node_attributes=nodes))
     if _unit(implied) != _unit(network):

@@ -68,6 +68,12 @@ def run_facts(plan: PlanRecord) -> dict[str, Any]:
     return {name: value for name, value in facts.items() if value is not None}
 
 
+def own_facts(network: Network) -> dict[str, object]:
+    """Return the attributes of the graph, less the ``run_facts`` of a run that exported it."""
+    given = network.graph_attributes.items()
+    return {name: value for name, value in given if not str(name).startswith("fiedlerlab_")}
+
+
 def node_details(network: Network) -> Columns:
     """The labels and the coordinates, under the names by which they are read back."""
     details: Columns = {"label": list(network.labels)} if network.labels else {}

@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..plans.graph import graph_with
@@ -15,6 +14,7 @@ from ..plans.improved import (
     merged,
     node_columns,
     node_details,
+    own_facts,
     place_facts,
     records,
     run_facts,
@@ -40,11 +40,8 @@ def network_graphml(plan: Plan) -> bytes:
     graph = graph_with(plan, ids, typed(nodes), typed(_written_links(plan)))
     facts = {f"fiedlerlab_{name}": value for name, value in run_facts(plan).items()}
     facts |= place_facts(network)
-    # NetworkX gives the first three a meaning of its own, and the last are of an earlier run.
-    dropped = re.compile("id|node_default|edge_default|fiedlerlab_.*")
-    own = {
-        n: value for n, value in network.graph_attributes.items() if not dropped.fullmatch(str(n))
-    }
+    reserved = ("id", "node_default", "edge_default")  # by NetworkX
+    own = {name: value for name, value in own_facts(network).items() if name not in reserved}
     (attributes,) = records(typed({name: [value] for name, value in (own | facts).items()}), 1)
     graph.graph.update(attributes)
     file = io.BytesIO()

@@ -123,6 +123,13 @@ def test_a_proof_does_not_cover_a_kept_link_that_is_stronger_than_those_on_offer
     assert ("optimum" in [curve.name for curve in fl.plot([proved, keeping]).data]) == applies
 
 
+def test_a_plan_for_an_exported_network_does_not_inherit_its_proof(tmp_path):
+    fl.save(fl.add_links(nx.path_graph(6), 1, "optimal"), tmp_path / "first.graphml")
+    first = fl.read_network(tmp_path / "first.graphml")
+    assert first.graph_attributes["fiedlerlab_optimal"]
+    assert not fl.add_links(first, 1, "random").to_networkx().graph
+
+
 def test_a_proved_plan_that_the_second_release_pickled(tmp_path):
     plan = pickle.loads((FIXTURES / "release-43c1698" / "plan.pickle").read_bytes())
     assert (plan.links, plan.kept, plan.optimal) == ([("a", "c"), ("a", "f")], [("a", "c")], True)
