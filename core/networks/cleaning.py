@@ -29,6 +29,8 @@ class RawNetwork:
     nodes: Sequence[Hashable]
     links: Links
     directed: bool
+    # Whether the source gives its links a direction, which the user may have overruled.
+    stated_directed: bool = False
     weight: Weight = field(default_factory=Weight)
     labels: Sequence[str] | None = None
     positions: Floats | None = None
@@ -165,12 +167,12 @@ def _merged(
     totals = np.bincount(group, links.weights).astype(float)
     once = np.bincount(group) == 1
     if not raw.directed:
-        # Where most links are listed once each way, equal weights are one link written twice.
-        # Among links that are listed once, a second listing is a second circuit.
+        # In a directed source, or where most links are listed once each way, equal weights are one
+        # link written twice. Among links that are listed once, a second one is a second circuit.
         mirrored = (np.bincount(group) == 2) & (
             np.bincount(group, links.sources < links.targets) == 1
         )
-        if 2 * mirrored.sum() >= once.sum() + mirrored.sum():
+        if raw.stated_directed or 2 * mirrored.sum() >= once.sum() + mirrored.sum():
             once |= mirrored & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
     if weighted and not once.all():
         notes.append("added up the weights of repeated links")

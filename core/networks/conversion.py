@@ -80,9 +80,9 @@ def redirected(raw: RawNetwork, directed: bool | None) -> RawNetwork:
     """Overrule the direction: an undirected link becomes a link each way."""
     if directed is None or directed == raw.directed:
         return raw
-    return (
-        raw.with_reverses(np.arange(len(raw.links))) if directed else replace(raw, directed=False)
-    )
+    if directed:
+        return raw.with_reverses(np.arange(len(raw.links)))
+    return replace(raw, directed=False, stated_directed=True)
 
 
 def _raw_from(source: Any, directed: bool | None, weight: str | None, inverted: bool) -> RawNetwork:
@@ -173,7 +173,12 @@ def _recleaned(
     links = network.links
     if network.ignored_weights is not None:
         links = replace(links, weights=network.ignored_weights)
-    same = RawNetwork.__dataclass_fields__.keys() - {"links", "weight", "place_of"}
+    same = RawNetwork.__dataclass_fields__.keys() - {
+        "links",
+        "weight",
+        "place_of",
+        "stated_directed",
+    }
     raw = RawNetwork(links=links, **{name: getattr(network, name) for name in same})
     cleaned = clean(redirected(raw, directed), weighted=weighted, component=component or "all")
     cleaned = replace(cleaned, inverted=network.inverted and weighted)

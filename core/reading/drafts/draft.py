@@ -176,6 +176,7 @@ class Draft(Origin):
             nodes=nodes,
             links=self.links(),
             directed=directed,
+            stated_directed=True in kinds,
             weight=weight,
             positions=self._positions(),
             coordinates="plane" if self.crs else None,

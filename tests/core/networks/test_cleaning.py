@@ -6,6 +6,7 @@ import pytest
 from helpers.files import links_of, network_of, noted
 from scipy.sparse import csr_array, csr_matrix
 
+import fiedlerlab as fl
 from fiedlerlab import InputError
 from fiedlerlab.core.networks.conversion import as_network
 
@@ -64,3 +65,13 @@ def test_a_matrix_is_directed_only_if_asymmetric(kind):
 def test_what_is_no_network_is_refused(source, words):
     with pytest.raises(InputError, match=words):
         as_network(source, weighted=True)
+
+
+def test_a_two_way_link_of_a_directed_source_is_no_double_circuit(tmp_path):
+    graph = nx.cycle_graph(6, nx.DiGraph)
+    graph.add_edge(1, 0)
+    nx.set_edge_attributes(graph, 2.0, "weight")
+    nx.write_graphml(graph, path := tmp_path / "one-way.graphml")
+    options = {"directed": False, "weighted": True}
+    for source in (graph, fl.read_network(path, **options), fl.read_network(path, weighted=True)):
+        assert set(fl.add_links(source, 0, **options).network.links.weights) == {2}
