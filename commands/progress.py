@@ -44,8 +44,6 @@ def terminal_monitor() -> Iterator[Monitor]:
     """Give a monitor that shows progress, and stops the work at the first Ctrl-C.
 
     The steps so far are kept. A second Ctrl-C interrupts as usual.
-
-    The steps so far are kept. A second Ctrl-C interrupts as usual.
     """
     bar = ProgressBar()
     monitor = Monitor(on_progress=bar.show)

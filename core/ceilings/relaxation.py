@@ -69,8 +69,6 @@ def _ascend(
     """Run the mirror ascent, and yield each round's bound over ``links`` with a matrix C.
 
     The round's X is (CV)ᵀ(CV), where the rows of V are the modes.
-
-    The round's X is (CV)ᵀ(CV), where the rows of V are the modes.
     """
     nodes, ends = np.unique([links.sources, links.targets], return_inverse=True)
     ends = ends.reshape(2, -1)

@@ -21,9 +21,6 @@ class Monitor:
 
     ``stop`` may be set from any thread. ``on_progress`` is called with a phrase and the fraction
     done.
-
-    ``stop`` may be set from any thread. ``on_progress`` is called with a phrase and the fraction
-    done.
     """
 
     stop: Event = field(default_factory=Event)

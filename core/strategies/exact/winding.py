@@ -68,8 +68,6 @@ class WindingScreen:
         """Return how far from ``level`` a Re(μ) must be to differ by more than rounding.
 
         That is further next to a defective eigenvalue.
-
-        That is further next to a defective eigenvalue.
         """
         gap = 1e-9 * level + 1e-11 * self._scale
         if self._network.node_count <= _SMALL:
@@ -115,8 +113,6 @@ class WindingScreen:
 
     def _heights(self, level: float, top: float) -> Iterator[float]:
         """Return the imaginary parts at which to sample the line Re x = ``level``.
-
-        No step is much longer than the distance to the nearest pole of f, so none is passed unseen.
 
         No step is much longer than the distance to the nearest pole of f, so none is passed unseen.
         """

@@ -21,8 +21,6 @@ class Resolvent:
     """M = (Q − tI)⁻¹ for t = ``level``, with ``below`` eigenvalues under t.
 
     No entry of M is further off than ``error``.
-
-    No entry of M is further off than ``error``.
     """
 
     level: float
