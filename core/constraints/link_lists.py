@@ -12,7 +12,7 @@ from ..errors import InputError, Message, Remedy
 from ..networks.frames import is_frame, links_in_frame
 from ..networks.links import Link, Links
 from ..networks.network import Network
-from ..support.wording import counted
+from ..support.wording import counted, first_few
 
 # (source, target), (source, target, weight), or (source, target, {"weight": …, "cost": …})
 NamedLink: TypeAlias = Sequence[Any]
@@ -111,8 +111,7 @@ def _cost_fault(source: Hashable, target: Hashable, _: float, cost: float | None
 
 
 def _not_found(network: Network, names: list[str]) -> str:
-    shown = ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")
-    cause = f"{shown} {'are' if names[1:] else 'is'} not in the network"
+    cause = f"{first_few(names, most=5)} {'are' if names[1:] else 'is'} not in the network"
     if network.input_nodes == network.node_count:
         return cause
     cut = " (only its largest component was kept; "

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from unicodedata import bidirectional
 
+from ..support.wording import first_few
 from .geography.reference_systems import reference_system
 from .links import Link
 from .network import Network
@@ -23,12 +24,11 @@ def link_name(network: Network, link: Link) -> str:
 
 def link_names(network: Network, links: Sequence[Link]) -> str:
     """Name the first three of ``links``, and count the rest: ``a – b, c – d, e – f and 2 more``."""
-    names = ", ".join(link_name(network, link) for link in links[:3])
-    return f"{names} and {len(links) - 3:,} more" if links[3:] else names
+    return first_few(links, lambda link: link_name(network, link))
 
 
 def isolated(name: str) -> str:
-    """``name``, fenced off if it is in a right-to-left script, which would turn an arrow around."""
+    """Fence ``name`` off if it is in a right-to-left script, which would turn an arrow around."""
     if name.isascii() or not any(bidirectional(each) in ("R", "AL", "AN") for each in name):
         return name
     return "\N{FIRST STRONG ISOLATE}" + name + "\N{POP DIRECTIONAL ISOLATE}"

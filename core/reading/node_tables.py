@@ -21,7 +21,7 @@ from ..networks.network import Attributes, Network
 from ..support.arrays import Floats
 from ..support.formula_guard import unguarded
 from ..support.numerals import MISSING, decimal_mark, to_number
-from ..support.wording import counted, shown
+from ..support.wording import counted, first_few, shown
 from .drafts.draft import Draft
 from .drafts.options import NodeTable, ReadOptions, UnclearNodeTable
 from .formats.geojson import is_geojson, point_rows
@@ -217,6 +217,5 @@ def _not_found(network: Network, rows: Mapping[int, Row]) -> list[str]:
     missing = [node for at, node in enumerate(network.nodes) if at not in rows]
     if not missing:
         return []
-    examples = ", ".join(map(shown, missing[:3])) + (", ..." if missing[3:] else "")
-    verb = "were" if missing[1:] else "was"
+    verb, examples = "were" if missing[1:] else "was", first_few(missing, shown)
     return [f"{len(missing):,} of {network.node_count:,} nodes {verb} not found ({examples})"]

@@ -8,7 +8,7 @@ from ...errors import Caveat, InputError, Message, Remedy
 from ...guessing.names import is_length
 from ...support.arrays import Floats, Mask
 from ...support.numerals import to_number
-from ...support.wording import counted, shown
+from ...support.wording import counted, first_few, shown
 from ..geography.plausibility import (
     Slips,
     find_slips,
@@ -221,9 +221,7 @@ def _slip_notes(network: Network, points: Floats, slips: Slips) -> list[str]:
 
 def _named(network: Network, which: Mask) -> str:
     """Return the names of the first three nodes, and how many more there are."""
-    nodes = np.flatnonzero(which).tolist()
-    names = ", ".join(shown(network.nodes[node]) for node in nodes[:3])
-    return f"{names} and {len(nodes) - 3:,} more" if nodes[3:] else names
+    return first_few([network.nodes[node] for node in np.flatnonzero(which)], shown)
 
 
 def _options_in(note: str) -> set[str]:

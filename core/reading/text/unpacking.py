@@ -17,6 +17,7 @@ from typing import Self
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
+from ...support.wording import first_few
 from .limits import check_bytes
 
 _CHUNK = 1 << 20
@@ -66,7 +67,7 @@ class NamedFile:
 
 @dataclass(frozen=True)
 class Unpacked:
-    """``name`` is that of the innermost file, and ``layers`` the packings from the inside out.
+    """The innermost file of an archive, with the ``layers`` of packing from the inside out.
 
     Other files in a zip may hold a table of ``nodes``, or say that the links are ``directed``.
     """
@@ -223,6 +224,6 @@ def _network_among(members: list[str], name: str) -> str:
         if len(found) == 1:
             return found[0]
         if found:
-            listed = ", ".join(found[:6]) + (", ..." if found[6:] else "")
+            listed = first_few(found, most=6)
             raise InputError(f"{name} holds several files ({listed}). Unpack it, and open one.")
     raise InputError(f"{name} holds no network file. Check that it is the right zip.")
