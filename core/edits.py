@@ -8,7 +8,6 @@ import numpy as np
 
 from .constraints.pool import Pool
 from .constraints.reasons import checked
-from .constraints.rules import Rules
 from .errors import InputError, Message
 from .networks.links import Link, Links
 from .networks.network import Network
@@ -48,8 +47,7 @@ class Edits:
             problem = replace(problem, lists=replace(problem.lists, forbidden=forbidden))
         if not (kept := [each for each in self.kept if each.step <= problem.k]):
             return problem
-        rules = Rules(problem.network, problem.lists, problem.settings)
-        links = rules.weighed(Links.of(each.link for each in kept))
+        links = problem.rules().weighed(Links.of(each.link for each in kept))
         return problem.with_kept(dict(zip((each.step for each in kept), links, strict=True)))
 
     def keeping(self, network: Network, link: Link, step: int) -> Self:
@@ -78,8 +76,7 @@ class Edits:
         """
         if not self.kept:
             return self, []
-        problem = replace(self, kept=()).applied_to(problem)
-        pool = Pool(Rules(problem.network, problem.lists, problem.settings))
+        pool = Pool(replace(self, kept=()).applied_to(problem).rules())
         allowed, lost = [], list[str]()
         for each in self.kept:
             try:

@@ -63,8 +63,7 @@ class Problem:
             require_unit(self.network, "A budget", self.settings.budget / max(self.k, 1))
         if self.settings.budget is None or self.lists.candidates is None:
             return
-        offers = Rules(self.network, self.lists, self.settings).offers
-        if offers and (link := offers.also_cheaper):
+        if (offers := self.rules().offers) and (link := offers.also_cheaper):
             raise InputError(
                 f"The candidates list {link_name(self.network, link)} twice, once stronger and "
                 "once cheaper. A budget needs one weight and one cost for a link: list it once."
@@ -84,6 +83,10 @@ class Problem:
     def kept(self) -> dict[int, Link]:
         """The kept links by their steps."""
         return dict(zip(self.given_steps or count(1), self.given, strict=False))
+
+    def rules(self) -> Rules:
+        """Work out which links are on offer. A plan holds its problem, so these are not kept."""
+        return Rules(self.network, self.lists, self.settings)
 
     def with_kept(self, kept: Mapping[int, Link]) -> "Problem":
         """Return this problem with other kept links, given by their steps."""

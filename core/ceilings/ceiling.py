@@ -9,7 +9,6 @@ from itertools import accumulate
 import numpy as np
 
 from ..constraints.pool import Pool
-from ..constraints.rules import Rules
 from ..errors import InputError
 from ..networks.network import Network
 from ..problem import Problem
@@ -28,7 +27,7 @@ def ceiling(problem: Problem) -> float:
     """Return a μ that no allowed set can pass, among those that hold the problem's kept links."""
     if problem.network.directed:
         raise InputError("The ceiling is proven for undirected networks only.")
-    pool = Pool(Rules(problem.network, problem.lists, problem.settings), taken=problem.given)
+    pool = Pool(problem.rules(), taken=problem.given)
     state = State(problem.network.with_links(problem.given))
     return min(ceilings(state, pool, problem.k - len(problem.given)))
 

@@ -5,7 +5,6 @@ from html import escape
 
 import numpy as np
 
-from ..constraints.rules import Rules
 from ..networks.wording import length_unit, link_names
 from ..problem import Problem
 from ..support.wording import amount, counted, mu_symbol
@@ -106,7 +105,7 @@ def proof_in_words(plan: PlanRecord) -> str:
 
 def strength_in_words(problem: Problem) -> str:
     """Say where new links take their strength from, as in ``500, that of a typical link``."""
-    rules = Rules(problem.network, problem.lists, problem.settings)
+    rules = problem.rules()
     strength = rules.strength
     rule = f"{strength.strongest:g}" + ", that of a typical link" * (strength.rule == "typical")
     if strength.by_length:

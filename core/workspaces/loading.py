@@ -11,7 +11,6 @@ import numpy as np
 from ..bounds import Bound
 from ..constraints.link_lists import LinkLists
 from ..constraints.pool import Pool
-from ..constraints.rules import Rules
 from ..edits import Edits, KeptLink
 from ..errors import Caveat, InputError, Message, Remedy
 from ..networks.links import Link, Links
@@ -161,7 +160,7 @@ def _plans(document: schema.Document, problem: Problem) -> Iterator[Plan]:
 
 def _breaks_no_rule(plan: Plan, problem: Problem) -> bool:
     """Whether each link that the strategy chose is on offer, at its strength, and within limits."""
-    rules = Rules(problem.network, problem.lists, problem.settings)
+    rules = problem.rules()
     pool, chosen = Pool(rules, taken=plan.given), Links.of(plan.added_links[len(plan.given) :])
     left = pool.after(*chosen).capacity
     return not len(chosen) or bool(

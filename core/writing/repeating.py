@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from scipy.sparse.csgraph import connected_components
 
-from ..constraints.rules import Rules
 from ..constraints.strength import strength_rule
 from ..networks.links import Links
 from ..networks.network import Network
@@ -74,7 +73,7 @@ def _groups(plans: Sequence[Plan]) -> list[list[Plan]]:
 
 
 def _lists(problem: Problem) -> Iterator[tuple[str, Links]]:
-    if (listed := Rules(problem.network, problem.lists, problem.settings).listed) is not None:
+    if (listed := problem.rules().listed) is not None:
         yield "candidates", listed
     if len(problem.lists.forbidden):
         yield "forbid", problem.lists.forbidden
