@@ -13,10 +13,11 @@ from ...components.page.widgets import Props, sentence
 from ...core.edits import ends_of
 from ...core.errors import InputError
 from ...core.explaining.consensus import simulate_consensus
-from ...core.explaining.replay import mu_at, remembered
+from ...core.explaining.replay import remembered
 from ...core.explaining.spectrum_history import spectrum_history
 from ...core.explaining.theory import check_theory
 from ...core.networks.links import Link
+from ...core.plans.record import levels
 from ...core.problem import Problem
 from ...core.results import Plan
 from ...core.what_if import leaving_room, runners_up, try_link
@@ -55,7 +56,7 @@ def _own_link(inputs: TabInputs) -> Props:
         network=plan.network,
         run=run.id,
         number=number,
-        mu_before=mu_at(plan, number - 1),
+        mu_before=levels(plan)[number - 1],
         chooser="kept by you" if link in run.problem.given else plan.strategy,
         current=(link, plan.steps[number - 1]),
         runners_up=remembered(plan.network, ("runners-up", run.id, number), others),

@@ -5,10 +5,11 @@ from typing import Any
 
 from ...components import numbers
 from ...components.figures import graph
-from ...components.figures.charts import levels, spending
+from ...components.figures.charts import spending
 from ...components.page.captions import step_texts
 from ...components.theme import strategy_colour
 from ...core.drawing.reduced_view import View
+from ...core.plans.record import levels
 from ...core.results import Plan
 from ..state.page_state import PageState
 

@@ -8,7 +8,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ...core.bounds import Bound
-from ...core.plans.record import shared_bound
+from ...core.plans.record import levels, shared_bound
 from ...core.results import Plan
 from ...core.strategies import STRATEGIES
 from ...core.support.wording import mu_symbol
@@ -85,11 +85,6 @@ def comparison_figure(
     if any(searches(plan.strategy) for plan in plans):
         _remark(figure, "◆ aims only at the last step", dark, x=0, y=1, yanchor="bottom")
     return keep_flat(figure)
-
-
-def levels(plan: Plan) -> list[float]:
-    """μ at each step, from the original network on."""
-    return [plan.initial_mu, *(step.mu for step in plan.steps)]
 
 
 def spending(plan: Plan) -> list[float]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ...core.explaining.replay import mu_at
 from ...core.networks.links import Link
 from ...core.networks.network import Network
 from ...core.networks.wording import length_unit, link_name
+from ...core.plans.record import levels
 from ...core.problem import Problem
 from ...core.results import Plan, Step
 from ...core.support.wording import amount
@@ -19,7 +19,7 @@ def step_texts(
 
     ``links`` are the plan's links, and ``spent`` is the cost so far at each step.
     """
-    mu = mu_at(plan, step)
+    mu = levels(plan)[step]
     return {
         "mu-start": numbers.shown(plan.initial_mu),
         "mu-value": numbers.shown(mu),
@@ -34,7 +34,7 @@ def _caption(plan: Plan, step: int, link: Link) -> str:
     added = plan.steps[step - 1]
     start = f"Link {step:,}{' reinforces' if added.reinforces else ':'}"
     words = ", ".join([link_name(plan.network, link), *link_facts(plan.network, added)])
-    return f"{start} {words}{numbers.remark(mu_at(plan, step - 1), added.mu)}"
+    return f"{start} {words}{numbers.remark(levels(plan)[step - 1], added.mu)}"
 
 
 def link_facts(network: Network, step: Step) -> list[str]:

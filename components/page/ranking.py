@@ -6,11 +6,12 @@ from typing import Any, Literal, NamedTuple, Self
 
 from ...core.bounds import PROVED_TO, Bound
 from ...core.networks.wording import link_names
+from ...core.plans.record import levels
 from ...core.problem import Problem
 from ...core.results import Plan
 from ...core.support.wording import amount, mu_symbol
 from .. import numbers
-from ..figures.charts import levels, searches
+from ..figures.charts import searches
 from ..theme import strategy_colour
 
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 
 from ...core.networks.links import Link
 from ...core.networks.wording import length_unit
+from ...core.plans.record import levels
 from ...core.results import Plan, Step
 from ...core.support.wording import amount, mu_symbol
 from .. import numbers
-from ..figures.charts import levels
 from .captions import has_strength
 
 

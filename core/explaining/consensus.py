@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..networks.network import Network
+from ..plans.record import levels
 from ..results import Plan
 from ..settings import SETTINGS
 from ..support.arrays import Floats
 from ..support.threads import few_blas_threads
 from .diffusion import Diffusion
-from .replay import links_up_to, mu_at, remembered, require_size
+from .replay import links_up_to, remembered, require_size
 
 AGREED = 0.01
 # The stretch of μt over which faster modes have died away, and rounding has not yet set in.
@@ -152,7 +153,7 @@ def simulate_consensus(plan: Plan, step: int | None = None, *, seed: int = 0) ->
         simulation = remembered(
             network,
             ("consensus", seed, links[:count]),
-            lambda: _simulate(network.with_links(links[:count]), mu_at(plan, count), start),
+            lambda: _simulate(network.with_links(links[:count]), levels(plan)[count], start),
         )
         # The caller gets arrays of their own, and may change them without changing the cache.
         return deepcopy(simulation)

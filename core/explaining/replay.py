@@ -17,19 +17,15 @@ _memory: WeakKeyDictionary[Network, dict[Hashable, Any]] = WeakKeyDictionary()
 
 
 def links_up_to(plan: Plan, step: int | None = None) -> tuple[Link, ...]:
-    """The plan's first ``step`` links by node position: none at step 0, all if None."""
+    """Return the plan's first ``step`` links by node position: none at step 0, all if None."""
     last = len(plan.steps)
     if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
         raise InputError(f"The step is {step!r}; it must be a whole number from 0 to {last}.")
     return plan.added_links[:step]
 
 
-def mu_at(plan: Plan, step: int) -> float:
-    return plan.steps[step - 1].mu if step else plan.initial_mu
-
-
 def remembered(network: Network, key: Hashable, compute: Callable[[], T]) -> T:
-    """``compute()``, cached while ``network`` lives, so that moving between steps is quick.
+    """Return ``compute()``, cached while ``network`` lives, so that stepping is quick.
 
     The value must not refer to the network, or neither is ever released. It is shared, so it must
     be copied before a user gets it.

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..networks.links import Link, Links
 from ..networks.network import Network
+from ..plans.record import levels
 from ..results import Plan
 from ..settings import Settings
 from ..spectra.estimates import FiedlerMode, one_term_estimate, two_term_estimate
@@ -11,7 +12,7 @@ from ..spectra.state import State
 from ..support.arrays import Sparse
 from ..support.threads import few_blas_threads
 from . import theorems
-from .replay import links_up_to, mu_at, remembered
+from .replay import links_up_to, remembered
 
 # The checks that need every eigenpair stop at these sizes.
 EXPANSION_NODES, EXPONENTIAL_NODES = 1500, 500
@@ -172,7 +173,7 @@ def check_theory(
         shared = Theory(
             step=len(links),
             initial_mu=plan.initial_mu,
-            mu=mu_at(plan, len(links)),
+            mu=levels(plan)[len(links)],
             epsilon=mode.epsilon,
             principal=mode.principal,
             theta=mode.theta,

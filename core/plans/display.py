@@ -9,7 +9,7 @@ from ..networks.wording import length_unit, link_names
 from ..problem import Problem
 from ..support.wording import amount, counted, mu_symbol
 from .improved import is_weighted
-from .record import PlanRecord, problem_of
+from .record import PlanRecord, levels, problem_of
 
 # The step, the source and the target are text. The columns after them are numbers.
 TEXT_COLUMNS = 3
@@ -28,9 +28,8 @@ def step_table(
     number: Callable[[float | None], str] = six_digits,
     gain: Callable[[float, float], str] = _plain_gain,
 ) -> list[list[str]]:
-    """A header, then a row for each step. Weight, length and cost appear where they matter."""
-    steps, unit = plan.steps, length_unit(plan.network)
-    mus = [plan.initial_mu, *(step.mu for step in steps)]
+    """Return a header and a row for each step, with weight, length and cost where they matter."""
+    steps, mus, unit = plan.steps, levels(plan), length_unit(plan.network)
     columns = {
         "step": [str(count) for count in range(1, len(mus))],
         "source": [_named(step.source, step.source_label) for step in steps],
@@ -52,7 +51,7 @@ def step_table(
 
 
 def outcome(plan: PlanRecord) -> str:
-    """``smooth: μ 0.468525 → 1.03488 with 5 links (×2.21)``."""
+    """Sum a plan up, as in ``smooth: μ 0.468525 → 1.03488 with 5 links (×2.21)``."""
     change = f"{six_digits(plan.initial_mu)} → {six_digits(plan.mu)}"
     links = counted(len(plan.steps), "link")
     if kept := len(set(plan.kept).intersection(plan.links)):
@@ -66,12 +65,12 @@ def factor(plan: PlanRecord) -> str:
 
 
 def cost_of(plan: PlanRecord, value: float | None = None) -> str:
-    """The plan's cost, or another ``value``, with its unit."""
+    """Write the plan's cost, or another ``value``, with its unit."""
     return _amount(plan.cost if value is None else value, problem_of(plan).cost_unit)
 
 
 def spending(plan: PlanRecord) -> str:
-    """``cost 38.2 km; within a budget of 40 km, no link longer than 5 km``, or nothing."""
+    """State the cost and the limits, if any: ``cost 38.2 km; within a budget of 40 km``."""
     cost = "" if plan.cost is None else f"cost {cost_of(plan)}"
     return "; ".join(filter(None, [cost, limits_in_words(plan)]))
 

@@ -130,6 +130,11 @@ class PlanRecord:
         return [(nodes[link.source], nodes[link.target]) for link in self.given]
 
 
+def levels(plan: PlanRecord) -> list[float]:
+    """Return μ at each step, from the original network at step 0 on."""
+    return [plan.initial_mu, *(step.mu for step in plan.steps)]
+
+
 def problem_of(plan: PlanRecord) -> Problem:
     """Return what was asked of ``plan``, or the plainest guess if a program put it together."""
     return plan.problem or Problem(plan.network, len(plan.steps))

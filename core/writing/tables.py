@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, zip_longest
 from typing import TypeAlias
 
@@ -15,6 +15,7 @@ from ..plans.improved import (
     link_details,
     node_details,
 )
+from ..plans.record import levels
 from ..plans.step_rows import step_header, step_rows
 from ..plans.values import node_ids, writable
 from ..results import Plan
@@ -27,27 +28,25 @@ _NEEDS_QUOTES = re.compile(r"""[,;|"'\t\n#%{]|^//""")
 
 
 def steps_csv(plan: Plan) -> bytes:
-    """One row for each added link, with μ after it and the estimates of that μ."""
+    """Write a row for each added link, with μ after it and the estimates of that μ."""
     header = step_header([plan])
     return _csv(header, step_rows(plan, header, node_ids(plan.network)))
 
 
 def all_steps_csv(plans: Sequence[Plan]) -> bytes:
-    """As ``steps_csv``, for one strategy after another."""
+    """Write the rows of ``steps_csv`` for one strategy after another."""
     header, ids = ["strategy", *step_header(plans)], node_ids(plans[0].network)
     return _csv(header, (row for plan in plans for row in step_rows(plan, header, ids)))
 
 
-def curves_csv(plans: Iterable[Plan]) -> bytes:
-    """μ by step, one column a strategy. Step 0 is the original network."""
-    plans = list(plans)
-    curves = [[plan.initial_mu, *(step.mu for step in plan.steps)] for plan in plans]
-    rows = ([step, *values] for step, values in enumerate(zip_longest(*curves)))
+def curves_csv(plans: Collection[Plan]) -> bytes:
+    """Write μ by step, one column a strategy. Step 0 is the original network."""
+    rows = ([step, *values] for step, values in enumerate(zip_longest(*map(levels, plans))))
     return _csv(["step", *(plan.strategy for plan in plans)], rows)
 
 
 def network_csv(plan: Plan) -> bytes:
-    """One row a link, then one for each lone node."""
+    """Write the improved network: one row a link, then one for each lone node."""
     network, links = plan.network, improved_links(plan)
     ids, details = node_ids(network), node_details(network)
     lone = sorted(set(range(len(ids))) - {end for link in links for end in link[:2]})
@@ -79,7 +78,7 @@ def network_csv(plan: Plan) -> bytes:
 
 
 def links_csv(network: Network, links: Links, with_ones: bool = False) -> bytes:
-    """A list that can be given back as the candidate, the forbidden or the kept links.
+    """Write a list that can be given back as the candidate, the forbidden or the kept links.
 
     Weights that are all 1 are left out unless ``with_ones`` asks for them.
     """
