@@ -12,7 +12,7 @@ from rich.cells import cell_len
 from ..core.errors import worded
 from ..core.networks.geometry import typical_length
 from ..core.networks.network import Network
-from ..core.networks.wording import length_unit
+from ..core.networks.wording import length_unit, network_facts
 from ..core.plans import display
 from ..core.plans.display import six_digits
 from ..core.results import Plan
@@ -151,9 +151,7 @@ def _print_proof(results: Results, plan: Plan) -> None:
 
 
 def _heading(network: Network) -> str:
-    kind = ("directed" if network.directed else "undirected") + ", weighted" * network.weighted
-    size = f"{counted(network.node_count, 'node')}, {counted(network.link_count, 'link')}"
-    return _printable(f"{network.name}: {size}, {kind}")
+    return _printable(f"{network.name}: {', '.join(network_facts(network))}")
 
 
 def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:

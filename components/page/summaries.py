@@ -8,25 +8,19 @@ from dash import html
 from ...core.networks.geometry import has_place_on_earth, typical_length
 from ...core.networks.links import Link
 from ...core.networks.network import Network
-from ...core.networks.wording import length_unit, link_name
+from ...core.networks.wording import length_unit, link_name, network_facts
 from ...core.problem import Problem
 from ...core.strategies import STRATEGIES
-from ...core.support.wording import amount, counted, mu_symbol
+from ...core.support.wording import amount, mu_symbol
 from .. import numbers
 from ..theme import strategy_colour
 from .widgets import Content, Props, button, icon_button
 
 
 def network_props(network: Network) -> Props:
-    facts = [
-        counted(network.node_count, "node"),
-        counted(network.link_count, "link"),
-        "directed" if network.directed else "undirected",
-        *(["weighted"] if network.weighted else []),
-    ]
     return {
         "network-name": {"children": network.name, "title": network.name},
-        "facts": {"children": "".join(f" · {fact}" for fact in facts)},
+        "facts": {"children": "".join(f" · {fact}" for fact in network_facts(network))},
         "mu-symbol": {"children": mu_symbol(network.directed)},
         # The function is in assets/controls.js, which loads after the empty page is built.
         "strategy": {

@@ -2,7 +2,7 @@
 
 from ...core.errors import in_library_words, worded
 from ...core.networks.links import Link
-from ...core.networks.wording import link_name
+from ...core.networks.wording import link_name, network_facts
 from ...core.plans import display
 from ...core.plans.improved import is_weighted
 from ...core.plans.record import problem_of
@@ -23,13 +23,11 @@ _MOST_UNFOLDED = 30
 
 
 def report_html(results: Results) -> bytes:
-    """The report on the chosen plan, compared with the other plans if there are any."""
+    """Write the report on the chosen plan, compared with the other plans if there are any."""
     network = results.chosen.network
     parts = (_result, _edits, _plots, _comparison, _links, _notes, _settings)
-    facts = [counted(network.node_count, "node"), counted(network.link_count, "link")]
-    facts += ["directed" if network.directed else "undirected", *["weighted"] * network.weighted]
     sections = filter(None, (part(results) for part in parts))
-    return html.document(network.name, " · ".join(facts), sections)
+    return html.document(network.name, " · ".join(network_facts(network)), sections)
 
 
 def _result(results: Results) -> Html:

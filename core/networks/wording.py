@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from unicodedata import bidirectional
 
-from ..support.wording import first_few
+from ..support.wording import counted, first_few
 from .geography.reference_systems import reference_system
 from .links import Link
 from .network import Network
@@ -15,6 +15,13 @@ def length_unit(network: Network) -> str:
         return "km"
     system = reference_system(network.crs)
     return system.unit if system else ""
+
+
+def network_facts(network: Network) -> list[str]:
+    """List what a heading says of a network: ``34 nodes``, ``78 links``, ``undirected``."""
+    facts = [counted(network.node_count, "node"), counted(network.link_count, "link")]
+    facts.append("directed" if network.directed else "undirected")
+    return [*facts, "weighted"] if network.weighted else facts
 
 
 def link_name(network: Network, link: Link) -> str:
