@@ -43,10 +43,13 @@ def plot(plan: Plan | Mapping[str, Plan] | Iterable[Plan], kind: Kind | None = N
     >>> [curve.name for curve in fl.plot(plans, "comparison").data]
     ['exact', 'fiedler']
     """
-    from .reports.figures import FIGURES
+    from .figures.charts import comparison_figure, estimates_figure
+    from .figures.network import network_figure
 
     plans = Results(plans_in(plan, "plot")).ranked
     kind = kind or ("comparison" if plans[1:] else "network")
     if kind not in get_args(Kind):
         raise InputError(f"There is no plot {kind!r}. Choose from {', '.join(get_args(Kind))}.")
-    return FIGURES[kind](Results(plans))
+    if kind == "comparison":
+        return comparison_figure(plans, chosen=plans[0].strategy)
+    return network_figure(plans[0]) if kind == "network" else estimates_figure(plans[0])

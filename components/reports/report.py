@@ -13,10 +13,11 @@ from ...core.support.wording import counted, mu_symbol
 from ...core.writing.provenance import Results
 from ...core.writing.repeating import recipe
 from ...version import __version__
+from ..figures.charts import comparison_figure, estimates_figure
+from ..figures.network import network_figure
 from ..numbers import gain, ratio, shown
 from . import document as html
 from .document import Html
-from .figures import FIGURES
 
 # A longer list of links starts folded, and is not printed unless it is opened.
 _MOST_UNFOLDED = 30
@@ -50,7 +51,7 @@ def _result(results: Results) -> Html:
         html.paragraph(change, "headline"),
         html.paragraph(_stop(plan, results.problem.k), "warning"),
         html.paragraph(" ".join(words)),
-        html.plot(FIGURES["network"](results), "network"),
+        html.plot(network_figure(plan), "network"),
     )
 
 
@@ -90,9 +91,9 @@ def _edits(results: Results) -> Html | None:
 def _plots(results: Results) -> Html:
     plans, chosen = results.plans, results.chosen
     symbol = mu_symbol(chosen.network.directed)
-    plots = [(f"{symbol} and its estimates", html.plot(FIGURES["estimates"](results)))]
+    plots = [(f"{symbol} and its estimates", html.plot(estimates_figure(chosen)))]
     if plans[1:] or results.bound(chosen):
-        figure = FIGURES["comparison"](results)
+        figure = comparison_figure(plans, chosen=chosen.strategy, bounds=results.bounds)
         plots.append(("Strategies compared" if plans[1:] else "The ceiling", html.plot(figure)))
     return html.section("plots", "Step by step", html.columns(plots))
 
