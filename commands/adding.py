@@ -15,7 +15,7 @@ from ..core.reading import read_link_list
 from ..core.settings import SETTINGS, Settings
 from ..core.summary import summarize
 from ..core.support.monitor import watched_by
-from ..core.writing import check_writable
+from ..core.writing.files import check_writable
 from ..core.writing.provenance import Origin, Results
 from . import printing
 from .arguments import read_options

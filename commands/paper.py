@@ -10,7 +10,8 @@ from ..core.paper.experiments import Experiment, Measurement, experiments, table
 from ..core.paper.networks import Row, find_networks
 from ..core.results import Plan
 from ..core.support.monitor import Stopped, watched_by
-from ..core.writing import check_writable, curves_csv, steps_csv, write_whole
+from ..core.writing.files import check_writable, write_whole
+from ..core.writing.tables import curves_csv, steps_csv
 from .printing import print_table, tell, tell_notes
 from .progress import terminal_monitor
 

@@ -6,13 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core import writing
 from ..core.errors import InputError, Message, Remedy
 from ..core.networks.network import Network
 from ..core.plans.improved import IGNORED_WEIGHT
 from ..core.results import Plan
 from ..core.support.wording import counted
-from ..core.writing.geojson import require_degrees
+from ..core.writing import graphs, tables
+from ..core.writing.files import write_whole
+from ..core.writing.geojson import network_geojson, require_degrees
 from ..core.writing.provenance import Results
 
 
@@ -35,14 +36,14 @@ def _report(results: Results) -> bytes:
 
 
 EXPORTS = {
-    "links": Export("links.csv", lambda results: writing.steps_csv(results.chosen)),
-    "all-links": Export("all-links.csv", lambda results: writing.all_steps_csv(results.plans)),
-    "curves": Export("curves.csv", lambda results: writing.curves_csv(results.plans)),
-    "csv": Export("improved.csv", lambda results: writing.network_csv(results.chosen)),
-    "graphml": Export("improved.graphml", lambda results: writing.network_graphml(results.chosen)),
-    "gexf": Export("improved.gexf", lambda results: writing.network_gexf(results.chosen)),
+    "links": Export("links.csv", lambda results: tables.steps_csv(results.chosen)),
+    "all-links": Export("all-links.csv", lambda results: tables.all_steps_csv(results.plans)),
+    "curves": Export("curves.csv", lambda results: tables.curves_csv(results.plans)),
+    "csv": Export("improved.csv", lambda results: tables.network_csv(results.chosen)),
+    "graphml": Export("improved.graphml", lambda results: graphs.network_graphml(results.chosen)),
+    "gexf": Export("improved.gexf", lambda results: graphs.network_gexf(results.chosen)),
     "geojson": Export(
-        "improved.geojson", lambda results: writing.network_geojson(results.chosen), require_degrees
+        "improved.geojson", lambda results: network_geojson(results.chosen), require_degrees
     ),
     "report": Export("report.html", _report),
 }
@@ -50,7 +51,7 @@ _BY_EXTENSION = {Path(export.ending).suffix: export for export in EXPORTS.values
 
 
 def export_for(path: str | os.PathLike[str], *, compared: bool, whole: bool) -> Export:
-    """What the extension of ``path`` asks for. A plain CSV holds the steps, or the curves."""
+    """Choose an export by the extension of ``path``. A plain CSV holds the steps or the curves."""
     extension = Path(path).suffix.lower()
     if extension not in _BY_EXTENSION:
         raise InputError(f"Cannot write {path}: it must end in {', '.join(_BY_EXTENSION)}.")
@@ -65,7 +66,7 @@ def write_export(
     """Write the file, with the best plan as the chosen one. Returns notes on what it leaves out."""
     if export is not EXPORTS["curves"]:
         results = replace(results, plans=results.ranked)
-    writing.write_whole(path, export.write(results), protect=protect)
+    write_whole(path, export.write(results), protect=protect)
     return _left_out(export, results) if export.is_network else []
 
 

@@ -14,15 +14,9 @@ from helpers.sample_plans import plan_for, random_graph
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.reading import read_link_list
-from fiedlerlab.core.writing import (
-    all_steps_csv,
-    curves_csv,
-    network_csv,
-    network_geojson,
-    network_gexf,
-    network_graphml,
-    steps_csv,
-)
+from fiedlerlab.core.writing.geojson import network_geojson
+from fiedlerlab.core.writing.graphs import network_gexf, network_graphml
+from fiedlerlab.core.writing.tables import all_steps_csv, curves_csv, network_csv, steps_csv
 
 WRITERS = [network_csv, network_graphml, network_gexf]
 NAMES = [

@@ -4,7 +4,7 @@ import os
 import pytest
 
 from fiedlerlab import InputError
-from fiedlerlab.core.writing import check_writable, write_whole
+from fiedlerlab.core.writing.files import check_writable, write_whole
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from helpers.sample_plans import plan_for
 
 from fiedlerlab import InputError
 from fiedlerlab.core.networks.conversion import as_network
-from fiedlerlab.core.writing import network_geojson
+from fiedlerlab.core.writing.geojson import network_geojson
 
 
 def features(*points, coordinates="degrees", **more):
