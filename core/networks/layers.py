@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import Caveat, InputError
 from ..guessing.names import label_columns, named_ends, names_a_node
+from ..guessing.table import counts_up
 from ..support.arrays import Floats
 from ..support.monitor import checkpoint
 from ..support.wording import counted
@@ -95,12 +96,6 @@ def id_text(value: object) -> str:
     return str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
 
 
-def counts_rows(ids: Sequence[object]) -> bool:
-    """Whether the ids run 0, 1, 2, ... or 1, 2, 3, ..., as a program numbers features."""
-    texts = list(map(id_text, ids))
-    return any(texts == list(map(str, range(first, first + len(ids)))) for first in (0, 1))
-
-
 def _by_shape(
     name: str, features: Sequence[Feature]
 ) -> tuple[list[tuple[Feature, list[Line]]], list[tuple[Feature, Point]], list[Feature]]:
@@ -184,17 +179,14 @@ def _naming_property(points: Sequence[tuple[Feature, Point]], used: Collection[s
     names = list({name: None for feature, _ in points for name in feature.properties})
     labels = {names[at] for at in label_columns(names)}
     place_count = len({point for _, point in points})
+    ids = [id_text(feature.id) for feature, _ in points]
+    ids_count_rows = ids[:1] == ["0"] and counts_up(ids)
 
     def merit(key: str | None) -> tuple[object, ...]:
         given = [(f.id if key is None else f.properties.get(key), point) for f, point in points]
         pairs = {(id_text(value), point) for value, point in given if _is_name(value)}
         texts = {text for text, _ in pairs}
-        is_counter = (
-            key is None
-            and id_text(given[0][0]) == "0"
-            and counts_rows([value for value, _ in given])
-        )
-        if is_counter or (key is not None and numbers_rows(key)):
+        if ids_count_rows if key is None else numbers_rows(key):
             rank = 1
         elif key is None or key.lower() == "id":
             rank = 4 if key is None else 5

@@ -10,9 +10,9 @@ from ..guessing.names import coordinate_columns, is_id, label_columns, names_a_n
 from ..support.numerals import to_number
 from .attributes.node_ids import matching, numbers_rows
 from .attributes.places import with_places
-from .attributes.stated_places import Places, described, holds_geometry, stated_crs
+from .attributes.stated_places import Places, described, holds_geometry, is_projected, stated_crs
 from .frames import columns_of, is_frame
-from .geography.reference_systems import reference_system, system_name
+from .geography.reference_systems import system_name
 from .geography.shapes import NOWHERE, Point, point_in
 from .naming_by_place import is_unnamed, named_by_place
 from .network import Coordinates, Network
@@ -65,10 +65,9 @@ def _places(
         return Places(points, None, crs)
     places = described(network, points, columns, degrees=degrees)
     # These need not be in the projection of the graph's own coordinates.
-    system = reference_system(places.crs)
-    is_projected = places.crs == stated_crs(network) and not (system and system.in_degrees)
+    is_borrowed = places.crs == stated_crs(network) and is_projected(network)
     kind = places.kind if places.kind == "degrees" else None
-    return Places(points, kind, None if is_projected else places.crs)
+    return Places(points, kind, None if is_borrowed else places.crs)
 
 
 def _taken(column: Sequence[Any], rows: Sequence[int | None]) -> list[Any]:

@@ -62,7 +62,7 @@ def find_slips(points: Floats, sources: Indices, targets: Indices, *, degrees: b
 
     A plane is searched beyond 0, 0 only if it is as large as a projection in metres or feet.
     """
-    placeholder = _at_null_island(points) if degrees else _at_false_origin(points)
+    placeholder = _at_false_origin(points, degrees)
     points = np.where(placeholder[:, None], np.nan, points)
     if len(known := _known(points)) < 4:
         return Slips(placeholder, *np.zeros((2, len(points)), bool))
@@ -90,25 +90,17 @@ def find_slips(points: Floats, sources: Indices, targets: Indices, *, degrees: b
     return Slips(placeholder, swapped, remote & ~placeholder)
 
 
-def _at_null_island(points: Floats) -> Mask:
-    """Return the nodes at longitude 0, latitude 0, unless the network really lies there."""
+def _at_false_origin(points: Floats, degrees: bool) -> Mask:
+    """Return the nodes at 0, 0, unless that is a true place, as it often is in a plane."""
     at_origin = np.asarray((points == 0).all(axis=1))
     others = _known(points[~at_origin])
-    if not at_origin.any() or not len(others):
+    if not at_origin.any() or len(others) < (1 if degrees else 3):
         return np.zeros(len(points), bool)
     gap, extent = np.hypot(*others.T).min(), np.ptp(others, axis=0).max()
-    is_far = gap > _OPEN_SEA and (_have_decimals(others) or gap > 2 * extent > 0)
-    return np.asarray(at_origin & (is_far or _is_oddly_shared(at_origin, others)))
-
-
-def _at_false_origin(points: Floats) -> Mask:
-    """Return the nodes at 0, 0 of a plane, unless that is a true place there, as it often is."""
-    at_origin = np.asarray((points == 0).all(axis=1))
-    others = _known(points[~at_origin])
-    if not at_origin.any() or len(others) < 3:
-        return np.zeros(len(points), bool)
-    gap, extent = np.hypot(*others.T).min(), np.ptp(others, axis=0).max()
-    is_far = gap > extent if gap > 10_000 else gap > 5 * extent and _have_decimals(others)
+    if degrees:
+        is_far = gap > _OPEN_SEA and (_have_decimals(others) or gap > 2 * extent > 0)
+    else:
+        is_far = gap > extent if gap > 10_000 else gap > 5 * extent and _have_decimals(others)
     return np.asarray(at_origin & (is_far or _is_oddly_shared(at_origin, others)))
 
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...errors import InputError
+from ...guessing.table import counts_up
 from ...networks.attributes.weights import find_name
 from ...networks.geography.reference_systems import WGS84
 from ...networks.geography.shapes import point_in
-from ...networks.layers import Feature, counts_rows, id_text, layer_of
+from ...networks.layers import Feature, id_text, layer_of
 from ...support.wording import shown
 from ..drafts.draft import Draft
 
@@ -51,7 +52,7 @@ def point_rows(document: dict[str, Any], draft: Draft) -> Iterator[tuple[int, li
         raise InputError(f"{draft.name} has no points. Save the nodes as a layer of points.")
     names = list({name: None for feature, _ in points for name in feature.properties})
     ids = [feature.id for feature, _ in points]
-    own = ["fid" if "id" in names or counts_rows(ids) else "id"] if any(ids) else []
+    own = ["fid" if "id" in names or counts_up([*map(id_text, ids)]) else "id"] if any(ids) else []
     # The geometry comes first, so that it is preferred to any coordinates among the properties.
     place = ["lon", "lat"] if crs == WGS84 else ["x", "y", "crs"]
     yield 0, [*own, *place, *names]
