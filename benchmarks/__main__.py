@@ -4,7 +4,18 @@ import os
 import platform
 import sys
 
-from . import dashboard, large_directed, limits, million, opening, proofs, quality, search, speed
+from . import (
+    dashboard,
+    large_directed,
+    limits,
+    million,
+    opening,
+    proofs,
+    quality,
+    reading,
+    search,
+    speed,
+)
 
 PARTS = {
     "speed": speed.targets,
@@ -13,6 +24,7 @@ PARTS = {
     "threads": speed.threads,
     "dashboard": dashboard.run,
     "opening": opening.run,
+    "reading": reading.run,
     "at-rest": dashboard.at_rest,
     "undirected": quality.undirected,
     "directed": quality.directed,
@@ -31,6 +43,7 @@ PARTS = {
 _NEED_NO_DATA = (
     "scaling",
     "million",
+    "reading",
     "threads",
     "length-limit",
     "opening",

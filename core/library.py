@@ -60,7 +60,7 @@ def connectivity(
     ----------
     network : Network, graph, matrix, data frame or list of links
         What `read_network` returns; a NetworkX or igraph graph; an adjacency matrix, with
-        ``A[i, j]`` for the link i → j; a pandas edge list or adjacency frame; a GeoDataFrame of
+        ``A[i, j]`` for the link i → j; a pandas or polars edge list or matrix; a GeoDataFrame of
         lines; or a list of tuples (u, v) or (u, v, weight).
     directed : bool, optional
         Overrules the direction that ``network`` has.

@@ -14,7 +14,7 @@ from .controls import choose_strategy
 from .exports import start_export
 from .numbers import change_link_count
 from .reading import read_as_shown, use_node_table
-from .remedies import apply_remedy
+from .remedies import answer, apply_remedy
 from .viewing import GESTURES
 
 UPLOADS = ("upload", "nodes", "candidates", "forbid")
@@ -91,6 +91,7 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     "dismiss": _dismiss,
     "confirm": read_as_shown,
     "remedy": apply_remedy,
+    "answer": answer,
     "choose-strategy": choose_strategy,
     "change-link-count": change_link_count,
     **GESTURES,

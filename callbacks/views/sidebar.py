@@ -84,6 +84,16 @@ def _message_place(state: PageState) -> Props:
     return {"message-box": {"className": "message at-weights" if at_weights else "message"}}
 
 
+@view(lambda s: (s.message, s.unread))
+def _choices(state: PageState) -> Props:
+    """Offer each way of reading the file that the message names, as a button."""
+    # For the file that is open, a refused switch springs back, so only a weight is on offer.
+    options = READING_OPTIONS if state.unread else {"weight"}
+    named = Message(state.message).remedies
+    choices = [each for each in named if each.option in options and each.value not in (..., None)]
+    return {"choices": {"children": reading.choice_buttons(choices, state.file.preview)}}
+
+
 def _faulty_numbers(state: PageState) -> dict[str, str]:
     """Return, by field id, why a typed value was refused or why it made the run fail."""
     error, changed = state.scheduler.lead.error, state.choices.settings.changed()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dash import html
 
+from ...core.errors import Message, Remedy
 from ...core.networks.network import Network
 from ...core.reading import NodeTable, Preview
 from ...core.support.wording import counted
@@ -16,6 +17,7 @@ from .widgets import (
     folded,
     labelled_picker,
     picker,
+    sentence,
     switch,
 )
 from .wording import SWITCH_LABELS
@@ -70,6 +72,23 @@ def _column(role: str, label: str) -> Content:
 
 def _preview_box(name: str, label: str) -> Content:
     return html.Div(id=name, className="preview", tabIndex=0, role="group", **aria(label=label))
+
+
+def choice_buttons(choices: Sequence[Remedy], preview: Preview | None) -> list[Content]:
+    """Return a button for each choice of a question, which reads the file that way."""
+
+    def label(choice: Remedy) -> str:
+        if choice.option == "columns" and preview and isinstance(choice.value, tuple):
+            source, target = (_column_title(preview, position) for position in choice.value)
+            return f"Link {source} to {target}"
+        return sentence(Message(choice)).rstrip(".")
+
+    return [button(label(choice), "answer", choice) for choice in choices]
+
+
+def _column_title(preview: Preview, position: int) -> str:
+    name = "".join(preview.column_names[position - 1 : position])
+    return name if preview.header and name != str(position) else f"column {position}"
 
 
 def link_table_props(preview: Preview | None) -> Props:

@@ -74,6 +74,7 @@ def _network() -> list[Content]:
         html.Div(id="message", role="alert"),
         icon_button("close", "Dismiss the message", "dismiss"),
         button("Undo", "undo", id="message-undo", hidden=True),
+        html.Div(id="choices", className="row"),
     ]
     switches = [switch(name, SWITCH_LABELS[name]) for name in ("directed", "weighted")]
     return [

@@ -45,6 +45,8 @@ def _order(remedy: Remedy) -> str:
         return f"switch {position} “{SWITCH_LABELS[option]}”"
     if option == "invert_weights":
         return f"choose “{WEIGHT_MEANINGS[bool(value)]}”"
+    if option == "columns" and isinstance(value, tuple):
+        return f"take columns {value[0]} and {value[1]}"
     if option == "k" and value is not ...:
         return f"set “Links to add” to {value}"
     if option in SETTING_LABELS:

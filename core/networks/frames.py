@@ -1,7 +1,9 @@
 """Data frames as networks and as lists of links, by the same rule as a table in a file."""
 
+import string
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,9 +14,7 @@ from ..guessing.names import DIRECTIONS, WEIGHTS, is_total, key_of
 from ..guessing.roles import Roles, find_roles
 from ..guessing.table import Body, Origin, Row, Table
 from ..support.numerals import to_number
-from .attributes.weights import find_name
 from .cleaning import RawNetwork
-from .links import Links
 from .matrices import melted_zeros
 from .objects import raw_from_links, raw_from_matrix
 
@@ -141,27 +141,24 @@ def _roles_in(top: Body) -> Roles:
 def _from_links(
     roles: Roles, columns: Columns, directed: bool | None, weight: str | None
 ) -> RawNetwork:
-    """Read one link a row. A column is the weight if it is called so, or has no name."""
-    others = {name: at for at, name in roles.body.named_columns({roles.source, roles.target})}
-    guessed = None
-    if roles.weight is not None:
-        name = roles.body.name_of(roles.weight)
-        is_named = key_of(name) in WEIGHTS or not key_of(name).strip("0123456789")
-        guessed = next((n for n, at in others.items() if at == roles.weight), "weight")
-        others[guessed], guessed = roles.weight, guessed if is_named else None
+    """Read one link a row. A column is the weight unasked if it is called so, or has no name."""
+    body, ends = roles.body, (roles.source, roles.target)
+    others = {str(label): at for at, (label, _) in enumerate(columns) if at not in ends}
     if directed is None and roles.direction is not None:
         directed = all(DIRECTIONS.get(str(word).lower()) for word in columns[roles.direction][1])
-    links, notes = list(_links(roles, columns, others)), roles.body.origin.notes
-    asked = None if weight == "weight" and not find_name(weight, others) else weight
-    raw = raw_from_links("the frame", links, bool(directed), asked or guessed if links else None)
-    if roles.weight is not None and asked is None:
-        values = np.array(list(map(to_number, columns[roles.weight][1])))
-        valued = Links(raw.links.sources, raw.links.targets, values)
-        if (zeros := melted_zeros(valued, roles.body.title_of(roles.weight), notes)).any():
-            kept = [link for link, is_zero in zip(links, zeros, strict=True) if not is_zero]
-            nodes = [(node, dict[str, object]()) for node in raw.nodes]
-            raw = raw_from_links("the frame", kept, bool(directed), guessed, nodes)
-    return replace(raw, weight=raw.weight._replace(named_by_user=asked is not None))
+    links = list(_links(roles, columns, others))
+    raw = raw_from_links("the frame", links, bool(directed), weight if links else None)
+    if roles.weight is None or (weight is not None and raw.weight.name is not None):
+        return raw
+    name = str(columns[roles.weight][0])
+    values = np.array(list(map(to_number, columns[roles.weight][1])))
+    zeros = melted_zeros(replace(raw.links, weights=values), name, body.origin.notes)
+    is_weight = key_of(body.name_of(roles.weight)).strip(string.digits) in ("", *WEIGHTS)
+    if zeros.any() or (is_weight and raw.weight.name is None):
+        kept, nodes = compress(links, ~zeros), [(node, dict[str, object]()) for node in raw.nodes]
+        raw = raw_from_links("the frame", kept, bool(directed), name if is_weight else None, nodes)
+    weighing = raw.weight._replace(named_by_user=False)
+    return replace(raw, weight=weighing, notes=tuple(body.origin.notes))
 
 
 def _links(

@@ -83,13 +83,16 @@ def test_what_was_read_leaves_the_strategy_picker_in_sight(tab, tmp_path):
     tab.page.set_viewport_size({"width": 1280, "height": 680})
     (tmp_path / "lines.csv").write_text("from,to,km\na,b,1\nb,a,2\nb,c,1\nc,c,1\nc,d,2\nx,y,1\n")
     (tmp_path / "stops.csv").write_text("id,name,x,y\na,Ash,0,0\nb,Birch,1,0\nc,Cedar,1,1\n")
-    (tmp_path / "unclear.csv").write_text("1,7,8\n2,8,9\n3,9,7\n4,7,6\n")
+    (tmp_path / "unclear.csv").write_text("0,4,2\n1,2,3\n2,3,4\n3,4,1\n")
     tab.upload([tmp_path / "lines.csv", tmp_path / "stops.csv"])
     expect(tab.page.locator("#preview")).to_be_visible()
     expect(tab.page.locator("#strategy")).to_be_in_viewport(ratio=1)
     tab.upload(tmp_path / "unclear.csv")
-    for name in ("confirm", "message", "strategy"):
+    for name in ("confirm", "message", "choices", "strategy"):
         expect(tab.page.locator(f"#{name}")).to_be_in_viewport(ratio=0.9)
+    tab.page.get_by_role("button", name="Link column 2 to column 3").click()
+    tab.wait_for_network("unclear.csv")
+    assert "4 nodes · 4 links" in tab.text("facts")
 
 
 def test_the_sidebar_with_everything_open_passes_axe(tab, tmp_path):

@@ -1,8 +1,10 @@
+import json
+
 import pytest
 from helpers.page_double import file
 
 TREE = "source,target\na,b\nb,c\nb,d\n"
-UNCLEAR = "1,7,8\n2,8,9\n3,9,7\n4,7,6\n"
+UNCLEAR = "0,4,2\n1,2,3\n2,3,4\n3,4,1\n"
 
 
 def test_an_unclear_table_is_a_question_until_both_ends_are_chosen(page):
@@ -14,6 +16,37 @@ def test_an_unclear_table_is_a_question_until_both_ends_are_chosen(page):
     page.do(("target-column", "2"))
     assert page.text("network-name") == "unclear.csv"
     assert page.props["answers"]["hidden"]
+
+
+def choices(page):
+    """The label of each button under a question, with what a click on it sends."""
+    buttons = [button.to_plotly_json()["props"] for button in page.text("choices")]
+    return {button["children"]: json.loads(button["data-value"]) for button in buttons}
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "facts"),
+    [
+        (UNCLEAR, "Link column 1 to column 2", "5 nodes · 4 links"),
+        (UNCLEAR, "Link column 2 to column 3", "4 nodes · 4 links"),
+        ("a1,a2,b1,b2\np,q,x,y\nq,r,y,z\nr,s,z,x", "Link b1 to b2", "3 nodes · 3 links"),
+        ("4 3\n3 2\n2 1\n1 0", "Switch on “First row is a header”", "4 nodes · 3 links"),
+    ],
+)
+def test_a_question_is_answered_with_one_click(page, text, label, facts):
+    page.do(("upload", file("unclear.csv", text)))
+    page.do(("answer", choices(page)[label]))
+    assert facts in page.text("facts")
+    assert (page.text("message"), choices(page)) == ("", {})
+
+
+def test_use_weights_does_not_take_a_line_number_unless_it_is_chosen(page):
+    page.do(("upload", file("metro.csv", "from,to,line\na,b,4\nb,c,4\nb,d,7")))
+    page.do(("weighted", True))
+    assert "3 (line) seems only to number" in page.text("message")
+    assert not page.props["weighted"]["checked"]
+    page.do(("answer", choices(page)["Choose line"]))
+    assert page.props["weighted"]["checked"]
 
 
 def test_a_question_can_be_discarded(page):

@@ -4,8 +4,9 @@ import io
 
 import networkx as nx
 import pandas as pd
+import polars as pl
 import pytest
-from helpers.files import links_of
+from helpers.files import links_of, network_of
 
 from fiedlerlab import InputError, add_links, connectivity
 from fiedlerlab.core.networks.conversion import as_network
@@ -104,3 +105,52 @@ def test_a_frame_of_candidates_names_weight_and_cost_as_a_file_does():
     offers = pd.DataFrame({"u": [0, 0], "v": [4, 3], "strength": [1, 7], "cost (EUR)": [500, 4]})
     (step,) = add_links(nx.path_graph(5), 2, candidates=offers, budget=10).steps
     assert (step.target, step.weight, step.cost) == (3, 7, 4)
+
+
+@pytest.mark.parametrize("library", [pd, pl])
+def test_scores_are_not_the_ends(library):
+    columns = {"home": [*"abcd"], "away": [*"bcde"], "score1": [1, 2, 0, 3], "score2": [2, 0, 3, 1]}
+    assert links_of(as_network(library.DataFrame(columns))) == "a-b b-c c-d d-e"
+
+
+def test_a_crosstab_whose_rows_and_columns_name_different_nodes():
+    table = pd.crosstab(pd.Series([0, 1, 2, 3, 3, 0]), pd.Series([2, 3, 4, 1, 2, 4]))
+    assert connectivity(table, directed=False) == pytest.approx(0.518806, abs=1e-6)
+
+
+@pytest.mark.parametrize("weighted", [None, False, True])
+@pytest.mark.parametrize("value", ["value", "count"])
+def test_the_zeros_of_a_melted_matrix_are_no_links(weighted, value):
+    square = nx.to_pandas_adjacency(nx.path_graph(5)).reset_index(names="source")
+    melted = square.melt("source", var_name="target", value_name=value)
+    assert links_of(as_network(melted, weighted=weighted)) == "0-1 1-2 2-3 3-4"
+    file = network_of(melted.to_csv(index=False), weighted=bool(weighted))
+    assert links_of(file) == "0-1 1-2 2-3 3-4"
+
+
+def test_an_edge_frame_indexed_by_u_v_and_key():
+    ring = pd.DataFrame({"u": [7, 8, 9], "v": [8, 9, 7], "key": 0, "osmid": [1, 2, 3]})
+    assert connectivity(ring.set_index(["u", "v", "key"]), directed=True) == pytest.approx(1.5)
+
+
+@pytest.mark.parametrize("lazy", [False, True])
+def test_polars_frames_go_wherever_pandas_frames_do(lazy):
+    def frame(**columns):
+        return pl.LazyFrame(columns) if lazy else pl.DataFrame(columns)
+
+    path = nx.path_graph("abcde")
+    forbid = frame(source=["a", "b"], target=["e", "d"])
+    assert {*add_links(path, 1, forbid=forbid).links[0]} in ({"a", "d"}, {"b", "e"})
+    offers = frame(source=["a", "a"], target=["e", "d"], weight=[0.01, 40])
+    assert add_links(path, 1, candidates=offers).steps[0].weight == 40
+    matrix = frame(node=[*"abc"], a=[0, 1, 0], b=[1, 0, 2], c=[0, 2, 0])
+    assert links_of(as_network(matrix, weighted=True)) == "a-b b-c:2"
+
+
+@pytest.mark.parametrize("name", ["line", "route_id", "type_code", 2])
+def test_a_column_that_numbers_the_links_is_no_weight_unless_named(name):
+    frame = pd.DataFrame([(f"n{n}", f"n{n + 1}", n + 1) for n in range(9)]).rename(
+        columns={2: name}
+    )
+    assert as_network(frame, weighted=True).adjacency.max() == 1
+    assert as_network(frame, weight=str(name)).adjacency.max() == 9

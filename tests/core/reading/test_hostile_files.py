@@ -2,12 +2,22 @@
 
 import gzip
 import random
+import re
 import tracemalloc
 from contextlib import suppress
 
 import numpy as np
 import pytest
-from helpers.files import FIXTURES, KITES, network_of, sheet_rows, workbook_parts, zipped
+from helpers.files import (
+    FIXTURES,
+    KITES,
+    links_of,
+    network_of,
+    sheet_rows,
+    workbook,
+    workbook_parts,
+    zipped,
+)
 
 from fiedlerlab import InputError
 from fiedlerlab.core.reading import NamedFile, read_link_list
@@ -48,7 +58,8 @@ def mutated(data, chance):
     return data[: chance.randrange(len(data) + 1)] if chance.random() < 0.3 else data
 
 
-def read_or_refuse(data, name, chance):
+def is_read(data, name, chance):
+    """Read a file under random options. Whatever is not refused must be a sound network."""
     options = {
         "weighted": chance.random() < 0.5,
         "component": chance.choice(["largest", "all"]),
@@ -57,38 +68,76 @@ def read_or_refuse(data, name, chance):
     }
     with suppress(InputError):
         read_link_list(data, name)
-    with suppress(InputError):
+    try:
         network = network_of(data, name, **options)
-        weights = network.adjacency.data
-        assert len(set(network.nodes)) == network.adjacency.shape[0] > 1
-        assert (np.isfinite(weights) & (weights > 0)).all()
-        assert not network.adjacency.diagonal().any()
+    except InputError:
+        return False
+    weights = network.adjacency.data
+    assert len(set(network.nodes)) == network.adjacency.shape[0] > 1
+    assert (np.isfinite(weights) & (weights > 0)).all()
+    assert not network.adjacency.diagonal().any()
+    return True
+
+
+def with_other_digits(data, chance):
+    """Change a digit or two, which leaves the form of a text file sound."""
+    digits = [found.start() for found in re.finditer(rb"\d", data)]
+    for at in chance.sample(digits, min(2, len(digits))):
+        data = data[:at] + chance.choice(b"0123456789").to_bytes() + data[at + 1 :]
+    return data
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", SAMPLES)
 def test_mutated_files(name):
-    chance = random.Random(name)
-    for _ in range(60):
-        read_or_refuse(mutated(SAMPLES[name], chance), name, chance)
+    chance, sample = random.Random(name), SAMPLES[name]
+    assert network_of(sample, name, component="all").link_count
+    for _ in range(50):
+        is_read(mutated(sample, chance), name, chance)
+    read = sum(is_read(with_other_digits(sample, chance), name, chance) for _ in range(20))
+    assert read or name == "kite.zip"  # Its checksum notices any change.
 
 
 @pytest.mark.filterwarnings("error")
 def test_mutated_tables_of_nodes():
     chance, table = random.Random(0), b'# stops\nid,name,lon,lat\na,"A, 1",4.5,52\nb,B,-4,51.5\n'
+    placed = 0
     for _ in range(300):
         nodes = NamedFile("stops.csv", mutated(table, chance))
         columns = chance.choice([None, None, (1, 3, 4), ("id", "lon", "lat", 2)])
-        with suppress(InputError):
+        try:
             network = network_of("a,b", nodes=nodes, node_columns=columns)
-            assert network.nodes == ("a", "b")
-            assert network.positions is None or not np.isinf(network.positions).any()
+        except InputError:
+            continue
+        assert network.nodes == ("a", "b")
+        assert network.positions is None or not np.isinf(network.positions).any()
+        placed += network.placed > 0
+    assert placed >= 75
 
 
 def test_mutated_parts_of_a_workbook():
     chance, parts = random.Random(0), workbook_parts({"Sheet1": SHEET})
-    for part in [*parts] * 20:
-        read_or_refuse(zipped(parts | {part: mutated(parts[part].encode(), chance)}), "a", chance)
+    damaged = [parts | {part: mutated(parts[part].encode(), chance)} for part in [*parts] * 20]
+    assert sum(is_read(zipped(members), "a", chance) for members in damaged) >= 5
+
+
+def test_a_workbook_with_mutated_cells_is_read_as_its_text_would_be():
+    chance, read = random.Random(0), 0
+    values = ["a", "b", "c", "a b", "<&>", "007", "=1", 3, 0, -1, 2.5, 1e-9, None]
+    for _ in range(80):
+        rows = [["from", "to", "weight"], ["a", "b", 1.5], ["b", 3, 2], [3, "c", 4]]
+        for _ in range(2):
+            chance.choice(rows[1:])[chance.randrange(3)] = chance.choice(values)
+        text = "\n".join(",".join("" if v is None else str(v) for v in row) for row in rows)
+        outcomes = []
+        for content in workbook(Sheet1=rows), text:
+            try:
+                outcomes.append(links_of(network_of(content, weighted=True, component="all")))
+            except InputError:
+                outcomes.append(None)
+        assert outcomes[0] == outcomes[1], rows
+        read += outcomes[0] is not None
+    assert read >= 40
 
 
 @pytest.mark.parametrize("name", ["kite.gml", "kite.graphml", "kite.gexf", "kite.json", "kite.gz"])

@@ -1,4 +1,5 @@
 import pytest
+from helpers.files import network_of
 
 from fiedlerlab import InputError
 from fiedlerlab.core.reading import read_link_list
@@ -72,3 +73,10 @@ def test_a_note_on_a_list_offers_no_option_that_only_the_network_takes():
     read_link_list(b"UID,From Bus,To Bus\nA1,1,2\nA2,2,3\n", on_note=notes.append)
     assert any("From Bus" in note for note in notes)
     assert not any("pass " in note for note in notes)
+
+
+@pytest.mark.parametrize("first", ["Room1,Room2", "left,right", "source,target", "name,Hall"])
+def test_a_first_row_of_the_networks_nodes_is_never_a_header(first):
+    text = f"{first}\nn1,n2\nn2,n3\nn3,n4"
+    network = network_of(f"{text}\nn4,n5", header=False, component="all")
+    assert read_link_list(text.encode(), network=network)[0] == tuple(first.split(","))

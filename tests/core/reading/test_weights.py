@@ -98,3 +98,20 @@ def test_a_bad_weight_names_its_line_and_the_option_to_leave_out():
 def test_a_format_without_attributes_has_none_to_name(text):
     with pytest.raises(InputError, match="no link attribute 'flow'"):
         network_of(text, weight="flow")
+
+
+@pytest.mark.parametrize("name", ["line", "Route", "line_no", "Road type", "Linie", "stretch", ""])
+def test_a_column_that_numbers_or_classes_the_links_is_no_weight_unless_named(name):
+    values = [1, 1, 2, 2, 2, 3, 4, 4] if name in ("stretch", "") else [4, 1, 4, 2, 1, 3, 2, 4]
+    rows = [f"n{at},n{at + 1},{value}" for at, value in enumerate(values)]
+    text = "\n".join([f"from,to,{name}", *rows] if name else rows)
+    assert reading_of(text).weight is None
+    with pytest.raises(InputError, match="only to number or class") as refusal:
+        network_of(text, weighted=True)
+    assert Remedy("weight", name or "3") in refusal.value.remedies
+    assert network_of(text, weight=name or "3").adjacency.max() == 4
+
+
+def test_the_weight_is_the_one_column_that_measures():
+    text = "from,to,line,number of trains,link_id\na,b,1,6,70\nb,c,2,9,71"
+    assert links_of(network_of(text, weighted=True)) == "a-b:6 b-c:9"
