@@ -98,14 +98,14 @@ def columns_in(body: Body) -> list[Column]:
 
 def axes_in(body: Body) -> set[int]:
     """Return the positions of the columns of numbers that are named as coordinates."""
-    places = coordinate_columns(body.names or ())
+    places = coordinate_columns(body.header)
     return {at for place in places for at in place[:2] if column_of(body, at).share_of_numbers}
 
 
 def column_positions(body: Body, asked: Sequence[str | int], way_out: str) -> list[int]:
     """Return the columns that the user gave by name or by position from 1, as positions from 0."""
     way_out = Message(way_out, ", by name or by position from 1")
-    names = list(body.names or ())
+    names = list(body.header)
     by_name = {name.casefold(): at for at, name in reversed(list(enumerate(names)))}
     by_name |= {name: at for at, name in reversed(list(enumerate(names)))}
     words = [str(column).strip() for column in asked]

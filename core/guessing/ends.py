@@ -27,7 +27,7 @@ def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
     pairs = pairs_in(body, columns)
-    named = [naming[1:3] for naming in named_ends(body.names or ())]
+    named = [naming[1:3] for naming in named_ends(body.header)]
     if not pairs or not all(body.column(target) for _, target in named[:1]):
         return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
     refuse_other_tables(body, columns, pairs)
@@ -105,7 +105,7 @@ def _is_a_place(pair: Pair) -> bool:
 def _is_called_something_else(pair: Pair) -> bool:
     """Whether an end is called weight, year or type, or holds arrows, row numbers or the like."""
     are_possible = all(end in pair.possible or end.holds_measurements for end in pair.ends)
-    return not (are_possible or pair.naming or pair.shares_words)
+    return not (are_possible or pair.shares_words)
 
 
 def _gives_each_name_a_property(pair: Pair) -> bool:
@@ -114,15 +114,15 @@ def _gives_each_name_a_property(pair: Pair) -> bool:
     if origin.is_link_list or pair.is_tree_or_ring or not any(end.unique for end in pair.ends):
         return False
     if pair.overlap:
-        return pair.source.unique and len(pair.target.distinct) <= rows / 5 and pair.numeric
+        return len(pair.target.distinct) <= rows / 5
     # A few separate links look the same, and are one way to start a network.
     few = 20 if origin.keeps_all_components and not pair.next else 3
-    return rows > few or not (all(pair.likeness) and (pair.naming or not pair.body.names))
+    return rows > few or bool(pair.body.names)
 
 
 def _describes_an_id(pair: Pair) -> bool:
     """Whether a column called id or node has each value once, and the other is not called so."""
-    is_id = pair.source.unique and names_a_node(pair.source.name) and len(pair.links) > 2
+    is_id = pair.source.unique and names_a_node(pair.source.name)
     is_node = names_a_node(pair.target.name) or pair.target.key in RELATIVES or pair.shares_words
     return is_id and not is_node
 
@@ -136,7 +136,7 @@ def _numbers_the_rows(pair: Pair) -> bool:
     if after is None or not pair.source.unique:
         return False
     if not pair.numeric or not pair.source.counts_rows or pair.body.origin.is_link_list:
-        return after.likeness > pair.likeness and (pair.source.counts_rows or pair.source.numeric)
+        return after.likeness > pair.likeness
     if pair.loops or not (pair.fills_a_range and pair.is_connected):
         return True
     rise = all(to_number(source) < to_number(target) for source, target in after.links)
@@ -163,7 +163,7 @@ def _stands_apart(pair: Pair) -> bool:
 
 def _is_unrelated_among_many(pair: Pair) -> bool:
     """Whether two of many columns share no names, and have nothing else to show."""
-    has_weights = not {*WEIGHTS}.isdisjoint(map(key_of, pair.body.names or ()))
+    has_weights = not {*WEIGHTS}.isdisjoint(map(key_of, pair.body.header))
     # In a table of nodes, a column of one word and one of names look like a star.
     is_plain_star = (
         pair.is_star
@@ -179,13 +179,9 @@ def _is_unrelated_among_many(pair: Pair) -> bool:
 
 
 def _agrees_by_chance(pair: Pair) -> bool:
-    """Whether numbers recur as they do in any columns of small counts or codes."""
+    """Whether several more columns hold the same values, as columns of small counts do."""
     alike = sum(pair.source.overlap(column) >= 0.4 for column in pair.possible)
-    has_loops = 3 * pair.loops * len(pair.nodes) > len(pair.links) > 10
-    most = 3 if pair.body.names and not pair.leads else 4
-    return pair.numeric and (
-        alike > most or (has_loops and pair.flaws > 0.5 and pair.body.width > 2)
-    )
+    return alike > (4 if pair.leads else 3)
 
 
 def _unless_named(strike: Strike[Pair]) -> Strike[Pair]:

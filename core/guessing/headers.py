@@ -11,7 +11,7 @@ from ..support.numerals import MISSING, is_number, is_whole
 from ..support.wording import shown
 from .columns import Column, columns_in
 from .names import HEADER_WORDS, WEIGHTS, key_of, named_ends
-from .rule import decide
+from .rule import Evidence, decide
 from .table import Body, cell_at, counts_up, filled, one_of
 
 SKIP_ROW = Message(Remedy("header", True), " to skip it")
@@ -97,7 +97,9 @@ def under_header(top: Body) -> Body:
 def _is_header(row: FirstRow, top: Body) -> bool:
     """Decide between two readings of the first row: True as a header, and False as a link."""
     strikes = [partial(_as_header, strike, row) for strike in _STRIKES]
-    evidence = {partial(_as_header, sign, row): words for sign, words in _SIGNS.items()}
+    evidence: dict[Evidence[bool], str] = {
+        partial(_as_header, sign, row): words for sign, words in _SIGNS.items()
+    }
     left = decide([True, False], strikes, evidence)
     place = f"{top.origin.unit} {top.sample[0][0]} ({shown(', '.join(filled(row.cells)))})"
     if len(left) == 1:

@@ -48,7 +48,7 @@ class Matrix:
     @cached_property
     def _edges(self) -> tuple[list[str], list[str]]:
         """The cells above the columns and before the rows, a total included."""
-        top = list(self.body.names or ())
+        top = list(self.body.header)
         most = max(self.body.width, self.least_size) + 2
         rows = self.body.sample if most <= len(self.body.sample) else self.body.rows()
         side = [cell_at(cells, max(self.offset - 1, 0)) for _, cells in islice(rows, most)]
@@ -100,7 +100,7 @@ class Matrix:
     def cells(self) -> list[list[str]]:
         """The top left corner, which is enough to judge by."""
         columns = range(self.offset, self.offset + min(self.size, 200))
-        return [[cell_at(cells, at) for at in columns] for cells in self.body.cells[:200]]
+        return [[cell_at(cells, at) for at in columns] for _, cells in self.body.sample[:200]]
 
     @cached_property
     def values(self) -> list[list[float]]:
@@ -330,8 +330,7 @@ def _is_pandas_list(matrix: Matrix) -> bool:
 def _is_a_shifted_triangle(matrix: Matrix) -> bool:
     """Whether the rows grow or shrink by one cell, without ending on an even diagonal."""
     steps = {extent(below) - extent(above) for above, below in pairwise(matrix.cells)}
-    is_triangle = steps in ({1}, {-1}) and matrix.size > 3
-    return is_triangle and len(set(matrix.diagonal)) > 1 and not matrix.has_both_labels
+    return steps in ({1}, {-1}) and len(set(matrix.diagonal)) > 1 and not matrix.has_both_labels
 
 
 def _was_meant_as_one(matrix: Matrix) -> bool:

@@ -84,7 +84,9 @@ _CODES = _words(
     "id no nr num number index key code line route type class kind category group zone layer "
     "mode status circuit ref linie ligne linea lijn typ nummer numero"
 )
-_NOT_ENDS = frozenset((*COORDINATES, *TIMES, *WEIGHTS, *QUANTITIES, "type", "color", "colour"))
+_NOT_ENDS = frozenset(
+    (*COORDINATES, *TIMES, *WEIGHTS, *QUANTITIES, *_LENGTHS, "type", "color", "colour")
+)
 
 
 class NamedEnds(NamedTuple):

@@ -28,7 +28,7 @@ def refuse_other_tables(body: Body, columns: Sequence[Column], pairs: Sequence[P
     if any(pair.is_surely_named for pair in pairs):
         return
     for words, kind in _EXPORTS.items():
-        if {*map(key_of, body.names or ())}.issuperset(words):
+        if {*map(key_of, body.header)}.issuperset(words):
             raise body.origin.refusal(body.sample[0][0], f"this is {kind}.")
     for is_of_kind, (doubt, way_out) in _KINDS.items():
         if is_of_kind(body, columns):
@@ -66,7 +66,7 @@ def _has_uneven_rows(body: Body, columns: Sequence[Column]) -> bool:
 
 def _has_header(body: Body) -> bool:
     """Whether the columns have names, other than pandas' numbers."""
-    return not all(map(is_number, filled(body.names or ())))
+    return not all(map(is_number, filled(body.header)))
 
 
 def _unless_missing(cell: str) -> str:

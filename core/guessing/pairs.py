@@ -158,7 +158,7 @@ class Pair:
     def is_sound(self) -> bool:
         """Whether the values look like those of a network, beyond what chance explains."""
         if not self.numeric:
-            return self.shares_words or (all(self.likeness) and self.is_tidy)
+            return self.shares_words or (self.likeness[0] and self.is_tidy)
         are_shared = self.overlap >= 0.4 and 50 * self.loops <= len(self.links)
         return are_shared or (self.is_tidy and self.fills_a_range)
 
@@ -166,7 +166,7 @@ class Pair:
 def pairs_in(body: Body, columns: Sequence[Column]) -> list[Pair]:
     """List each two of the first columns, and all that the header names as a pair."""
     by_position = {column.position: column for column in columns}
-    namings = {frozenset(n[1:3]): n for n in reversed(all_named_ends(body.names or ()))}
+    namings = {frozenset(n[1:3]): n for n in reversed(all_named_ends(body.header))}
     possible = [column for column in columns if _could_hold_nodes(column, body)]
     pairs: list[Pair] = []
     every = {*map(frozenset, combinations(list(by_position)[:_MOST_UNNAMED], 2)), *namings}

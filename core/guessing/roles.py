@@ -69,7 +69,7 @@ def find_roles(body: Body, ends: tuple[int, int] | None = None) -> Roles:
         raise body.unclear(f"two or three columns are needed, not {len(asked)}")
     are_given = bool(asked or ends)
     ends = (asked[0], asked[1]) if asked else ends or find_ends(body)
-    details = detail_columns(body.names or (), ends)
+    details = detail_columns(body.header, ends)
     used = {*ends, *(position for pair in details.values() for position in pair)}
     others = [column for column in columns_in(body) if column.position not in used]
     direction = next((column.position for column in filter(_states_direction, others)), None)

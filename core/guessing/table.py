@@ -144,9 +144,14 @@ class Body:
         """Return the sample's cells in one column, less the blank ones."""
         return [cells[position] for cells in self.cells if cell_at(cells, position)]
 
+    @property
+    def header(self) -> Sequence[str]:
+        """The names of the columns; none without a header."""
+        return self.names or ()
+
     def name_of(self, position: int) -> str:
         """Return a column's name, or "" if it has none."""
-        return cell_at(self.names or (), position)
+        return cell_at(self.header, position)
 
     def title_of(self, position: int) -> str:
         name = self.name_of(position)
@@ -155,7 +160,7 @@ class Body:
     def named_columns(self, apart_from: Collection[int | None]) -> list[tuple[int, str]]:
         """Return the position and the name of each named column. A repeated name is numbered."""
         named: dict[str, int] = {}
-        for at, name in enumerate(self.names or ()):
+        for at, name in enumerate(self.header):
             if name and at not in apart_from:
                 named[f"{name} ({at + 1})" if name in named else unguarded(name)] = at
         return [(at, name) for name, at in named.items()]

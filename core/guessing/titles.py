@@ -1,6 +1,7 @@
 """The rows above a table that are neither header nor links: titles, and counts of its size."""
 
 import re
+from collections.abc import Iterable
 from itertools import takewhile
 
 from ..errors import Message, Remedy
@@ -55,8 +56,8 @@ def below_counts(body: Body) -> Body:
         return body
     counts, (at, first) = list(map(int, cells)), body.sample[0]
     is_like_a_link = len(first) == rest.usual_length
-    # Only where spaces separate do programs write counts in the form of a link.
-    if is_like_a_link and not (body.table.spaced and max(counts) >= len(rest.sample)):
+    # Spare a long table the count where its top already holds a larger id.
+    if is_like_a_link and counts[0] < _largest(rest.column(0)):
         return body
     links, names, entries = 0, set[str](), 0
     for _, columns in rest.blocks():
@@ -66,7 +67,7 @@ def below_counts(body: Body) -> Body:
     if counts[:2] == [links, entries / 2] != [links, links]:
         cause = "this begins a METIS file, which fiedlerlab does not read. "
         raise body.origin.refusal(at, cause, "Save the network as CSV, xlsx, GraphML or GEXF.")
-    largest = max(map(int, filter(is_whole, names)), default=0)
+    largest = _largest(names)
     sizes = {largest, largest + 1, len(filled(names))}
     if counts not in [form for n in sizes for form in ([n], [links], [n, links], [n, n, links])]:
         return body
@@ -76,6 +77,10 @@ def below_counts(body: Body) -> Body:
     note = f"took {body.origin.unit} {at} as the numbers of nodes or links; "
     body.origin.notes.append(Message(note, Remedy("header", False), " to read it as data"))
     return rest
+
+
+def _largest(names: Iterable[str]) -> int:
+    return max(map(int, filter(is_whole, names)), default=0)
 
 
 def _could_be_a_title(row: FirstRow) -> bool:

@@ -96,7 +96,7 @@ def clean(
     is_spent = str(raw.weight.name).lower() == "weight" and not np.isnan(weights).any()
     spent = raw.weight.name if is_spent and not invert_weights else None
     return Network(
-        nodes=tuple(raw.nodes[node] for node in kept.tolist()),
+        nodes=tuple(map(raw.nodes.__getitem__, kept.tolist())),
         adjacency=used.adjacency(len(kept), raw.directed),
         directed=raw.directed,
         weighted=weighted,

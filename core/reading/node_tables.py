@@ -159,7 +159,7 @@ def _places(
     options: ReadOptions,
 ) -> Places | None:
     """Return the place in each of ``rows``, or None if no row has one."""
-    names, points = body.names or (), np.full((len(rows), 2), np.nan)
+    names, points = body.header, np.full((len(rows), 2), np.nan)
     degrees = False
     if roles.x is not None and roles.y is not None:
         pair = coordinate_columns([cell_at(names, roles.x), cell_at(names, roles.y)])

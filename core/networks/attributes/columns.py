@@ -2,8 +2,10 @@
 
 import sys
 from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, count
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from ..network import Attributes
 _SAMPLE = 50
 # No text file that is read holds this character.
 _BETWEEN_CELLS = "\x00"
+_LOW_BYTES = np.array([256**size - 1 for size in range(9)], "<u8")
 
 
 @dataclass
@@ -42,6 +45,24 @@ class Cells:
 
     def text(self) -> list[str]:
         return _BETWEEN_CELLS.join(self.chunks).split(_BETWEEN_CELLS)
+
+    def numbered(self) -> tuple[list[str], Indices]:
+        """Return the different cells as they first appear, and the number of each cell."""
+        data = _BETWEEN_CELLS.join([*self.chunks, _BETWEEN_CELLS * 7]).encode()
+        stops = np.flatnonzero(np.frombuffer(data, np.uint8)[:-7] == 0)
+        lengths = np.diff(stops, prepend=-1) - 1
+        if not self.chunks or lengths.max() > 8:
+            numbers: defaultdict[str, int] = defaultdict(count().__next__)
+            cells = chain.from_iterable(chunk.split(_BETWEEN_CELLS) for chunk in self.chunks)
+            numbered = np.fromiter(map(numbers.__getitem__, cells), np.intp)
+            return list(numbers), numbered
+        # A cell of up to eight bytes fits in an integer, and sorting those beats a dict.
+        windows = np.ndarray(len(data) - 7, "<u8", data, strides=(1,))
+        keys, which = np.unique(windows[stops - lengths] & _LOW_BYTES[lengths], return_inverse=True)
+        first = np.full(len(keys), len(which))
+        np.minimum.at(first, which, np.arange(len(which)))
+        order = np.argsort(first)
+        return [key.decode() for key in keys[order].view("S8").tolist()], np.argsort(order)[which]
 
     def spread(self, size: int) -> list[object]:
         return typed_cells(self.text()[:size])

@@ -2,12 +2,12 @@
 
 import re
 from array import array
-from collections import defaultdict
 from collections.abc import Sequence
-from itertools import compress, count
+from itertools import compress, filterfalse
 
 import numpy as np
 
+from ...errors import Caveat
 from ...guessing.names import LABELS, is_total
 from ...guessing.roles import Roles
 from ...guessing.table import CHOOSE_ENDS, Body, cell_at, extent, filled
@@ -27,6 +27,7 @@ _DICTIONARY_ITEM = re.compile(
     r"""['"]([^'"]{1,100})['"]: ?(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({][^\])}]*[\])}]|[^,})]*)"""
 )
 _ANY_SEPARATOR = re.compile(r"[,;|\t]")
+_DIGIT, _WHOLE_FLOAT = re.compile(r"\d"), re.compile(r"\d+\.0")
 # What databases and programs write where a number is missing.
 _NO_NUMBER = {"NULL", "null", "NaN", "nan", "None", "<NA>", "#N/A"}
 
@@ -39,23 +40,20 @@ class _Rows:
         wanted = {roles.weight, roles.direction, roles.dictionary, *dict(roles.attributes)}
         wanted.update(*roles.details.values())
         self.stored = {at: Cells() for at in wanted if at is not None}
-        numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        lines, ends = array("i"), array("i")
+        lines, ends = array("i"), Cells()
         for places, block in body.blocks():
             for at, *cells in zip(places, *block, strict=True) if block[width:] else ():
                 _check_surplus(roles, at, cells)
             columns = [*block, *[[""] * len(places)] * (width - len(block))]
             both = [""] * (2 * len(places))
             both[0::2], both[1::2] = columns[roles.source], columns[roles.target]
-            ends.fromlist(list(map(numbers.__getitem__, both)))
+            ends.extend(both)
             lines.extend(places)
             for at, kept in self.stored.items():
                 kept.extend(columns[at])
-            # A blank and the two words of a repeated header are no nodes.
-            check_size(body.origin.name, nodes=len(numbers) - 3, links=len(lines) - len(numbers))
         # Each different cell of the two ends, and for each row the numbers of its two.
-        self.cells = list(numbers)
-        self.ends = np.array(ends, np.intp).reshape(-1, 2)
+        self.cells, numbers = ends.numbered()
+        self.ends = numbers.reshape(-1, 2)
         self.lines = np.array(lines, np.intp)
 
     def column(self, position: int, rows: Mask) -> list[str]:
@@ -128,24 +126,28 @@ def _nodes_at_ends(rows: _Rows, is_data: Mask, draft: Draft) -> Indices:
     is_used = np.bincount(rows.ends[is_data].ravel(), minlength=len(rows.cells)) > 0
     names = _node_names(list(compress(rows.cells, is_used.tolist())), draft)
     nodes = np.full(len(rows.cells), -1)
-    nodes[is_used] = [draft.node(name) if name else -1 for name in names]
+    known = draft.nodes
+    nodes[is_used] = [known.setdefault(name, len(known)) if name else -1 for name in names]
+    check_size(draft.name, nodes=len(known))
     return np.where(is_data[:, None], nodes[rows.ends], -1)
 
 
 def _node_names(cells: list[str], draft: Draft) -> list[str]:
-    """Return the name for each cell. Among whole numbers, 7.0 is 7 and NULL is no node."""
-    others = [cell for cell in cells if cell and not cell.isdigit()]
-    floats = [cell for cell in others if cell.endswith(".0") and is_whole(cell[:-2].lstrip("-"))]
-    words = {cell for cell in others if not is_whole(cell.lstrip("-"))} - {*floats}
-    if not words <= _NO_NUMBER or len(words) >= len(filled(cells)) - 1:
-        return [unguarded(cell) if cell[:1] == "'" else cell for cell in cells]
-    names = dict.fromkeys(words, "")
+    """Return the name for each cell. Among numbered names, 7.0 is 7 and NULL is no node."""
+    others = filled(filterfalse(str.isdigit, cells))
+    names = {cell: unguarded(cell) for cell in others if cell[0] == "'"}
+    words = set(filterfalse(_DIGIT.search, others))
+    if words <= _NO_NUMBER and len(cells) - len(words) > 1:
+        names |= dict.fromkeys(words, "")
+        draft.notes += [f"took {word} among numbered nodes as a blank" for word in sorted(words)]
+    elif "NULL" in words:
+        draft.notes.append(Caveat("took NULL as the name of a node; if it is none, leave it blank"))
     # pandas writes 7.0 for 7 throughout a column that has a blank.
-    if floats and len(floats) + len(words) < len(filled(cells)):
+    floats = list(filter(_WHOLE_FLOAT.fullmatch, others))
+    if 0 < len(floats) == len(others) - len(words) < len(filled(cells)) - len(words):
         draft.notes.append(f"took names like {floats[0]} as {floats[0][:-2]}")
         names |= {cell: cell[:-2] for cell in floats}
-    draft.notes += [f"took {word} among the numbered nodes as a blank" for word in sorted(words)]
-    return [names.get(cell, cell) for cell in cells]
+    return [names.get(cell, cell) for cell in cells] if names else cells
 
 
 def _keep_attributes(rows: _Rows, roles: Roles, is_link: Mask, draft: Draft) -> None:

@@ -60,7 +60,7 @@ def find_node_roles(
 ) -> tuple[NodeRoles, Mapping[str, int]]:
     """The roles, and the one of ``namings``, from text to node, that the ids follow."""
     asked = _asked_positions(body, options.node_columns or ())
-    names = body.names or ()
+    names = body.header
     pairs = coordinate_columns(names, plane_first=options.coordinates == "plane")
     axes = {at for pair in pairs for at in pair[:2]}
     choices = asked[:1] or sorted({*range(min(body.width, MOST_COLUMNS))} - axes)
@@ -78,7 +78,7 @@ def find_node_roles(
 
 def roles_by_name(body: Body, options: ReadOptions) -> NodeRoles:
     """Return the roles that the header or the user gives, where no id can be matched yet."""
-    asked, names = _asked_positions(body, options.node_columns or ()), body.names or ()
+    asked, names = _asked_positions(body, options.node_columns or ()), body.header
     ids = [at for at, name in enumerate(names) if is_id(name) and not numbers_rows(name)]
     ids += [*label_columns(names), *(at for at, name in enumerate(names) if names_a_node(name))]
     named: Sequence[int | None] = next((pair[:2] for pair in coordinate_columns(names)), ())
@@ -115,14 +115,14 @@ def _id_column(
         raise body.unclear(f"{where} holds no name of a node, such as {example}", _CHOOSE)
 
     def merit(at: int, which: int) -> tuple[object, ...]:
-        name = cell_at(body.names or (), at)
+        name = cell_at(body.header, at)
         is_counter = body.names is not None and numbers_rows(name)
         nearly_best = found[at, which] >= 0.8 * most
         return nearly_best, not is_counter, found[at, which], names_a_node(name), -which, -at
 
     at, which = max(found, key=lambda choice: merit(*choice))
     rivals = [other for other in choices if merit(other, which)[:-1] == merit(at, which)[:-1]]
-    for other in rivals if names_a_node(cell_at(body.names or (), at)) else ():
+    for other in rivals if names_a_node(cell_at(body.header, at)) else ():
         if body.column(other) != body.column(at):
             titles = f"{body.title_of(at)} and {body.title_of(other)}"
             raise body.unclear(f"columns {titles} could both hold the ids of the nodes", _CHOOSE)

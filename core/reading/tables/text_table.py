@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import TypeAlias
 
 from ...guessing.names import named_ends
@@ -11,7 +11,7 @@ from ...guessing.table import Block, Row, Table, commonest, in_blocks
 from ...support.numerals import is_number
 from ...support.wording import shown
 from ..drafts.draft import Draft
-from ..text.decoding import numbered_lines
+from ..text.decoding import lines_of, numbered_lines
 from ..text.splitting import SPACES, WIDE_GAPS, Splitter, UnclosedQuote
 from .separators import NAMES, guess_splitter
 
@@ -80,13 +80,14 @@ def _rows(
 
 def _blocks(text: str, first: int, dialect: _Dialect, draft: Draft) -> Iterator[Block]:
     """Cut the lines from number ``first`` on into columns, many at a time where they are plain."""
-    lines = islice(numbered_lines(text, draft.name), first - 1, None)
+    lines, numbers = islice(lines_of(text, draft.name), first - 1, None), count(first)
     while batch := list(islice(lines, _BATCH_LINES)):
-        places, texts = zip(*batch, strict=True)
-        if columns := _plain_columns(texts, dialect):
+        places = list(islice(numbers, len(batch)))
+        if columns := _plain_columns(batch, dialect):
             yield places, columns
         else:
-            yield from in_blocks(_rows(iter(batch), dialect, draft, lines))
+            own, more = zip(places, batch, strict=True), zip(numbers, lines, strict=False)
+            yield from in_blocks(_rows(own, dialect, draft, more))
 
 
 def _plain_columns(lines: Sequence[str], dialect: _Dialect) -> list[list[str]]:
@@ -97,9 +98,9 @@ def _plain_columns(lines: Sequence[str], dialect: _Dialect) -> list[list[str]]:
     marks = ("#", "%", "//", "{", "---", "===", _NULL, dialect.terminator or "#")
     if separator == WIDE_GAPS or any(mark in text for mark in marks):
         return []
-    cells = (
-        text.split() if separator == SPACES else list(map(str.strip, text.split(separator)[:-1]))
-    )
+    cells = text.split() if separator == SPACES else text.split(separator)[:-1]
+    if separator != SPACES and len(f"\0{text}".replace(separator, "").split(None, 1)) > 1:
+        cells = list(map(str.strip, cells))
     if quote in text:
         cells = [c[1:-1].strip() if c[:1] == quote == c[1:][-1:] else c for c in cells]
     step = cells.index("\0") + 1

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
@@ -86,8 +87,17 @@ def decode(data: bytes, name: str) -> Decoded:
 
 
 def numbered_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
-    """The lines, counted from 1, without ever holding a second copy of the text."""
-    number = start = 0
+    """Return the lines, counted from 1."""
+    return enumerate(lines_of(text, name), 1)
+
+
+def lines_of(text: str, name: str) -> Iterator[str]:
+    """Return the lines one by one, without ever holding a second copy of the text."""
+    return chain.from_iterable(_chunks_of_lines(text, name))
+
+
+def _chunks_of_lines(text: str, name: str) -> Iterator[list[str]]:
+    start = 0
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
         end = len(text) if end < 0 else end
@@ -96,9 +106,8 @@ def numbered_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
                 f"{name} has a line of over {MAX_LINE_LENGTH // 10**6} million characters, "
                 "which is above the limit. Put each link on a line of its own."
             )
-        lines = text[start:end].split("\n")
-        yield from enumerate(lines, number + 1)
-        number, start = number + len(lines), end + 1
+        yield text[start:end].split("\n")
+        start = end + 1
         checkpoint()
 
 

@@ -77,7 +77,7 @@ def test_matrices(text, links):
         (",,n,n,n\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\nn,c,0,2,0\ns,d,1,1,1", "not square"),
         (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links under a row index"),
         (",Total,a,b,c\nTotal,6,1,3,2\na,1,0,1,0\nb,3,1,0,2\nc,2,0,2,0", "'Total', hold totals"),
-        ("a,,,,\nb,0.3,,,\nc,0.1,0.5,,\nd,0.2,0.4,0.6,", "matrix"),
+        ("a,,,,\nb,0.3,,,\nc,0.1,0.5,,\nd,0.2,0.4,0.6,", "one triangle of a matrix"),
         ("0 1 2 3\n1 2 3\n2 3\n3", "adjacency list"),
         ("0\n1 0\n0 2 0\n0 0 3 0\n1 0 0 1 0", "one triangle of a matrix"),
         ("0.5,0.1,0.2,0.7\n0.3,0.4,0.6\n0.8,0.9\n0.25", "one triangle of a matrix"),
