@@ -18,8 +18,6 @@ class Resolvent:
 
     Each well-conditioned eigenvalue is split off, and then costs one division at a point.
 
-    Each well-conditioned eigenvalue is split off, and then costs one division at a point.
-
     The others, which may be defective, stay together in a block with an orthonormal basis, and
     cost a small solve. ``values``, ``right`` and ``left`` describe those split off, by real part.
     """

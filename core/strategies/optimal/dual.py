@@ -24,8 +24,6 @@ class Demand:
 
     The gains are sorted, largest first.
 
-    The gains are sorted, largest first.
-
     Under a budget both are net of the costs at one price, so a gain may be negative.
     """
 
@@ -52,8 +50,6 @@ def strongest_demand(
     values: Floats, vectors: Floats, links: Links, level: float, count: int, funds: float | None
 ) -> tuple[Indices, Demand]:
     """Find the ``Demand`` that prunes most, for ``count`` links to lift μ past ``level``.
-
-    Returns the positions of the links that survive it, by falling gain, and that demand.
 
     Returns the positions of the links that survive it, by falling gain, and that demand.
 
