@@ -63,9 +63,9 @@ def runners_up(
 
 
 def z_after(problem: Problem, links: Sequence[Link]) -> Iterator[Floats]:
-    """Yield z after each of ``links``, as a run would have."""
+    """Yield z at the start and after each of ``links``, as a run would have."""
     state = Turn.first(problem).state
-    z = state.z
+    yield (z := state.z)
     for link in links:
         state = state.with_link(link)
         yield (z := aligned(state.z, z))

@@ -14,7 +14,6 @@ from ...core.networks.links import Link
 from ...core.problem import Problem
 from ...core.results import Plan, Step
 from ...core.spectra.memory import require_memory
-from ...core.spectra.state import State
 from ...core.strategies import STRATEGIES
 from ...core.support.arrays import Floats
 from ...core.support.monitor import Stopped
@@ -122,7 +121,6 @@ class StrategyRun:
 
     def _recolour(self) -> None:
         """Compute z at each step of a restored plan, which the nodes are coloured by."""
-        self.zs.append(_compact(State(self.problem.network, self.problem.settings.epsilon).z))
         for z in z_after(self.problem, self.links):
             self.zs.append(_compact(z))
 

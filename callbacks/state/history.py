@@ -51,9 +51,7 @@ def as_list_for(network: Network, source: Source, read: Network | None) -> Named
     if read and (any(find(node) is None for node in read.nodes) or _is_like(read, network)):
         return None
     try:
-        listed = read_link_list(
-            source.data, source.name, weights=False, network=network, on_note=lambda _: None
-        )
+        listed = read_link_list(source.data, source.name, weights=False, network=network)
     except InputError:
         return None
     known = listed and all(find(name) is not None for link in listed for name in link[:2])

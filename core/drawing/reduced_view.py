@@ -31,14 +31,13 @@ class View:
     """The nodes and links that are drawn. The network's node ``nodes[r]`` is at ``positions[r]``.
 
     ``links`` are the links of the network itself that are drawn, by position in the network.
-    ``note`` says what was left out, if the view is ``reduced``. ``map`` is set on a true map.
+    ``note`` says what was left out, if the view is a reduced one. ``map`` is set on a true map.
     """
 
     nodes: Indices
     positions: Floats
     links: Links
-    reduced: bool
-    note: str | None
+    note: str | None = None
     map: Map | None = field(default=None, repr=False)
     _tree: "_SpanningForest | None" = field(default=None, repr=False)
 
@@ -61,7 +60,7 @@ class _SpanningForest:
 
 
 def view_of(network: Network, added: Sequence[Link] = (), previous: View | None = None) -> View:
-    """What to draw of ``network``, the original one, so that the ``added`` links can be shown.
+    """Choose what to draw of the original ``network``, so that the ``added`` links can be shown.
 
     A view grows from the ``previous`` one of the same network: its nodes and links stay, in the
     same rows and places, and new ones come after them.
@@ -75,7 +74,7 @@ def _first_view(network: Network) -> View:
     everyone, true_map = np.arange(network.node_count), map_of(network)
     if network.node_count <= DRAWN_NODES and network.link_count <= DRAWN_LINKS:
         positions = true_map.positions if true_map else layout(network)
-        return View(everyone, positions, network.links, reduced=False, note=None, map=true_map)
+        return View(everyone, positions, network.links, map=true_map)
     tree = _spanning_forest(network)
     whole = network.node_count <= DRAWN_NODES
     nodes = everyone if whole else _backbone(tree)
@@ -86,7 +85,7 @@ def _first_view(network: Network) -> View:
     given = None if tree.coordinates is None else tree.coordinates[nodes]
     positions = true_map.positions[nodes] if true_map else arranged(csr_array(drawn).sign(), given)
     note = _note(network, len(nodes), len(links))
-    return View(nodes, positions, links, True, note, true_map, None if whole else tree)
+    return View(nodes, positions, links, note, true_map, None if whole else tree)
 
 
 def _spanning_forest(network: Network) -> _SpanningForest:
@@ -166,7 +165,7 @@ def _grown_to(network: Network, view: View, tree: _SpanningForest, ends: list[in
     )
     links = Links.of([*view.links, *links.take(tied | (spans < 6 * LINK_LENGTH))])
     note = _note(network, len(nodes), len(links))
-    return View(nodes, as_rows(growing.points[nodes]), links, True, note, view.map, tree)
+    return View(nodes, as_rows(growing.points[nodes]), links, note, view.map, tree)
 
 
 class _GrowingView:

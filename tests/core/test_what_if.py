@@ -52,6 +52,8 @@ def test_the_runners_up_of_exact_are_the_next_best_links():
 
 def test_z_is_recomputed_as_the_run_gave_it():
     problem = Problem(fl.read_network("example:karate"), 4)
-    moves = list(GreedyLoop(problem, "fiedler"))
-    for z, move in zip(z_after(problem, [move.link for move in moves]), moves, strict=True):
+    moves = list(loop := GreedyLoop(problem, "fiedler"))
+    first, *later = z_after(problem, [move.link for move in moves])
+    assert first == pytest.approx(loop.start.z)
+    for z, move in zip(later, moves, strict=True):
         assert z == pytest.approx(move.z)

@@ -34,7 +34,7 @@ def drawn_graph(view):
 
 def test_a_small_network_is_drawn_whole():
     view = view_of(as_network(nx.karate_club_graph()), [Link(16, 26)])
-    assert (len(view.nodes), len(view.links), view.reduced, view.note) == (34, 78, False, None)
+    assert (len(view.nodes), len(view.links), view.note) == (34, 78, None)
 
 
 def test_a_dense_network_keeps_its_nodes_and_stays_connected():
@@ -82,5 +82,5 @@ def test_a_reduced_map_stays_true_as_it_grows():
     places = np.array(network.nodes, dtype=float) ** 2
     view = view_of(replace(network, positions=places, coordinates="plane"), [Link(0, 899)])
     scales = pdist(view.positions) / pdist(places[view.nodes])
-    assert view.reduced
+    assert "reduced view" in view.note
     assert scales == pytest.approx(scales[0])
