@@ -7,7 +7,6 @@ from typing import Any, Literal, TypeAlias
 
 from ...components.page.node_names import NodeNames
 from ...core.drawing.reduced_view import View, view_of
-from ...core.networks.attributes.places import with_places
 from ...core.networks.examples import EXAMPLE_PREFIX
 from ...core.networks.network import Network
 from ...core.opening import read_bytes
@@ -22,7 +21,8 @@ from ...core.reading import (
     links_and_nodes,
     read_example,
 )
-from ...core.reading.node_tables import add_node_table, describes_nodes, open_node_table
+from ...core.reading.node_tables import describes_nodes, open_node_table
+from ...core.reading.pipeline import with_node_table
 from ...core.reading.text.unpacking import file_bytes
 from ...core.support.monitor import report
 from ...core.workspaces import load_workspace
@@ -62,7 +62,7 @@ class Source:
         return replace(self, options=replace(self.options, **options))
 
     def with_nodes(self, nodes: NamedFile | None) -> "Source":
-        """What was said of an earlier table of nodes does not hold for this one."""
+        """Return this source with another table of nodes, less what was said of the last one."""
         return self.with_options(nodes=nodes, node_columns=None, coordinates=None)
 
     def is_again(self, other: "Source") -> bool:
@@ -109,7 +109,7 @@ class UnreadFile:
 
 
 def source_of(files: Sequence[NamedFile], opened: Opened) -> Source:
-    """What dropped ``files`` are: a network, one with its nodes, or the nodes of the open one."""
+    """Take dropped ``files`` as a network, as one with its nodes, or as the open one's nodes."""
     if len(files) == 2:
         links, nodes = links_and_nodes(*files)
         return Source("file", links.name, links.data).with_nodes(nodes)
@@ -127,10 +127,13 @@ def _lists_nodes_of(opened: Opened, file: NamedFile) -> bool:
 
 
 def opened_from(source: Source, earlier: Opened | None = None) -> Opened:
-    """If that gives the ``earlier`` network again, it is the same object, and its runs stand."""
+    """Read and lay out ``source``. The ``earlier`` network is kept if equal, so its runs stand."""
     saved = earlier.saved if earlier and source.is_again(earlier.source) else None
     if source.network:
-        reading = _reading_of(source.network, source.options)
+        # A program's network is already clean, but the page may still give its nodes places.
+        reading = Reading(source.network, "given by a program", None, has_weights=False)
+        if source.options.describes_nodes:
+            reading = with_node_table(reading, (), source.options)
     elif source.kind == "example":
         reading = read_example(source.name, source.options)
     elif not saved and is_workspace(source.data):
@@ -142,16 +145,6 @@ def opened_from(source: Source, earlier: Opened | None = None) -> Opened:
         return replace(earlier, source=source)
     report(f"Laying out {reading.network.name}", 0.5)
     return Opened(source, reading, view_of(reading.network), NodeNames(reading.network), saved)
-
-
-def _reading_of(network: Network, options: ReadOptions) -> Reading:
-    """A program's network is already clean, but the page may still give its nodes places."""
-    table = None
-    if options.nodes:
-        network, table = add_node_table(network, open_node_table(options.nodes), options)
-    elif options.coordinates:
-        network = with_places(network, options.coordinates)
-    return Reading(network, "given by a program", None, has_weights=False, node_table=table)
 
 
 def _changes_nothing(source: Source, network: Network, earlier: Opened) -> bool:
