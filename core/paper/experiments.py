@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 
 from ..greedy import GreedyLoop
@@ -78,24 +79,19 @@ def table_one(networks: Mapping[str, Network]) -> list[Measurement]:
 
 def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[Experiment]:
     """List the panels that can be drawn from ``networks``, without running any."""
+    asked = partial(Problem, k=k, settings=Settings(seed=seed))
     harmful = Problem(read_example("harmful-link").network, k=1, given=(Link(3, 0),))
     yield Experiment(1, "harmful-link", harmful, ("exact",))
 
     for key, network in [("ring", read_example("ring").network), ("karate", networks["karate"])]:
-        yield Experiment(
-            2, key, Problem(network, k, settings=Settings(seed=seed)), ("random-pairs",)
-        )
+        yield Experiment(2, key, asked(network), ("random-pairs",))
 
     for key, network in networks.items():
         if not network.directed:
-            yield Experiment(
-                3, key, Problem(network, k, settings=Settings(seed=seed)), UNDIRECTED_STRATEGIES
-            )
+            yield Experiment(3, key, asked(network), UNDIRECTED_STRATEGIES)
 
     directed = {key: network for key, network in networks.items() if network.directed}
     both_ways = replace(as_network(networks["karate"], directed=True), name="Bi-directed Karate")
     stand_in = {} if directed else {"town": read_example("town").network}
     for key, network in ({"karate": both_ways} | directed | stand_in).items():
-        yield Experiment(
-            4, key, Problem(network, k, settings=Settings(seed=seed)), DIRECTED_STRATEGIES
-        )
+        yield Experiment(4, key, asked(network), DIRECTED_STRATEGIES)
