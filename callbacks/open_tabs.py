@@ -52,7 +52,7 @@ class OpenTabs:
         return tab.answer(request)
 
     def leave(self, token: str) -> None:
-        """The tab is closing or reloading: release it, unless it is heard from again."""
+        """Release a tab that is closing or reloading, unless it is soon heard from again."""
         if token in self._by_token:
             timer = Timer(RELOAD_SECONDS, self._release_if_silent, (token, time.monotonic()))
             timer.daemon = True

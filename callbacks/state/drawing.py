@@ -69,7 +69,7 @@ class Drawing:
             self._job = Job(partial(view_of, self.network, links, self.view))
 
     def _start_with(self, view: View) -> None:
-        """A new id makes the page draw everything afresh, sized for the ``first`` view."""
+        """Show ``view`` under a new id, which makes the page draw and size everything afresh."""
         self.id = uuid4().hex[:8]
         self.first = self.view = view
         self._drawn = set(view.nodes.tolist())

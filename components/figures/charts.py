@@ -60,7 +60,7 @@ def comparison_figure(
     along_cost: bool = False,
     dark: bool = False,
 ) -> go.Figure:
-    """One curve a strategy, the ``chosen`` one bold, under a bound that applies to them all.
+    """Plot a curve for each plan, the ``chosen`` one bold, under a bound that applies to all.
 
     That is the tightest of ``bounds`` and the plans' own. A strategy that searches for the whole
     set is dotted up to its last point, the only one that it optimises.
@@ -145,7 +145,7 @@ def _cost_figure(symbol: str, plans: Sequence[Plan], chosen: str | None, dark: b
 def _clickable_figure(
     x_title: str, y_title: str, steps: Sequence[float], most: float, dark: bool
 ) -> go.Figure:
-    """``steps`` tells the page where on the x axis each step lies, for its marker and clicks."""
+    """Return an empty plot that tells the page the x of its ``steps``, for marker and clicks."""
     return base_figure(x_title, y_title, dark=dark).update_layout(
         showlegend=True,
         dragmode=False,

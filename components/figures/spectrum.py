@@ -89,7 +89,7 @@ def _complex_plane(history: SpectrumHistory, dark: bool) -> go.Figure:
 
 
 def _imaginary_axis(values: Floats | Complexes, width: float) -> dict[str, Any]:
-    """Never so short that the rounding of real eigenvalues fills it."""
+    """Return an axis that holds ``values``, and is too long for mere rounding to fill it."""
     height = 1.2 * max(float(np.abs(values.imag).max()), width / 20)
     return {"title": "imaginary part", "range": [-height, height]}
 

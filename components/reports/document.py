@@ -88,7 +88,7 @@ def columns(parts: Iterable[tuple[str, Html]]) -> Html:
 
 
 def paragraph(text: str, kind: Literal["plain", "headline", "warning"] = "plain") -> Html:
-    """Nothing, if there is no text."""
+    """Return a paragraph, or nothing if there is no text."""
     return Html(f'<p class="{kind}">{escape(text)}</p>' if text else "")
 
 
@@ -105,7 +105,7 @@ def folded(summary: str, part: Html, *, is_open: bool = False) -> Html:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], text: Sequence[int] = (0,)) -> Html:
-    """The columns at the positions in ``text`` are set to the left, the others as numbers."""
+    """Return a table with the columns in ``text`` set to the left, and the others as numbers."""
 
     def row(tag: str, cells: Sequence[str]) -> str:
         opening = {True: f'<{tag} class="text">', False: f"<{tag}>"}

@@ -33,7 +33,7 @@ def raw_from_graph(graph: Any, weight: str | None = None) -> RawNetwork:
 
 
 def raw_from_igraph(graph: Any, weight: str | None) -> RawNetwork:
-    """The nodes go by their ``name`` if each has its own, and else by their number."""
+    """Read an igraph graph. Nodes go by their ``name`` if each has its own, or else by number."""
     described = [vertex.attributes() for vertex in graph.vs]
     names: Sequence[Hashable] = [attributes.get("name") for attributes in described]
     if None in names or len(set(map(str, names))) < len(names):
@@ -85,7 +85,7 @@ def raw_from_links(
 def raw_from_rows(
     rows: list[Any], directed: bool | None, weight: str | None, inverted: bool
 ) -> RawNetwork:
-    """A list of links, or a matrix as a list of its rows."""
+    """Read a list of links, or a matrix that is given as a list of its rows."""
     if _is_matrix(rows):
         return raw_from_matrix(rows, directed, weight, inverted)
     return raw_from_links("the list of links", map(_as_link, rows), bool(directed), weight)
@@ -94,7 +94,7 @@ def raw_from_rows(
 def raw_from_matrix(
     source: Any, directed: bool | None, weight: str | None, inverted: bool
 ) -> RawNetwork:
-    """An entry is a link from its row to its column. A masked entry is no link."""
+    """Read each entry of a matrix as a link from its row to its column, unless it is masked."""
     if weight not in (None, "weight"):
         choose_weight("A matrix", {}, weight, ())
     try:
@@ -128,7 +128,7 @@ def raw_from_matrix(
 
 
 def _is_matrix(rows: list[Any]) -> bool:
-    """Two or three links with numbers for names also make a square; tuples are then links."""
+    """Whether ``rows`` are a matrix. Two or three tuples that make a square are usually links."""
     size = len(rows)
     if not all(isinstance(row, list | tuple | np.ndarray) for row in rows):
         return False

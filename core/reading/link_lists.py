@@ -62,7 +62,7 @@ def read_link_list(
 
 
 def _costs(draft: Draft, needed: bool) -> list[float]:
-    """One for each link, or none at all."""
+    """Return the cost of each link. A faulty one is refused if ``needed``, and else voids all."""
     columns = draft.link_attributes.columns(draft.link_count)
     given = next((columns[name] for name in columns if key_of(name) == "cost"), [])
     if all(value is None for value in given):

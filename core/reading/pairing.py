@@ -13,7 +13,7 @@ from .text.unpacking import NODE_FILE, NamedFile
 
 
 def links_and_nodes(first: NamedFile, second: NamedFile) -> tuple[NamedFile, NamedFile]:
-    """The two files, the one of links first."""
+    """Return the two files with that of the links first, or refuse if that is unclear."""
     signs = _signs_of_nodes(first), _signs_of_nodes(second)
     if signs[0] != signs[1]:
         return (first, second) if signs[0] < signs[1] else (second, first)
@@ -40,7 +40,7 @@ def is_node_table(file: NamedFile, network: Network) -> bool:
 
 
 def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
-    """The surest first."""
+    """Return the signs that ``file`` is a table of nodes, the surest first."""
     lacks_links = _is_table_without_links(file)
     has_header = lacks_links and describes_nodes(open_node_table(file))
     return has_header, lacks_links, bool(NODE_FILE.search(file.name.lower()))

@@ -26,7 +26,7 @@ class Weight(NamedTuple):
         return Remedy("weight", None) if self.named_by_user else Remedy("weighted", False)
 
     def notes(self, inverted: bool = False) -> list[str]:
-        """What to tell a user who asked for weights."""
+        """Return the notes for a user who asked for weights."""
         notes: list[str] = []
         if inverted:
             notes.append(f"took 1 over {self.name or 'the weight'!r} as the strength of a link")
@@ -43,7 +43,7 @@ class Weight(NamedTuple):
         return notes + self.passed_over()
 
     def passed_over(self) -> list[str]:
-        """A note if there is no weight, but there are numbers that the user may have meant."""
+        """Return a note if there is no weight, but only numbers that the user may have meant."""
         if self.name is not None or not self.choices:
             return []
         found = f"found nothing called weight, only {_listed(self.choices)}; "
@@ -76,7 +76,7 @@ def choose_weight(
 
 
 def find_name(wanted: str, names: Collection[str]) -> str | None:
-    """``wanted`` as it is written, or else in another letter case."""
+    """Find ``wanted`` among ``names``: as it is written, or else in another letter case."""
     alike = (name for name in names if str(name).casefold() == str(wanted).casefold())
     return wanted if wanted in names else next(alike, None)
 

@@ -10,7 +10,10 @@ _NETWORKX_HEADER = re.compile(r"#[^\n]*\n# GMT [^\n]*\n#[^\n]*\n")
 
 
 def is_from_networkx(text: str) -> bool:
-    """Its early releases headed edge lists the same way, but there a node begins many lines."""
+    """Whether NetworkX wrote ``text`` as an adjacency list.
+
+    Its early releases gave edge lists the same header, but there a node begins many lines.
+    """
     if not (header := _NETWORKX_HEADER.match(text)):
         return False
     rows = [re.split(r"[\s,;]+", line.strip()) for line in text[header.end() :].strip().split("\n")]

@@ -103,7 +103,7 @@ def _value(key: str, token: str) -> object:
 
 
 def _store(values: dict[str, object], key: str, value: object) -> None:
-    """A key that comes again makes a list. NetworkX marks a list of one value."""
+    """Store a value. A repeated key makes a list, as does NetworkX's mark for a list of one."""
     before = values.get(key)
     if before is None:
         values[key] = [] if value == "_networkx_list_start" else value

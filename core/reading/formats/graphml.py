@@ -73,7 +73,7 @@ def _edge_default(graph: Element, draft: Draft) -> bool | None:
 
 
 def _take_drawing(element: Element, draft: Draft) -> None:
-    """yEd keeps a node's label and its box, in screen coordinates, in elements of its own."""
+    """Take a node's label, or its place on the screen, from an element that yEd wrote."""
     node = element.within("node", "edge")
     if node is None or node.name != "node":
         return

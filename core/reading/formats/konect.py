@@ -35,7 +35,7 @@ def _with_sides(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def _final_state(events: Iterable[Row], draft: Draft) -> list[Row]:
-    """In a dynamic network, +1 adds a link and -1 removes it, at the time in the fourth column."""
+    """Return the links that remain once each +1 has added its link and each -1 removed it."""
     present: dict[tuple[str, ...], Row] = {}
     for at, cells in sorted(events, key=lambda row: to_number(cell_at(row[1], 3) or 0)):
         ends = tuple(cells[:2] if draft.directed else sorted(cells[:2]))

@@ -42,12 +42,12 @@ def read_matrix_market(text: str, draft: Draft) -> None:
 
 
 def _is_matrix(banner: set[str]) -> bool:
-    """Without a banner, the file is a list of links that states no direction."""
+    """Whether the file has its banner. Without one it is a list of links, with no direction."""
     return any("market" in word for word in banner)
 
 
 def _add(entries: Entries, ends: Sequence[str], parts: Sequence[str], at: int) -> None:
-    """A complex entry has two ``parts``, and a pattern none."""
+    """Add one entry. A complex one has two ``parts``, and that of a pattern none."""
     numbers = [to_number(part) for part in parts] or [1.0]
     if entries.draft.options.uses_weights and math.isnan(numbers[0]) and ends[0] != ends[1]:
         raise entries.draft.bad_weight(parts[0], at)
@@ -89,7 +89,7 @@ def _read_coordinates(text: str, banner: set[str], entries: Entries) -> None:
 
 
 def _size_line(text: str, banner: set[str], draft: Draft) -> _Size | None:
-    """The first row, unless it is an entry: both may be three whole numbers."""
+    """Read the first row as the size, unless it is an entry: both may be three whole numbers."""
     rows = _rows(text, draft)
     at, cells = next(rows, (0, []))
     if len(cells) != 3 or not all(map(is_whole, cells)):
@@ -137,7 +137,7 @@ def _ends(cells: list[str], size: _Size | None, draft: Draft, at: int) -> list[s
 
 
 def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
-    """Every value, column by column; of a mirrored matrix only the lower triangle."""
+    """Read a dense matrix column by column. A mirrored one lists only its lower triangle."""
     draft = matrix.draft
     at, cells = next(rows, (1, []))
     if len(cells) != 2 or not all(map(is_whole, cells)):

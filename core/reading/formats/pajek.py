@@ -50,7 +50,7 @@ class _Sections:
         self.matrix_cells: Iterator[tuple[int, int]] = iter(())
 
     def begin(self, words: list[str], at: int) -> bool:
-        """False where a second network begins."""
+        """Start the section under a heading. Return False if a second network begins there."""
         self.end_section()
         heading, counts = words[0], [int(word) for word in words[1:3] if is_whole(word)]
         if heading == "vertices" and self.section in _NOT_LINKS[1:]:
@@ -92,7 +92,7 @@ class _Sections:
             self.section = "network"
 
     def _add_vertices(self) -> None:
-        """They are numbered from 1, unless the file lists them all under other ids."""
+        """Add the vertices, numbered from 1 unless the file lists them all under other ids."""
         draft, size = self.draft, self.size or 0
         ids = [str(int(words[0])) if is_whole(words[0]) else words[0] for _, words in self.vertices]
         if len(set(ids)) != size or all(is_whole(own) and 1 <= int(own) <= size for own in ids):

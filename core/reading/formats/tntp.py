@@ -50,7 +50,7 @@ def tntp_rows(text: str, draft: Draft) -> Iterator[Row]:
 
 
 def _column_names(text: str, width: int) -> list[str]:
-    """From the line that starts with ~, if it fits the rows; else as the format defines them."""
+    """Return the names in the line that starts with ~ if they fit, or else the standard ones."""
     for line in re.findall(r"^[ \t]{0,9}~(.*)", text[:10_000], re.MULTILINE):
         cells = line.replace(";", "").split("\t" if "\t" in line else None)
         if len(names := [cell.strip() for cell in cells if cell.strip()]) == width:

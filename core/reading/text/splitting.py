@@ -22,7 +22,7 @@ class UnclosedQuote(Exception):
 
 @dataclass(frozen=True)
 class Splitter:
-    """``separator`` is one character, ``SPACES`` for any gap, or ``WIDE_GAPS`` for two or more."""
+    """Cuts lines at one character, at any gap (``SPACES``), or at wide ones (``WIDE_GAPS``)."""
 
     separator: str
     quote: str = '"'
@@ -32,7 +32,7 @@ class Splitter:
         return self.separator in (SPACES, WIDE_GAPS)
 
     def cells(self, line: str, more: Iterator[tuple[int, str]] | None = None) -> list[str]:
-        """A quoted cell may go on in the lines of ``more``."""
+        """Cut ``line`` into cells. A quoted cell may go on in the lines of ``more``."""
         if "{" in line and (start := self._attributes_start(line)):
             before = line[:start].rstrip(" ").removesuffix(self.separator)
             return [*self._plain_cells(before, None), line[start:].strip()]
