@@ -64,7 +64,7 @@ class _Rounds:
         self._solve_work = size * (2e-6 + 2e-8 * (2 * moved + self._other_nodes))
         # The solves may take a few times as long as those of smooth did.
         walks = _ROUNDS * self._walk_work * (count / moved) ** 0.5
-        best.allow(walks + 1.2e-6 * size * (count + 5))
+        best.allow(walks + 1.6e-6 * size * (count + 5))
 
     def run(self) -> None:
         best, links = self._best, self._best.links
