@@ -18,9 +18,9 @@ from .working_set import WorkingSet
 _MODES, _SHIFT = 12, 0.95
 # A round moves at most this many links. Its projection holds a number for each node of the
 # network and each working node, so it gets fewer working nodes as the network grows.
-_MOST_IN_PLAY, _MOST_NUMBERS, _LEAST_NODES = 100, 25_000_000, 90
+_MOST_IN_PLAY, _MOST_NUMBERS, _LEAST_NODES, _MOST_NODES = 100, 25_000_000, 90, 500
 # The walks of this many rounds are allowed. A search ends once this share of its work is idle.
-_ROUNDS, _MOST_IDLE = 18, 0.4
+_ROUNDS, _MOST_IDLE = 18, 0.5
 
 
 def search_by_swaps(turn: Turn, best: Incumbent) -> None:
@@ -52,15 +52,18 @@ class _Rounds:
     def __init__(self, turn: Turn, best: Incumbent) -> None:
         self._turn, self._best, self._random = turn, best, turn.random()
         network, count = turn.state.network, len(best.links)
-        most_nodes = max(_LEAST_NODES, _MOST_NUMBERS // network.node_count)
+        most_nodes = min(_MOST_NODES, max(_LEAST_NODES, _MOST_NUMBERS // network.node_count))
         self._in_play = min(turn.links_left, _MOST_IN_PLAY, most_nodes // 4)
         moved = min(count, self._in_play)
-        wanted = 100 + 3 * moved + 250_000 // (network.node_count + 1000)
-        self._other_nodes = min(wanted, 300, most_nodes - 2 * moved)
+        # More nodes are cheap on a smaller network. Listed links take two nodes each, and so
+        # need twice as many and longer walks.
+        wanted = min(300, 100 + 3 * moved + 250_000 // (network.node_count + 1000))
+        width = 1 if turn.pool.offers_all_pairs else 2
+        self._other_nodes = min(width * wanted, most_nodes - 2 * moved)
         self._merits: Floats = np.zeros(network.node_count)
 
         size = network.node_count + network.link_count
-        self._walk_work = 0.08 + 0.003 * moved
+        self._walk_work = max(0.08 * width**2, 0.08 + 0.003 * moved)
         self._solve_work = size * (2e-6 + 2e-8 * (2 * moved + self._other_nodes))
         # The solves may take a few times as long as those of smooth did.
         walks = _ROUNDS * self._walk_work * (count / moved) ** 0.5

@@ -84,18 +84,20 @@ def assert_within(plan, limits, a):
         assert {tuple(sorted(link)) for link in links} <= {link[:2] for link in LISTED}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limits", LIMITS.values(), ids=LIMITS)
 def test_keeps_each_kind_of_limit_and_beats_smooth(limits):
-    smooth, plan = both(STREETS, 8, positions=PLACES, **limits)
+    smooth, plan = both(STREETS, 8, effort=0.1, positions=PLACES, **limits)
     assert_within(plan, limits, STREETS)
     assert plan.mu == pytest.approx(dense_mu(STREETS, plan))
     assert plan.mu > smooth.mu * (1 + 1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["length", "hops", "budget"])
 def test_takes_near_pairs_that_are_too_many_to_list(name, monkeypatch):
     monkeypatch.setattr(rules, "_MOST_LISTED", 0)
-    smooth, plan = both(STREETS, 8, positions=PLACES, **LIMITS[name])
+    smooth, plan = both(STREETS, 8, effort=0.05, positions=PLACES, **LIMITS[name])
     assert_within(plan, LIMITS[name], STREETS)
     assert plan.mu > smooth.mu * (1 + 1e-6)
 
