@@ -21,6 +21,8 @@ from .incumbent import Incumbent
 _SHIFTS, _LARGE_SHIFTS, _THRIFTS = (0.6, 0.97), (0.9, 0.995), (0.0, 0.9)
 # A redraw may lose about this share of Re(μ) and still be accepted.
 _TOLERANCE = 0.004
+# The ends of four links, and one node that an odd number leaves over.
+_FEW_NODES = 9
 # The most work on a small network, and the work on a large one as a multiple of smooth's.
 _MOST_WORK, _TIMES_SMOOTH = 3.5, 4.0
 
@@ -65,6 +67,8 @@ def _allow_work(turn: Turn, best: Incumbent) -> tuple[float, float]:
         return (0.9, 0.9) if turn.state.directed.well_connected else (0.25, 0.5)
     pick_work = 2.5e-3 + 2e-7 * size**2 + 8e-10 * size**3
     wandering = min(_MOST_WORK, 0.08 * np.sqrt(count * len(turn.pool.listing)))
+    if turn.pool.capacity.room is not None:
+        wandering *= 2  # where the limit binds, most redraws find nothing new
     # A mid-sized network is given a few redraws, however long they take.
     best.allow(max(wandering, 12 * pick_work))
     return pick_work, pick_work
@@ -76,18 +80,21 @@ def _refilled(
     """Add links to ``kept`` until no more fit, and yield the turn after each.
 
     Leaving out the ``barred`` link, which was just taken out, makes sure that the set changes.
-    Where two links were taken out and no other node has room, the new links cross or reverse them.
     The solver starts from the slow modes of ``like``.
     """
     network = turn.state.network.with_links(kept)
-    share = random.uniform(*(_SHIFTS if network.node_count <= LYAPUNOV_NODES else _LARGE_SHIFTS))
+    small = network.node_count <= LYAPUNOV_NODES
+    share = random.uniform(*(_SHIFTS if small else _LARGE_SHIFTS))
     thrift = 0.0 if turn.pool.capacity.funds is None else random.uniform(*_THRIFTS)
     pick, state = partial(_pick_quickly, share=share, thrift=thrift), State(network)
     state.directed = turn.state.directed.after(network, like.directed, rough=True)
     trial = replace(turn, state=state, pool=turn.pool.after(*kept).without(barred))
+    # Where only the ends of the links taken out have room, half of all redraws cross them by lot.
+    crowded = trial.pool.capacity.room is not None and trial.pool.has_room.sum() <= _FEW_NODES
+    crossing = crowded and random.random() < 0.5
     for drawn in range(trial.links_left):
         # The gradient alone would never leave the few links that it favours.
-        by_lot = not drawn and network.node_count <= LYAPUNOV_NODES and random.random() < 0.1
+        by_lot = crossing or (not drawn and small and random.random() < 0.1)
         if not (link := trial.pool.draw(random) if by_lot else pick_joining_first(pick, trial)):
             break
         yield (trial := trial.after(link))

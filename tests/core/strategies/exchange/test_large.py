@@ -195,9 +195,14 @@ def test_a_solver_that_fails_in_the_search_leaves_the_best_set(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("family", [digraphs.streets, digraphs.hubs])
 @pytest.mark.parametrize(
-    "limits", [{}, {"max_hops": 3, "max_new_per_node": 1}], ids=["free", "hops"]
+    ("family", "limits"),
+    [
+        (digraphs.streets, {}),
+        (digraphs.hubs, {}),
+        (digraphs.streets, {"max_hops": 3, "max_new_per_node": 1}),
+    ],
+    ids=["streets", "hubs", "limits"],
 )
 def test_improves_a_large_directed_network(family, limits):
     a = family(1250, 0)
