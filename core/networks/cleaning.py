@@ -167,13 +167,18 @@ def _merged(
     totals = np.bincount(group, links.weights).astype(float)
     once = np.bincount(group) == 1
     if not raw.directed:
-        # In a directed source, or where most links are listed once each way, equal weights are one
-        # link written twice. Among links that are listed once, a second one is a second circuit.
+        # A link that is listed once each way, with equal weights, is one link written twice. Only
+        # among weighted, undirected links that are mostly listed once is it a double circuit.
         mirrored = (np.bincount(group) == 2) & (
             np.bincount(group, links.sources < links.targets) == 1
         )
-        if raw.stated_directed or 2 * mirrored.sum() >= once.sum() + mirrored.sum():
-            once |= mirrored & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
+        twins = mirrored & np.isclose(totals / 2, distinct.weights, rtol=2e-7, atol=0)
+        if raw.stated_directed or (links.weights == 1).all() or mirrored.sum() >= once.sum():
+            once |= twins
+        elif weighted and twins.any():
+            notes.append(
+                f"counted both rows of {counted(int(twins.sum()), 'link')} listed each way"
+            )
     if weighted and not once.all():
         notes.append("added up the weights of repeated links")
     return replace(distinct, weights=np.where(once, distinct.weights, totals)), rows[first]

@@ -75,3 +75,11 @@ def test_a_two_way_link_of_a_directed_source_is_no_double_circuit(tmp_path):
     options = {"directed": False, "weighted": True}
     for source in (graph, fl.read_network(path, **options), fl.read_network(path, weighted=True)):
         assert set(fl.add_links(source, 0, **options).network.links.weights) == {2}
+
+
+def test_only_weighted_rows_that_are_listed_each_way_make_a_double_circuit():
+    pairs = [("a", "b"), ("b", "a"), ("b", "c"), ("c", "d"), ("d", "e")]
+    assert as_network(pairs, weighted=True).adjacency[0, 1] == 1
+    rated = as_network([(*pair, 500) for pair in pairs], weighted=True)
+    assert rated.adjacency[0, 1] == 1000
+    assert noted(rated, "both rows of 1 link listed each way")
