@@ -9,7 +9,7 @@ from itertools import pairwise
 from ..errors import Message
 from ..support.numerals import MISSING, is_number, is_whole, to_number
 from ..support.wording import shown
-from .names import coordinate_columns, key_of
+from .names import key_of
 from .table import Body
 
 MOST_COLUMNS = 200
@@ -94,12 +94,6 @@ def columns_in(body: Body) -> list[Column]:
     """Return the columns that are not blank."""
     columns = (column_of(body, at) for at in range(min(body.width, MOST_COLUMNS)))
     return [column for column in columns if column.values]
-
-
-def axes_in(body: Body) -> set[int]:
-    """Return the positions of the columns of numbers that are named as coordinates."""
-    places = coordinate_columns(body.header)
-    return {at for place in places for at in place[:2] if column_of(body, at).share_of_numbers}
 
 
 def column_positions(body: Body, asked: Sequence[str | int], way_out: str) -> list[int]:

@@ -4,22 +4,24 @@ from collections.abc import Sequence
 
 from ..errors import Message, Remedy
 from ..support.numerals import to_number
-from .columns import axes_in, columns_in
+from .columns import columns_in
 from .names import (
     LABELS,
     RELATIVES,
     TIMES,
     WEIGHTS,
+    coordinate_columns,
     key_of,
     named_ends,
     names_a_node,
 )
-from .other_tables import AS_NODES, refuse_lists_in_cells, refuse_other_tables
+from .other_tables import refuse_lists_in_cells, refuse_other_tables
 from .pairs import Pair, pairs_in
 from .rule import Evidence, Strike, decide
 from .table import CHOOSE_ENDS, Body, one_of
 
 _MOST_CHOICES = 4
+_AS_NODES = Message("Open the file of links, and ", Remedy("nodes"), " to add a table of nodes")
 _FOR_OTHERS = Message(Remedy("columns"), " for others")
 
 
@@ -61,7 +63,7 @@ def _no_ends(pair: Pair) -> Exception:
         "This may be a list of nodes, or of something else"
     )
     anyway = Message(_choice(pair), " if they are the ends")
-    return pair.body.unclear(doubt, one_of(AS_NODES, anyway, CHOOSE_ENDS))
+    return pair.body.unclear(doubt, one_of(_AS_NODES, anyway, CHOOSE_ENDS))
 
 
 def _titles(pair: Pair) -> str:
@@ -95,8 +97,10 @@ def _is_a_period(pair: Pair) -> bool:
 
 def _is_a_place(pair: Pair) -> bool:
     """Whether an end is one of two coordinates. A leading x and y may be nodes."""
-    axes = axes_in(pair.body)
-    return bool(axes & {*pair.positions}) and not (axes == {*pair.positions} and pair.leads)
+    places = coordinate_columns(pair.body.header)
+    axes = {at for place in places for at in place[:2]}
+    is_axis = any(end.numeric and end.position in axes for end in pair.ends)
+    return is_axis and not (axes == {*pair.positions} and pair.leads)
 
 
 # Reasons to strike out columns, unless the header names them as the ends.
@@ -219,10 +223,12 @@ def _favourite(pairs: Sequence[Pair]) -> Pair:
 
 
 def _is_named_best(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    """Whether the header names them as a pair, and no other pair better."""
     return pair is _favourite(survivors) and bool(pair.naming)
 
 
 def _comes_first(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    """Whether they are the first of the survivors, and the header names none."""
     return pair is _favourite(survivors) and not pair.naming
 
 
@@ -241,8 +247,7 @@ def _rivals_the_first(pair: Pair, first: Pair) -> bool:
     could_be_weights = (
         first.target.unique and len(pair.target.distinct) <= 3 and "0" not in pair.target.distinct
     )
-    is_tidy = pair.is_tidy and (pair.is_tree_or_ring or not pair.source.unique)
-    return is_suspect and pair is first.next and is_tidy and not could_be_weights
+    return is_suspect and pair is first.next and pair.is_tidy and not could_be_weights
 
 
 def _rivals_the_named(pair: Pair, named: Pair) -> bool:

@@ -3,7 +3,8 @@
 from ..errors import Message, Remedy
 from ..support.wording import shown
 from .headers import under_header
-from .matrices import Matrix, find_matrix
+from .matrices import find_matrix
+from .matrix import Matrix
 from .roles import Roles, find_roles
 from .table import Body, UnclearTable
 from .titles import below_counts, count_titles, note_titles, without_lone_nodes

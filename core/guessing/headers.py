@@ -111,19 +111,18 @@ def _is_header(row: FirstRow, top: Body) -> bool:
     is_apart = _stands_apart(row)
     if is_apart and top.origin.keeps_all_components:
         raise top.unclear(f"{place} may be a header or a link", one_of(SKIP_ROW, KEEP_ROW))
-    guess = (
-        ("header, since no other row repeats its words; ", KEEP_ROW)
-        if is_apart
-        else ("link; ", SKIP_ROW)
-    )
-    if not (top.origin.is_link_list or (row.numbers and top.table.spaced)):
-        top.origin.notes.append(Message(f"took {place} as a ", *guess))
+    if is_apart:
+        note = f"took {place} as a header, since no other row repeats its words; "
+        top.origin.notes.append(Message(note, KEEP_ROW))
+    elif top.width > 1 and not (top.origin.is_link_list or (row.numbers and top.table.spaced)):
+        top.origin.notes.append(Message(f"took {place} as a link; ", SKIP_ROW))
     return is_apart
 
 
 def _as_header(
     test: Callable[[FirstRow], bool], row: FirstRow, is_header: bool, *_: object
 ) -> bool:
+    """Apply ``test`` to the reading as a header only. Nothing rules out or proves a link."""
     return is_header and test(row)
 
 
@@ -217,7 +216,7 @@ def _cannot_be_the_first_link(row: FirstRow) -> bool:
         for column in row.columns
         if is_whole(cell_at(row.cells, column.position))
     )
-    may_be_pandas = row.numbers_the_columns and len(pairs) > 1 and not row.below.table.spaced
+    may_be_pandas = row.numbers_the_columns and not row.below.table.spaced
     return may_be_pandas and (
         (is_apart and not row.below.origin.is_link_list) or repeats_alone or is_odd
     )

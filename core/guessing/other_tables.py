@@ -2,16 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from ..errors import Message, Remedy
 from ..support.numerals import MISSING, is_number
-from .columns import Column, axes_in
+from .columns import Column
 from .names import key_of
 from .pairs import Pair
 from .table import CHOOSE_ENDS, Body, extent, filled, one_of
 
-AS_NODES = Message("Open the file of links, and ", Remedy("nodes"), " to add a table of nodes")
 _ANYWAY = one_of(Remedy("columns", (1, 2)), CHOOSE_ENDS)
 _AS_ADJACENCY_LIST = Message("If it is an adjacency list, rename it to .adjlist; if not, ", _ANYWAY)
 # Known by these words in the header. No choice of columns would give their network.
@@ -92,14 +90,6 @@ def _lists_neighbours(body: Body, columns: Sequence[Column]) -> bool:
     return are_mutual or (have_rows and (are_distinct or min(map(len, body.cells)) < 3))
 
 
-def _lists_places(body: Body, columns: Sequence[Column]) -> bool:
-    """Whether each row has a name of its own and coordinates, and the first columns share none."""
-    axes = axes_in(body)
-    rest = [column for column in columns if column.position not in axes and column.name]
-    are_related = any(a.overlap(b) >= (0.5 if a.numeric else 0.1) for a, b in pairwise(rest[:3]))
-    return bool(axes) and columns[0] in rest and columns[0].unique and not are_related
-
-
 def _lies_on_its_side(body: Body, _: Sequence[Column]) -> bool:
     """Whether two long rows share their names, as a tensor of sources and targets does."""
     links = [link for link in zip(*body.cells[:2], strict=False) if len({*link}) == 2]
@@ -124,10 +114,6 @@ _KINDS = {
     _lists_neighbours: (
         "this may be an adjacency list, with a node and then its neighbours on each row",
         _AS_ADJACENCY_LIST,
-    ),
-    _lists_places: (
-        "this looks like a list of nodes, not of links between them",
-        one_of(AS_NODES, CHOOSE_ENDS),
     ),
     _lies_on_its_side: (
         "the sources and the targets seem to fill two rows",

@@ -21,7 +21,7 @@ from .names import (
     is_quantity,
 )
 from .rule import surviving
-from .table import CHOOSE_ENDS, Body, counts_up, filled, one_of
+from .table import CHOOSE_ENDS, Body, counts_up, one_of
 
 _CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
 # An export keeps the weights that were not used, and the share of a reinforced link that is new.
@@ -105,31 +105,25 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
     # Half will do as numbers, so that a bad weight is refused with its line and not overlooked.
     numbers = [column for column in others if column.share_of_numbers >= 0.5]
     named = [c for c in others if "weight" in c.key] + [c for c in numbers if c.key in WEIGHTS]
-    for column in sorted(named, key=lambda c: (*WEIGHTS, c.key).index(c.key)):
-        return column.position
-
-    def stands_before_the_ends(column: Column) -> bool:
-        return column.position < last_end and (column.counts_rows or not column.name)
-
-    unexplained = surviving(numbers, [_is_never_offered, _holds_times, stands_before_the_ends])
+    if named:
+        return min(named, key=lambda column: (*WEIGHTS, column.key).index(column.key)).position
+    numbers = [c for c in numbers if c.name or c.position > last_end]
+    unexplained = surviving(numbers, [_is_never_offered, _holds_times])
     choices = surviving(unexplained, [_numbers_or_classes])
     # Beside other numbers, years are no rival.
     choices = [c for c in choices if c.name or not c.holds_years] or choices
-    titles = ", ".join(body.title_of(column.position) for column in choices[:5])
-    note: str = Message("ignored the other columns; ", _CHOOSE_WEIGHT) if choices[1:] else ""
-    if origin.is_link_list and body.names:
-        note, choices = (
-            f"ignored column {titles}; name a column weight or cost to use it"
-            if choices and origin.uses_weights
-            else "",
-            [],
-        )
-    elif origin.uses_weights and unexplained:
-        if len(choices) != 1:
-            raise _which_weight(body, choices, unexplained[0])
-        note = f"took column {titles} as the weights" if body.names or body.width > 3 else ""
-    origin.notes += filled([note])
-    return choices[0].position if len(choices) == 1 else None
+    if not origin.uses_weights:
+        if len(choices) > 1:
+            origin.notes.append(Message("ignored the other columns; ", _CHOOSE_WEIGHT))
+    elif unexplained and origin.is_link_list and body.names:
+        titles = ", ".join(body.title_of(column.position) for column in unexplained[:5])
+        origin.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
+    elif unexplained and len(choices) != 1:
+        raise _which_weight(body, choices, unexplained[0])
+    elif choices and (body.names or body.width > 3):
+        origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
+    is_taken = len(choices) == 1 and not (origin.is_link_list and body.names)
+    return choices[0].position if is_taken else None
 
 
 def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Exception:

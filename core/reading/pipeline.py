@@ -38,8 +38,8 @@ def parse(data: bytes, draft: Draft) -> None:
         text, encoding = decode_file(file.data, draft.name, draft.notes)
         reader = recognise(text, PurePath(file.name).suffix.lower(), draft)
         reader(text, draft)
-    packing = [encoding] * (encoding != "UTF-8") + [f"in {kind}" for kind in file.layers]
-    draft.format = ", ".join([draft.format, *packing])
+    encodings = [] if encoding == "UTF-8" else [encoding]
+    draft.format = ", ".join([draft.format, *encodings, *(f"in {kind}" for kind in file.layers)])
     if draft.preview is None and draft.options.columns and not draft.crs:
         draft.notes.append("ignored the choice of columns, as this format has none")
 

@@ -6,7 +6,7 @@ from itertools import chain, islice
 import numpy as np
 
 from ...errors import InputError
-from ...guessing.matrices import Matrix, entry_value
+from ...guessing.matrix import Matrix, entry_value
 from ...guessing.names import is_total
 from ...guessing.table import extent
 from ...networks.links import Links

@@ -4,7 +4,7 @@ import re
 
 from ...errors import InputError
 from ...guessing.guess import guess
-from ...guessing.matrices import Matrix
+from ...guessing.matrix import Matrix
 from ...guessing.roles import find_roles
 from ...guessing.table import Body, Table, UnclearTable
 from ..drafts.direction_words import stated_direction

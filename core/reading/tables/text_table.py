@@ -124,7 +124,7 @@ def _cells(line: str, at: int, more: Lines, dialect: _Dialect, draft: Draft) -> 
         raise draft.refusal(
             at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
         ) from None
-    return [cell * (cell != _NULL) for cell in cells] if _NULL in line else cells
+    return ["" if cell == _NULL else cell for cell in cells] if _NULL in line else cells
 
 
 def _without_remark(line: str, splitter: Splitter) -> str:

@@ -75,7 +75,7 @@ def test_matrices(text, links):
         (",a,b,All\na,0,2,1\nb,4,0,2\nAll,2,1,1.5", "may hold totals"),
         ("0,1,inf\n1,0,2\ninf,2,0", "line 1: 'inf' is not a number"),
         (",,n,n,n\n,,a,b,c\nn,a,0,1,0\nn,b,1,0,2\nn,c,0,2,0\ns,d,1,1,1", "not square"),
-        (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links under a row index"),
+        (",0,1,2\n0,1,2,1\n1,2,3,2\n2,3,1,2", "matrix, or links"),
         (",Total,a,b,c\nTotal,6,1,3,2\na,1,0,1,0\nb,3,1,0,2\nc,2,0,2,0", "'Total', hold totals"),
         ("a,,,,\nb,0.3,,,\nc,0.1,0.5,,\nd,0.2,0.4,0.6,", "one triangle of a matrix"),
         ("0 1 2 3\n1 2 3\n2 3\n3", "adjacency list"),
