@@ -12,6 +12,8 @@ const LONG = 8000;
 const RETRY = 1500, PATIENCE = 60_000;
 const SILENCE =
   "The server is not answering. If it was stopped, start it again; this page will wait.";
+// Milliseconds after the last key before a typed value is sent, unless the user goes on sooner.
+const TYPING = 400;
 // Of several of these in a row, only the last matters.
 const REPLACEABLE = new Set(["step", "find", "own-source", "own-target"]);
 
@@ -22,7 +24,7 @@ let asked = null; // the request that awaits its reply
 let heard = null;
 let serial = Date.now(); // keeps rising across a reload
 let pause = EAGER;
-let timer, lastActed;
+let timer, lastActed, heldUntil;
 
 export function send(name, value = null, delay = 0) {
   if (REPLACEABLE.has(name) && outbox.at(-1)?.[0] === name) outbox.pop();
@@ -33,11 +35,18 @@ export function send(name, value = null, delay = 0) {
 // For what the page has already shown: the drawing comes first.
 export const sendSoon = (name, value) => send(name, value, 120);
 
+// A half-typed number would start the wrong work. It is queued all the same, so that the page is
+// busy from the first key, and whatever the user does next comes after it.
+export function sendTyped(name, text) {
+  if (outbox.at(-1)?.[0] === name) outbox.pop();
+  send(name, text, TYPING);
+}
+
 export const isQueued = (name) => outbox.some(([queued]) => queued === name);
 
 export function poll(delay = 0) {
   document.body.dataset.busy = true;
-  [pause, lastActed] = [EAGER, performance.now()];
+  [pause, lastActed, heldUntil] = [EAGER, performance.now(), performance.now() + delay];
   if (!asked) wait(ask, delay);
 }
 
@@ -55,7 +64,7 @@ export function receive(reply, show) {
     const outdated = outbox.length > 0 || asked.dark !== isDark();
     asked = null;
     document.body.dataset.busy = reply.busy || outdated;
-    wait(ask, outdated ? 0 : reply.busy ? pause : IDLE);
+    wait(ask, outdated ? heldUntil - performance.now() : reply.busy ? pause : IDLE);
     pause = Math.min(2 * pause, plots || performance.now() - lastActed > LONG ? SPARING : BUSY);
   }
 }

@@ -1,6 +1,6 @@
 // The controls and the uploads: what the user sets goes to the server, and the other way round.
 
-import { isQueued, send } from "./channel.js";
+import { isQueued, poll, send, sendTyped } from "./channel.js";
 import { byId, setProps } from "./dom.js";
 
 const LARGEST_UPLOAD = Number(document.documentElement.dataset.largestUpload);
@@ -33,6 +33,14 @@ export function changed(value) {
   send(id, Array.isArray(value) ? clicked(JSON.parse(values.get(id) ?? "[]"), value) : value);
   values.set(id, text);
 }
+
+// Number fields report for themselves: Dash would do so only after the user's next click.
+addEventListener("input", ({ target }) => {
+  if (!target.matches(".number input")) return;
+  values.set(target.id, JSON.stringify(target.value));
+  sendTyped(target.id, target.value);
+});
+addEventListener("change", ({ target }) => target.matches(".number input") && poll());
 
 // Of a group of boxes, those that changed, and whether each is now ticked.
 function clicked(before, after) {

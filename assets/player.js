@@ -1,6 +1,6 @@
 // The one current step, which drives the graph, the headline, the plots and the table.
 
-import { sendSoon } from "./channel.js";
+import { isQueued, sendSoon } from "./channel.js";
 import { byId } from "./dom.js";
 import { showFrames } from "./graph/graph.js";
 import { markStep } from "./plots/charts.js";
@@ -17,6 +17,7 @@ let wanted = 0; // may be ahead of the frames; the page then follows them as the
 let second = null; // the strategy that is drawn beside the chosen one
 let shown = null;
 let playing = null;
+let toEnd = false; // the last step was asked for, while a change may have been on its way
 
 const current = () => Math.max(0, Math.min(wanted, frames.length - 1));
 
@@ -27,7 +28,8 @@ export function startPlayer() {
 }
 
 export function showTimeline(timeline, repaint) {
-  if (timeline.run !== run) {
+  const isNew = timeline.run !== run;
+  if (isNew) {
     pause();
     [run, wanted, shown] = [timeline.run, timeline.step, null];
   }
@@ -35,7 +37,9 @@ export function showTimeline(timeline, repaint) {
   const before = JSON.stringify([last, second]);
   ({ last, second } = timeline);
   const changed = JSON.stringify([last, second]) !== before;
-  if (repaint || changed || (frames[current()] ?? BLANK) !== shown) show();
+  if (isNew && toEnd) goTo(last);
+  else if (repaint || changed || (frames[current()] ?? BLANK) !== shown) show();
+  toEnd &&= isQueued("step");
 }
 
 function goTo(step) {
@@ -48,12 +52,13 @@ export const moves = {
   first: () => jump(0),
   back: () => jump(current() - 1),
   next: () => jump(wanted + 1),
-  last: () => jump(last),
+  last: () => jump(Infinity),
   play: () => (playing ? pause() : play()),
 };
 
 export function jump(step) {
   pause();
+  toEnd = step === Infinity && document.body.dataset.busy === "true";
   goTo(step);
 }
 

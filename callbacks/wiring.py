@@ -17,7 +17,8 @@ def register_callbacks(app: Dash, tabs: OpenTabs) -> None:
 
     in_page("replied", Input("reply", "data"))
     for name, control in CONTROLS.items():
-        in_page("changed", Input(name, control.prop))
+        if not control.typed:  # assets/controls.js listens to the number fields itself
+            in_page("changed", Input(name, control.prop))
     for name in UPLOADS:
         in_page("uploaded", Input(name, "contents"), State(name, "filename"))
 

@@ -18,8 +18,6 @@ Content: TypeAlias = Any
 # New values for the page: the props to set, by component id.
 Props: TypeAlias = dict[str, dict[str, Any]]
 
-# Milliseconds after the last key before a typed value counts.
-TYPING_PAUSE = 400
 # A browser holds an upload in memory several times over; the command line takes larger files.
 LARGEST_UPLOAD = 64 * 2**20
 # A list of choices is built only while it is open, so that the page opens sooner.
@@ -81,7 +79,6 @@ def number_field(name: str, label: str, **props: Any) -> Content:
         id=name,
         label=label,
         size="xs",
-        debounce=TYPING_PAUSE,
         autoComplete="off",
         className="number",
         **({"display": "grid"} | props),
