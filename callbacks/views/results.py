@@ -129,6 +129,10 @@ def _suggestions(state: PageState) -> Props:
     }
     found = {field: names.suggest(text) for field, text in typed.items()}
     return {
-        field: {"data": found[field], "error": bool(text.strip()) and not found[field]}
+        field: {
+            # A list of only the name that was typed would just cover what lies under the field.
+            "data": [] if found[field] == [text] else found[field],
+            "error": bool(text.strip()) and not found[field],
+        }
         for field, text in typed.items()
     }

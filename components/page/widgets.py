@@ -141,7 +141,7 @@ def node_field(name: str, placeholder: str, **props: Any) -> Content:
         size="xs",
         clearable=True,
         # Outside its card, the list would lie behind an enlarged graph.
-        comboboxProps=_DROPDOWN | {"withinPortal": False, "floatingStrategy": "fixed"},
+        comboboxProps=_DROPDOWN | {"withinPortal": False},
         **aria(label=placeholder),
         **props,
     )
