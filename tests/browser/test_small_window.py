@@ -65,6 +65,7 @@ def map_height(tab):
 def test_the_cut_the_limits_and_the_whole_table_are_in_sight(country):
     page = country.page
     in_sight(country, "#caveats", "#weight-column", "#new-weight", "#max-length", "#budget")
+    in_sight(country, "#comparison-chart", "#ranking .chosen")
     expect(page.locator("#caveats")).to_contain_text("2 of the 74 nodes are left out")
     assert page.locator("#caveats li").bounding_box()["height"] < 24
     for size in (LAPTOP, {"width": 1440, "height": 900}):
