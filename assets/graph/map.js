@@ -3,7 +3,7 @@
 import { byId } from "../dom.js";
 
 // In pixels.
-const LONGEST_BAR = 120, SHORT_LINK = 30, RING_ROOM = 52;
+const LONGEST_BAR = 120, SHORT_LINK = 30, RING_ROOM = 28;
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 // The longest round distance that fits, or null where the unit is unknown.

@@ -5,7 +5,7 @@ import { locator } from "./map.js";
 // The sides of a node at which its name may stand, best first.
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 // In pixels: how far from its node a name that must be shown may stand.
-const GAPS = [2, 12, 24, 36, 50, 66];
+const GAPS = [2, 9, 16, 24, 36, 50, 66];
 // What it costs a name to cover each kind of thing, or to be cut by the canvas's edge.
 const COST = { node: 1, ring: 14, link: 40, name: 300, edge: 1000 };
 const LINK_SAMPLING = 5;
@@ -48,7 +48,7 @@ export function roomForNames(cy, nodes, links) {
         const slid = below ? Math.min(Math.max(x, across), width - across) : x;
         const place = box({ x: slid, y }, across, down);
         const isCut = slid < across || slid > width - across || y < down || y > height - down;
-        place.cost = (isCut ? COST.edge : 0) + (gap - GAPS[0]) / 3;
+        place.cost = (isCut ? COST.edge : 0) + (gap - GAPS[0]) / 2;
         for (const other of near) if (overlap(place, other)) place.cost += other.cost;
         if (place.cost < best.cost) best = place;
         if (!best.cost) break;

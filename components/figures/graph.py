@@ -17,7 +17,7 @@ from ..theme import FONT, palette
 # Shades of z on each side of zero.
 _SHADES = 9
 # In letters: a name that may lose the words it shares, a line of a label, and a whole label.
-_LONG_NAME, _LINE, _LONGEST_LABEL = 26, 22, 72
+_LONG_NAME, _LINE, _LONGEST_LABEL = 26, 22, 200
 # The room that the graph usually has, in pixels.
 _CANVAS = (580, 400)
 # Outlines would hide the nodes where a pixel is longer than this, or a map has more nodes.
@@ -89,7 +89,7 @@ def pixel_in(view: View) -> float:
 def short_labels(names: list[str]) -> list[str]:
     """Return each name as a label, broken into lines.
 
-    Long names lose the words that they all share, and a very long one also its middle.
+    Long names lose the words that they all share. One as long as a paragraph also loses its middle.
     """
     words = [re.findall(r"\w+|\W", name) for name in names if len(name) > _LONG_NAME]
     start = end = ""
@@ -103,7 +103,9 @@ def short_labels(names: list[str]) -> list[str]:
             name = f"{name.removesuffix(end)}…" if len(end) > 3 else name
         if len(name) > _LONGEST_LABEL:
             name = f"{name[: _LONGEST_LABEL - 9]}…{name[-8:]}"
-        return name if len(name) <= _LINE else textwrap.fill(name, _LINE)
+        # A longer name gets longer lines as well as more of them, so that it stays a compact block.
+        line = max(_LINE, round((8 * len(name)) ** 0.5))
+        return name if len(name) <= line else textwrap.fill(name, line)
 
     return [short(name) for name in names]
 

@@ -65,11 +65,11 @@ def test_a_search_for_the_final_set_is_marked_as_one():
 
 
 def test_names_are_labels_and_never_ids():
-    network = as_network(nx.path_graph(["__proto__", "e0", "x" * 90 + "-17"]))
+    network = as_network(nx.path_graph(["__proto__", "e0", "x" * 900 + "-17"]))
     elements = graph.elements("d", network, view_of(network), {1: (5, 6)}, pixel=1)
     assert [each["data"]["id"] for each in elements] == ["dn0", "dn1", "dn2", "de0", "de1"]
     assert elements[1]["position"] == {"x": 5, "y": 6}
-    assert elements[2]["data"]["label"].replace("\n", "") == "x" * 63 + "…xxxxx-17"
+    assert elements[2]["data"]["label"].replace("\n", "") == "x" * 191 + "…xxxxx-17"
 
 
 def test_long_labels_keep_what_tells_them_apart():
@@ -79,6 +79,10 @@ def test_long_labels_keep_what_tells_them_apart():
 
 def test_a_long_name_is_broken_into_lines_and_not_cut():
     assert graph.short_labels(["EnBW Umspannwerk Bünzwangen"]) == ["EnBW Umspannwerk\nBünzwangen"]
+    name = " ".join(["Umspannwerk am Kanal"] * 6)
+    lines = graph.short_labels([name])[0].splitlines()
+    assert " ".join(lines) == name
+    assert len(lines) <= 5
 
 
 def test_shades_run_from_the_first_colour_to_the_last():
