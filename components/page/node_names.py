@@ -1,6 +1,5 @@
 """The names by which the user calls nodes up, one for each even where labels repeat."""
 
-from collections import Counter
 from itertools import chain, islice
 
 from ...core.constraints.link_lists import node_finder
@@ -13,12 +12,7 @@ class NodeNames:
     """Finds and suggests nodes by name, for the fields in which the user types one."""
 
     def __init__(self, network: Network) -> None:
-        labels = [network.label(node) for node in range(network.node_count)]
-        uses = Counter(labels)
-        self._names = [
-            label if uses[label] == 1 else f"{label} ({node})"
-            for label, node in zip(labels, network.nodes, strict=True)
-        ]
+        self._names = [network.distinct_label(node) for node in range(network.node_count)]
         self._folded = [name.casefold() for name in self._names]
         self._by_name = {name: node for node, name in enumerate(self._names)}
         self._by_id = node_finder(network)

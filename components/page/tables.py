@@ -41,8 +41,8 @@ def links_table(
             f"{n}{' · yours' * (link in own)}{' · reinforces' * step.reinforces}"
             for n, (link, step) in enumerate(zip(links, steps, strict=True), 1)
         ],
-        "source": [network.label(link.source) for link in links],
-        "target": [network.label(link.target) for link in links],
+        "source": [network.distinct_label(link.source) for link in links],
+        "target": [network.distinct_label(link.target) for link in links],
     }
     if any(has_strength(network, step) for step in steps):
         columns["strength"] = [numbers.strength(step.weight) for step in steps]

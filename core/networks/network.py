@@ -1,5 +1,6 @@
 """A cleaned network, ready to be worked on."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -137,6 +138,15 @@ class Network:
     def label(self, position: int) -> str:
         """The text to show for a node."""
         return self.labels[position] if self.labels else str(self.nodes[position])
+
+    def distinct_label(self, position: int) -> str:
+        """The node's label, followed by its id if another node has the same label."""
+        label = self.label(position)
+        return f"{label} ({self.nodes[position]})" if label in self._shared_labels else label
+
+    @cached_property
+    def _shared_labels(self) -> set[str]:
+        return {label for label, uses in Counter(self.labels or ()).items() if uses > 1}
 
     def has_links(self, links: Links) -> Mask:
         """Which of ``links`` the network has already."""

@@ -26,7 +26,7 @@ def network_facts(network: Network) -> list[str]:
 
 def link_name(network: Network, link: Link) -> str:
     mark = "→" if network.directed else "–"
-    return f"{isolated(network.label(link.source))} {mark} {isolated(network.label(link.target))}"
+    return f" {mark} ".join(isolated(network.distinct_label(end)) for end in link[:2])
 
 
 def link_names(network: Network, links: Sequence[Link]) -> str:

@@ -14,6 +14,8 @@ from fiedlerlab.components.theme import strategy_colour
 from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.errors import Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.networks.links import Link
+from fiedlerlab.core.networks.wording import link_name
 from fiedlerlab.core.opening import read_network
 from fiedlerlab.core.strategies import STRATEGIES
 
@@ -96,6 +98,8 @@ def test_nodes_with_one_label_are_told_apart():
     names = NodeNames(network)
     assert names.suggest("new") == ["Newport (b)", "Newport (c)"]
     assert [names.find(text) for text in ("Newport (c)", "Newport", "a", "")] == [2, None, 0, None]
+    assert link_name(network, Link(1, 2)) == "Newport (b) – Newport (c)"
+    assert link_name(network, Link(0, 2)) == "Leeds – Newport (c)"
 
 
 def test_numbers():
