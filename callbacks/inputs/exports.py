@@ -44,7 +44,7 @@ def start_export(state: PageState, kind: str) -> None:
 
 
 def file_stem(network_name: str) -> str:
-    """``Karate club`` gives ``Karate-club``, and ``roads.csv.gz`` gives ``roads``."""
+    """Make the start of a file's name: ``Karate-club``, or ``roads`` for ``roads.csv.gz``."""
     bare = re.sub(r"(\.[a-z]\w{0,6})+$", "", network_name, flags=re.IGNORECASE)
     return re.sub(r"\W+", "-", bare).strip("-")[:60] or "network"
 

@@ -64,7 +64,7 @@ class Latest(Generic[T]):
         self._job: Job[T] | None = None
 
     def ask(self, inputs: Hashable, work: Callable[[], T]) -> Job[T] | None:
-        """The finished job for ``inputs``, or None for now."""
+        """Start ``work`` if ``inputs`` are new. Return its job once it has ended, else None."""
         if self._job and (inputs != self._inputs or self._job.stopped):
             self._job.stop()
             if not self._job.done:

@@ -96,7 +96,7 @@ class Choices:
 
     @property
     def run_key(self) -> Hashable:
-        """Equal for two sets of choices exactly when a strategy's run is the same in both."""
+        """The choices that a strategy's run depends on. While they are equal, it is reused."""
         return self.network, self.k, self.settings, self.candidates, self.forbid, self.edits
 
     @property

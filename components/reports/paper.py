@@ -24,7 +24,7 @@ _OURS, _PRINTED = ("d", "d", ".3f", ".4f"), ("d", "d", ".2f", ".3f")
 
 
 def table_row(measurement: Measurement) -> list[str]:
-    """Our values, each with the paper's in brackets."""
+    """Return a network's row of Table 1: each measured value, with the paper's in brackets."""
     ours, printed = measurement.measured, measurement.entry.printed
     cells = [f"({value})" for value in _written(printed, _PRINTED)]
     if ours is None:
