@@ -22,7 +22,7 @@ _MOST_LISTED = 6_000_000
 class Rules:
     """The lists of links, the strength of new links and the limits on each, for one network.
 
-    ``listed`` holds the usable links of the user's list of candidates, if there is one.
+    ``listed`` holds the usable links of the user's list of candidates, if any, in key order.
     """
 
     def __init__(self, network: Network, lists: LinkLists, settings: Settings) -> None:
@@ -70,7 +70,7 @@ class Rules:
         return self.priced(self.weighed(links.take(np.argsort(self.keys(links)))))
 
     def weighed(self, links: Links) -> Links:
-        """``links`` with the strengths that the list of candidates gives them, or else the rule."""
+        """Return ``links`` with the strengths that the candidates give them, or else the rule."""
         weights = self.strength.of(links)
         if self.listed is not None:
             listed, places = self.find_listed(links)
@@ -78,13 +78,13 @@ class Rules:
         return replace(links, weights=weights)
 
     def priced(self, links: Links) -> Links:
-        """``links`` with their costs, where a budget needs them."""
+        """Return ``links`` with their costs, where a budget needs them."""
         if self.settings.budget is None or links.costs is not None:
             return links
         return replace(links, costs=self.costs(links))
 
     def costs(self, links: Links) -> Floats:
-        """What the list of candidates charges, or else the length; NaN where neither is known."""
+        """Return what the candidates charge, or else the length; NaN where neither is known."""
         costs = self.ruler.lengths(links)
         if self.listed is not None and self.listed.costs is not None:
             listed, places = self.find_listed(links)
@@ -92,14 +92,11 @@ class Rules:
         return costs
 
     def find_listed(self, links: Links) -> tuple[Mask, Indices]:
-        """Which of ``links`` are in the user's list of candidates, and where."""
-        keys, order = self._listed_keys
-        places = np.searchsorted(keys, self.keys(links))
-        return keys[places] == self.keys(links), order[places]
+        """Return which of ``links`` are in the user's list of candidates, and where."""
+        places = np.searchsorted(self._listed_keys, keys := self.keys(links))
+        return self._listed_keys[places] == keys, places
 
     @cached_property
-    def _listed_keys(self) -> tuple[Indices, Indices]:
-        listed = Links.of([]) if self.listed is None else self.listed
-        keys = np.append(self.keys(listed), self.network.node_count**2)
-        order = np.argsort(keys)
-        return keys[order], order
+    def _listed_keys(self) -> Indices:
+        assert self.listed is not None
+        return np.append(self.keys(self.listed), self.network.node_count**2)
