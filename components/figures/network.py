@@ -23,7 +23,7 @@ _ALL_NAMED = 24
 _CROWDED = 500
 # An added link bows out by this share of its length, so that it hides no link beside it.
 _BEND = 0.12
-_FONT_SIZE, _LETTER__WIDTH = 13, 7.5
+_FONT_SIZE, _LETTER_WIDTH = 13, 7.5
 # The y axis points down, as in the layout.
 _SIDES = {-1j: "top center", 1j: "bottom center", 1: "middle right", -1: "middle left"}
 
@@ -152,7 +152,7 @@ def _free_sides(
     # The centre and the half-size of each box that is taken, beginning with the nodes' own.
     centres, halves = [place[node] for node in named], [radius * (1 + 1j)] * len(named)
     for node, direction in named.items():
-        half = complex(_LETTER__WIDTH * len(network.label(node)), _FONT_SIZE) / 2
+        half = complex(_LETTER_WIDTH * len(network.label(node)), _FONT_SIZE) / 2
         reach, taken = half + (radius + 3) * (1 + 1j), np.array(centres)
         needed = np.array(halves) + half
         for side in sorted(_SIDES, key=lambda side: -(direction / side).real):

@@ -22,8 +22,6 @@ from .positions import at_positions
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
 
-__all__ = ["NetworkLike", "Positions", "as_network", "raw_from_graph", "redirected"]
-
 
 class GraphLike(Protocol):
     """A graph of NetworkX or igraph."""

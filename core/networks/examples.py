@@ -7,8 +7,9 @@ import numpy as np
 
 from ..errors import InputError
 from .cleaning import RawNetwork
-from .conversion import raw_from_graph, redirected
+from .conversion import redirected
 from .links import Link, Links
+from .objects import raw_from_graph
 from .railway import railway
 
 EXAMPLE_PREFIX = "example:"

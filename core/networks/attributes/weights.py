@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...errors import Caveat, InputError, Message, Remedy
 from ...guessing.names import is_id, is_length
 from ...support.numerals import to_number
-from ...support.wording import counted
+from ...support.wording import counted, first_few, shown
 
 
 class Weight(NamedTuple):
@@ -46,7 +46,7 @@ class Weight(NamedTuple):
         """Return a note if there is no weight, but only numbers that the user may have meant."""
         if self.name is not None or not self.choices:
             return []
-        found = f"found nothing called weight, only {_listed(self.choices)}; "
+        found = f"found nothing called weight, only {first_few(self.choices, shown, 8)}; "
         return [Message(found, Remedy("weight", self.choices[0]), " to use that as the weight")]
 
 
@@ -68,7 +68,7 @@ def choose_weight(
         cause = f"{source} has no link attribute {asked!r}"
         if choices:
             raise InputError(
-                f"{cause}. Those that hold numbers are {_listed(choices)}; ",
+                f"{cause}. Those that hold numbers are {first_few(choices, shown, 8)}; ",
                 *(Remedy("weight"), " to name one."),
             )
         raise InputError(f"{cause}, nor any other to choose. ", Remedy("weight", None), ".")
@@ -84,7 +84,3 @@ def find_name(wanted: str, names: Collection[str]) -> str | None:
 def _are_numbers(values: Sequence[object]) -> bool:
     numbers = [to_number(value) for value in values if not isinstance(value, bool)]
     return 2 * sum(map(math.isfinite, numbers)) > len(values)
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(repr(name[:40]) for name in names[:8]) + (", ..." if names[8:] else "")
