@@ -12,6 +12,7 @@ from ..errors import InputError, Message, Remedy
 from ..networks.frames import is_frame, links_in_frame
 from ..networks.links import Link, Links
 from ..networks.network import Network
+from ..support.numerals import to_number
 from ..support.wording import counted, first_few
 
 # (source, target), (source, target, weight), or (source, target, {"weight": …, "cost": …})
@@ -119,7 +120,7 @@ def _not_found(network: Network, names: list[str]) -> str:
 
 
 def _entries(listed: Any, kind: str) -> Iterable[NamedLink]:
-    """The links of a list, a data frame, a graph, or a dict from links to their values."""
+    """Return the links of a list, a data frame, a graph, or a dict from links to their values."""
     if is_frame(listed):
         return links_in_frame(listed)
     if hasattr(listed, "edges") and hasattr(listed, "is_directed"):
@@ -150,14 +151,7 @@ def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, flo
         return entry[0], entry[1], 1.0, None
     values = entry[2] if len(entry) == 3 else {}
     values = values if isinstance(values, Mapping) else {"weight": values}
-    weight, cost = _number(values.get("weight")), values.get("cost")
+    weight, cost = to_number(values.get("weight"), None), values.get("cost")
     if "weight" in values and not 0 < weight < math.inf:
         raise InputError(f"The {kind} link {entry!r} needs a positive number as its weight.")
-    return entry[0], entry[1], weight, None if cost is None else _number(cost)
-
-
-def _number(value: Any) -> float:
-    try:
-        return float(value)
-    except (TypeError, ValueError):
-        return math.nan
+    return entry[0], entry[1], weight, None if cost is None else to_number(cost, None)

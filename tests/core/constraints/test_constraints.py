@@ -118,3 +118,9 @@ def test_unknown_names_are_reported():
 def test_a_bad_candidate_is_refused(entry):
     with pytest.raises(fl.InputError, match="The candidate link"):
         fl.add_links(nx.path_graph(4), 1, candidates=[entry])
+
+
+@pytest.mark.parametrize("weight", [10**400, "1,234", "strong", [2], 0])
+def test_a_candidate_whose_weight_is_no_positive_number_is_refused(weight):
+    with pytest.raises(fl.InputError, match="needs a positive number"):
+        fl.add_links([(0, 1), (1, 2)], 1, candidates=[(0, 2, weight)])
