@@ -30,7 +30,7 @@ from .schema import Damage, SavedLink
 
 def load(data: bytes, name: str) -> SavedWorkspace:
     check_bytes(len(data), name)
-    content = parse_json(decode(data, name).text, name)
+    content = parse_json(decode(data, name, notes=[])[0], name)
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f"{name} is not a saved workspace. Open it as a network instead.")
     if isinstance(version := content.get("version"), int) and version > VERSION:

@@ -1,6 +1,7 @@
 """Node-link JSON (D3, NetworkX, vis.js, graphology, JSON Graph) and Cytoscape JSON."""
 
 import json
+import re
 from itertools import compress
 from operator import not_
 from typing import Any, TypeAlias
@@ -13,7 +14,7 @@ from ...support.wording import shown
 from ..drafts.direction_words import direction_of
 from ..drafts.draft import Draft
 from ..drafts.entries import Entries
-from ..text.json_values import is_unicode, parse_json
+from ..text.json_values import parse_json
 from ..text.limits import too_deep
 from .geojson import is_geojson, read_geojson
 
@@ -22,6 +23,8 @@ Record: TypeAlias = dict[str, Any]
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _NAME_KEYS = ("id", "key", "name", "label")
 _NESTED_KEYS = ("data", "attributes", "metadata")
+# JSON can spell half a surrogate pair, which nothing can print.
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def read_json(text: str, draft: Draft) -> None:
@@ -38,12 +41,12 @@ def read_json(text: str, draft: Draft) -> None:
         raise too_deep(draft.name) from None
     attributes = draft.node_attributes.columns(len(draft.nodes))
     labels = [label for name in attributes if name.lower() in LABELS for label in attributes[name]]
-    if not all(is_unicode(str(name)) for name in [*draft.nodes, *labels]):
+    if _SURROGATE.search("".join(map(str, [*draft.nodes, *labels]))):
         raise InputError(f"{draft.name}: a name holds half a \\u escape pair. Export it again.")
 
 
 def _is_matrix(rows: Any) -> bool:
-    """Three weighted links also make a square of numbers, but hardly one with a zero diagonal."""
+    """Whether ``rows`` are a square of numbers, other than three weighted links that make one."""
     if not isinstance(rows, list) or len(rows) < 3:
         return False
     if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
@@ -108,7 +111,7 @@ def _graph_in(document: Any, draft: Draft) -> Record:
 
 
 def _is_graphology(graph: Record) -> bool:
-    """Its graphs are mixed by default: a link is directed unless it says that it is not."""
+    """Whether graphology wrote the graph. Its links are directed unless they say otherwise."""
     options, nodes = graph.get("options"), graph.get("nodes")
     if isinstance(options, dict) and (
         options.get("type") == "mixed" or "allowSelfLoops" in options
@@ -144,7 +147,7 @@ def _nodes_and_links(graph: Record, draft: Draft) -> tuple[list[Record], list[Re
 
 
 def _adjacent_links(graph: Record, draft: Draft) -> list[Record]:
-    """NetworkX's adjacency form lists the neighbours of each node, in the order of the nodes."""
+    """Return the links of NetworkX's adjacency form, which lists each node's neighbours."""
     nodes, adjacency = _records(graph.get("nodes"), draft), graph["adjacency"]
     if not isinstance(adjacency, list) or len(adjacency) != len(nodes):
         raise _not_a_network(draft)
@@ -159,13 +162,13 @@ def _adjacent_links(graph: Record, draft: Draft) -> list[Record]:
 
 
 def _is_edge(element: Any, record: Record) -> bool:
-    """A node may have a datum called source, so Cytoscape's own word comes first."""
+    """Whether a Cytoscape element is a link: by its group, or else by having both ends."""
     group = element.get("group") if isinstance(element, dict) else None
     return group == "edges" if group in ("nodes", "edges") else {"source", "target"} <= {*record}
 
 
 def _records(items: Any, draft: Draft) -> list[Record]:
-    """Each item as one flat object. A link may also be a pair or a triple."""
+    """Return each item as one flat object. A link may also be a pair or a triple."""
     if not isinstance(items, list):
         raise _not_a_network(draft)
     records = []
@@ -206,7 +209,7 @@ def _take_ends(link: Record, draft: Draft, at: int) -> tuple[Any, Any]:
 def _node_names(
     nodes: list[Record], ends: list[Any], draft: Draft
 ) -> tuple[list[str], dict[str, str]]:
-    """The nodes' names, and the name for each end that gives a place in the list instead."""
+    """Return the nodes' names, and a name for each end that is a place in the list of nodes."""
     used, places = set(map(_text, ends)), [str(place) for place in range(len(nodes))]
     keys = [key for key in _NAME_KEYS if all(node.get(key) not in (None, "") for node in nodes)]
     namings = [[_text(node[key]) for node in nodes] for key in keys]

@@ -3,7 +3,6 @@
 import codecs
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import chain
 
 from ...errors import InputError
@@ -44,46 +43,39 @@ _OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk",
 _PUNCTUATION_IN_WORDS = "’´–—·\xa0\xad"
 
 
-@dataclass(frozen=True)
-class Decoded:
-    """``text`` has only \\n as its line end. ``guessed`` is true of a code page."""
-
-    text: str
-    encoding: str
-    guessed: bool
-
-
 def decode_file(data: bytes, name: str, notes: list[str]) -> tuple[str, str]:
     """Return the text of a network file and its encoding. A guess is added to ``notes``."""
     for kind, magic in _BINARY_FORMATS.items():
         if re.match(magic, data):
             raise unsupported(name, kind)
-    decoded = decode(data, name)
-    if decoded.guessed:
-        notes.append(f"guessed the encoding {decoded.encoding}, as it is not UTF-8")
+    text, encoding = decode(data, name, notes)
     # The allowance is for a header and comments.
-    if (count := decoded.text.count("\n")) > MAX_LINKS + 100:
+    if (count := text.count("\n")) > MAX_LINKS + 100:
         raise InputError(
             f"{name} has {count:,} lines, above the limit of {MAX_LINKS:,} links. "
             "Use a part of the network."
         )
-    return _without_fence(decoded.text), decoded.encoding
+    return _without_fence(text), encoding
 
 
-def decode(data: bytes, name: str) -> Decoded:
-    """Decode text by its byte-order mark, as UTF-8, or else in the likeliest code page."""
+def decode(data: bytes, name: str, notes: list[str]) -> tuple[str, str]:
+    """Decode by the byte-order mark, as UTF-8, or else in the likeliest code page, with a note.
+
+    Returns the text, whose lines all end in a line feed, and the name of the encoding.
+    """
     codec = _marked_codec(data)
     if codec is None:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), name)
     text = _attempt(data, codec or "utf-8") or (None if codec else _as_declared(data))
-    encoding, guessed = (codec or "utf-8").upper(), text is None and bool(data)
-    if guessed:
+    encoding = (codec or "utf-8").upper()
+    if text is None and data:
         _refuse_broken_unicode(data, name, codec)
         text, encoding = _in_code_page(data)
+        notes.append(f"guessed the encoding {encoding}, as it is not UTF-8")
     # Joined files carry byte-order marks in the middle, and DOS ended a file with Ctrl-Z.
     text = (text or "").replace("\ufeff", "").rstrip("\x1a")
     _refuse_binary(text, name)
-    return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding, guessed)
+    return text.replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
 def numbered_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
@@ -163,7 +155,7 @@ def _refuse_binary(text: str, name: str) -> None:
 
 
 def _refuse_broken_unicode(data: bytes, name: str, codec: str | None) -> None:
-    """In a mixture of encodings one name has two spellings, and would become two nodes."""
+    """Refuse damaged Unicode, and mixed encodings, in which one name would become two nodes."""
     lenient = data.decode(codec or "utf-8", "replace")
     broken = lenient.count("\N{REPLACEMENT CHARACTER}")
     sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - broken
@@ -202,7 +194,7 @@ def _other_script(data: bytes, sample: bytes) -> tuple[str, str] | None:
 
 
 def _oddities(text: str) -> int:
-    """How often a word holds a sign, or a capital after a small letter."""
+    """Count the signs within words, and capitals after small letters, as a wrong page gives."""
     odd = text.count("\N{REPLACEMENT CHARACTER}")
     for before, inner, after in re.findall(r"(?<=(.))([^\x00-\x7f])(?=(.))", f" {text} "):
         if inner.isalpha():

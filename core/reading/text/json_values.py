@@ -18,12 +18,3 @@ def parse_json(text: str, name: str) -> Any:
         raise InputError(
             f"{name} is damaged or cut short: it is not valid JSON ({error}). Save it again."
         ) from error
-
-
-def is_unicode(text: str) -> bool:
-    """False for half a surrogate pair, which JSON can spell but nothing can print."""
-    try:
-        text.encode()
-    except UnicodeEncodeError:
-        return False
-    return True
