@@ -143,6 +143,9 @@ def link_columns(plan: PlanRecord) -> Columns:
         if name in details and name in _lowered(network.link_attributes):
             details[f"added_{name}"] = details.pop(name)
     own = dict(network.link_attributes)
+    # What an earlier plan added is no part of this one, and is renamed like any other clash.
+    for name in {"added_weight", "added_length", "added_cost"} & own.keys():
+        details.setdefault(name, [None] * len(details["step"]))
     if network.ignored_weights is not None:
         own = dict(merged(own, {IGNORED_WEIGHT: plain(network.ignored_weights.tolist())}))
     padding = [None] * (len(details["step"]) - network.link_count)

@@ -316,3 +316,10 @@ def test_a_value_of_six_whole_digits_is_shown_without_a_point():
     links = [("a", "b", 1e5), ("b", "c", 1e5)]
     plan = fl.add_links(links, 1, weighted=True, new_weight="typical")
     assert "<td>300000</td>" in plan._repr_html_()
+
+
+def test_a_second_plan_does_not_claim_the_first_ones_second_circuit():
+    first = fl.add_links(nx.path_graph(5), 1, reinforce=True, keep=[(1, 2)])
+    second = fl.add_links(first.to_networkx(), 1, weighted=True).to_networkx()
+    assert not nx.get_edge_attributes(second, "added_weight")
+    assert second.edges[1, 2]["original_added_weight"] == 1
