@@ -16,7 +16,7 @@ from ..core.settings import SETTINGS, Settings
 from ..core.summary import summarize
 from ..core.support.monitor import watched_by
 from ..core.writing.files import check_writable
-from ..core.writing.provenance import Origin, Results
+from ..core.writing.provenance import InputFiles, Results
 from . import printing
 from .arguments import read_options
 from .progress import terminal_monitor
@@ -59,10 +59,10 @@ def add_or_compare(arguments: Namespace) -> None:
         raise KeyboardInterrupt
 
 
-def _origin(arguments: Namespace) -> Origin:
+def _origin(arguments: Namespace) -> InputFiles:
     paths = {name: getattr(arguments, name) for name in ("nodes", "candidates", "forbid", "keep")}
     files = {name: path for name, path in paths.items() if path is not None}
-    return Origin(arguments.file, read_options(arguments), files)
+    return InputFiles(arguments.file, read_options(arguments), files)
 
 
 def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
@@ -76,7 +76,7 @@ def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
     return export
 
 
-def _problem(arguments: Namespace, origin: Origin) -> Problem:
+def _problem(arguments: Namespace, origin: InputFiles) -> Problem:
     settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
     network = read_network(origin.file, **vars(origin.options))
     candidates = _listed(network, arguments.candidates, needs_costs=settings.budget is not None)

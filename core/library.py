@@ -19,7 +19,7 @@ from .spectra.state import State
 from .strategies import StrategyName
 from .support.threads import few_blas_threads
 
-LinkList: TypeAlias = Iterable[NamedLink] | Mapping[tuple[Hashable, Hashable], Any]
+NamedLinks: TypeAlias = Iterable[NamedLink] | Mapping[tuple[Hashable, Hashable], Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -176,9 +176,9 @@ def add_links(
     component: Component | None = None,
     positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
-    candidates: LinkList | None = None,
-    forbid: LinkList | None = None,
-    keep: LinkList | None = None,
+    candidates: NamedLinks | None = None,
+    forbid: NamedLinks | None = None,
+    keep: NamedLinks | None = None,
     keep_at: Iterable[int] | None = None,
     bound: bool = False,
     **settings: float | str | None,
@@ -274,9 +274,9 @@ def compare(
     component: Component | None = None,
     positions: "Positions | None" = None,
     coordinates: Coordinates | None = None,
-    candidates: LinkList | None = None,
-    forbid: LinkList | None = None,
-    keep: LinkList | None = None,
+    candidates: NamedLinks | None = None,
+    forbid: NamedLinks | None = None,
+    keep: NamedLinks | None = None,
     keep_at: Iterable[int] | None = None,
     bound: bool = False,
     **settings: float | str | None,
@@ -345,8 +345,8 @@ def _problem(
     network: Network,
     k: int,
     settings: Settings,
-    candidates: LinkList | None,
-    forbid: LinkList | None,
+    candidates: NamedLinks | None,
+    forbid: NamedLinks | None,
 ) -> Problem:
     lists = link_lists(network, candidates, forbid, needs_costs=settings.budget is not None)
     return Problem(network, k, lists, settings=settings)

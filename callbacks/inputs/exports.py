@@ -9,7 +9,7 @@ from ...components.exports import EXPORTS
 from ...core.errors import InputError
 from ...core.results import Plan
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
-from ...core.writing.provenance import Origin, Results
+from ...core.writing.provenance import InputFiles, Results
 from ..jobs.job import Job
 from ..state.page_state import PageState
 from ..state.saving import UNNAMED, saved_viewing
@@ -51,7 +51,7 @@ def file_stem(network_name: str) -> str:
 
 def _results(state: PageState, plans: list[Plan]) -> Results:
     choices, source = state.choices, state.opened.source
-    origin = None if source.network else Origin(source.argument, source.options, _files(state))
+    origin = None if source.network else InputFiles(source.argument, source.options, _files(state))
     chosen_first = sorted(plans, key=lambda plan: plan.strategy != choices.strategy)
     return Results(chosen_first, origin, choices.edits.forbidden, state.scheduler.bounds)
 

@@ -12,19 +12,19 @@ from ..state.page_state import PageState
 Render = Callable[[PageState], Props]
 
 
-class View(NamedTuple):
+class PagePart(NamedTuple):
     """A region of the page: ``render`` gives its properties, whenever ``key`` has changed."""
 
     key: Callable[[PageState], Hashable]
     render: Render
 
 
-VIEWS: list[View] = []
+VIEWS: list[PagePart] = []
 
 
 def view(key: Callable[[PageState], Hashable]) -> Callable[[Render], Render]:
     def register(render: Render) -> Render:
-        VIEWS.append(View(key, render))
+        VIEWS.append(PagePart(key, render))
         return render
 
     return register

@@ -73,10 +73,11 @@ def network_figure(plan: Plan) -> go.Figure:
     figure.update_yaxes(visible=False, range=[height + _MARGIN / 2, 0], scaleanchor="x")
     figure.update_layout(height=round(height) + 50, margin={"l": 0, "r": 0, "t": 0, "b": 30})
     figure.update_layout(legend={"y": 0, "yanchor": "top"}, showlegend=True)
+    world = bool(view.map and view.map.world)
     if view.note:
         corner = {"x": 0, "y": 1, "xref": "paper", "yref": "paper", "showarrow": False}
         figure.add_annotation(text=view.note, font_color=LIGHT.muted, **corner)
-    return _with_scale_bar(figure, view.km * scale, height) if view.km else figure
+    return _with_scale_bar(figure, view.km * scale, height, world) if view.km else figure
 
 
 def _by_kind(plan: Plan) -> dict[tuple[str, str, str], list[Link]]:
@@ -166,7 +167,7 @@ def _free_sides(
                 break
 
 
-def _with_scale_bar(figure: go.Figure, units_per_km: float, y: float) -> go.Figure:
+def _with_scale_bar(figure: go.Figure, units_per_km: float, y: float, world: bool) -> go.Figure:
     """Add the longest bar of 1, 2 or 5 times a power of ten that fits a sixth of the width."""
     most = _WIDTH / 6 / units_per_km
     power = 10 ** math.floor(math.log10(most))
@@ -174,5 +175,9 @@ def _with_scale_bar(figure: go.Figure, units_per_km: float, y: float) -> go.Figu
     left, right = _WIDTH - 5 - km * units_per_km, _WIDTH - 5
     figure.add_shape(type="line", x0=left, x1=right, y0=y, y1=y, line_color=LIGHT.text)
     return figure.add_annotation(
-        x=left - 6, y=y, text=f"{km:,g} km", xanchor="right", showarrow=False
+        x=left - 6,
+        y=y,
+        text=f"{km:,g} km{' at the equator' * world}",
+        xanchor="right",
+        showarrow=False,
     )

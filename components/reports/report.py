@@ -163,9 +163,9 @@ def _settings(results: Results) -> Html:
     rows[SETTINGS["new_weight"].title] = display.strength_in_words(problem)
     rows["fiedlerlab"] = __version__
 
-    lines, listings = recipe(results)
+    lines, attachments = recipe(results)
     remarks = [] if results.origin else ["For network, pass plan.network: it is as it was read."]
-    if listings:
+    if attachments:
         remarks.append("Each list that this names is given in full below.")
     if any(plan.stopped for plan in results.plans):
         remarks.append("A run that was stopped will go on to its end, so its links may differ.")
@@ -180,7 +180,7 @@ def _settings(results: Results) -> Html:
                 html.verbatim(text),
                 is_open=size <= _MOST_UNFOLDED,
             )
-            for name, size, text in listings
+            for name, size, text in attachments
         ),
         html.table(["setting", "value"], list(rows.items()), text=(0, 1)),
     )

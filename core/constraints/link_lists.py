@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError, Message, Remedy
 from ..networks.frames import is_frame, links_in_frame
-from ..networks.links import Link, Links
+from ..networks.links import MAX_WEIGHT, Link, Links
 from ..networks.network import Network
 from ..support.numerals import to_number
 from ..support.wording import counted, first_few
@@ -152,6 +152,6 @@ def _unpack(entry: NamedLink, kind: str) -> tuple[Hashable, Hashable, float, flo
     values = entry[2] if len(entry) == 3 else {}
     values = values if isinstance(values, Mapping) else {"weight": values}
     weight, cost = to_number(values.get("weight"), None), values.get("cost")
-    if "weight" in values and not 0 < weight < math.inf:
+    if "weight" in values and not 0 < weight <= MAX_WEIGHT:
         raise InputError(f"The {kind} link {entry!r} needs a positive number as its weight.")
     return entry[0], entry[1], weight, None if cost is None else to_number(cost, None)

@@ -12,7 +12,7 @@ from ..support.wording import counted
 from .strength import Strength
 
 
-class Offers(NamedTuple):
+class UsableCandidates(NamedTuple):
     """The usable candidates in the order of their keys, and a note on each kind left out.
 
     ``also_cheaper`` is a link that was listed again, with a lower weight for a lower cost.
@@ -23,7 +23,9 @@ class Offers(NamedTuple):
     also_cheaper: Link | None
 
 
-def offers_of(network: Network, listed: Links, strength: Strength, reinforce: bool) -> Offers:
+def offers_of(
+    network: Network, listed: Links, strength: Strength, reinforce: bool
+) -> UsableCandidates:
     """Give a strength to the ``listed`` links that lack one, and drop those that cannot be added.
 
     Of a repeated link the strongest is kept, and of those the cheapest.
@@ -49,4 +51,4 @@ def offers_of(network: Network, listed: Links, strength: Strength, reinforce: bo
     if repeats := len(links) - len(first):
         notes.append(f"merged {counted(repeats, 'repeated candidate')}, keeping the largest weight")
     also_cheaper = next(iter(links.take(costs < costs[first][group])), None)
-    return Offers(links.take(first), tuple(notes), also_cheaper)
+    return UsableCandidates(links.take(first), tuple(notes), also_cheaper)

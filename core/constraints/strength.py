@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from ..errors import InputError, Remedy
 from ..networks.geometry import Ruler, typical_length
-from ..networks.links import Links
+from ..networks.links import MAX_WEIGHT, Links
 from ..networks.network import Network
 from ..support.arrays import Floats, Indices
 
@@ -29,6 +29,8 @@ def strength_rule(network: Network, new_weight: float | str | None) -> float | s
         if not network.inverted:
             return 1.0
         return "by-length" if typical_length(network) else "typical"
+    if not isinstance(new_weight, str) and new_weight > MAX_WEIGHT:
+        raise InputError(f"A strength is at most {MAX_WEIGHT:g}. ", Remedy("new_weight"), ".")
     if isinstance(new_weight, str) and not network.link_count:
         raise InputError(
             f"A {new_weight} strength is taken from the network's links, and {network.name} has "

@@ -12,13 +12,10 @@ from ..support.arrays import Floats, Indices
 from ..support.wording import counted
 from .attributes.columns import rows_of
 from .attributes.weights import Weight
-from .links import Links
+from .links import MAX_WEIGHT, Links
 from .network import Attributes, Coordinates, Network
 
 Component: TypeAlias = Literal["largest", "all"]
-
-# The reciprocal of anything smaller would overflow once it is squared and summed.
-_LEAST_TO_INVERT = 1e-100
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -124,10 +121,10 @@ def _usable_rows(raw: RawNetwork, weighted: bool, inverted: bool, notes: list[st
     if not weighted:
         return rows
     weights = raw.links.weights[rows]
-    for source, target, weight in raw.links.take(rows[~np.isfinite(weights) | (weights < 0)]):
+    for source, target, weight in raw.links.take(rows[~((weights >= 0) & (weights <= MAX_WEIGHT))]):
         raise InputError(
             f"{raw.name}: the link from {raw.nodes[source]} to {raw.nodes[target]} has weight "
-            f"{weight:g}. Weights must be positive numbers; ",
+            f"{weight:g}. Weights must be positive numbers, up to {MAX_WEIGHT:g}; ",
             *(raw.weight.way_to_ignore(inverted), " to ignore them."),
         )
     if zeros := int((weights == 0).sum()):
@@ -141,7 +138,7 @@ def _require_invertible(raw: RawNetwork) -> None:
     if raw.weight.name is None and (links.weights == 1).all():
         name_one = [Remedy("weight", raw.weight.choices[0]), ", or "] if raw.weight.choices else []
         raise InputError(f"{raw.name} has no weights to invert. ", *name_one, way_out, ".")
-    too_small = (links.weights >= 0) & (links.weights < _LEAST_TO_INVERT)
+    too_small = (links.weights >= 0) & (links.weights < 1 / MAX_WEIGHT)
     for row in np.flatnonzero(too_small & (links.sources != links.targets)).tolist():
         source, target, weight = links.at(row)
         raise InputError(

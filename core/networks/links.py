@@ -9,6 +9,9 @@ from scipy.sparse import csr_array
 
 from ..support.arrays import Floats, Indices, Mask, Sparse
 
+# A larger weight would overflow once it is squared and summed.
+MAX_WEIGHT = 1e100
+
 
 class Link(NamedTuple):
     """A link between two positions in ``Network.nodes``. If directed, the target listens."""

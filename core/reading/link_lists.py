@@ -16,7 +16,7 @@ from .drafts.options import ReadOptions
 from .pipeline import parse
 from .text.unpacking import file_bytes
 
-ListedLink: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
+LinkInFile: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
 
 
 def read_link_list(
@@ -27,7 +27,7 @@ def read_link_list(
     needs_costs: bool = True,
     network: Network | None = None,
     on_note: Callable[[str], None] | None = None,
-) -> list[ListedLink]:
+) -> list[LinkInFile]:
     """Return a file's links as listed: (u, v), (u, v, weight), or (u, v, {"weight", "cost"}).
 
     Without ``weights`` they are plain pairs. Nothing is cleaned, and the list may be empty.
@@ -49,7 +49,7 @@ def read_link_list(
             # The options that a note offers after its semicolon are for the network, not a list.
             on_note(f"{name}: {note.rsplit('; ', 1)[0] if Message(note).remedies else note}")
     nodes = list(draft.nodes)
-    links: list[ListedLink] = []
+    links: list[LinkInFile] = []
     for row, (start, end, weight) in enumerate(draft.links()):
         ends = nodes[start], nodes[end]
         # A link without a weight of its own gets its strength from the settings.

@@ -13,12 +13,12 @@ from ..constraints.link_lists import LinkLists
 from ..constraints.pool import Pool
 from ..edits import Edits, KeptLink
 from ..errors import Caveat, InputError, Message, Remedy
-from ..networks.links import Link, Links
+from ..networks.links import MAX_WEIGHT, Link, Links
 from ..networks.network import Network
 from ..problem import Problem
 from ..reading.text.decoding import decode
 from ..reading.text.json_values import parse_json
-from ..reading.text.limits import MAX_WEIGHT, check_bytes, check_size
+from ..reading.text.limits import check_bytes, check_size
 from ..results import Plan, Step
 from ..settings import SETTINGS, Settings
 from ..support.arrays import Floats

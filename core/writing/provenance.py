@@ -14,7 +14,7 @@ from ..what_if import long_links_note
 
 
 @dataclass(frozen=True)
-class Origin:
+class InputFiles:
     """The files that a problem was read from, as the command line would name them.
 
     ``files`` has the table of "nodes" and the lists "candidates", "forbid" and "keep", if any.
@@ -34,7 +34,7 @@ class Results:
     """
 
     plans: Sequence[Plan]
-    origin: Origin | None = None
+    origin: InputFiles | None = None
     forbidden: Sequence[Link] = ()
     bounds: Sequence[Bound] = ()
 

@@ -15,13 +15,13 @@ from ..problem import Problem
 from ..results import Plan
 from ..strategies.optimal import OPTIMAL
 from ..support.flags import flags
-from .provenance import Origin, Results
+from .provenance import InputFiles, Results
 from .tables import links_csv
 
 _FILE_NAMES = {"candidates": "candidate-links", "forbid": "forbidden-links", "keep": "kept-links"}
 
 
-class LinkListing(NamedTuple):
+class Attachment(NamedTuple):
     """A list of links under the name that the recipe calls it by: a file, or a variable."""
 
     name: str
@@ -33,12 +33,12 @@ class Recipe(NamedTuple):
     """One line for each set of strategies that were given the same problem and kept links."""
 
     lines: list[str]
-    listings: list[LinkListing]
+    attachments: list[Attachment]
 
 
 def recipe(results: Results) -> Recipe:
     """Return commands if the network came from a file, and else calls of the library."""
-    lines, listings = [], dict[tuple[str, str], LinkListing]()
+    lines, attachments = [], dict[tuple[str, str], Attachment]()
     for plans in _groups(results.plans):
         problem, strategies = problem_of(plans[0]), [plan.strategy for plan in plans]
         options, names = problem.settings.changed(), {}
@@ -52,14 +52,16 @@ def recipe(results: Results) -> Recipe:
             strategies.append(OPTIMAL.name)  # its proof is cited, though its plan is not shown
         for option, links in _lists(problem):
             text = _text(results, problem, links)
-            name = _name(results, option, sum(earlier == option for earlier, _ in listings))
-            listing = LinkListing(name, len(links), text if results.origin else f"{name} = {text}")
-            names[option] = listings.setdefault((option, text), listing).name
+            name = _name(results, option, sum(earlier == option for earlier, _ in attachments))
+            attachment = Attachment(
+                name, len(links), text if results.origin else f"{name} = {text}"
+            )
+            names[option] = attachments.setdefault((option, text), attachment).name
         if results.origin:
             lines.append(_command(results.origin, problem.k, strategies, options | names))
         else:
             lines.append(_call(problem.network, problem.k, strategies, options, names))
-    return Recipe(lines, list(listings.values()))
+    return Recipe(lines, list(attachments.values()))
 
 
 def _groups(plans: Sequence[Plan]) -> list[list[Plan]]:
@@ -108,7 +110,9 @@ def _text(results: Results, problem: Problem, links: Links) -> str:
     return repr(entries)
 
 
-def _command(origin: Origin, k: int, strategies: list[str], options: Mapping[str, object]) -> str:
+def _command(
+    origin: InputFiles, k: int, strategies: list[str], options: Mapping[str, object]
+) -> str:
     values = ((each, getattr(origin.options, each.name)) for each in fields(origin.options))
     reading = {each.name: value for each, value in values if value != each.default}
     reading |= {name: file for name, file in origin.files.items() if name not in _FILE_NAMES}

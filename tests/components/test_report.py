@@ -15,7 +15,7 @@ from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.settings import SETTINGS
-from fiedlerlab.core.writing.provenance import Origin, Results
+from fiedlerlab.core.writing.provenance import InputFiles, Results
 
 
 class Page(HTMLParser):
@@ -92,7 +92,7 @@ def test_the_users_edits_are_credited_and_named(karate):
     barred = Link(4, 25)
     problem = Problem(karate, 4, LinkLists(forbidden=Links.of([barred])))
     plan = run(problem.with_kept({2: Link(11, 33)}), "exact")
-    text = report(plan, forbidden=[barred], origin=Origin("k.csv"))
+    text = report(plan, forbidden=[barred], origin=InputFiles("k.csv"))
     assert "4 links added: 3 by exact, 1 by you" in text["result"]
     assert text["edits"] == "Your edits|You kept 11 – 33 as step 2.|You forbade 4 – 25.|"
     assert re.findall(r"\|(you|fiedler|exact)(?=\|)", text["links"])[:2] == ["exact", "you"]
@@ -146,7 +146,7 @@ def test_names_stay_text_and_nothing_is_fetched():
     graph = nx.path_graph(names)
     graph.name = "<u>name</u>"
     plan = replace(fl.add_links(graph, 3, forbid=[names[:2]]), notes=("<s>note</s>",))
-    page = Page(EXPORTS["report"].write(Results([plan], Origin("<q>command</q>"))))
+    page = Page(EXPORTS["report"].write(Results([plan], InputFiles("<q>command</q>"))))
     assert not {"b", "em", "i", "u", "s", "q"} & set(page.tags)
     assert not {"src", "href"} & page.attributes
     assert all(name in page.text["links"] for name in names)

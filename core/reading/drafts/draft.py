@@ -14,7 +14,7 @@ from ...networks.attributes.columns import Gathered
 from ...networks.attributes.weights import Weight, choose_weight
 from ...networks.cleaning import RawNetwork
 from ...networks.geography.shapes import coordinate
-from ...networks.links import Links
+from ...networks.links import MAX_WEIGHT, Links
 from ...support.arrays import Floats, Indices
 from ...support.monitor import checkpoint
 from ...support.numerals import (
@@ -25,7 +25,7 @@ from ...support.numerals import (
     to_number,
 )
 from ...support.wording import counted, shown
-from ..text.limits import MAX_LINKS, MAX_NODES, MAX_WEIGHT, check_size
+from ..text.limits import MAX_LINKS, MAX_NODES, check_size
 from ..text.unpacking import NamedFile
 from .options import ReadOptions
 

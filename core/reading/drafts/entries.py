@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...errors import InputError
-from ...networks.links import Links
+from ...networks.links import MAX_WEIGHT, Links
 from ...networks.matrices import LAPLACIAN_ADVICE, is_laplacian, matrix_links, summed
-from ..text.limits import MAX_WEIGHT, check_size
+from ..text.limits import check_size
 from .draft import Draft
 
 

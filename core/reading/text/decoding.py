@@ -29,7 +29,8 @@ _BINARY_FORMATS = {
     "a Python pickle": rb"\x80[\x02-\x05]",
     "a Parquet table": rb"PAR1\x15",
     "an HDF5 file": rb"\x89HDF",
-    "an SQLite database": rb"SQLite format 3",
+    "a shapefile": rb"\x00\x00'\x0a",
+    "a GeoPackage or another SQLite database": rb"SQLite format 3",
     "a 7z, RAR or zstd archive": rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd",
     "a tar archive": rb"(?s).{257}ustar[\x00 ]",
 }
@@ -107,7 +108,7 @@ def unsupported(name: str, kind: str, remark: str = "") -> InputError:
     """Return the refusal of a file that is of a known ``kind``, but not read."""
     return InputError(
         f"{name} is {kind}, which fiedlerlab does not read. "
-        f"Save the network as CSV, xlsx, GraphML or GEXF.{remark}"
+        f"Save the network as CSV, xlsx, GraphML, GEXF or GeoJSON.{remark}"
     )
 
 

@@ -8,8 +8,6 @@ MAX_LINKS = 20_000_000
 MAX_CELLS = 20_000_000
 MAX_LINE_LENGTH = 5_000_000
 MAX_DEPTH = 100
-# Squares and sums of weights must stay finite.
-MAX_WEIGHT = 1e100
 
 
 def check_bytes(size: int, name: str) -> None:

@@ -13,7 +13,7 @@ from ...support.arrays import Complexes, Floats, Indices
 _WORST_CONDITION, _LEAST_GAP = 1e5, 1e-7
 
 
-class Resolvent:
+class ComplexResolvent:
     """Gives columns of M = (Q − xI)⁻¹ at many points x, from one decomposition of Q.
 
     Each well-conditioned eigenvalue is split off, and then costs one division at a point.

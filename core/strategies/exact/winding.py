@@ -16,7 +16,7 @@ from ...networks.links import Link, Links
 from ...spectra.state import State
 from ...support.arrays import Complexes, Floats, Indices, Mask
 from ...support.monitor import checkpoint
-from .resolvent import Resolvent
+from .resolvent import ComplexResolvent
 
 # Beyond this condition number, f keeps fewer than three digits.
 _WORST_CONDITION = 1e13
@@ -42,7 +42,7 @@ class WindingScreen:
         self._lift = 3 * self._scale
         # Adding a multiple of J moves the trivial eigenvalue to the far right, and no other.
         self._matrix = network.dense_laplacian() + self._lift / network.node_count
-        self._resolvent = Resolvent(self._matrix)
+        self._resolvent = ComplexResolvent(self._matrix)
         self._poles = self._resolvent.poles
 
     def mu_with(self, link: Link) -> float:

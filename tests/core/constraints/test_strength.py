@@ -220,6 +220,8 @@ def test_by_length_passes_over_a_node_without_a_place():
         (nx.path_graph(4), {"new_weight": "by-length"}, "no coordinates.*new_weight='typical'"),
         (nx.path_graph(4), {"new_weight": "usual"}, "above 0, typical or by-length"),
         (nx.path_graph(4), {"new_weight": 0}, "above 0"),
+        (nx.path_graph(4), {"new_weight": 1e300}, "at most 1e"),
+        ([(0, 1, 1e308), (1, 2, 1e308)], {"weighted": True}, "up to 1e"),
         (nx.path_graph(4), {"reinforce": "no"}, "True or False"),
         (nx.path_graph(4), {"keep": [(0, 1)]}, "reinforce=True"),
         (nx.path_graph(4), {"invert_weights": True}, "no weights to invert"),

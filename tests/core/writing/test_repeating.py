@@ -14,7 +14,7 @@ from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.reading import ReadOptions
 from fiedlerlab.core.settings import Settings
-from fiedlerlab.core.writing.provenance import Origin, Results
+from fiedlerlab.core.writing.provenance import InputFiles, Results
 from fiedlerlab.core.writing.repeating import recipe
 
 
@@ -27,10 +27,10 @@ def test_the_commands_repeat_an_edited_comparison(tmp_path, monkeypatch, capsys)
     problem = Problem(network, 4, lists, (Link(0, 2),), Settings(seed=5, max_new_per_node=2))
     further = problem.with_kept({2: Link(0, 2), 4: Link(3, 5)})
     plans = run_strategies(further, ["exact"])[0] + run_strategies(problem, ["random", "degree"])[0]
-    origin = Origin("my net.csv", options, {"forbid": "outdated.csv"})
+    origin = InputFiles("my net.csv", options, {"forbid": "outdated.csv"})
 
-    lines, listings = recipe(Results(plans, origin, list(lists.forbidden)))
-    for listing in listings:
+    lines, attachments = recipe(Results(plans, origin, list(lists.forbidden)))
+    for listing in attachments:
         (tmp_path / listing.name).write_text(listing.text)
     runs = []
     for line in lines:
@@ -62,9 +62,9 @@ def test_a_call_repeats_the_run_of_a_program():
     offers = [(u, v, {"weight": 1 + u, "cost": v}) for u, v in nx.non_edges(graph)]
     options = {"component": "all", "candidates": offers, "keep": [(0, 2)], "budget": 11, "seed": 2}
     plan = fl.add_links(graph, 3, "random", **options)
-    (line,), listings = recipe(Results([plan]))
+    (line,), attachments = recipe(Results([plan]))
     names = {"fl": fl, "network": graph}
-    exec("\n".join(listing.text for listing in listings), names)
+    exec("\n".join(listing.text for listing in attachments), names)
     assert eval(line, names).steps == plan.steps
 
 

@@ -8,7 +8,7 @@ import pytest
 from fiedlerlab.core.networks.conversion import as_network
 from fiedlerlab.core.networks.links import Link, Links
 from fiedlerlab.core.spectra.state import State
-from fiedlerlab.core.strategies.exact.resolvent import Resolvent
+from fiedlerlab.core.strategies.exact.resolvent import ComplexResolvent
 from fiedlerlab.core.strategies.exact.secular import SecularScreen
 from fiedlerlab.core.strategies.exact.winding import WindingScreen
 
@@ -58,4 +58,4 @@ def test_verdicts_agree_with_trying_every_link(graph):
 def test_the_resolvent_is_the_inverse_whatever_the_eigenvectors(graph):
     q, point = oracles.laplacian(oracles.adjacency(graph, weighted=True)), 0.4 + 0.3j
     nodes, inverse = np.array([0, 3]), np.linalg.inv(q - point * np.eye(len(q)))
-    assert Resolvent(q).columns(point, nodes) == pytest.approx(inverse[:, nodes], abs=1e-9)
+    assert ComplexResolvent(q).columns(point, nodes) == pytest.approx(inverse[:, nodes], abs=1e-9)
