@@ -184,7 +184,8 @@ def _is_unrelated_among_many(pair: Pair) -> bool:
 
 def _agrees_by_chance(pair: Pair) -> bool:
     """Whether several more columns hold the same values, as columns of small counts do."""
-    alike = sum(pair.source.overlap(column) >= 0.4 for column in pair.possible)
+    columns = [column for column in pair.possible if not column.counts_rows]
+    alike = sum(pair.source.overlap(column) >= 0.4 for column in columns)
     return alike > (4 if pair.leads else 3)
 
 
@@ -247,7 +248,8 @@ def _rivals_the_first(pair: Pair, first: Pair) -> bool:
     could_be_weights = (
         first.target.unique and len(pair.target.distinct) <= 3 and "0" not in pair.target.distinct
     )
-    return is_suspect and pair is first.next and pair.is_tidy and not could_be_weights
+    is_tidy = pair.is_tidy and (pair.is_tree_or_ring or not pair.source.unique)
+    return is_suspect and pair is first.next and is_tidy and not could_be_weights
 
 
 def _rivals_the_named(pair: Pair, named: Pair) -> bool:

@@ -136,8 +136,7 @@ def _has_weights_for_labels(matrix: Matrix) -> bool:
 def _is_headed_like_a_list(matrix: Matrix) -> bool:
     """Whether words such as source, target or weight head columns but no rows."""
     labels = matrix.column_labels
-    has_decimals = any(value % 1 for row in matrix.values for value in row[:1])
-    may_be_nodes = (matrix.size > 4 or has_decimals) and not _is_not_square(matrix)
+    may_be_nodes = not _is_not_square(matrix) and (matrix.size > 4 or matrix.is_symmetric)
     names_ends = bool(named_ends(labels)) and not may_be_nodes
     has_words = names_ends or not HEADER_WORDS.isdisjoint(map(key_of, labels[:5]))
     return has_words and not set() < set(matrix.row_labels) <= set(labels)
@@ -178,12 +177,11 @@ _MISFITS = (_is_not_square, _has_unlike_labels)
 def _edge_holds_ids(matrix: Matrix, _: Sequence[Matrix] = ()) -> bool:
     """Whether the corner is no entry, or the edge rises as ids do and is unlike the entries."""
     corner, labels, values = matrix.corner, matrix.column_labels, list(chain(*matrix.values))
-    if not is_number(corner):
-        return matrix.has_both_labels and (corner not in matrix.diagonal or counts_up(labels))
-    is_unlike = (
-        matrix.is_sparse or not matrix.is_symmetric or max(values, default=0) < to_number(labels[0])
-    )
-    return _rise(labels) and is_unlike
+    if not (is_number(corner) or corner in matrix.diagonal) or (not corner and counts_up(labels)):
+        return matrix.has_both_labels
+    least = min(map(to_number, labels), default=0)
+    is_unlike = matrix.is_sparse or not matrix.is_symmetric or max(values, default=0) < least
+    return matrix.has_both_labels and matrix.size > 3 and _rise(labels) and is_unlike
 
 
 def _rise(labels: Sequence[str]) -> bool:

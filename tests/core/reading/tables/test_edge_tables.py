@@ -269,6 +269,18 @@ def test_a_list_saved_in_any_usual_way_is_the_same(seed):
     assert (found, network.node_count) == (expected, len(graph))
 
 
+@pytest.mark.parametrize("name", ["{}", "é{}", "a long name, {}", "1234567{}"])
+def test_plain_and_quoted_stretches_of_a_long_table_are_read_alike(name):
+    pairs = [(name.format(at), name.format(at // 3)) for at in range(1, 2000)]
+    rows = [[*pair, "two\nlines" if at % 499 == 0 else "x"] for at, pair in enumerate(pairs, 1)]
+    text = io.StringIO()
+    csv.writer(text).writerows([["from", "to", "note"], *rows])
+    network = network_of(text.getvalue())
+    assert network.nodes == tuple(dict.fromkeys(itertools.chain(*pairs)))
+    found = {frozenset(map(network.label, link[:2])) for link in network.links}
+    assert found == set(map(frozenset, pairs))
+
+
 def test_rows_far_down_get_the_same_care():
     plain = "".join(f"n{a},n{b}\n" for a, b in itertools.combinations(range(110), 2))
     network = network_of(f"from,to\n{plain}'=x, n1 \nfrom,to\n# end\nlone\n", component="all")

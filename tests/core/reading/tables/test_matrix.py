@@ -39,6 +39,7 @@ from fiedlerlab import InputError
             "a-right:2 b-c left-right",
         ),
         ("[[0, 1, 0], [1, 0, 2], [0, 2, 0]]", "1-2 2-3:2"),
+        ("Town A,Town B,Town C\n0,2,0\n2,0,4\n0,4,0", "Town A-Town B:2 Town B-Town C:4"),
         ("0 2.5\n2.5 0", "1-2:2.5"),
         (",2,,5\n,,3,\n,,,4\n,,,", "1>2:2 1>4:5 2>3:3 3>4:4"),
         (",,\n2,,\n,3,", "2>1:2 3>2:3"),
