@@ -118,7 +118,9 @@ class GreedyLoop:
         cause = why_none_left(turn.pool)
         if self._found and turn.pool.draw(turn.random()):
             cause = "the search found no better set with more"
-        return Message(f"added only {turn.number:,} of {counted(self.problem.k, 'link')}: ", cause)
+        # A plan without any link is an empty result, whose reason must be in sight.
+        kind = Message if turn.number else Caveat
+        return kind(f"added only {turn.number:,} of {counted(self.problem.k, 'link')}: ", cause)
 
     def _harm(self, turn: Turn) -> str | None:
         """Return a warning if the links lower μ, as directed ones can."""

@@ -67,3 +67,10 @@ def test_a_remedy_without_a_value_leads_to_its_control_and_a_fixed_one_is_text()
     assert (start, button.children) == ("<b>odd</b>; ", "fill in “Seed”")
     assert json.loads(getattr(button, "data-value")) == ["seed", "more"]
     assert "".join(rest) == ", or switch on “Directed”."
+
+
+def test_the_reason_for_an_empty_plan_is_in_sight(page):
+    page.do(("example", "rail"), ("max-length", "1"))
+    assert "the limit allows no link" in words(page)
+    page.do(("max-length", ""), ("budget", "60"))
+    assert page.text("caveats") == []
