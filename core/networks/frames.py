@@ -107,7 +107,7 @@ def links_in_frame(frame: Any) -> list[tuple[Hashable, Hashable, dict[str, objec
 
 
 def _as_table(columns: Columns, origin: Origin) -> tuple[Body, Columns]:
-    """Return a frame as the text of a table, and its columns less an index without a name."""
+    """Return a frame's cells as a table of text, and its columns without an unnamed index."""
     labels = [label for label, _ in columns]
     if labels[:2] == ["", ""]:
         columns = [(label or f"level_{at}", values) for at, (label, values) in enumerate(columns)]

@@ -77,7 +77,7 @@ class Elimination:
             self._rounds.append(_Round(pivots[:, None], by_columns(shares), by_columns(shares.T)))
 
     def solve(self, columns: Floats) -> Floats:
-        """Return the solution x for each column b."""
+        """Solve the factored system Ax = b for each column b, and return the x."""
         solved = rest = columns.take(self._order, axis=0)
         slices = []
         for pivots, _, transposed in self._rounds:
