@@ -110,17 +110,18 @@ def _holds_words(matrix: Matrix) -> bool:
     """Whether too many cells are no numbers. Between labels in words, a few are mere slips."""
     cells = list(chain(*matrix.cells[:50]))
     words = list(filterfalse(is_number, {*matrix.column_labels} & {*matrix.row_labels}))
-    slips = (0.25 if len(words) > 2 else 0.02) * len(cells)
+    slips = (0.5 if len(words) > 2 else 0.02) * len(cells)
     return list(map(entry_value, cells)).count(None) > min(slips, len(filled(cells)) / 2)
 
 
 def _has_unfit_labels(matrix: Matrix) -> bool:
-    """Whether a label is blank, a fraction or a repeat. Between words, that is refused later."""
+    """Whether a label is blank, a fraction or a repeat. Between words, that is a mere slip."""
     sides = matrix.column_labels, matrix.row_labels[: matrix.size]
     numbers = [to_number(label) for label in chain(*sides) if is_number(label)]
-    repeats = any(len(set(side)) < len(side) for side in sides)
-    is_slip = matrix.has_both_labels and not numbers
-    return "" in chain(*sides) or any(number % 1 for number in numbers) or (repeats and not is_slip)
+    if matrix.has_both_labels and not numbers:
+        return "" in matrix.column_labels
+    repeats = any(len({*side} - {""}) < len(side) for side in sides)
+    return repeats or any(number % 1 for number in numbers)
 
 
 def _has_weights_for_labels(matrix: Matrix) -> bool:
@@ -200,13 +201,14 @@ def _is_a_shifted_triangle(matrix: Matrix) -> bool:
 
 
 def _was_meant_as_one(matrix: Matrix) -> bool:
-    """Whether most labels head a column and a row, or the first columns cannot be ends."""
+    """Whether most labels head a column and a row, or the numbers cannot well be links."""
     rows, columns = matrix.row_labels, matrix.column_labels
     # Numbers that count the rows may as well be sources, or the index of a list from pandas.
     if counts_up(rows) and columns[:1] in ([], ["0"]) and matrix.size < 5:
         return False
     ends = [row[:2] for row in matrix.values]
     are_no_ends = set(chain(*ends)) <= {0, 1} or 3 * ends.count([0, 0]) > len(ends)
+    are_no_ends = are_no_ends or set(matrix.diagonal) == {"0"}
     is_shared = len({*rows} & {*columns}) >= max(2, len(columns) / 2, len(rows) / 2)
     return (is_shared and not is_number(matrix.corner)) or (
         are_no_ends and min(len(ends), matrix.size) > 2

@@ -141,11 +141,11 @@ class Draft(Origin):
         if self.uses_weights and example and self.decimal_mark == ",":
             self.notes.append(f"took the comma as the decimal mark, also in {example}")
 
-    def weights_in(self, cells: Sequence[str], lines: Sequence[int]) -> Floats:
+    def weights_in(self, cells: Sequence[str], lines: Indices) -> Floats:
         """Return the weights that ``cells`` hold. A bad one is refused if weights are used."""
         weights = plain_numbers(cells, self.decimal_mark)
         for row in np.flatnonzero(~((weights > 0) & (weights <= MAX_WEIGHT))).tolist():
-            weights[row] = self._weight(cells[row], lines[row])
+            weights[row] = self._weight(cells[row], int(lines[row]))
         return weights
 
     def links(self) -> Links:
@@ -166,7 +166,10 @@ class Draft(Origin):
         return self.weight._replace(named_by_user=named, lacking=lacking)
 
     def raw(self) -> RawNetwork:
-        """Settle the direction: in a directed network, an undirected link goes both ways."""
+        """Return what was read, ready to be cleaned.
+
+        In a directed network, an undirected link becomes a link each way.
+        """
         meaning = {None: self.directed, True: True, False: False}
         kinds = {meaning[own] for own in set(self._directions) or [None]}
         directed = True in kinds if self.options.directed is None else self.options.directed

@@ -13,7 +13,7 @@ from .draft import Draft
 
 
 class Entries:
-    """Rows and columns are the positions of nodes in the draft."""
+    """Collects the entries of a matrix, by the positions of their nodes in the draft."""
 
     def __init__(self, draft: Draft) -> None:
         self.draft = draft

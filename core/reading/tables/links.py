@@ -76,7 +76,7 @@ def add_links(roles: Roles, draft: Draft) -> None:
     links, lines = Links.unweighted(*ends[is_link].T), rows.lines[is_link]
     if roles.weight is not None:
         draft.settle_decimal_mark(body.column(roles.weight), body.table.prefers_decimal_comma)
-        weights = draft.weights_in(rows.column(roles.weight, is_link), lines.tolist())
+        weights = draft.weights_in(rows.column(roles.weight, is_link), lines)
         links = Links(links.sources, links.targets, weights)
         if not draft.uses_weights:
             zeros = melted_zeros(links, body.title_of(roles.weight), draft.notes)

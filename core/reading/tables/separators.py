@@ -25,6 +25,7 @@ _SINGLE_QUOTED = re.compile(r"\s*'[^']*'\s*[,;|\s]|.*[,;|\s]'[^']*'\s*$")
 
 
 def guess_splitter(lines: Sequence[str]) -> Splitter:
+    """Return the separator and the quote that suit the first lines of a table."""
     quote = _quote(lines)
     # What stands between quotes says nothing about the separator.
     quoted = re.compile(rf"(?<![^\s,;|]){quote}[^{quote}]*{quote}")
@@ -38,7 +39,7 @@ def guess_splitter(lines: Sequence[str]) -> Splitter:
 
 
 def _best_mark(lines: Sequence[str], rows: dict[str, list[list[str]]]) -> str | None:
-    """None where spaces separate."""
+    """Return the mark that separates best, or None where spaces do."""
     marks = [mark for mark in MARKS if not _merely_pads(mark, rows[mark])]
     for mark in marks:
         if any(_is_header(cells) for cells in rows[mark][:5]):
@@ -84,7 +85,7 @@ def _is_header(cells: Sequence[str]) -> bool:
 
 
 def _fit(rows: Sequence[list[str]]) -> tuple[float, float, bool]:
-    """Where two separators cut equally well, the true one shows sources that are also targets."""
+    """Rate a separator: by the rows it cuts, how evenly, and whether a source is also a target."""
     cut = [cells for cells in rows if len(cells) > 1]
     shared = {cells[0] for cells in cut} & {cells[1] for cells in cut}
     return _coverage(rows), _evenness(rows), bool(shared)

@@ -32,19 +32,20 @@ _COMMENT_MARKS = "#%"
 
 @dataclass(frozen=True)
 class _Dialect:
-    """``name_marks`` holds # or % if names begin with it, as hashtags do."""
+    """How a file writes its rows. ``name_marks`` holds # or % if names begin with it."""
 
     splitter: Splitter
     name_marks: str = ""
     terminator: str = ""
 
     def is_comment(self, line: str) -> bool:
-        """``line`` is stripped, and not empty."""
+        """Whether a line, stripped and not empty, is a comment."""
         is_marked = line[0] in _COMMENT_MARKS and line[0] not in self.name_marks
         return is_marked or _is_plain_comment(line)
 
 
 def text_table(text: str, draft: Draft) -> Table:
+    """Return a text as a table, with its separator and its comments worked out."""
     stated = _SEPARATOR_LINE.match(text)
     if stated:
         text = "\n" * stated[0].count("\n") + text[stated.end() :]
@@ -148,7 +149,7 @@ def _guess_dialect(text: str, separator: str | None, draft: Draft) -> _Dialect:
 
 
 def _first_lines(text: str, comment_marks: str, draft: Draft) -> list[str]:
-    """The first lines that are not comments, less those inside a quoted cell."""
+    """Return the first lines that are not comments, less those inside a quoted cell."""
     lines: list[str] = []
     size, quoted = 0, False
     for _, line in numbered_lines(text, draft.name):
@@ -165,7 +166,7 @@ def _first_lines(text: str, comment_marks: str, draft: Draft) -> list[str]:
 
 
 def _is_plain_comment(line: str) -> bool:
-    """A comment that cannot be a name, or a ruled line such as |---|---|."""
+    """Whether the line is a comment that cannot be a name, or a rule such as |---|---|."""
     return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
 
 

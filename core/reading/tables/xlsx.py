@@ -27,7 +27,7 @@ _CELL_NAME = re.compile(r"\$?([A-Za-z]{0,9})\$?(\d{0,12})")
 
 
 def workbook_table(data: bytes, draft: Draft, *, of_nodes: bool = False) -> Table:
-    """The sheet of links, or the one of nodes."""
+    """Return a workbook's sheet of links as a table, or its sheet of nodes."""
     with refusing_damage(draft.name):
         checked = _checked_copy(zipfile.ZipFile(io.BytesIO(data)), draft.name)
     sheet, names = _chosen_sheet(checked, draft, of_nodes)
@@ -46,7 +46,7 @@ def workbook_table(data: bytes, draft: Draft, *, of_nodes: bool = False) -> Tabl
 
 
 def _rows(sheet: "CalamineSheet") -> Iterator[Row]:
-    """A cell that is merged downwards stands for each of its rows."""
+    """Yield the rows as text. A cell that is merged downwards stands for each of its rows."""
     left = sheet.start[1] if sheet.start else 0
     merged: dict[int, dict[int, int]] = {}
     for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
@@ -63,7 +63,7 @@ def _rows(sheet: "CalamineSheet") -> Iterator[Row]:
 
 
 def _square_grid(sheet: "CalamineSheet") -> Iterator[Row]:
-    """A sheet does not store blank rows and columns at its edge, which a matrix may have."""
+    """Return the rows padded to a square, since a sheet drops the blank edge of a matrix."""
     top, left = sheet.start or (0, 0)
     rows = list(_rows(sheet))
     size = max(top + sheet.height, left + sheet.width)
@@ -117,7 +117,7 @@ def _first_table(sheets: Iterable["CalamineSheet"]) -> "CalamineSheet | None":
 
 
 def _text(value: object) -> str:
-    """Excel holds every number as a float, so the node 7 arrives as 7.0."""
+    """Return a cell as text. Excel holds the node 7 as 7.0, which becomes "7" again."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e21:
         return str(int(value))
     if isinstance(value, datetime.datetime):
@@ -126,7 +126,7 @@ def _text(value: object) -> str:
 
 
 def _checked_copy(archive: zipfile.ZipFile, name: str) -> bytes:
-    """The workbook, uncompressed. Calamine trusts sizes, and so gets only what was measured."""
+    """Check the sizes in a workbook, which calamine would trust, and return it uncompressed."""
     check_bytes(sum(member.file_size for member in archive.infolist()), name)
     members = {member.filename: member for member in archive.infolist()}
     parts = {path: member_bytes(archive, member, name) for path, member in members.items()}
@@ -155,7 +155,7 @@ def _text_lengths(part: bytes, name: str) -> Iterator[int]:
 
 
 def _check_sheet(part: bytes, text_lengths: list[int], name: str) -> None:
-    """Calamine fills the whole rectangle around the cells, and copies a shared text to each."""
+    """Refuse a sheet that would not fit in memory, with its gaps filled and its texts copied."""
     row = column = height = width = text = 0
     for element in elements(part, name):
         cell = element.parent

@@ -71,6 +71,8 @@ def test_matrices(text, links):
         (",a,b,c\na,0,1,1\nb,1,0,1", "same labels"),
         (",e1,e2,e3\nann,0,1,1\nbob,1,0,1\ncy,1,1,0", "same labels"),
         (",a,b,c\na,0,1,1\nb,1,0,oops\nc,1,1,0", "line 3: 'oops' is not a number"),
+        (",a,b,c\n,kg,kg,kg\na,0,2,0\nb,2,0,3\nc,0,3,0", "same labels"),
+        ("a,b,c,d\n0,2,0,1\n2,0,3,0\n0,3,0,5", "not square"),
         ("who,a,b,c,note\na,0,5,7,hi\nb,5,0,2,ho\nc,7,2,0,ha", "no row is called 'note'"),
         ("0,1,2,3,4\n1,0,1,2,3\n2,1,0,1,2\n3,2,1,0,1\n4,3,2,1,0", "labels or weights"),
         (",a,b,All\na,0,2,1\nb,4,0,2\nAll,2,1,1.5", "may hold totals"),
