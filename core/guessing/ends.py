@@ -242,7 +242,7 @@ def _rivals_the_favourite(pair: Pair, survivors: Sequence[Pair]) -> bool:
 
 def _rivals_the_first(pair: Pair, first: Pair) -> bool:
     """Whether the first columns make a poor network, or may hold an index or a date."""
-    if not first.is_tidy:
+    if first.flaws > 0.15 or not (first.is_tidy or first.is_connected):
         return not first.shares_words
     is_suspect = first.source.counts_rows or first.source.holds_years
     could_be_weights = (

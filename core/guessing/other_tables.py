@@ -79,6 +79,8 @@ def _lists_neighbours(body: Body, columns: Sequence[Column]) -> bool:
     if not (first.numeric or rest[0].numeric):
         shared = rest[0].distinct & (first.distinct | second.distinct)
         return first.overlap(second) > 0 and 2 * len(shared) >= len(rest[0].distinct)
+    if _has_header(body):
+        return False
     links = {(row[0], other) for row in map(filled, body.cells) for other in row[1:]}
     are_mutual = all((b, a) in links for a, b in links)
     have_rows = all(other in first.distinct for _, other in links)
