@@ -101,5 +101,8 @@ def test_a_network_that_runs_out_of_links(page, text, links, tab, caplog):
     page.do(("paste", text), ("header", "source" in text), ("tabs", tab), ("bound", True))
     assert page.text("network-name") == "Pasted links"
     assert len(page.frames) == links + 1 == page.timeline["last"] + 1
-    assert "the network is complete" in page.notes("run-notes")
+    # The reason for an empty plan stands in the amber line.
+    assert "the network is complete" in (
+        page.notes("run-notes") if links else str(page.text("caveats"))
+    )
     assert caplog.text == ""
