@@ -9,7 +9,7 @@ from helpers.page_double import PageDouble, eventually, file
 import fiedlerlab as fl
 from fiedlerlab.callbacks import open_tabs, protocol
 from fiedlerlab.callbacks.jobs import scheduler
-from fiedlerlab.callbacks.views.registry import View
+from fiedlerlab.callbacks.views.registry import PagePart
 from fiedlerlab.core.strategies import STRATEGIES
 from fiedlerlab.core.support.monitor import checkpoint
 
@@ -101,7 +101,7 @@ def test_a_fault_in_one_strategy_leaves_the_others(page, monkeypatch, caplog):
 
 
 def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypatch, caplog):
-    broken = View(lambda state: state.choices.k, lambda _: 1 / 0)
+    broken = PagePart(lambda state: state.choices.k, lambda _: 1 / 0)
     monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
     page.do(("link-count", 3))
     assert "ZeroDivisionError" in page.text("message")
@@ -110,7 +110,7 @@ def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypa
 
 
 def test_a_reply_that_cannot_be_sent_is_explained_at_the_retry(page, tabs, monkeypatch):
-    broken = View(lambda state: state.choices.k, lambda _: {"theory": {"children": object()}})
+    broken = PagePart(lambda state: state.choices.k, lambda _: {"theory": {"children": object()}})
     monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
     request = page.request(("link-count", 3))
     tabs.answer(request)
