@@ -9,13 +9,16 @@ from itertools import pairwise
 from ..errors import Message
 from ..support.numerals import MISSING, is_number, is_whole, to_number
 from ..support.wording import shown
-from .names import key_of
+from .names import DIRECTIONS, KINDS, ROW_NUMBERS, TIMES, is_quantity, key_of
+from .rule import Strike, surviving
 from .table import Body
 
 MOST_COLUMNS = 200
 
 _DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([ T].*)?|\d?\d:\d\d(:\d\d)?")
 _YEAR = re.compile(r"(1[89]|20)\d\d")
+# Seconds since 1970, from 1985 to 2065, and the same in milliseconds.
+_TIMESTAMP = re.compile(r"([5-9]|[12]\d)\d{8}(\d{3})?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +78,14 @@ class Column:
         return {value[0] for value in self.distinct} == {"{"}
 
     @cached_property
-    def style(self) -> str | None:
-        """What the values are without their digits: "" for 7, "bus" for bus7; None for words."""
-        stems = {re.sub(r"[\d.]", "", value) for value in self.distinct}
-        return None if stems & self.distinct else min(stems, default=None)
+    def holds_timestamps(self) -> bool:
+        return all(map(_TIMESTAMP.fullmatch, self.known))
+
+    @cached_property
+    def styles(self) -> set[tuple[str, bool, bool]]:
+        """How the values are written. 7, 7.0, bus7, Bern, years and time stamps all differ."""
+        stems = {re.sub(r"^\D+$", "word", re.sub(r"\d+", "0", value)) for value in self.distinct}
+        return {(stem, self.holds_years, self.holds_timestamps) for stem in stems}
 
     def overlap(self, other: "Column") -> float:
         """Return the share of their values that two columns have in common."""
@@ -94,6 +101,19 @@ def columns_in(body: Body) -> list[Column]:
     """Return the columns that are not blank."""
     columns = (column_of(body, at) for at in range(min(body.width, MOST_COLUMNS)))
     return [column for column in columns if column.values]
+
+
+def possible_ends(body: Body, columns: Sequence[Column]) -> list[Column]:
+    """Return the columns that could hold nodes, going by their names and their values."""
+    strikes: list[Strike[Column]] = [
+        lambda column: column.holds_measurements,
+        lambda column: column.holds_dictionaries,
+        lambda column: {value.lower() for value in column.distinct} <= DIRECTIONS.keys(),
+        lambda column: body.names and column.key in ROW_NUMBERS and column.unique,
+        lambda column: column.key in KINDS and body.width > 2,
+        lambda column: column.numeric and (column.key in TIMES or is_quantity(column.name)),
+    ]
+    return surviving(columns, strikes)
 
 
 def column_positions(body: Body, asked: Sequence[str | int], way_out: str) -> list[int]:

@@ -5,19 +5,10 @@ from collections.abc import Sequence
 from ..errors import Message, Remedy
 from ..support.numerals import to_number
 from .columns import columns_in
-from .names import (
-    LABELS,
-    RELATIVES,
-    TIMES,
-    WEIGHTS,
-    coordinate_columns,
-    key_of,
-    named_ends,
-    names_a_node,
-)
+from .names import COORDINATES, LABELS, RELATIVES, WEIGHTS, key_of, names_a_node
 from .other_tables import refuse_lists_in_cells, refuse_other_tables
 from .pairs import Pair, pairs_in
-from .rule import Evidence, Strike, decide
+from .rule import Strike, decide
 from .table import CHOOSE_ENDS, Body, one_of
 
 _MOST_CHOICES = 4
@@ -28,30 +19,32 @@ _FOR_OTHERS = Message(Remedy("columns"), " for others")
 def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
-    pairs = pairs_in(body, columns)
-    named = [naming[1:3] for naming in named_ends(body.header)]
-    if not pairs or not all(body.column(target) for _, target in named[:1]):
-        return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
-    refuse_other_tables(body, columns, pairs)
-    left = decide(pairs, _STRIKES, _EVIDENCE)
-    if not left:
+    if not (pairs := pairs_in(body, columns)):
+        return 0, 1  # It has no links, at most lone nodes.
+    if not any(pair.is_surely_named for pair in pairs):
+        refuse_other_tables(body, columns)
+    if not (left := decide(pairs, _STRIKES, _has_evidence)):
         raise _no_ends(min(pairs, key=lambda pair: (pair.rank, not pair.leads)))
-    taken = _favourite(list(left))
+    taken = _favourite(left)
     if not all(_is_the_same_network(pair, taken) for pair in left):
         doubt = "it is unclear which columns hold the two ends of a link"
-        raise body.unclear(doubt, one_of(*map(_choice, list(left)[:_MOST_CHOICES]), _FOR_OTHERS))
+        raise body.unclear(doubt, one_of(*map(_choice, left[:_MOST_CHOICES]), _FOR_OTHERS))
     refuse_lists_in_cells(taken)
-    _note(taken, left[taken])
+    _note(taken)
     return taken.positions
 
 
-def _note(pair: Pair, evidence: str) -> None:
+def _note(pair: Pair) -> None:
     """Say which columns were taken and why, unless that is plain to see."""
-    body, may_be_index = pair.body, pair.source.counts_rows and not pair.naming
-    is_usual = (pair.positions, body.width, body.names) == ((0, 1), 3, None) and not may_be_index
-    if body.width > 2 and pair.rank > 0 and not is_usual:
-        doubt = ", though the first may only number the rows" if may_be_index else ""
-        taken = f"took columns {_titles(pair)} as the ends, since {evidence}{doubt}; "
+    body, why = pair.body, "they are the first that could be"
+    if pair.is_named:
+        why = "the header names them as a pair"
+    elif pair.source.counts_rows:
+        why += ", though the first may only number the rows"
+    elif (pair.positions, body.width, body.names) == ((0, 1), 3, None):
+        return
+    if body.width > 2 and pair.rank > 0:
+        taken = f"took columns {_titles(pair)} as the ends, since {why}; "
         body.origin.notes.append(Message(taken, _FOR_OTHERS))
 
 
@@ -59,8 +52,8 @@ def _no_ends(pair: Pair) -> Exception:
     """Return the question for a table in which even the likeliest ``pair`` is struck out."""
     reasons = "; ".join(words for strike, words in _STRIKES.items() if strike(pair))
     doubt = (
-        f"columns {_titles(pair)} do not look like the ends of links ({reasons}). "
-        "This may be a list of nodes, or of something else"
+        f"columns {_titles(pair)} do not look like the ends of links ({reasons}), and it is "
+        "unclear which columns do. This may be a list of nodes, or of something else"
     )
     anyway = Message(_choice(pair), " if they are the ends")
     return pair.body.unclear(doubt, one_of(_AS_NODES, anyway, CHOOSE_ENDS))
@@ -75,7 +68,7 @@ def _choice(pair: Pair) -> Remedy:
 
 
 def _is_the_same_network(pair: Pair, other: Pair) -> bool:
-    """Whether two pairs give the same links, such as by id and by name."""
+    """Whether two pairs give the same links from columns of their own, as by id and by name."""
     return pair.shape == other.shape and len({*pair.ends, *other.ends}) != 3
 
 
@@ -84,23 +77,13 @@ def _is_the_same_network(pair: Pair, other: Pair) -> bool:
 
 def _holds_measurements(pair: Pair) -> bool:
     """Whether an end holds decimals or dates. As names, like 1.1 or 9:10, they would recur."""
-    recur = pair.overlap >= 0.3 and (pair.body.width <= 3 or pair.is_surely_named)
-    are_names = recur or pair.source.key == "source"
+    are_names = pair.source.key == "source" or (pair.overlap >= 0.3 and pair.body.width <= 3)
     return any(end.holds_measurements for end in pair.ends) and not are_names
 
 
 def _is_a_period(pair: Pair) -> bool:
-    """Whether from and to, or start and end, are times that follow the true ends."""
-    are_times = pair.source.holds_years or (pair.source.key in TIMES and pair.numeric)
-    return are_times and pair.source.position > 1
-
-
-def _is_a_place(pair: Pair) -> bool:
-    """Whether an end is one of two coordinates. A leading x and y may be nodes."""
-    places = coordinate_columns(pair.body.header)
-    axes = {at for place in places for at in place[:2]}
-    is_axis = any(end.numeric and end.position in axes for end in pair.ends)
-    return is_axis and not (axes == {*pair.positions} and pair.leads)
+    """Whether from and to, or start and end, are years that follow the true ends."""
+    return pair.source.holds_years and pair.source.position > 1
 
 
 # Reasons to strike out columns, unless the header names them as the ends.
@@ -108,20 +91,26 @@ def _is_a_place(pair: Pair) -> bool:
 
 def _is_called_something_else(pair: Pair) -> bool:
     """Whether an end is called weight, year or type, or holds arrows, row numbers or the like."""
-    are_possible = all(end in pair.possible or end.holds_measurements for end in pair.ends)
-    return not (are_possible or pair.shares_words)
+    return not all(end in pair.possible or end.holds_measurements for end in pair.ends)
+
+
+def _is_a_place(pair: Pair) -> bool:
+    """Whether an end is a coordinate. An x and a y that come first may be nodes."""
+    return any(end.numeric and end.key in COORDINATES for end in pair.ends) and not pair.leads
 
 
 def _gives_each_name_a_property(pair: Pair) -> bool:
     """Whether a column has each name once, beside values that do not join those names up."""
-    origin, rows = pair.body.origin, len(pair.links)
-    if origin.is_link_list or pair.is_tree_or_ring or not any(end.unique for end in pair.ends):
-        return False
-    if pair.overlap:
-        return len(pair.target.distinct) <= rows / 5
-    # A few separate links look the same, and are one way to start a network.
-    few = 20 if origin.keeps_all_components and not pair.next else 3
-    return rows > few or bool(pair.body.names)
+    is_joined = pair.is_tree_or_ring or pair.overlap >= 1 / 3
+    return any(end.unique for end in pair.ends) and not (is_joined or _may_be_separate_links(pair))
+
+
+def _may_be_separate_links(pair: Pair) -> bool:
+    """Whether the table is a list of candidates, or a few bare rows to start a network from."""
+    body = pair.body
+    is_few = len(pair.links) <= (20 if body.origin.keeps_all_components else 3)
+    is_bare = not body.names and sum(not column.numeric for column in pair.possible) <= 2
+    return body.origin.is_link_list or (is_few and is_bare)
 
 
 def _describes_an_id(pair: Pair) -> bool:
@@ -132,19 +121,19 @@ def _describes_an_id(pair: Pair) -> bool:
 
 
 def _numbers_the_rows(pair: Pair) -> bool:
-    """Whether the sources only number the rows, and the ends are the columns after them.
-
-    Sources that each have one link make a tree or a ring, and if they count up, without a gap.
-    """
-    after, many = pair.next, len(pair.links) >= 10
-    if after is None or not pair.source.unique:
+    """Whether the sources only count the rows. As nodes, they would make a tree or a ring."""
+    if not (pair.source.counts_rows and (after := pair.next)):
         return False
-    if not pair.numeric or not pair.source.counts_rows or pair.body.origin.is_link_list:
-        return after.likeness > pair.likeness
-    if pair.loops or not (pair.fills_a_range and pair.is_connected):
-        return True
-    rise = all(to_number(source) < to_number(target) for source, target in after.links)
-    return many and (not pair.is_tree_or_ring or (rise and after.is_tidy and after.fills_a_range))
+    is_sorted = all(to_number(source) < to_number(target) for source, target in after.links)
+    is_outdone = not pair.is_tree_or_ring or (is_sorted and after.is_tidy and after.fills_a_range)
+    # Among a few rows, either may be chance.
+    return bool(pair.loops) or (is_outdone and len(pair.links) >= 10)
+
+
+def _is_an_id_or_a_class(pair: Pair) -> bool:
+    """Whether the two are unlike, and one is an id or a class beside columns that are alike."""
+    is_odd = not pair.is_alike and (pair.source.unique or pair.flaws > 0.15)
+    return is_odd and any(other.is_sound for other in pair.others)
 
 
 def _shares_no_words_though_others_do(pair: Pair) -> bool:
@@ -153,64 +142,47 @@ def _shares_no_words_though_others_do(pair: Pair) -> bool:
     return not shares and any(other.shares_words for other in pair.others)
 
 
-def _follows_others_without_cause(pair: Pair) -> bool:
-    """Whether columns further right make no sound network, nor a tidy one after a row's id."""
-    follows_an_id = pair.possible[1:3] == list(pair.ends) and pair.possible[0].unique
-    return not (pair.leads or pair.is_sound or (follows_an_id and pair.is_tidy))
-
-
-def _stands_apart(pair: Pair) -> bool:
-    """Whether numbers are paired across other columns. Small ones recur by chance."""
-    has_numbers = any(end.numeric for end in pair.ends)
-    return has_numbers and not (pair.is_side_by_side or (pair.leads and pair.numeric))
+def _is_out_of_place(pair: Pair) -> bool:
+    """Whether the two stand apart or further right, and share no words. Numbers recur by chance."""
+    if pair.leads:
+        return not (pair.is_side_by_side or pair.is_alike)
+    is_near = pair.is_side_by_side and pair.source.position <= 2
+    return not (pair.shares_words or (is_near and pair.is_sound))
 
 
 def _is_unrelated_among_many(pair: Pair) -> bool:
     """Whether two of many columns share no names, and have nothing else to show."""
     has_weights = not {*WEIGHTS}.isdisjoint(map(key_of, pair.body.header))
-    # In a table of nodes, a column of one word and one of names look like a star.
-    is_plain_star = (
-        pair.is_star
-        and None in (pair.source.style, pair.target.style)
-        and (pair.body.names or pair.source.unique)
-    )
-    if has_weights or pair.overlap or (pair.is_tidy and not is_plain_star):
-        return False
-    words = [column for column in pair.possible if not column.numeric and column.unique]
-    return (len(pair.links) > 2 and pair.body.width > (3 if pair.body.names else 4)) or len(
-        words
-    ) > 2
+    # In a table of nodes, a column of names and one of a single word look like a star.
+    is_network = pair.is_tidy and (pair.is_alike or not pair.source.unique)
+    return pair.body.width > 3 and not (has_weights or pair.overlap or is_network)
 
 
 def _agrees_by_chance(pair: Pair) -> bool:
     """Whether several more columns hold the same values, as columns of small counts do."""
     columns = [column for column in pair.possible if not column.counts_rows]
-    alike = sum(pair.source.overlap(column) >= 0.4 for column in columns)
-    return alike > (4 if pair.leads else 3)
+    return sum(pair.source.overlap(column) >= 0.4 for column in columns) > 3 + pair.leads
 
 
 def _unless_named(strike: Strike[Pair]) -> Strike[Pair]:
-    """Spare columns with sure names, and a pair such as left and right whose values agree."""
-    return lambda pair: (
-        not (pair.is_surely_named or (pair.naming and pair.is_tidy)) and strike(pair)
-    )
+    return lambda pair: not pair.is_named and strike(pair)
 
 
 _DOUBTS: dict[Strike[Pair], str] = {
     _is_called_something_else: "one is named for something else",
-    _stands_apart: "they are far apart",
-    _shares_no_words_though_others_do: "other columns share their names",
+    _is_a_place: "one holds coordinates",
+    _is_out_of_place: "they stand apart, or behind other columns",
     _describes_an_id: "the second seems to describe the first",
     _gives_each_name_a_property: "each name has one row, beside a property of it",
     _numbers_the_rows: "the first may number the rows",
-    _follows_others_without_cause: "nothing sets them above the columns before them",
-    _is_unrelated_among_many: "they share no names, and it is unclear which columns do",
+    _is_an_id_or_a_class: "they are written in different ways",
+    _shares_no_words_though_others_do: "other columns share their names",
+    _is_unrelated_among_many: "they share no names",
     _agrees_by_chance: "their numbers seem to agree by chance",
 }
 _STRIKES: dict[Strike[Pair], str] = {
     _holds_measurements: "one holds measurements or dates",
     _is_a_period: "they hold periods of time",
-    _is_a_place: "one holds coordinates",
     **{_unless_named(strike): words for strike, words in _DOUBTS.items()},
 }
 
@@ -219,53 +191,27 @@ _STRIKES: dict[Strike[Pair], str] = {
 
 
 def _favourite(pairs: Sequence[Pair]) -> Pair:
-    """Return the pair with the best names, the soundest if they tie; or else the first."""
-    return min(pairs, key=lambda pair: (pair.rank, bool(pair.naming) and not pair.is_sound))
+    """Return the pair with the best names, or else the first."""
+    return min(pairs, key=lambda pair: pair.rank)
 
 
-def _is_named_best(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether the header names them as a pair, and no other pair better."""
-    return pair is _favourite(survivors) and bool(pair.naming)
-
-
-def _comes_first(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether they are the first of the survivors, and the header names none."""
-    return pair is _favourite(survivors) and not pair.naming
-
-
-def _rivals_the_favourite(pair: Pair, survivors: Sequence[Pair]) -> bool:
-    """Whether the values speak for a pair so well that names or position cannot settle it."""
+def _has_evidence(pair: Pair, survivors: Sequence[Pair]) -> bool:
+    """Whether it is the favourite, or so sound that names or position cannot settle the matter."""
     favourite = _favourite(survivors)
-    rivals = _rivals_the_named if favourite.naming else _rivals_the_first
-    return pair is not favourite and pair.is_sound and rivals(pair, favourite)
+    rivals = _rivals_the_named if favourite.is_named else _rivals_the_first
+    return pair is favourite or (pair.is_sound and rivals(pair, favourite))
 
 
 def _rivals_the_first(pair: Pair, first: Pair) -> bool:
-    """Whether the first columns make a poor network, or may hold an index or a date."""
-    if first.flaws > 0.15 or not (first.is_tidy or first.is_connected):
-        return not first.shares_words
-    is_suspect = first.source.counts_rows or first.source.holds_years
-    could_be_weights = (
-        first.target.unique and len(pair.target.distinct) <= 3 and "0" not in pair.target.distinct
-    )
-    is_tidy = pair.is_tidy and (pair.is_tree_or_ring or not pair.source.unique)
-    return is_suspect and pair is first.next and is_tidy and not could_be_weights
+    """Whether the first columns make a poor network, or may be an index and the sources."""
+    could_be_weights = pair.target.distinct <= {"1", "2", "3"}
+    is_as_good = pair.fills_a_range >= first.fills_a_range and not could_be_weights
+    follows_an_index = first.source.counts_rows and is_as_good
+    return not first.is_sound or follows_an_index or (pair.shares_words and pair.is_tidy)
 
 
 def _rivals_the_named(pair: Pair, named: Pair) -> bool:
-    """Whether two other columns come first or are named as well, and do not label the ends."""
-    is_other = len({*pair.ends, *named.ends}) == 4 and pair.flaws <= 0.25
-    is_likely = pair.shares_words or not named.is_surely_named
-    if pair.naming:
-        is_likely = pair.naming.stem not in LABELS and pair.shares_words >= named.shares_words
-    is_ahead = (
-        pair.positions < named.positions or pair.rank == named.rank or named.source.holds_years
-    )
-    return is_other and is_likely and is_ahead
-
-
-_EVIDENCE: dict[Evidence[Pair], str] = {
-    _is_named_best: "the header names them as a pair",
-    _comes_first: "they are the first that could be",
-    _rivals_the_favourite: "they make a sound network",
-}
+    """Whether two columns are named as well, or come first and do not just label the ends."""
+    is_other = {*pair.ends}.isdisjoint(named.ends) and not named.is_surely_named
+    is_ahead = pair.positions < named.positions and not pair.source.key.endswith(LABELS)
+    return pair.rank == named.rank or (is_ahead and (is_other or pair.shares_words))

@@ -15,8 +15,10 @@ def guess(top: Body) -> Matrix | Roles:
 
     Each guess adds a note to the table's origin. Where none can be made, raise ``UnclearTable``.
     """
+    if not top.sample:
+        return find_roles(top)
     origin, titles = top.origin, count_titles(top)
-    if matrix := top.sample and not origin.columns and find_matrix(top, titles):
+    if matrix := find_matrix(top, titles):
         note_titles(top, matrix.titles)
         return matrix
     body = under_header(top.below(titles))

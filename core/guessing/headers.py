@@ -4,18 +4,19 @@ import re
 import string
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 from ..errors import Message, Remedy
 from ..support.numerals import MISSING, is_number, is_whole
 from ..support.wording import shown
 from .columns import Column, columns_in
 from .names import HEADER_WORDS, WEIGHTS, key_of, named_ends
-from .rule import Evidence, decide
-from .table import Body, cell_at, counts_up, filled, one_of
+from .rule import surviving
+from .table import Body, cell_at, filled, one_of
 
 SKIP_ROW = Message(Remedy("header", True), " to skip it")
 KEEP_ROW = Message(Remedy("header", False), " to read it as a link")
+_WHOLE = Column(0, "", ["0"])
 _SHORT_OR_CODED = re.compile(r"^..?$|\d")
 
 
@@ -56,12 +57,13 @@ class FirstRow:
     @property
     def numbers_the_columns(self) -> bool:
         """Whether its numbers are 0, 1, 2, ..., as pandas calls columns that have no name."""
-        return self.numbers[:2] == ["0", "1"] and counts_up(self.numbers)
+        counts = [str(at) for at in range(max(len(self.numbers), 2))]
+        return self.numbers == counts and not self.below.table.spaced
 
     @cached_property
     def names_the_ends(self) -> bool:
         """Whether it holds the columns that the user asked for, or words like source and target."""
-        asked = {str(name).strip().casefold() for name in self.below.origin.columns or ()}
+        asked = {str(name).strip().casefold() for name in self.below.origin.columns}
         if asked := {name for name in asked if not is_whole(name)}:
             return asked <= {cell.casefold() for cell in self.cells}
         # Where spaces separate, the words of a title such as "Roads from A to B" are cells too.
@@ -81,7 +83,7 @@ class FirstRow:
 def under_header(top: Body) -> Body:
     """Return the rows of data, under the names in the header if the table has one."""
     origin, commented = top.origin, top.table.commented_names
-    if origin.header is False or not top.sample:
+    if origin.header is False:
         return top
     row, comment = FirstRow(top.cells[0], top.below(1)), FirstRow(commented, top)
     if len(commented) == top.usual_length and _is_named(comment) and not row.names_the_ends:
@@ -95,35 +97,19 @@ def under_header(top: Body) -> Body:
 
 
 def _is_header(row: FirstRow, top: Body) -> bool:
-    """Decide between two readings of the first row: True as a header, and False as a link."""
-    strikes = [partial(_as_header, strike, row) for strike in _STRIKES]
-    evidence: dict[Evidence[bool], str] = {
-        partial(_as_header, sign, row): words for sign, words in _SIGNS.items()
-    }
-    left = decide([True, False], strikes, evidence)
-    place = f"{top.origin.unit} {top.sample[0][0]} ({shown(', '.join(filled(row.cells)))})"
-    if len(left) == 1:
-        if True in left and not _is_named(row):
-            note = f"took {place} as a header, since {left[True]}; "
-            top.origin.notes.append(Message(note, KEEP_ROW))
-        return True in left
-    # Nothing marks the row. As a link it would be a component of its own, if it stands apart.
-    is_apart = _stands_apart(row)
-    if is_apart and top.origin.keeps_all_components:
+    """Whether the reading as a header survives and has evidence. Nothing rules out a link."""
+    origin, signs = top.origin, _SURE_SIGNS if top.origin.is_link_list else _SIGNS
+    place = f"{origin.unit} {top.sample[0][0]} ({shown(', '.join(filled(row.cells)))})"
+    if not surviving([row], _STRIKES):
+        return False
+    sign = next((sign for sign in signs if sign(row)), None)
+    if sign is _stands_apart and origin.keeps_all_components:
         raise top.unclear(f"{place} may be a header or a link", one_of(SKIP_ROW, KEEP_ROW))
-    if is_apart:
-        note = f"took {place} as a header, since no other row repeats its words; "
-        top.origin.notes.append(Message(note, KEEP_ROW))
-    elif top.width > 1 and not (top.origin.is_link_list or (row.numbers and top.table.spaced)):
-        top.origin.notes.append(Message(f"took {place} as a link; ", SKIP_ROW))
-    return is_apart
-
-
-def _as_header(
-    test: Callable[[FirstRow], bool], row: FirstRow, is_header: bool, *_: object
-) -> bool:
-    """Apply ``test`` to the reading as a header only. Nothing rules out or proves a link."""
-    return is_header and test(row)
+    if sign is None and top.width > 1 and not origin.is_link_list:
+        origin.notes.append(Message(f"took {place} as a link; ", SKIP_ROW))
+    if sign not in (None, _is_named):
+        origin.notes.append(Message(f"took {place} as a header, since {signs[sign]}; ", KEEP_ROW))
+    return sign is not None
 
 
 def _lacks_a_name(row: FirstRow) -> bool:
@@ -136,20 +122,10 @@ def _lacks_a_name(row: FirstRow) -> bool:
     if data.table.quotes_text or not all(map(is_number, data.column(1))):
         data.origin.notes.append("took the first column, which has no name, as row numbers")
         return True
-    if counts_up(firsts) and not data.origin.columns:
+    if not data.origin.columns:
         choices = one_of(Remedy("columns", (1, 2)), Remedy("columns", (2, 3)))
         raise data.unclear("the header lacks a name: for row numbers, or the last column", choices)
     return False
-
-
-def _stands_apart(row: FirstRow) -> bool:
-    """Whether no row of the whole table repeats its words, though those rows share their names."""
-    names = [name for cells in row.below.cells for name in filled(cells)[:2]]
-    are_alike = all(map(_SHORT_OR_CODED.search, [*names, *row.cells[:2]]))
-    if row.numbers or row.below.origin.is_link_list or are_alike:
-        return False
-    columns = (column for _, block in row.below.blocks() for column in block)
-    return len(set(names)) <= 0.8 * len(names) and all(map(row.words.isdisjoint, columns))
 
 
 # Reasons to strike out the reading as a header.
@@ -165,10 +141,10 @@ def _recurs_below(row: FirstRow) -> bool:
     return not ((row.is_foreign and row.below.sample) or row.is_plainly_a_header)
 
 
-def _begins_with_a_number(row: FirstRow) -> bool:
-    """Whether one of its first two names would be a number, other than pandas' own."""
-    has_number = any(map(is_number, filled(row.cells)[:2]))
-    return has_number and not (row.numbers_the_columns or row.names_the_ends)
+def _holds_a_number(row: FirstRow) -> bool:
+    """Whether it has a number and at most two words, as a link has. pandas' header is spared."""
+    is_like_a_link = len(row.numbers) > 0 and len(row.words) <= 2
+    return is_like_a_link and not (row.numbers_the_columns or row.is_plainly_a_header)
 
 
 # Evidence for a header.
@@ -178,16 +154,12 @@ def _is_named(row: FirstRow) -> bool:
     """Whether it names the ends, or has a pair such as bus0 and bus1 unlike the names below."""
     names = {cell for cells in row.below.cells[:200] for cell in cells[:20]}
     stems = {name.rstrip(string.digits) for name in names} - {""}
-    if row.below.origin.is_link_list:  # Among single letters, u and v are two more.
-        stems |= {name[:-1] for name in names if name.isalpha()}
     is_pair = any(row.cells[pair.source][:-1] not in stems for pair in named_ends(row.cells))
-    return row.names_the_ends or (is_pair and row.is_foreign and not row.numbers)
+    return row.names_the_ends or is_pair
 
 
 def _differs_from_its_columns(row: FirstRow) -> bool:
     """Whether a word stands above numbers, or is unlike codes such as N12 and AMS below it."""
-    if row.below.origin.is_link_list:
-        return row.is_plainly_a_header
     return bool(row.above_numbers) or any(
         all(map(has_trait, column.known)) and not has_trait(word)
         for word, column in row.labels
@@ -197,8 +169,8 @@ def _differs_from_its_columns(row: FirstRow) -> bool:
 
 
 def _holds_a_usual_word(row: FirstRow) -> bool:
-    """Whether a word such as name or type stands in a row without numbers."""
-    return not row.numbers and not HEADER_WORDS.isdisjoint(map(key_of, row.words))
+    """Whether a word such as name or type stands in it."""
+    return not HEADER_WORDS.isdisjoint(map(key_of, row.words))
 
 
 def _has_a_blank_corner(row: FirstRow) -> bool:
@@ -212,27 +184,33 @@ def _cannot_be_the_first_link(row: FirstRow) -> bool:
     is_apart = all(map({"0", "1"}.isdisjoint, pairs))
     repeats_alone = ("0", "1") in pairs and len(set(pairs)) == len(pairs)
     is_odd = any(
-        not column.share_of_numbers or column.holds_years or _is_written_as_floats(column)
+        column.styles.isdisjoint(_WHOLE.styles)
         for column in row.columns
         if is_whole(cell_at(row.cells, column.position))
     )
-    may_be_pandas = row.numbers_the_columns and not row.below.table.spaced
-    return may_be_pandas and (
-        (is_apart and not row.below.origin.is_link_list) or repeats_alone or is_odd
-    )
+    return row.numbers_the_columns and (is_apart or repeats_alone or is_odd)
 
 
-def _is_written_as_floats(column: Column) -> bool:
-    """Whether a 2 in this column would be written 2.0."""
-    has_points = all("." in value for value in column.values)
-    return has_points and any(value.endswith(".0") for value in column.values)
+def _stands_apart(row: FirstRow) -> bool:
+    """Whether no row of the whole table repeats its words, though those rows share their names."""
+    names = [name for cells in row.below.cells for name in filled(cells)[:2]]
+    if all(map(_SHORT_OR_CODED.search, [*names, *row.cells[:2]])):
+        return False
+    columns = (column for _, block in row.below.blocks() for column in block)
+    return len(set(names)) <= 0.8 * len(names) and all(map({*row.cells[:2]}.isdisjoint, columns))
 
 
-_STRIKES = (_names_known_nodes, _recurs_below, _begins_with_a_number)
-_SIGNS = {
+_STRIKES = (_names_known_nodes, _recurs_below, _holds_a_number)
+# A list of candidate or forbidden links need not be connected, so only these signs count there.
+_SURE_SIGNS: dict[Callable[[FirstRow], bool], str] = {
+    _is_named: "it names the ends",
     _holds_a_usual_word: "it holds a word that headers use",
     _has_a_blank_corner: "its corner is blank",
     _cannot_be_the_first_link: "it numbers the columns",
+    lambda row: row.is_plainly_a_header: "its words are unlike the values below",
+}
+# The note gives the first sign that the row shows.
+_SIGNS = _SURE_SIGNS | {
     _differs_from_its_columns: "its words are unlike the values below",
-    _is_named: "it names the ends",
+    _stands_apart: "no other row repeats its words",
 }

@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import chain, filterfalse, pairwise, product
 
 from ..errors import Message, Remedy
-from ..support.numerals import is_number, is_whole, to_number
+from ..support.numerals import is_number, to_number
 from ..support.wording import shown
 from .matrix import Matrix, entry_value
 from .names import HEADER_WORDS, key_of, named_ends
+from .other_tables import lists_neighbours
 from .rule import decide, surviving
 from .table import CHOOSE_ENDS, Body, cell_at, counts_up, extent, filled, one_of
 from .titles import MOST_TITLES
@@ -22,8 +23,10 @@ def find_matrix(top: Body, titles: int) -> Matrix | None:
 
     A table that was meant as a matrix but is none gets a question.
     """
+    if top.origin.columns or lists_neighbours(top.below(titles)):
+        return None
     readings = surviving(_readings(top, titles), _STRIKES)
-    left = list(decide(readings, _MISFITS, {_edge_holds_ids: "its edge holds ids"}))
+    left = decide(readings, _MISFITS, _edge_holds_ids)
     if not left:
         for matrix in filter(_was_meant_as_one, readings):
             raise _broken(matrix)
@@ -80,14 +83,12 @@ def _readings(top: Body, titles: int) -> Iterator[Matrix]:
 def _with_blanks_for_zeros(top: Body) -> Matrix | None:
     """Return the table's whole grid if it is a square in which a blank row is a node too."""
     cells = [cell for row in top.cells[:50] for cell in row[:200]]
-    has_blanks = 4 * cells.count("") >= len(cells) and all(map(entry_value, filled(cells)))
-    if not (top.table.grid and has_blanks):
+    if 4 * cells.count("") < len(cells) or not all(map(entry_value, filled(cells))):
         return None
-    grid = Body(replace(top.table, rows=top.table.grid, blocks=None), top.origin)
+    grid = Body(replace(top.table, rows=top.table.grid or top.table.rows), top.origin)
     matrix = Matrix(grid, 0, least_size=len(grid.cells[0]))
-    has_gaps = grid.width == matrix.size and 0 < len(grid.column(0)) < len(grid.cells)
-    is_matrix = matrix.row_count == matrix.size and (has_gaps or not any(matrix.diagonal))
-    return matrix if is_matrix else None
+    has_gaps = 0 < len(grid.column(0)) < len(grid.cells) or not any(matrix.diagonal)
+    return matrix if has_gaps and matrix.row_count == matrix.size else None
 
 
 # Reasons to strike out a reading.
@@ -100,10 +101,8 @@ def _goes_against_the_user(matrix: Matrix) -> bool:
 
 def _is_too_small(matrix: Matrix) -> bool:
     """Whether it has under three nodes. Two need labels on both sides, or to be 0 0.5, 0.5 0."""
-    if matrix.size != 2 or matrix.has_both_labels:
-        return matrix.size < 2 or not matrix.cells
-    values = list(chain(*matrix.values))
-    return values[::3] != [0, 0] or all(map(is_whole, chain(*matrix.cells)))
+    is_plain_pair = matrix.has_both_labels or (matrix.is_measured and matrix.is_hollow)
+    return min(matrix.size, matrix.row_count + 1) < (2 if is_plain_pair else 3)
 
 
 def _holds_words(matrix: Matrix) -> bool:
@@ -128,17 +127,16 @@ def _has_weights_for_labels(matrix: Matrix) -> bool:
     """Whether the corner is an entry, and the numbers along the edges are unlike ids."""
     labels = matrix.column_labels
     is_entry = is_number(matrix.corner) or matrix.corner in filled(matrix.diagonal)
-    if not is_entry or None in map(entry_value, labels):
-        return False
-    may_be_ids = counts_up(labels) or (_rise(labels) and matrix.size > 4)
-    return matrix.size < 4 or not (may_be_ids or _edge_holds_ids(matrix))
+    may_be_ids = _rise(labels) and matrix.size >= (4 if counts_up(labels) else 5)
+    return is_entry and not (
+        None in map(entry_value, labels) or may_be_ids or _edge_holds_ids(matrix)
+    )
 
 
 def _is_headed_like_a_list(matrix: Matrix) -> bool:
     """Whether words such as source, target or weight head columns but no rows."""
     labels = matrix.column_labels
-    may_be_nodes = not _is_not_square(matrix) and (matrix.size > 4 or matrix.is_symmetric)
-    names_ends = bool(named_ends(labels)) and not may_be_nodes
+    names_ends = any(pair.certain for pair in named_ends(labels))
     has_words = names_ends or not HEADER_WORDS.isdisjoint(map(key_of, labels[:5]))
     return has_words and not set() < set(matrix.row_labels) <= set(labels)
 
@@ -178,11 +176,13 @@ _MISFITS = (_is_not_square, _has_unlike_labels)
 def _edge_holds_ids(matrix: Matrix, _: Sequence[Matrix] = ()) -> bool:
     """Whether the corner is no entry, or the edge rises as ids do and is unlike the entries."""
     corner, labels, values = matrix.corner, matrix.column_labels, list(chain(*matrix.values))
-    if not (is_number(corner) or corner in matrix.diagonal) or (not corner and counts_up(labels)):
-        return matrix.has_both_labels
+    is_marked = not (is_number(corner) or corner in matrix.diagonal)
     least = min(map(to_number, labels), default=0)
     is_unlike = matrix.is_sparse or not matrix.is_symmetric or max(values, default=0) < least
-    return matrix.has_both_labels and matrix.size > 3 and _rise(labels) and is_unlike
+    are_ids = (not corner and counts_up(labels)) or (
+        matrix.size > 3 and _rise(labels) and is_unlike
+    )
+    return matrix.has_both_labels and (is_marked or are_ids)
 
 
 def _rise(labels: Sequence[str]) -> bool:

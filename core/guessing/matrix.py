@@ -39,8 +39,8 @@ class Matrix:
         """The cells above the columns and before the rows, a total included."""
         top = list(self.body.header)
         most = max(self.body.width, self.least_size) + 2
-        rows = self.body.sample if most <= len(self.body.sample) else self.body.rows()
-        side = [cell_at(cells, max(self.offset - 1, 0)) for _, cells in islice(rows, most)]
+        rows = islice(self.body.rows(), most)
+        side = [cell_at(cells, max(self.offset - 1, 0)) for _, cells in rows]
         return top[self.offset : extent(top)], side
 
     @cached_property
@@ -107,13 +107,20 @@ class Matrix:
         return set(values) <= {0, 1} or values.count(0) >= 0.4 * len(values)
 
     @property
+    def is_hollow(self) -> bool:
+        return not any(map(entry_value, self.diagonal))
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether each of the first two columns holds a number such as 0.5, which is no node."""
+        columns = list(zip(*self.values, strict=True))[:2]
+        return all(any(value % 1 or value < 0 for value in column) for column in columns)
+
+    @property
     def is_matrix_like(self) -> bool:
         """Whether the numbers look like entries. Three weighted links also make a square."""
-        diagonal = set(map(entry_value, self.diagonal))
-        # No node is called 0.5 or -1.
-        measured = all(any(row[at] % 1 or row[at] < 0 for row in self.values) for at in (0, 1))
-        is_mirrored = self.is_symmetric and (self.size > 3 or len(diagonal) == 1)
-        return self.is_sparse or not any(diagonal) or measured or is_mirrored
+        is_mirrored = self.is_symmetric and (self.size > 3 or len(set(self.diagonal)) == 1)
+        return self.is_sparse or self.is_hollow or self.is_measured or is_mirrored
 
 
 def _without_total(labels: list[str], others: list[str]) -> list[str]:

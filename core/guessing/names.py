@@ -43,7 +43,7 @@ WEIGHTS = _words("weight weights gewicht poids peso w wt value strength")
 TIMES = _words("time timestamp ts date datetime year month day unixts start end since")
 QUANTITIES = _words(
     "age score size count amount quantity units price height width rank population capacity "
-    "year month week day hour"
+    "degree voltage year month week day hour"
 )
 RELATIVES = _words(
     "neighbor neighbour next successor predecessor friend partner boss manager supervisor "
@@ -92,7 +92,7 @@ _NOT_ENDS = frozenset(
 class NamedEnds(NamedTuple):
     """Two columns named as a pair, such as from_id and to_id, which share the ``stem`` "id"."""
 
-    rank: int
+    rank: float
     source: int
     target: int
     stem: str

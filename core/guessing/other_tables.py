@@ -21,14 +21,14 @@ _EXPORTS = {
 }
 
 
-def refuse_other_tables(body: Body, columns: Sequence[Column], pairs: Sequence[Pair]) -> None:
-    """Refuse or question a table that is of another kind, unless its header names the ends."""
-    if any(pair.is_surely_named for pair in pairs):
-        return
+def refuse_other_tables(body: Body, columns: Sequence[Column]) -> None:
+    """Refuse or question a table that is of another kind."""
     for words, kind in _EXPORTS.items():
         if {*map(key_of, body.header)}.issuperset(words):
             raise body.origin.refusal(body.sample[0][0], f"this is {kind}.")
-    for is_of_kind, (doubt, way_out) in _KINDS.items():
+    # Numbers such as pandas gives to its columns are no header here.
+    kinds = _KINDS.items() if all(map(is_number, filled(body.header))) else ()
+    for is_of_kind, (doubt, way_out) in kinds:
         if is_of_kind(body, columns):
             at, cells = max(body.sample, key=lambda row: extent(row[1]))
             longest = f"{body.origin.unit} {at} has {extent(cells)} cells"
@@ -40,7 +40,7 @@ def refuse_lists_in_cells(pair: Pair) -> None:
     source, cells = pair.source, pair.target.values[:200]
     lists = [re.split(r"\s*[,;|\s]\s*", cell.strip("[]{}()")) for cell in cells]
     lists = [names for names in lists if names[1:] and source.distinct.issuperset(names)]
-    if source.unique and 4 * len(lists) > len(cells) and not source.holds_measurements:
+    if source.unique and 4 * len(lists) > len(cells):
         raise pair.body.origin.refusal(
             pair.body.sample[0][0],
             f"column {pair.body.title_of(pair.target.position)} lists several neighbours in a "
@@ -48,48 +48,35 @@ def refuse_lists_in_cells(pair: Pair) -> None:
         )
 
 
+def lists_neighbours(body: Body, _: Sequence[Column] = ()) -> bool:
+    """Whether each node has one row, which goes on with nothing but other nodes."""
+    nodes = {cells[0] for cells in body.cells}
+    rows = [(cells[0], filled(cells[1:])) for cells in body.cells]
+    links = {(node, other) for node, others in rows for other in others}
+    are_nodes = all(len(nodes.intersection(others)) == len(others) for _, others in rows)
+    # Three full columns may be links and small weights, unless each link is listed at both ends.
+    may_be_links = {len(others) for _, others in rows} == {2} and {
+        link[::-1] for link in links
+    } != links
+    return len(nodes) == len(rows) and body.width > 2 and are_nodes and not may_be_links
+
+
 def _has_uneven_rows(body: Body, columns: Sequence[Column]) -> bool:
-    """Whether rows without a header differ in length, beyond lacking a last number or two."""
+    """Whether the rows differ in length, beyond lacking a last number or two."""
     lengths = {extent([*row[:2], *map(_unless_missing, row[2:])]) for row in body.cells} - {1}
     extra = [column for column in columns if column.position >= min(lengths, default=0)]
     values = {value for column in extra for value in column.known if value[0] != "{"}
-    if len(lengths) < 2 or not values or _has_header(body):
+    if not values:
         return False
     are_nodes = values <= columns[0].distinct | columns[1].distinct
+    is_odd = len(lengths) > 2 or not all(map(is_number, values))
     # Rows with the same number of separators may only lack their last values.
-    if len({len(row) for row in body.cells if row[1:]}) == 1:
-        return are_nodes and (len(lengths) > 2 or not extra[0].numeric)
-    return are_nodes or len(lengths) > 2 or not all(map(is_number, values))
-
-
-def _has_header(body: Body) -> bool:
-    """Whether the columns have names, other than pandas' numbers."""
-    return not all(map(is_number, filled(body.header)))
+    is_padded = len({len(row) for row in body.cells if row[1:]}) == 1
+    return (are_nodes and is_odd) if is_padded else (are_nodes or is_odd)
 
 
 def _unless_missing(cell: str) -> str:
     return "" if cell.lower() in MISSING else cell
-
-
-def _lists_neighbours(body: Body, columns: Sequence[Column]) -> bool:
-    """Whether each node has one row, and all of three or more columns hold nodes."""
-    first, second, *rest = columns
-    if not rest or not first.unique:
-        return False
-    if not (first.numeric or rest[0].numeric):
-        shared = rest[0].distinct & (first.distinct | second.distinct)
-        return first.overlap(second) > 0 and 2 * len(shared) >= len(rest[0].distinct)
-    if _has_header(body):
-        return False
-    links = {(row[0], other) for row in map(filled, body.cells) for other in row[1:]}
-    are_mutual = all((b, a) in links for a, b in links)
-    have_rows = all(other in first.distinct for _, other in links)
-    # Where all rows are as long, no node is its own neighbour, nor twice another's.
-    are_distinct = (
-        len(links) == len(body.cells) * (len(columns) - 1)
-        and 3 < len(columns) < len(body.cells) - 1
-    )
-    return are_mutual or (have_rows and (are_distinct or min(map(len, body.cells)) < 3))
 
 
 def _lies_on_its_side(body: Body, _: Sequence[Column]) -> bool:
@@ -98,7 +85,7 @@ def _lies_on_its_side(body: Body, _: Sequence[Column]) -> bool:
     names = {name for link in links[1:] for name in link}
     is_long = len(body.cells) + 2 <= body.width and len(links) >= max(4, 0.8 * body.width)
     are_alike = len(set(map(is_number, names))) == 1 and len(names) <= body.width + 1
-    return len(body.cells) <= 3 and is_long and are_alike and not _has_header(body)
+    return len(body.cells) <= 3 and is_long and are_alike
 
 
 def _has_stray_marks(_: Body, columns: Sequence[Column]) -> bool:
@@ -106,14 +93,14 @@ def _has_stray_marks(_: Body, columns: Sequence[Column]) -> bool:
     return all(re.fullmatch(r".*:|[(\[{][^)\]}]*", value) for value in columns[0].values)
 
 
-# For each kind of table, the doubt and the way out.
+# For each kind of table without a header, the doubt and the way out.
 _KINDS = {
     _has_uneven_rows: (
         "{longest}, and others have fewer. A name that holds the separator may lack its quotes, "
         "or this may be one triangle of a matrix, or an adjacency list",
         _AS_ADJACENCY_LIST,
     ),
-    _lists_neighbours: (
+    lists_neighbours: (
         "this may be an adjacency list, with a node and then its neighbours on each row",
         _AS_ADJACENCY_LIST,
     ),

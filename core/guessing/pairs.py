@@ -1,27 +1,17 @@
 """Two columns taken as the ends of links, and what kind of network they would make."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, filterfalse
 
-import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+import rustworkx as rx
 
 from ..support.numerals import is_number, to_number
-from .columns import Column
-from .names import (
-    DIRECTIONS,
-    KINDS,
-    ROW_NUMBERS,
-    TIMES,
-    NamedEnds,
-    all_named_ends,
-    is_quantity,
-    names_a_node,
-)
+from .columns import Column, possible_ends
+from .names import NamedEnds, all_named_ends, names_a_node
 from .table import Body, cell_at
 
 _MOST_UNNAMED = 30
@@ -34,9 +24,10 @@ class Pair:
     body: Body
     source: Column
     target: Column
-    # How the header names the two as a pair, if it does.
-    naming: NamedEnds | None
-    # The table's columns that could hold nodes, and all its pairs.
+    # How the header names the two as a pair. If it does not, the rank is infinite.
+    naming: NamedEnds
+    # The table's columns, those that could hold nodes, and all its pairs.
+    columns: Sequence[Column]
     possible: Sequence[Column]
     others: Sequence["Pair"]
 
@@ -49,14 +40,19 @@ class Pair:
         return self.source.position, self.target.position
 
     @property
-    def rank(self) -> float:
-        """How well the header names them as a pair: 0 is best."""
-        return self.naming.rank if self.naming else math.inf
-
-    @property
     def is_surely_named(self) -> bool:
         """Whether the header calls them something like source and target, or node1 and node2."""
-        return self.naming is not None and (self.naming.certain or names_a_node(self.naming.stem))
+        return self.naming.certain or names_a_node(self.naming.stem)
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the header names them as a pair. Weak names count only if the values agree."""
+        return self.is_surely_named or (self.naming.rank < math.inf and self.is_sound)
+
+    @property
+    def rank(self) -> float:
+        """How well the header names them: 0 is best."""
+        return self.naming.rank if self.is_named else math.inf
 
     @property
     def leads(self) -> bool:
@@ -66,7 +62,11 @@ class Pair:
 
     @property
     def is_side_by_side(self) -> bool:
-        return abs(self.source.position - self.target.position) == 1
+        """Whether nothing stands between the two, or only words between two columns of numbers."""
+        first, last = sorted(map(self.columns.index, self.ends))
+        return all(
+            self.target.numeric and not each.numeric for each in self.columns[first + 1 : last]
+        )
 
     @property
     def next(self) -> "Pair | None":
@@ -75,17 +75,9 @@ class Pair:
         return next((other for other in later if other.target in self.possible), None)
 
     @property
-    def numeric(self) -> bool:
-        return all(end.numeric for end in self.ends)
-
-    @property
-    def likeness(self) -> tuple[bool, bool]:
-        """Whether both ends are numbers or neither is, and whether they have one style."""
-        return self.source.numeric == self.target.numeric, self.source.style == self.target.style
-
-    @property
-    def is_star(self) -> bool:
-        return min(len(end.distinct) for end in self.ends) == 1
+    def is_alike(self) -> bool:
+        """Whether the sources are written in the same way as the targets."""
+        return bool(self.source.styles & self.target.styles)
 
     @cached_property
     def overlap(self) -> float:
@@ -109,21 +101,27 @@ class Pair:
         return [(self.nodes[source], self.nodes[target]) for source, target in self.links]
 
     @cached_property
-    def loops(self) -> int:
-        return sum(source == target for source, target in self.links)
+    def loops(self) -> Counter[str]:
+        """The names that are both ends of a row, and how often."""
+        return Counter(source for source, target in self.links if source == target)
+
+    @property
+    def share_of_loops(self) -> float:
+        return self.loops.total() / max(len(self.links), 1)
 
     @cached_property
     def flaws(self) -> float:
         """The share of links that are self-loops or repeat an earlier one."""
-        return (self.loops + len(self.links) - len(set(self.links))) / max(len(self.links), 1)
+        return (self.loops.total() + len(self.links) - len(set(self.links))) / max(
+            len(self.links), 1
+        )
 
     @cached_property
     def is_connected(self) -> bool:
         """Whether one component holds four nodes in five."""
-        ends, size = np.array([(0, 0), *self.shape]).T, len(self.nodes) + 1
-        adjacency = coo_array((np.ones(ends.shape[1]), tuple(ends)), shape=(size, size))
-        parts = connected_components(adjacency, directed=False)[1]
-        return bool(np.bincount(parts).max() >= 0.8 * len(self.nodes))
+        graph: rx.PyGraph[None, None] = rx.PyGraph()
+        graph.extend_from_edge_list(self.shape)
+        return max(map(len, rx.connected_components(graph)), default=0) >= 0.8 * len(self.nodes)
 
     @property
     def is_tidy(self) -> bool:
@@ -149,39 +147,26 @@ class Pair:
     @cached_property
     def shares_words(self) -> bool:
         """Whether words are both sources and targets. Unlike numbers, they are not by chance."""
-        if all(map(is_number, self.source.distinct & self.target.distinct)):
-            return False
-        sources, targets = ({link[at] for link in self.links if len({*link}) > 1} for at in (0, 1))
-        return 5 * self.loops <= len(self.links) and bool(sources & targets)
+        words = set(filterfalse(is_number, self.source.distinct & self.target.distinct))
+        # In a table of airports, a town and its airport often have the same name.
+        return any(word not in self.loops for word in words) and self.share_of_loops <= 0.2
 
     @cached_property
     def is_sound(self) -> bool:
         """Whether the values look like those of a network, beyond what chance explains."""
-        if not self.numeric:
-            return self.shares_words or (self.likeness[0] and self.is_tidy)
-        are_shared = self.overlap >= 0.4 and 50 * self.loops <= len(self.links)
-        return are_shared or (self.is_tidy and self.fills_a_range)
+        share_numbers = self.overlap >= 0.4 and self.share_of_loops <= 0.02
+        return share_numbers or self.shares_words or (self.is_alike and self.is_tidy)
 
 
 def pairs_in(body: Body, columns: Sequence[Column]) -> list[Pair]:
     """List each two of the first columns, and all that the header names as a pair."""
     by_position = {column.position: column for column in columns}
     namings = {frozenset(n[1:3]): n for n in reversed(all_named_ends(body.header))}
-    possible = [column for column in columns if _could_hold_nodes(column, body)]
+    possible = possible_ends(body, columns)
     pairs: list[Pair] = []
     every = {*map(frozenset, combinations(list(by_position)[:_MOST_UNNAMED], 2)), *namings}
-    for positions in sorted(sorted(both) for both in every if both <= by_position.keys()):
-        naming = namings.get(frozenset(positions))
-        source, target = (by_position[at] for at in (naming[1:3] if naming else positions))
-        pairs.append(Pair(body, source, target, naming, possible, pairs))
+    for first, second in sorted(sorted(both) for both in every if both <= by_position.keys()):
+        naming = namings.get(frozenset((first, second)), NamedEnds(math.inf, first, second, ""))
+        source, target = by_position[naming.source], by_position[naming.target]
+        pairs.append(Pair(body, source, target, naming, columns, possible, pairs))
     return pairs
-
-
-def _could_hold_nodes(column: Column, body: Body) -> bool:
-    """Whether neither its values nor its name show that a column holds something else."""
-    is_index = body.names is not None and column.key in ROW_NUMBERS and column.unique
-    is_kind = column.key in KINDS and body.width > 2
-    is_measure = column.key in TIMES or is_quantity(column.name)
-    is_arrow = {value.lower() for value in column.distinct} <= DIRECTIONS.keys()
-    is_other = column.holds_measurements or column.holds_dictionaries or is_arrow
-    return not (is_index or is_kind or (is_measure and column.numeric) or is_other)

@@ -5,19 +5,18 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..errors import Message, Remedy
-from ..support.numerals import is_whole
 from .columns import Column, column_positions, columns_in
 from .ends import find_ends
 from .names import (
     DIRECTIONS,
     FLAGS,
+    IDS,
     KINDS,
     ROW_NUMBERS,
     TIMES,
     WEIGHTS,
     detail_columns,
     is_code,
-    is_id,
     is_quantity,
 )
 from .rule import surviving
@@ -26,8 +25,7 @@ from .table import CHOOSE_ENDS, Body, counts_up, one_of
 _CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
 # An export keeps the weights that were not used, and the share of a reinforced link that is new.
 _SET_ASIDE = ("ignoredweight", "addedweight")
-# Seconds since 1970, from 1985 to 2065, and the same in milliseconds.
-_TIMESTAMPS = (range(473_000_000, 3_000_000_000), range(473_000_000_000, 3_000_000_000_000))
+_NEVER_OFFERED = {*ROW_NUMBERS, *IDS, "step", "name"} - {""}
 
 
 @dataclass(frozen=True)
@@ -50,8 +48,9 @@ class Roles:
 
     @property
     def taken(self) -> tuple[int, ...]:
-        weight = self.dictionary if self.weight is None else self.weight
-        return self.source, self.target, *([] if weight is None else [weight])
+        """The source, the target, and the column that holds the weights, if any."""
+        parts = self.source, self.target, self.weight, self.dictionary
+        return tuple(at for at in parts if at is not None)[:3]
 
     @property
     def attributes(self) -> list[tuple[int, str]]:
@@ -64,11 +63,11 @@ class Roles:
 def find_roles(body: Body, ends: tuple[int, int] | None = None) -> Roles:
     """Give each column its part. A format may fix the ``ends``; the user's choice goes first."""
     origin = body.origin
-    asked = column_positions(body, origin.columns or (), CHOOSE_ENDS)
+    asked = column_positions(body, origin.columns, CHOOSE_ENDS)
     if len(asked) not in (0, 2, 3):
         raise body.unclear(f"two or three columns are needed, not {len(asked)}")
-    are_given = bool(asked or ends)
-    ends = (asked[0], asked[1]) if asked else ends or find_ends(body)
+    given = (asked[0], asked[1]) if asked else ends
+    ends = given or find_ends(body)
     details = detail_columns(body.header, ends)
     used = {*ends, *(position for pair in details.values() for position in pair)}
     others = [column for column in columns_in(body) if column.position not in used]
@@ -85,7 +84,7 @@ def find_roles(body: Body, ends: tuple[int, int] | None = None) -> Roles:
         raise body.unclear("the same column is chosen twice", _CHOOSE_WEIGHT)
     numeric = [c.position for c in others if c.share_of_numbers >= 0.9 and not _is_never_offered(c)]
     numeric = numeric if weight is None else sorted({*numeric, weight})
-    return Roles(body, *ends, are_given, weight, numeric, direction, dictionary, details)
+    return Roles(body, *ends, bool(given), weight, numeric, direction, dictionary, details)
 
 
 def _states_direction(column: Column) -> bool:
@@ -109,21 +108,20 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
         return min(named, key=lambda column: (*WEIGHTS, column.key).index(column.key)).position
     numbers = [c for c in numbers if c.name or c.position > last_end]
     unexplained = surviving(numbers, [_is_never_offered, _holds_times])
+    if origin.is_link_list and body.names:
+        if titles := ", ".join(body.title_of(column.position) for column in unexplained[:5]):
+            origin.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
+        return None
     choices = surviving(unexplained, [_numbers_or_classes])
-    # Beside other numbers, years are no rival.
-    choices = [c for c in choices if c.name or not c.holds_years] or choices
-    if not origin.uses_weights:
-        if len(choices) > 1:
-            origin.notes.append(Message("ignored the other columns; ", _CHOOSE_WEIGHT))
-    elif unexplained and origin.is_link_list and body.names:
-        titles = ", ".join(body.title_of(column.position) for column in unexplained[:5])
-        origin.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
-    elif unexplained and len(choices) != 1:
+    if len(choices) == 1:
+        if origin.uses_weights:
+            origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
+        return choices[0].position
+    if origin.uses_weights and unexplained:
         raise _which_weight(body, choices, unexplained[0])
-    elif choices and (body.names or body.width > 3):
-        origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
-    is_taken = len(choices) == 1 and not (origin.is_link_list and body.names)
-    return choices[0].position if is_taken else None
+    if choices:
+        origin.notes.append(Message("ignored the other columns; ", _CHOOSE_WEIGHT))
+    return None
 
 
 def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Exception:
@@ -142,20 +140,18 @@ def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Excep
 
 def _is_never_offered(column: Column) -> bool:
     """Whether the name is that of an id, a row number, or the step in an export."""
-    is_named_so = column.key in (*ROW_NUMBERS, "step", "name") or column.key.endswith("id")
-    return bool(column.name) and (is_named_so or is_id(column.name))
+    return column.key in _NEVER_OFFERED or column.key.endswith("id")
 
 
 def _holds_times(column: Column) -> bool:
-    """Whether the name is like year or type, or a column without one holds years or time stamps."""
-    if column.name:
-        return column.key in (*TIMES, *KINDS)
-    stamps = list(map(int, filter(is_whole, column.distinct))) or [0]
-    return any(min(stamps) in span and max(stamps) in span for span in _TIMESTAMPS)
+    """Whether the name is like year or type, or a column without one holds time stamps."""
+    return column.key in (*TIMES, *KINDS) if column.name else column.holds_timestamps
 
 
 def _numbers_or_classes(column: Column) -> bool:
-    """Whether the name is like line or route, or the values run 1, 2, 3 or 1, 1, 2, 2, 3."""
+    """Whether the name is like line or route, or the values are years, or run 1, 1, 2, 2, 3."""
     runs = [value for value, _ in groupby(column.values)]
     is_serial = len(column.values) >= 8 and len(runs) > 2 and counts_up(runs)
-    return not is_quantity(column.name) and (is_serial or is_code(column.name))
+    return not is_quantity(column.name) and (
+        is_serial or column.holds_years or is_code(column.name)
+    )

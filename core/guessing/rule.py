@@ -1,6 +1,6 @@
 """The one rule for guessing: list the readings, strike out, and weigh what survives."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TypeAlias, TypeVar
 
 R = TypeVar("R")
@@ -11,24 +11,14 @@ Evidence: TypeAlias = Callable[[R, Sequence[R]], object]
 
 
 def surviving(readings: Iterable[R], strikes: Collection[Strike[R]]) -> list[R]:
-    """Return the readings that no strike rules out."""
+    """Return the readings that no strike rules out. The order of the strikes has no effect."""
     return [reading for reading in readings if not any(strike(reading) for strike in strikes)]
 
 
-def decide(
-    readings: Iterable[R], strikes: Collection[Strike[R]], evidence: Mapping[Evidence[R], str]
-) -> dict[R, str]:
-    """Return the readings that remain, each with the words for the evidence that it has.
+def decide(readings: Iterable[R], strikes: Collection[Strike[R]], evidence: Evidence[R]) -> list[R]:
+    """Return the survivors that have ``evidence``, or all of them if none has any.
 
-    Of several survivors, those with evidence remain, or all if none has any. The caller takes a
-    single reading, asks about several, and refuses if there is none. The order of the strikes
-    and of the evidence has no effect on what remains.
+    The caller takes a single reading, asks about several, and refuses if there is none.
     """
     survivors = surviving(readings, strikes)
-    backed = {
-        reading: words
-        for reading in survivors
-        for speaks_for, words in evidence.items()
-        if speaks_for(reading, survivors)
-    }
-    return backed or dict.fromkeys(survivors, "")
+    return [reading for reading in survivors if evidence(reading, survivors)] or survivors

@@ -47,7 +47,7 @@ class Origin:
     """Where a table comes from, what the user said about it, and the notes for that user."""
 
     name: str
-    columns: Sequence[str | int] | None = None
+    columns: Sequence[str | int] = ()
     header: bool | None = None
     weight_name: str | None = None
     uses_weights: bool = False
@@ -108,7 +108,10 @@ class Body:
     names: Sequence[str] | None = None
 
     def rows(self) -> Iterator[Row]:
-        return islice(self.table.rows(), self.skipped, None)
+        """Yield all the rows. Only those beyond the sample are read anew."""
+        yield from self.sample
+        if not self.is_all_sampled:
+            yield from islice(self.table.rows(), max(len(self.table.top[0]), self.skipped), None)
 
     def blocks(self) -> Iterator[Block]:
         """Return all the rows, many at a time and column by column."""

@@ -8,7 +8,7 @@ from ..errors import Message, Remedy
 from ..support.numerals import is_number, is_whole
 from ..support.wording import shown
 from .headers import KEEP_ROW, SKIP_ROW, FirstRow
-from .table import Body, filled, one_of
+from .table import Body, extent, filled, one_of
 
 MOST_TITLES = 30
 
@@ -19,18 +19,19 @@ def count_titles(top: Body) -> int:
     titles = list(takewhile(_could_be_a_title, rows))
     reach = [] if top.origin.header is False else rows[: len(titles) + 1]
     headers = [at for at, row in enumerate(reach) if row.names_the_ends]
-    headers += [at for at, row in enumerate(reach) if _heads_numbers(row)]
-    return next(iter(headers), len(list(takewhile(_is_odd, titles))))
+    headers += [at for at, row in enumerate(reach[:-1]) if _heads_numbers(row, reach[at + 1])]
+    set_off = max((at for at, row in enumerate(titles, 1) if _ends_a_preamble(row)), default=0)
+    return next(iter(headers), set_off + len(list(takewhile(_is_odd, titles[set_off:]))))
 
 
 def without_lone_nodes(top: Body, titles: int) -> int:
     """Return ``titles`` less those at its end that look like the name of a node."""
     names = [name for cells in top.cells[titles:200] for name in filled(cells)[:2]]
-    numbered, gaps = all(map(is_number, names)), max((n.count(" ") for n in names), default=0)
+    numbered, most = all(map(is_number, names)), max(map(_gaps, names), default=0)
 
     def is_node(cells: list[str]) -> bool:
         name, *more = filled(cells)
-        return not more and (is_number(name) if numbered else name.count(" ") <= gaps)
+        return not more and (is_number(name) if numbered else _gaps(name) <= most)
 
     return titles - len(list(takewhile(is_node, reversed(top.cells[:titles]))))
 
@@ -79,39 +80,37 @@ def below_counts(body: Body) -> Body:
     return rest
 
 
+def _gaps(name: str) -> int:
+    return name.count(" ") + name.count(":")
+
+
 def _largest(names: Iterable[str]) -> int:
     return max(map(int, filter(is_whole, names)), default=0)
 
 
 def _could_be_a_title(row: FirstRow) -> bool:
-    """Whether a row above others is a single phrase, or holds words that no link holds."""
-    words = filled(row.cells)
-    is_own = " " in words[0] or row.is_foreign
-    if words[1:]:
-        is_own = row.is_foreign and not all(map(is_number, words[:2]))
-    return is_own and bool(row.below.usual_length)
+    """Whether a row above others holds words that no link holds, and is no link of two numbers."""
+    is_numbered = list(map(is_number, filled(row.cells)[:2])) == [True, True]
+    return row.is_foreign and not is_numbered and row.below.usual_length > 0
 
 
-def _is_a_sentence(row: FirstRow) -> bool:
-    """Whether spaces separate, and the row is words above numbered links or an empty line."""
-    below = row.below
-    own, *next_two = [at for at, _ in below.table.top[0][below.skipped - 1 :][:3]]
-    is_set_off = next_two == [own + 2, own + 3] and len(row.words) > 2
-    is_no_header = bool(row.numbers) or len(row.cells) < below.usual_length - 1
-    return below.table.spaced and (
-        is_set_off or (is_no_header and set(row.cells[:2]) <= set(row.above_numbers))
-    )
+def _ends_a_preamble(row: FirstRow) -> bool:
+    """Whether an empty line follows it, and the table's first row has three words or more."""
+    rows = row.below.table.top[0]
+    own, *next_two = [at for at, _ in rows[row.below.skipped - 1 :][:3]]
+    return next_two == [own + 2, own + 3] and len(" ".join(rows[0][1]).split()) > 2
 
 
-def _heads_numbers(row: FirstRow) -> bool:
-    """Whether the row is all words, one for each column, and stands above numbers."""
-    fits = len(row.words) == row.below.width and row.is_foreign
-    return fits and bool(row.above_numbers) and not _is_a_sentence(row)
+def _heads_numbers(row: FirstRow, following: FirstRow) -> bool:
+    """Whether the row is all words, one for each column, and stands right above numbers."""
+    fits = len(row.words) == extent(row.cells) == extent(following.cells) == row.below.width
+    is_sentence = row.below.table.spaced and _ends_a_preamble(row)
+    return fits and bool(row.above_numbers) and not is_sentence
 
 
 def _is_odd(row: FirstRow) -> bool:
-    """Whether the row has another form than the links below it."""
+    """Whether the row has another form than the links below it. A header may lack one name."""
     words, usual = filled(row.cells), row.below.usual_length
-    is_long = len(row.cells) > usual and (len(row.cells) > 3 or not is_number(row.cells[-1]))
+    lengths = {usual} if row.numbers else {usual, usual - 1}
     is_caption = words[0].endswith(":") and len(words) < usual
-    return len(words) == 1 or is_long or is_caption or _is_a_sentence(row)
+    return len(words) == 1 or is_caption or len(row.cells) not in lengths

@@ -39,7 +39,7 @@ class Draft(Origin):
     def __init__(self, name: str, options: ReadOptions, *, is_link_list: bool = False) -> None:
         super().__init__(
             name,
-            columns=options.columns,
+            columns=options.columns or (),
             header=options.header,
             weight_name=options.weight,
             uses_weights=options.uses_weights,

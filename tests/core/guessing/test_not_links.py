@@ -4,7 +4,7 @@ import random
 
 import networkx as nx
 import pytest
-from helpers.files import links_of, network_of, workbook, zipped
+from helpers.files import links_of, network_of, reading_of, workbook, zipped
 
 from fiedlerlab import InputError
 from fiedlerlab.core.errors import Remedy
@@ -69,6 +69,14 @@ NOT_LINKS = {
     "counts by two kinds": table(
         "site,oak,ash,elm,fir", lambda n, r: (f"s{n}", *(r.randint(2, 30) for _ in range(4)))
     ),
+    "places and two small numbers": table(
+        "bus,lat,lon,level,zone",
+        lambda n, r: (f"b{n}", r.random(), r.random(), 7 + n % 2, n // 2),
+        7,
+    ),
+    "towns, one named after its district": table(
+        "name,district", lambda n, r: (TOWNS[n - 1], TOWNS[0] if n < 3 else f"Nord {n % 3}"), 10
+    ),
     "Cytoscape's nodes": table(
         "SUID,name,selected,shared name", lambda n, r: (n, f"g{n}", "false", f"g{n}")
     ),
@@ -94,6 +102,40 @@ def test_a_sheet_of_something_else():
         network_of(
             workbook(Budget=[["Item", "Owner"], ["Desk", "Ann"], ["Lamp", "Bob"], ["Rug", "Cy"]])
         )
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("a,0.5\nb,1.5\na,2.5\nb,0.5", "one holds measurements or dates"),
+        ("km,lanes,from,to\n0.5,1.5,2001,2005\n1.5,2.5,2005,2010", "they hold periods of time"),
+        (NOT_LINKS["stops and distances"], "one is named for something else"),
+        ("id,floor\n1,2\n2,3\n3,1\n4,1", "the second seems to describe the first"),
+        (NOT_LINKS["names and groups"], "each name has one row, beside a property of it"),
+        (NOT_LINKS["sales"], "they share no names"),
+        (NOT_LINKS["counts"], "their numbers seem to agree by chance"),
+    ],
+    ids=lambda value: "" if "\n" in value else value,
+)
+def test_a_question_gives_the_one_reason_that_struck_the_ends_out(text, reason):
+    with pytest.raises(InputError, match=rf"\({reason}\)"):
+        network_of(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("L1,Bus 2,Bus 1\nL2,Bus 3,Bus 1\nL3,Bus 4,Bus 1", (2, 3)),
+        ("1444847926,0,1\n1360219344,0,2\n1374444233,0,3\n1239098884,0,4\n1592067801,0,5", (2, 3)),
+        ("road,1,2\nroad,1,3\nrail,2,3\nrail,2,4\nroad,3,4\nroad,3,5", (2, 3)),
+        ("\n".join(f"{n + 1},{n // 2},{n // 2 + 1 + n % 2}" for n in range(12)), (2, 3)),
+        ("1,ann,bob,2\n2,bob,cy,1\n3,ann,cy,2\n4,cy,di,3", (2, 3)),
+        ("who,whom,score1,score2\nann,bob,1,2\nbob,cy,2,3\ncy,ann,3,1", (1, 2)),
+    ],
+    ids=["link id", "time stamp", "class", "row number", "shared words", "weak names"],
+)
+def test_columns_that_are_no_ends_are_passed_over(text, columns):
+    assert reading_of(text).preview.columns[:2] == columns
 
 
 @pytest.mark.parametrize(
@@ -138,8 +180,11 @@ def test_routes_whose_last_cell_is_sometimes_blank():
 @pytest.mark.parametrize("separator", [" ", ","])
 @pytest.mark.parametrize(
     "graph",
-    [nx.balanced_tree(2, 3), nx.petersen_graph(), nx.cycle_graph(9), nx.les_miserables_graph()],
-    ids=["tree", "Petersen", "ring", "names"],
+    [
+        *(nx.balanced_tree(2, 3), nx.petersen_graph(), nx.cycle_graph(9)),
+        *(nx.wheel_graph(8), nx.complete_graph(6), nx.les_miserables_graph()),
+    ],
+    ids=["tree", "Petersen", "ring", "wheel", "complete", "names"],
 )
 @pytest.mark.parametrize("both_ways", [False, True])
 def test_an_adjacency_list_is_read_only_under_its_own_name(graph, separator, both_ways):

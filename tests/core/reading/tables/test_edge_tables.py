@@ -39,6 +39,7 @@ PATH_ABC = {
     "title with another separator": "Roads, rails\nsource\ttarget\na\tb\nb\tc",
     "two titles": "Exported by,John\nRoads;\nfrom,to\na,b\nb,c",
     "title over unknown words": "Exported;2020;\nStadt;Nachbar;Km\na;b;5\nb;c;6",
+    "titles above an empty line": "My data, as of 2020\nSource: survey\n\na,b\nb,c",
     "repeated header": "source,target\na,b\nsource,target\nb,c",
     "a row of totals": "from,to,km\na,b,1\nb,c,2\nTotal,,3",
     "pandas index": ",source,target\n0,a,b\n1,b,c",
