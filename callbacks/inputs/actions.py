@@ -10,11 +10,10 @@ from ...core.networks.wording import link_name
 from ...core.reading import NamedFile
 from ..state.page_state import PageState
 from ..state.sources import Source
-from .controls import choose_strategy
+from .controls import apply_remedy, choose_strategy
 from .exports import start_export
 from .numbers import change_link_count
-from .reading import read_as_shown, use_node_table
-from .remedies import answer, apply_remedy
+from .reading import answer, read_as_shown, use_node_table
 from .viewing import GESTURES
 
 UPLOADS = ("upload", "nodes", "candidates", "forbid")

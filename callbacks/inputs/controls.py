@@ -1,11 +1,13 @@
 """Each control of the page: where its value lives, and what changing it does."""
 
 from functools import partial
+from typing import Any
 
+from ...components.page.widgets import field_id
 from ...core.errors import InputError
 from ...core.strategies import STRATEGIES
 from ..state.page_state import PageState
-from ..state.sources import Source
+from ..state.sources import READING_OPTIONS, Source
 from .control import Control
 from .numbers import NUMBERS, change_setting
 from .reading import READING
@@ -51,3 +53,13 @@ CHOOSING = {
 }
 
 CONTROLS = READING | CHOOSING | NUMBERS | VIEWING
+
+
+def apply_remedy(state: PageState, remedy: list[Any]) -> None:
+    """Read the open file again with the remedy's option, or set that option's control."""
+    option, value = remedy
+    if option in READING_OPTIONS:
+        state.open(state.opened.source.with_options(**{option: value}))
+    else:
+        control = CONTROLS["link-count" if option == "k" else field_id(option)]
+        control.write(state, "" if value is None else value)

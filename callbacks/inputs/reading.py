@@ -11,7 +11,6 @@ from ...components.page.wording import WEIGHT_MEANINGS
 from ...core.errors import InputError
 from ...core.reading import NamedFile, NodeTable
 from ..state.page_state import PageState
-from ..state.sources import UnreadFile
 from .control import Control
 
 
@@ -21,6 +20,12 @@ def _read_again(state: PageState, **options: Any) -> None:
 
 def use_node_table(state: PageState, nodes: NamedFile | None) -> None:
     state.open(state.file.source.with_nodes(nodes))
+
+
+def answer(state: PageState, choice: list[Any]) -> None:
+    """Read the file that a question is about with the option that the user chose."""
+    option, value = choice
+    _read_again(state, **{option: value})
 
 
 def read_as_shown(state: PageState, _: None) -> None:
@@ -75,7 +80,7 @@ def _choose_node_column(role: str, state: PageState, value: str | None) -> None:
     if _is_complete(table):
         _read_again(state, node_columns=_node_columns(table))
     else:
-        state.unread = UnreadFile(file.source, file.preview, file.directed, table)
+        state.unread = replace(file, node_table=table)
 
 
 def _is_complete(table: NodeTable) -> bool:

@@ -1,14 +1,14 @@
 """All that one tab has open, and the ways in which it changes."""
 
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ...core.edits import Edits
 from ...core.errors import FiedlerlabError, InputError, Message, Remedy, explained
 from ...core.networks.links import Link
-from ...core.reading import NamedFile, ReadOptions, UnclearNodeTable, UnclearTable, read_link_list
+from ...core.reading import NamedFile, UnclearNodeTable, UnclearTable, read_link_list
 from ..jobs.job import Job
 from ..jobs.scheduler import Computed, Scheduler
 from ..jobs.strategy_run import StrategyRun
@@ -17,11 +17,8 @@ from .choices import Choices, UploadedList, practical
 from .drawing import Drawing
 from .history import UndoPoint, as_list_for, trimmed
 from .saving import choices_from, viewing_from
-from .sources import Opened, Source, UnreadFile, opened_from, source_of
+from .sources import READING_OPTIONS, Opened, ShownFile, Source, opened_from, source_of
 from .viewing import Viewing
-
-# The page has a control for each of these options, so it can read a refused file again.
-_READING_OPTIONS = {field.name for field in fields(ReadOptions)}
 
 
 class PageState:
@@ -37,7 +34,8 @@ class PageState:
         self.message = ""
         # By the id of a number field: the text in it that cannot be used, and why not.
         self.refused_numbers: dict[str, tuple[str, str]] = {}
-        self.unread: UnreadFile | None = None
+        # A file that cannot be read until the user says how.
+        self.unread: ShownFile | None = None
         self.loading: Job[Callable[[], None]] | None = None
         self.exports: list[Job[dict[str, Any]]] = []
         self.history: list[UndoPoint] = []
@@ -46,9 +44,11 @@ class PageState:
         self._show_new(opened, Choices.of(opened.network))
 
     @property
-    def file(self) -> UnreadFile | Opened:
+    def file(self) -> ShownFile:
         """What the reading controls apply to: a file that is not open yet, or else the open one."""
-        return self.unread or self.opened
+        reading, directed = self.opened.reading, self.opened.network.directed
+        shown = ShownFile(self.opened.source, reading.preview, directed, reading.node_table)
+        return self.unread or shown
 
     @property
     def step(self) -> int:
@@ -207,10 +207,10 @@ class PageState:
             # A switch springs back; a choice of columns may be half-way to a good one.
             new_columns = source.options.columns != self.opened.source.options.columns
             curable = bool(table or (new_columns and preview))
-            preview, directed = preview or self.opened.preview, self.opened.directed
+            preview, directed = preview or self.opened.reading.preview, self.opened.network.directed
         else:
-            curable = bool(preview or table or _READING_OPTIONS & dict(error.remedies).keys())
-        self.unread = UnreadFile(source, preview, directed, table) if curable else None
+            curable = bool(preview or table or READING_OPTIONS & dict(error.remedies).keys())
+        self.unread = ShownFile(source, preview, directed, table) if curable else None
         self.message, self.list_offer = error.message, offer
 
     def _reread(self, opened: Opened, choices: Choices, lost: list[str]) -> None:

@@ -1,7 +1,7 @@
 """From a file, pasted text or an example to a network that is ready to be shown."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -29,6 +29,9 @@ from ...core.workspaces import load_workspace
 from ...core.workspaces.file_format import SavedWorkspace
 
 Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
+
+# The page has a control for each of these options, so it can read a refused file again.
+READING_OPTIONS = frozenset(option.name for option in fields(ReadOptions))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +62,8 @@ class Source:
         return EXAMPLE_PREFIX + self.name if self.kind == "example" else self.name
 
     def with_options(self, **options: Any) -> "Source":
+        """Return this source with other options. A list, as JSON gives it, stands for a tuple."""
+        options |= {name: tuple(each) for name, each in options.items() if isinstance(each, list)}
         return replace(self, options=replace(self.options, **options))
 
     def with_nodes(self, nodes: NamedFile | None) -> "Source":
@@ -85,27 +90,15 @@ class Opened:
     def network(self) -> Network:
         return self.reading.network
 
-    @property
-    def preview(self) -> Preview | None:
-        return self.reading.preview
-
-    @property
-    def directed(self) -> bool:
-        return self.network.directed
-
-    @property
-    def node_table(self) -> NodeTable | None:
-        return self.reading.node_table
-
 
 @dataclass(frozen=True, eq=False)
-class UnreadFile:
-    """A file that cannot be read until the user says how."""
+class ShownFile:
+    """A file as the reading controls show it, whether or not it could be read that way."""
 
     source: Source
     preview: Preview | None
     directed: bool
-    node_table: NodeTable | None = None
+    node_table: NodeTable | None
 
 
 def source_of(files: Sequence[NamedFile], opened: Opened) -> Source:

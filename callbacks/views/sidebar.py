@@ -10,10 +10,10 @@ from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
 from ..inputs.numbers import NUMBERS
-from ..inputs.remedies import READING_OPTIONS
 from ..jobs.strategy_run import StrategyRun
 from ..state.choices import LISTS, held_back, on_request
 from ..state.page_state import PageState
+from ..state.sources import READING_OPTIONS
 from .registry import lead_plan, outcomes, view
 
 _MOST_UNFOLDED = 2
