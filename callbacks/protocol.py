@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from threading import Lock
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, TypedDict
 
 from plotly.io.json import to_json_plotly
 
@@ -35,15 +35,11 @@ _CANCEL_READING = {"upload", "paste", "example", "stop"}
 _AT_ONCE = {*VIEWING, *GESTURES, "say", "dismiss"}
 
 
-class Action(NamedTuple):
-    """One thing that the user did: a control's id or an action's name, and its value."""
-
-    name: str
-    value: Any
-
-
 class Request(TypedDict):
-    """What the page sends. ``heard`` is the ``serial`` of the last request that got its reply."""
+    """What the page sends. ``heard`` is the ``serial`` of the last request that got its reply.
+
+    Each of the ``actions`` is a control's id or an action's name, and its value.
+    """
 
     token: str
     returning: bool
@@ -60,7 +56,7 @@ class TabConnection:
         self.state = PageState(opened)
         self._lock = Lock()
         self._serial = 0
-        self._waiting: deque[Action] = deque()
+        self._waiting: deque[tuple[str, Any]] = deque()
         self._tabs = Tabs()
         self._failure: Job[Any] | None = None
         self._forget_page()
@@ -72,8 +68,8 @@ class TabConnection:
             # A request that is sent again, for want of a reply, must not act twice.
             if is_new := request["serial"] > self._serial:
                 self._serial = request["serial"]
-                for action in request["actions"]:
-                    self._accept(Action(*action))
+                for name, value in request["actions"]:
+                    self._accept(name, value)
             self.state.viewing.dark = request["dark"]
             # A quick run is worth waiting for: the page then opens complete, with one reply.
             if request["heard"] is None and (job := self.state.scheduler.lead.job):
@@ -95,30 +91,29 @@ class TabConnection:
         self._keys: dict[int, Hashable] = {}
         self._sent: dict[tuple[str, str], Any] = {}
 
-    def _accept(self, action: Action) -> None:
-        if control := CONTROLS.get(action.name):
-            self._sent[action.name, control.prop] = action.value
-        self._typing = action.name if control and control.typed else None
-        if action.name in _CANCEL_READING:
+    def _accept(self, name: str, value: object) -> None:
+        if control := CONTROLS.get(name):
+            self._sent[name, control.prop] = value
+        self._typing = name if control and control.typed else None
+        if name in _CANCEL_READING:
             while self.state.loading:
                 self.state.cancel_loading()
                 self._perform_waiting(file_is_gone=True)
-        if self.state.loading and action.name not in _AT_ONCE:
-            self._waiting.append(action)
+        if self.state.loading and name not in _AT_ONCE:
+            self._waiting.append((name, value))
         else:
-            self._perform(action)
+            self._perform(name, value)
 
-    def _perform(self, action: Action) -> None:
-        control = CONTROLS.get(action.name)
+    def _perform(self, name: str, value: object) -> None:
         with self._showing_errors():
-            (control.write if control else ACTIONS[action.name])(self.state, action.value)
+            ACTIONS[name](self.state, value)
 
     def _perform_waiting(self, file_is_gone: bool) -> None:
         """Perform the actions that waited for a file, but drop those on how to read a lost one."""
         while self._waiting and not self.state.loading:
-            action = self._waiting.popleft()
-            if not (file_is_gone and action.name in READING):
-                self._perform(action)
+            name, value = self._waiting.popleft()
+            if not (file_is_gone and name in READING):
+                self._perform(name, value)
 
     def _catch_up(self) -> None:
         state, opened = self.state, self.state.opened

@@ -10,7 +10,7 @@ from ...core.networks.wording import link_name
 from ...core.reading import NamedFile
 from ..state.page_state import PageState
 from ..state.sources import Source
-from .controls import apply_remedy, choose_strategy
+from .controls import CONTROLS, apply_remedy, choose_strategy
 from .exports import start_export
 from .numbers import change_link_count
 from .reading import answer, read_as_shown, use_node_table
@@ -78,6 +78,7 @@ def _take_back(state: PageState, ends: list[Any]) -> None:
 
 
 ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
+    **{name: control.write for name, control in CONTROLS.items()},
     "upload": _upload,
     "paste": _paste,
     "nodes": lambda state, file: use_node_table(state, _file(file)),

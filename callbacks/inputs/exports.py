@@ -2,12 +2,10 @@
 
 import re
 from base64 import b64encode
-from dataclasses import replace
 from functools import partial
 
 from ...components.exports import EXPORTS
 from ...core.errors import InputError
-from ...core.results import Plan
 from ...core.workspaces.file_format import SavedWorkspace, dump_workspace
 from ...core.writing.provenance import InputFiles, Results
 from ..jobs.job import Job
@@ -20,9 +18,6 @@ def start_export(state: PageState, kind: str) -> None:
     choices, scheduler = state.choices, state.scheduler
     if scheduler.lead.plan is None:
         raise InputError("There is nothing to export yet: the run has not produced μ.")
-    # A run that is still going is exported as one that was stopped here.
-    unfinished = {run.strategy.name for run in scheduler.runs if not run.finished}
-    plans = [replace(plan, stopped=plan.strategy in unfinished) for plan in scheduler.plans]
     if (lead := scheduler.lead).strategy.search and lead.running:
         state.message = (
             f"{lead.strategy.name} was still searching, so the export lacks its links. "
@@ -33,7 +28,7 @@ def start_export(state: PageState, kind: str) -> None:
     else:
         export = EXPORTS[kind]
         export.check(choices.network)
-        ending, write = export.ending, partial(export.write, _results(state, plans))
+        ending, write = export.ending, partial(export.write, _results(state))
     name = f"{file_stem(choices.network.name)}-{ending}"
     state.exports.append(
         Job(
@@ -49,10 +44,10 @@ def file_stem(network_name: str) -> str:
     return re.sub(r"\W+", "-", bare).strip("-")[:60] or "network"
 
 
-def _results(state: PageState, plans: list[Plan]) -> Results:
+def _results(state: PageState) -> Results:
     choices, source = state.choices, state.opened.source
     origin = None if source.network else InputFiles(source.argument, source.options, _files(state))
-    chosen_first = sorted(plans, key=lambda plan: plan.strategy != choices.strategy)
+    chosen_first = sorted(state.scheduler.plans, key=lambda plan: plan.strategy != choices.strategy)
     return Results(chosen_first, origin, choices.edits.forbidden, state.scheduler.bounds)
 
 
@@ -73,7 +68,7 @@ def _workspace(state: PageState) -> SavedWorkspace:
         ceiling=scheduler.ceiling,
         edits=choices.edits,
         files=_files(state),
-        list_notes={kind: listed.all_notes for kind, listed in choices.lists.items()},
+        list_notes={kind: listed.notes for kind, listed in choices.lists.items()},
         viewing=saved_viewing(state.viewing),
     )
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 from ...components.page.sidebar import MOST_LINKS
@@ -83,20 +84,10 @@ def change_link_count(state: PageState, by: int) -> None:
     state.change(k=min(max(state.choices.k + by, 1), MOST_LINKS))
 
 
-def _setting(name: str, state: PageState) -> Value:
-    value: Value = getattr(state.choices.settings, name)
-    return value
-
-
 def change_setting(name: str, state: PageState, value: Any) -> None:
     """Set one of core's settings. A blank leaves one that must have a value as it is."""
     if value is not None or SETTINGS[name].unset:
         state.change(settings=replace(state.choices.settings, **{name: value}))
-
-
-def _strength_rule(state: PageState) -> Value:
-    """Return the rule in force, so that the field also shows what the default comes to."""
-    return state.choices.strength_rule
 
 
 def _set_strength_rule(state: PageState, value: Value) -> None:
@@ -106,13 +97,19 @@ def _set_strength_rule(state: PageState, value: Value) -> None:
 
 NUMBERS = {
     field_id(name): _field(
-        field_id(name), setting, partial(_setting, name), partial(change_setting, name)
+        field_id(name),
+        setting,
+        attrgetter(f"choices.settings.{name}"),
+        partial(change_setting, name),
     )
     for name, setting in SETTINGS.items()
     if setting.kind != "switch"
 } | {
     "link-count": _field("link-count", LINK_COUNT, lambda s: s.choices.k, _set_link_count),
-    "new-weight": _field("new-weight", SETTINGS["new_weight"], _strength_rule, _set_strength_rule),
+    # This field shows the rule in force, and so also what the default comes to.
+    "new-weight": _field(
+        "new-weight", SETTINGS["new_weight"], lambda s: s.choices.strength_rule, _set_strength_rule
+    ),
 }
 
 

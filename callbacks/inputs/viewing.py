@@ -30,7 +30,7 @@ def _tap(state: PageState, tap: dict[str, Any]) -> None:
     if tap["drawing"] != state.drawing.id:
         return
     viewing = state.viewing
-    viewing.find = "" if tap["node"] is None else state.opened.names[tap["node"]]
+    viewing.find = "" if tap["node"] is None else state.opened.network.distinct_label(tap["node"])
     if viewing.tab == "own" and viewing.find:
         if viewing.own_source and not viewing.own_target:
             viewing.own_target = viewing.find
@@ -41,10 +41,6 @@ def _tap(state: PageState, tap: dict[str, Any]) -> None:
 def _link_from_here(state: PageState, _: None) -> None:
     viewing = state.viewing
     viewing.tab, viewing.own_source, viewing.own_target = "own", viewing.find, ""
-
-
-def _show_second(state: PageState, strategy: str | None) -> None:
-    state.viewing.second = strategy or ""
 
 
 VIEWING = {
@@ -61,6 +57,6 @@ GESTURES: dict[str, Callable[[PageState, Any], None]] = {
     "step": _go_to,
     "move": _move,
     "tap": _tap,
-    "show-second": _show_second,
+    "show-second": _viewing("second").write,
     "link-from-here": _link_from_here,
 }

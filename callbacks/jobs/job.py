@@ -1,6 +1,6 @@
 """Work on a thread of its own, so that no request waits for it."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from threading import Event, Thread
 from typing import Generic, TypeVar
 
@@ -54,26 +54,3 @@ class Job(Generic[T]):
 
     def _hear(self, phrase: str, fraction: float) -> None:
         self.phrase, self.fraction = phrase, fraction
-
-
-class Latest(Generic[T]):
-    """One job at a time, for inputs that keep changing: only the last ones get a result."""
-
-    def __init__(self) -> None:
-        self._inputs: Hashable = None
-        self._job: Job[T] | None = None
-
-    def ask(self, inputs: Hashable, work: Callable[[], T]) -> Job[T] | None:
-        """Start ``work`` if ``inputs`` are new. Return its job once it has ended, else None."""
-        if self._job and (inputs != self._inputs or self._job.stopped):
-            self._job.stop()
-            if not self._job.done:
-                return None
-            self._job = None
-        if self._job is None:
-            self._inputs, self._job = inputs, Job(work)
-        return self._job if self._job.done else None
-
-    def stop(self) -> None:
-        if self._job:
-            self._job.stop()

@@ -46,7 +46,7 @@ class Scheduler:
         self._problem, self._wanted = problem, wanted
         plans, self._known_ceiling = computed or Computed((), None)
         self._runs = {p.strategy: StrategyRun(p.problem or problem, p.strategy, p) for p in plans}
-        self._ceiling: Job[Bound] | None = None
+        self.ceiling_job: Job[Bound] | None = None
         self.recheck: StrategyRun | None = None
         self._closed = self._slow_may_start = self._quick_may_start = False
         self.follow(wanted)
@@ -62,9 +62,9 @@ class Scheduler:
 
     @property
     def plans(self) -> list[Plan]:
-        """Their plans so far, each with the tightest bound that applies to it."""
+        """Their plans as they stand, each with the tightest bound that applies to it."""
         bounds = self.bounds
-        return [with_bound(run.plan, bounds) for run in self.runs if run.plan]
+        return [with_bound(run.plan_as_it_stands, bounds) for run in self.runs if run.plan]
 
     @property
     def bounds(self) -> list[Bound]:
@@ -79,14 +79,10 @@ class Scheduler:
         return Computed([run.plan_as_it_stands for run in runs if run.plan], self.ceiling)
 
     @property
-    def ceiling_job(self) -> Job[Bound] | None:
-        return self._ceiling if self._wanted.ceiling else None
-
-    @property
     def ceiling(self) -> Bound | None:
         if not self._wanted.ceiling:
             return None
-        return self._ceiling.result if self._ceiling else self._known_ceiling
+        return self.ceiling_job.result if self.ceiling_job else self._known_ceiling
 
     @property
     def ceiling_stopped(self) -> bool:
@@ -134,8 +130,8 @@ class Scheduler:
         with self._lock:
             for run in self._at_work:
                 run.stop()
-            if self._ceiling:
-                self._ceiling.stop()
+            if self.ceiling_job:
+                self.ceiling_job.stop()
 
     def resume(self) -> None:
         with self._lock:
@@ -144,7 +140,7 @@ class Scheduler:
                     run.close()
                     self._runs[run.strategy.name] = run.resumed()
             if self.ceiling_stopped:
-                self._ceiling = None
+                self.ceiling_job = None
             if self.recheck and self.recheck.stopped:
                 self.recheck = None
             self.follow(self._wanted)
@@ -158,15 +154,15 @@ class Scheduler:
 
     def _follow_ceiling(self) -> None:
         wanted = self._wanted.ceiling
-        if wanted and self._ceiling is None and self._known_ceiling is None:
+        if wanted and self.ceiling_job is None and self._known_ceiling is None:
             # A run from an old workspace may lack some kept links, and must lie under it too.
             givens = [run.problem.given for run in self._runs.values()]
             lacked = {link for given in givens for link in self._problem.given if link not in given}
             problem = self._problem.without_kept(lacked)
-            self._ceiling = Job(lambda: Bound(problem, ceiling(problem)))
-        elif not wanted and self._ceiling and self._ceiling.result is None:
-            self._ceiling.stop()
-            self._ceiling = None
+            self.ceiling_job = Job(lambda: Bound(problem, ceiling(problem)))
+        elif not wanted and (job := self.ceiling_job):
+            self._known_ceiling, self.ceiling_job = job.result, None
+            job.stop()
 
     def _start_recheck(self) -> None:
         saved = self._runs.get(OPTIMAL.name)

@@ -29,9 +29,9 @@ class UploadedList:
     name: str
     listed: Sequence[NamedLink]
     links: Links
-    notes: tuple[str, ...] = ()
-    # What the reader guessed or passed over, which holds whatever the network.
-    guesses: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    # The notes on what the reader guessed or passed over, which hold whatever the network.
+    guesses: tuple[str, ...]
 
     @classmethod
     def found_in(
@@ -40,16 +40,12 @@ class UploadedList:
         kind: str,
         name: str,
         listed: Sequence[NamedLink],
-        guesses: Iterable[str],
+        guesses: tuple[str, ...],
     ) -> Self:
         """Look the ``listed`` links up in ``network``."""
         found = link_lists(network, **{kind: listed}, needs_costs=True)
         links = found.forbidden if found.candidates is None else found.candidates
-        return cls(name, listed, links, found.notes, tuple(guesses))
-
-    @property
-    def all_notes(self) -> tuple[str, ...]:
-        return (*self.guesses, *self.notes)
+        return cls(name, listed, links, (*guesses, *found.notes), guesses)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -110,7 +106,7 @@ class Choices:
         return LinkLists(
             self.candidates.links if self.candidates else None,
             self.forbid.links if self.forbid else Links.of([]),
-            tuple(note for each in self.lists.values() for note in each.all_notes),
+            tuple(note for each in self.lists.values() for note in each.notes),
         )
 
     @cached_property

@@ -86,7 +86,7 @@ class PageState:
                 data, name, weights=kind != "forbid", network=network, on_note=guesses.append
             )
             # Each starts with the file's name, which the page must not capitalise.
-            notes = (Message("in ", guess) for guess in guesses)
+            notes = tuple(Message("in ", guess) for guess in guesses)
             found = UploadedList.found_in(network, kind, name, listed, notes)
             return partial(self.change, **{kind: found})
 

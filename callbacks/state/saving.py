@@ -1,7 +1,7 @@
 """From a saved workspace to a tab's choices and view."""
 
 import math
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from ...core.constraints.link_lists import NamedLink
@@ -19,8 +19,7 @@ UNNAMED = "as saved"
 
 def saved_viewing(viewing: Viewing) -> dict[str, Any]:
     """Return the fields of ``viewing`` that a workspace stores."""
-    names = (field.name for field in fields(viewing))
-    return {name: getattr(viewing, name) for name in names if name not in _NOT_SAVED}
+    return {name: value for name, value in vars(viewing).items() if name not in _NOT_SAVED}
 
 
 def viewing_from(saved: SavedWorkspace, dark: bool) -> Viewing:
@@ -43,6 +42,7 @@ def choices_from(saved: SavedWorkspace) -> Choices:
             name=saved.files.get(kind, UNNAMED),
             listed=_named(links, network),
             links=links,
+            notes=saved.list_notes.get(kind, ()),
             guesses=saved.list_notes.get(kind, ()),
         )
         for kind, links in [("candidates", lists.candidates), ("forbid", from_file)]

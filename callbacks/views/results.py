@@ -115,7 +115,7 @@ def _node_card(state: PageState) -> Props:
     if not network.directed:
         degrees = {"degree": (inward[0] + outward[0], inward[1] + outward[1])}
     z = float(lead.zs[step][node]) if step < len(lead.zs) else None
-    card = summaries.node_card(state.opened.names[node], degrees, z)
+    card = summaries.node_card(network.distinct_label(node), degrees, z)
     return {"node-card": {"hidden": False, "children": card}}
 
 

@@ -1,7 +1,7 @@
 """The tabs that need computing. Only the one in sight is computed, and in the background."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import partial
 
@@ -21,7 +21,7 @@ from ...core.plans.record import levels
 from ...core.problem import Problem
 from ...core.results import Plan
 from ...core.what_if import leaving_room, runners_up, try_link
-from ..jobs.job import Latest
+from ..jobs.job import Job
 from ..jobs.strategy_run import StrategyRun
 from ..state.page_state import PageState
 
@@ -30,7 +30,6 @@ from ..state.page_state import PageState
 class TabInputs:
     """All that a tab's content depends on."""
 
-    tab: str
     run: StrategyRun
     plan: Plan
     step: int
@@ -124,7 +123,8 @@ class Tabs:
     """Computes the open tab's content, and marks the other tabs' as out of date."""
 
     def __init__(self) -> None:
-        self._latest: Latest[Props] = Latest()
+        self._job: Job[Props] | None = None
+        self._key: Hashable = None
         # The run that each tab's content is about.
         self._runs: dict[str, str] = {}
         self.pending = False
@@ -145,7 +145,6 @@ class Tabs:
             return props | _freshness(tab, "outdated", waiting)
         viewing = state.viewing
         inputs = TabInputs(
-            tab=tab,
             run=lead,
             plan=lead.plan,
             step=state.step,
@@ -154,8 +153,8 @@ class Tabs:
             own_ends=tuple(state.picked[1:]),
         )
         # Each step that streams in is a new plan; starting again for each would finish none.
-        key = tuple({**vars(inputs), "plan": lead.running}.values())
-        job = self._latest.ask(key, partial(_CONTENTS[tab], inputs))
+        key = tab, *{**vars(inputs), "plan": lead.running}.values()
+        job = self._ask(key, partial(_CONTENTS[tab], inputs))
         if job is None:
             self.pending = True
             same_run = self._runs.get(tab) == lead.id
@@ -167,7 +166,17 @@ class Tabs:
         return props | job.result | _freshness(tab, "fresh")
 
     def stop(self) -> None:
-        self._latest.stop()
+        if self._job:
+            self._job.stop()
+
+    def _ask(self, key: Hashable, work: Callable[[], Props]) -> Job[Props] | None:
+        """Return the job for ``key`` once it has ended. An outdated one must end first."""
+        if self._job is None or self._job.stopped or key != self._key:
+            self.stop()
+            if self._job and not self._job.done:
+                return None
+            self._key, self._job = key, Job(work)
+        return self._job if self._job.done else None
 
 
 def _freshness(tab: str, state: str, notice: str = "") -> Props:

@@ -17,9 +17,6 @@ class NodeNames:
         self._by_name = {name: node for node, name in enumerate(self._names)}
         self._by_id = node_finder(network)
 
-    def __getitem__(self, node: int) -> str:
-        return self._names[node]
-
     def find(self, text: str) -> int | None:
         """Return the node with this name, or else with this id."""
         return self._by_name.get(text, self._by_id(text.strip())) if text else None
