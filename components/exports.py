@@ -24,10 +24,6 @@ class Export(NamedTuple):
     write: Callable[[Results], bytes]
     check: Callable[[Network], None] = lambda _: None
 
-    @property
-    def is_network(self) -> bool:
-        return self.ending.startswith("improved.")
-
 
 def _report(results: Results) -> bytes:
     from .reports.report import report_html  # Plotly is slow to import
@@ -67,7 +63,7 @@ def write_export(
     if export is not EXPORTS["curves"]:
         results = replace(results, plans=results.ranked)
     write_whole(path, export.write(results), protect=protect)
-    return _left_out(export, results) if export.is_network else []
+    return _left_out(export, results) if export.ending.startswith("improved.") else []
 
 
 def _left_out(export: Export, results: Results) -> list[str]:

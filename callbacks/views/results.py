@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from ...components.figures.charts import comparison_figure, estimates_figure
 from ...components.page import summaries
-from ...components.page.ranking import Best, Entry, ranking, verdict
+from ...components.page.ranking import Entry, ranking, verdict
 from ...components.page.tables import links_table
 from ...components.page.widgets import Props
 from ...core.bounds import tightest
@@ -59,9 +59,9 @@ def _ranking(state: PageState) -> Props:
     scheduler = state.scheduler
     entries = {run: _entry(run) for run in scheduler.runs}
     bounds, lead = scheduler.bounds, scheduler.lead
-    best = Best.among(entries.values(), tightest(bounds, *(run.problem for run in entries)))
+    bound = tightest(bounds, *(run.problem for run in entries))
     second = state.second.strategy.name if state.second else None
-    table = ranking(state.choices.problem, entries.values(), best, state.choices.strategy, second)
+    table = ranking(state.choices.problem, entries.values(), bound, state.choices.strategy, second)
     return {
         "ranking": {"data": table},
         "ceiling-words": {"children": verdict(entries[lead], tightest(bounds, lead.problem))},

@@ -5,7 +5,6 @@ from ...components.page.sidebar import UNDER_MORE
 from ...components.page.widgets import Props, field_id, file_slot_props, note_list, sentence
 from ...components.page.wording import in_page_words
 from ...core.errors import Caveat, Message, Remedy
-from ...core.networks.links import Link
 from ...core.strategies import default_comparison
 from ...core.support.wording import counted
 from ...core.what_if import long_links_note
@@ -52,6 +51,7 @@ def _reading(state: PageState) -> Props:
     fixed = _is_clean(state) and state.file.source.is_again(opened.source)
     weightless = not (unread or opened.reading.has_weights or network.weighted)
     uses_weights = unread.source.options.uses_weights if unread else network.weighted
+    attributes = [] if unread else weights.weight_names(opened.reading)
     placed = table if unread else network.positions is not None
     return {
         "reading-title": {"children": title},
@@ -65,7 +65,7 @@ def _reading(state: PageState) -> Props:
         "invert-weights": {"disabled": fixed},
         "coordinates": {"display": "grid" if placed else "none"},
         **reading.link_table_props(None if unread and table else state.file.preview),
-        **weights.weight_props(None if unread else opened.reading),
+        "weight-name": {"data": attributes, "display": "grid" if attributes else "none"},
         **reading.node_table_props(table, None if unread else network),
         **file_slot_props("nodes", table.name if table else ""),
         "nodes-clear": {"hidden": nodes is None},
@@ -77,21 +77,19 @@ def _strength(state: PageState) -> Props:
     return weights.strength_props(state.choices.network, state.choices.settings.new_weight)
 
 
-@view(lambda s: s.message)
-def _message_place(state: PageState) -> Props:
-    """Move a refusal to invert the weights down to the control that asked for it."""
-    at_weights = not state.unread and "invert_weights" in dict(Message(state.message).remedies)
-    return {"message-box": {"className": "message at-weights" if at_weights else "message"}}
-
-
 @view(lambda s: (s.message, s.unread))
-def _choices(state: PageState) -> Props:
+def _message_box(state: PageState) -> Props:
     """Offer each way of reading the file that the message names, as a button."""
     # For the file that is open, a refused switch springs back, so only a weight is on offer.
     options = READING_OPTIONS if state.unread else {"weight"}
     named = Message(state.message).remedies
     choices = [each for each in named if each.option in options and each.value not in (..., None)]
-    return {"choices": {"children": reading.choice_buttons(choices, state.file.preview)}}
+    # A refusal to invert the weights moves down to the control that asked for it.
+    at_weights = not state.unread and "invert_weights" in dict(named)
+    return {
+        "choices": {"children": reading.choice_buttons(choices, state.file.preview)},
+        "message-box": {"className": "message at-weights" if at_weights else "message"},
+    }
 
 
 def _faulty_numbers(state: PageState) -> dict[str, str]:
@@ -136,11 +134,8 @@ def _more_title(state: PageState) -> Props:
 
 @view(lambda s: s.choices.run_key)
 def _lists_and_edits(state: PageState) -> Props:
-    choices, edits = state.choices, state.choices.edits
-    kept = {Link(source, target): step for step, source, target in edits.kept}
-    props: Props = {
-        "edit-list": {"children": summaries.edit_list(choices.network, kept, edits.forbidden)},
-    }
+    choices = state.choices
+    props: Props = {"edit-list": {"children": summaries.edit_list(choices.network, choices.edits)}}
     for kind in LISTS:
         listed = choices.lists.get(kind)
         summary = f"{counted(len(listed.links), 'link')} · {listed.name}" if listed else ""

@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 import numpy as np
-from plotly.colors import hex_to_rgb
+from plotly.colors import sample_colorscale
 
 from ...core.drawing.reduced_view import View
 from ...core.networks.network import Network
@@ -128,11 +128,9 @@ def shades(z: Floats, view: View) -> str:
 def shade_colours(dark: bool) -> list[list[int]]:
     """Return the shades as red, green and blue, from the most negative z to the most positive."""
     colours = palette(dark)
-    stops = np.array(
-        [hex_to_rgb(each) for each in (colours.negative, colours.zero, colours.positive)]
-    )
-    channels = [np.interp(np.linspace(0, 2, 2 * _SHADES + 1), range(3), stop) for stop in stops.T]
-    return [[round(part) for part in colour] for colour in zip(*channels, strict=True)]
+    scale = [colours.negative, colours.zero, colours.positive]
+    samples = sample_colorscale(scale, 2 * _SHADES + 1, colortype="tuple")
+    return [[round(255 * part) for part in colour] for colour in samples]
 
 
 def look(directed: bool, view: View, dark: bool) -> dict[str, Any]:
@@ -141,7 +139,7 @@ def look(directed: bool, view: View, dark: bool) -> dict[str, Any]:
         "stylesheet": _stylesheet(directed, view, dark),
         "colours": shade_colours(dark),
         "lightColours": shade_colours(dark=False),
-        "map": view.map and {"pixel": pixel_in(view), "km": view.km, "world": view.map.world},
+        "map": view.map and {"pixel": pixel_in(view), "km": view.map.km, "world": view.map.world},
     }
 
 

@@ -73,11 +73,12 @@ def network_figure(plan: Plan) -> go.Figure:
     figure.update_yaxes(visible=False, range=[height + _MARGIN / 2, 0], scaleanchor="x")
     figure.update_layout(height=round(height) + 50, margin={"l": 0, "r": 0, "t": 0, "b": 30})
     figure.update_layout(legend={"y": 0, "yanchor": "top"}, showlegend=True)
-    world = bool(view.map and view.map.world)
     if view.note:
         corner = {"x": 0, "y": 1, "xref": "paper", "yref": "paper", "showarrow": False}
         figure.add_annotation(text=view.note, font_color=LIGHT.muted, **corner)
-    return _with_scale_bar(figure, view.km * scale, height, world) if view.km else figure
+    if view.map and view.map.km:
+        return _with_scale_bar(figure, view.map.km * scale, height, view.map.world)
+    return figure
 
 
 def _by_kind(plan: Plan) -> dict[tuple[str, str, str], list[Link]]:

@@ -74,18 +74,14 @@ def verdict(choice: Choice) -> str:
     return text
 
 
-def _facts(choice: Choice, step: Step) -> Content:
-    facts = [*link_facts(choice.network, step), *["reinforces"] * step.reinforces]
-    return html.Small(", ".join(facts), className="hint") if facts else None
-
-
 def _row(choice: Choice, who: str, option: Option, deed: str, kind: str) -> Content:
     link, step = option
     name = link_name(choice.network, link)
     offer = {"run": choice.run, "step": choice.number, "link": link}
+    facts = [*link_facts(choice.network, step), *["reinforces"] * step.reinforces]
     cells = [
         who,
-        [name, " ", _facts(choice, step)],
+        [name, " ", html.Small(", ".join(facts), className="hint") if facts else None],
         *outcome(step, choice.mu_before, from_previous=True),
     ]
     act = button(

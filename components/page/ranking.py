@@ -1,8 +1,8 @@
 """The compared strategies from the best to the worst, as assets/plots/ranking.js lists them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from math import floor
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from ...core.bounds import PROVED_TO, Bound
 from ...core.networks.wording import link_names
@@ -31,35 +31,26 @@ class Entry(NamedTuple):
         return None if self.plan is None or cut_short else self.plan.mu
 
 
-class Best(NamedTuple):
-    """The μ that shares are taken of: the proved optimum, the ceiling, or the best compared."""
-
-    kind: Literal["optimum", "ceiling", "best"]
-    mu: float
-
-    @classmethod
-    def among(cls, entries: Iterable[Entry], bound: Bound | None) -> Self:
-        if bound:
-            return cls("ceiling" if bound.optimum is None else "optimum", bound.mu)
-        return cls("best", max((entry.final or 0.0 for entry in entries), default=0.0))
-
-    def share(self, mu: float) -> str:
-        """Return ``mu`` as a percentage, rounded down so that only a level plan reads 100%."""
-        if mu >= self.mu * (1 - PROVED_TO):
-            return "100%"
-        return f"{floor(1000 * mu / self.mu) / 10:.1f}%"
-
-
 def ranking(
-    problem: Problem, entries: Iterable[Entry], best: Best, chosen: str, second: str | None
+    problem: Problem,
+    entries: Collection[Entry],
+    bound: Bound | None,
+    chosen: str,
+    second: str | None,
 ) -> dict[str, Any]:
-    """Return the headings and rows. A row holds μ at every step, so stepping needs no server."""
+    """Return the headings and rows. A row holds μ at every step, so stepping needs no server.
+
+    Shares are taken of ``bound``, or else of the best of the ``entries``.
+    """
+    kind, best = "best", max(entry.final or 0.0 for entry in entries)
+    if bound:
+        kind, best = "ceiling" if bound.optimum is None else "optimum", bound.mu
     ordered = sorted(entries, key=lambda entry: _rank(entry, best))
     symbol = mu_symbol(problem.network.directed)
     costs = ["cost"] if problem.has_costs else []
     return {
         "symbol": symbol,
-        "head": ["at end", *costs, f"of {best.kind}"],
+        "head": ["at end", *costs, f"of {kind}"],
         "rows": [
             {
                 "name": entry.strategy,
@@ -88,16 +79,21 @@ def verdict(entry: Entry, bound: Bound | None) -> str:
     return f"{entry.strategy} reaches {bound.standing(entry.final)}{keeping}."
 
 
-def _rank(entry: Entry, best: Best) -> tuple[bool, float, bool]:
+def _rank(entry: Entry, best: float) -> tuple[bool, float, bool]:
     """Return a sort key: unfinished runs last, and a proved plan before those level with it."""
-    share = round((entry.final or 0.0) / (best.mu or 1.0), 6)
+    share = round((entry.final or 0.0) / (best or 1.0), 6)
     return entry.final is None, -share, not (entry.plan and entry.plan.optimal)
 
 
-def _cells(problem: Problem, entry: Entry, best: Best) -> list[str]:
+def _cells(problem: Problem, entry: Entry, best: float) -> list[str]:
     if entry.plan is None or entry.final is None:
         end, cost, share = "…" if entry.working else "stopped" if entry.stopped else "–", "", ""
     else:
-        end, share = numbers.shown(entry.final), best.share(entry.final) if best.mu else "–"
+        end, share = numbers.shown(entry.final), _share(entry.final, best) if best else "–"
         cost = "–" if entry.plan.cost is None else amount(entry.plan.cost, problem.cost_unit)
     return [end, cost, share] if problem.has_costs else [end, share]
+
+
+def _share(mu: float, best: float) -> str:
+    """Return ``mu`` as a percentage, rounded down so that only a level plan reads 100%."""
+    return "100%" if mu >= best * (1 - PROVED_TO) else f"{floor(1000 * mu / best) / 10:.1f}%"

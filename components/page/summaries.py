@@ -1,10 +1,9 @@
 """What the page says about the network, the strategies, the limits, the edits and a node."""
 
-from collections.abc import Mapping, Sequence
-
 import dash_mantine_components as dmc
 from dash import html
 
+from ...core.edits import Edits
 from ...core.networks.geometry import has_place_on_earth, typical_length
 from ...core.networks.links import Link
 from ...core.networks.network import Network
@@ -94,11 +93,11 @@ def limit_props(problem: Problem) -> Props:
     }
 
 
-def edit_list(network: Network, kept: Mapping[Link, int], forbidden: Sequence[Link]) -> Content:
-    """List the user's links, each with a button that takes it back. ``kept`` has their steps."""
-    kinds = {link: f"kept, step {step}" for link, step in kept.items()}
+def edit_list(network: Network, edits: Edits) -> Content:
+    """List the user's links, each with a button that takes it back."""
+    kinds = {Link(source, target): f"kept, step {step}" for step, source, target in edits.kept}
     items = []
-    for link, kind in (kinds | dict.fromkeys(forbidden, "forbidden")).items():
+    for link, kind in (kinds | dict.fromkeys(edits.forbidden, "forbidden")).items():
         name = link_name(network, link)
         take_back = icon_button("close", f"Take back {name}", "take-back", link)
         items.append(html.Li([html.Span(name, title=name), html.Small(kind), take_back]))

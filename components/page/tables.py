@@ -33,8 +33,8 @@ def links_table(
     plan: Plan, links: Sequence[Link], own: Collection[Link], *, from_previous: bool
 ) -> dict[str, object]:
     """Return the ``data`` of a Mantine table, which stays quick however many rows it has."""
-    network, steps = plan.network, plan.steps[: len(links)]
-    links = links[: len(steps)]
+    network, steps = plan.network, plan.steps
+    links = links[: len(steps)]  # a run's links may be ahead of its plan
     unit = length_unit(network)
     columns = {
         "step": [

@@ -49,17 +49,12 @@ def weight_names(reading: Reading) -> list[str]:
     return [] if set(reading.weight_choices) <= set(columns) else list(reading.weight_choices)
 
 
-def weight_props(reading: Reading | None) -> Props:
-    """Fill the picker of an attribute, or hide it if there is none to pick."""
-    names = weight_names(reading) if reading else []
-    return {"weight-name": {"data": names, "display": "grid" if names else "none"}}
-
-
 def strength_props(network: Network, new_weight: float | str | None) -> Props:
     """Say what strength ``new_weight`` comes to, and offer the other rules as buttons."""
     strength = Strength(network, new_weight)
     words = ["typical"] * network.weighted + ["by-length"] * bool(typical_length(network))
-    offers = [_rule_button(word) for word in words if word != strength.rule]
+    unused = (word for word in words if word != strength.rule)
+    offers = [button(word, "remedy", ["new_weight", word], className="remedy") for word in unused]
     if isinstance(strength.rule, str):
         offers.append("a number")
     others = [piece for offer in offers for piece in (" or ", offer)][1:]
@@ -79,7 +74,3 @@ def _outcome(network: Network, strength: Strength) -> str:
     if not (network.weighted and network.link_count):
         return "Each existing link counts as 1."
     return f"The median link has {numbers.strength(typical_strength(network))}."
-
-
-def _rule_button(word: str) -> Content:
-    return button(word, "remedy", ["new_weight", word], className="remedy")

@@ -29,17 +29,14 @@ _DROPDOWN = {
 }
 
 
-def does(action: str, value: object = None) -> dict[str, Any]:
-    """Return the attributes by which a click on an element sets off ``action``."""
-    return {"data-action": action, "data-value": json.dumps(value)}
-
-
 def icon(name: str) -> Content:
     return html.Span(className="icon", style={"maskImage": f"url(assets/icons/{name}.svg)"})
 
 
 def button(label: Content, action: str, value: object = None, **props: Any) -> Content:
-    attributes: dict[str, Any] = {"className": "button"} | does(action, value) | props
+    """Build a button. At a click, assets/main.js sets off ``action`` with ``value``."""
+    does = {"data-action": action, "data-value": json.dumps(value)}
+    attributes: dict[str, Any] = {"className": "button"} | does | props
     return html.Button(label, disable_n_clicks=True, **attributes)
 
 

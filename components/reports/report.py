@@ -1,7 +1,6 @@
 """The HTML report: one file with the results of a run and all that repeats it."""
 
 from ...core.errors import in_library_words, worded
-from ...core.networks.links import Link
 from ...core.networks.wording import link_name, network_facts
 from ...core.plans import display
 from ...core.plans.improved import is_weighted
@@ -55,11 +54,6 @@ def _result(results: Results) -> Html:
     )
 
 
-def _kept(plan: Plan) -> dict[int, Link]:
-    """Return the kept links that the plan has reached, by the steps that they took."""
-    return {step: link for step, link in enumerate(plan.added_links, 1) if link in plan.given}
-
-
 def _choosers(plan: Plan) -> list[str]:
     """Return who chose each link: the user or the strategy."""
     return ["you" if link in plan.given else plan.strategy for link in plan.added_links]
@@ -83,7 +77,8 @@ def _stop(plan: Plan, k: int) -> str:
 
 def _edits(results: Results) -> Html | None:
     plan, network = results.chosen, results.chosen.network
-    edits = [f"You kept {link_name(network, link)} as step {n}." for n, link in _kept(plan).items()]
+    kept = ((step, link) for step, link in enumerate(plan.added_links, 1) if link in plan.given)
+    edits = [f"You kept {link_name(network, link)} as step {step}." for step, link in kept]
     edits += [f"You forbade {link_name(network, link)}." for link in results.forbidden]
     return html.section("edits", "Your edits", html.bullets(edits)) if edits else None
 

@@ -41,11 +41,6 @@ class View:
     map: Map | None = field(default=None, repr=False)
     _tree: "_SpanningForest | None" = field(default=None, repr=False)
 
-    @property
-    def km(self) -> float | None:
-        """A kilometre in the units of ``positions``, if this is a map and its unit is known."""
-        return self.map.km if self.map else None
-
 
 @dataclass(frozen=True, eq=False)
 class _SpanningForest:

@@ -5,7 +5,7 @@ import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.components.figures.charts import comparison_figure, spending
-from fiedlerlab.components.page.ranking import Best, Entry, ranking, verdict
+from fiedlerlab.components.page.ranking import Entry, ranking, verdict
 from fiedlerlab.components.page.tables import links_table
 from fiedlerlab.core.bounds import Bound, tightest
 
@@ -21,8 +21,7 @@ def test_an_unfinished_run_ranks_last_and_claims_no_final_value(plans):
         Entry("exchange", None, working=True),
         Entry("degree", plans["degree"]),
     ]
-    best = Best.among(entries, None)
-    rows = ranking(plans["exact"].problem, entries, best, "exact", None)["rows"]
+    rows = ranking(plans["exact"].problem, entries, None, "exact", None)["rows"]
     assert [(row["name"], *row["cells"]) for row in rows] == [
         ("degree", f"{plans['degree'].mu:.4f}", "100%"),
         ("exact", "stopped", ""),
@@ -41,7 +40,7 @@ def test_the_optimum_overrules_the_ceiling_and_shares_are_rounded_down(plans):
 def test_a_network_that_stays_in_parts_has_no_shares():
     plan = fl.add_links(nx.empty_graph(5), 1, component="all")
     entries = [Entry(plan.strategy, plan)]
-    table = ranking(plan.problem, entries, Best.among(entries, None), plan.strategy, None)
+    table = ranking(plan.problem, entries, None, plan.strategy, None)
     assert table["rows"][0]["cells"] == ["0.0000", "–"]
 
 
