@@ -1,13 +1,13 @@
 """``fiedlerlab paper``: the paper's Table 1, and the data of its four figures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from ..components.reports.paper import TABLE_HEADER, paper_html, table_row
 from ..core.errors import InputError
-from ..core.paper.experiments import Experiment, Measurement, experiments, table_one
-from ..core.paper.networks import Row, find_networks
+from ..core.paper.experiments import Experiment, experiments, table_one
+from ..core.paper.networks import PAPER_NETWORKS, Row, find_networks
 from ..core.results import Plan
 from ..core.support.monitor import Stopped, watched_by
 from ..core.writing.files import check_writable, write_whole
@@ -22,17 +22,17 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
     planned = list(experiments(networks, k, seed))
     if out is not None:
         _prepare(out)
-    table = table_one(networks)
+    measured = table_one(networks)
     print("Table 1, with the paper's values in brackets\n")
-    print_table([TABLE_HEADER, *map(table_row, table)], text_columns=1)
-    if missing := ", ".join(line.entry.key for line in table if line.measured is None):
+    print_table([TABLE_HEADER, *(table_row(each, measured) for each in PAPER_NETWORKS)], 1)
+    if missing := ", ".join(each.key for each in PAPER_NETWORKS if each.key not in networks):
         tell_notes([f"found no file for {missing}; docs/paper.md says where to get them"])
     if out is None:
         tell_notes(["-o DIR also runs the experiments of the four figures"])
         return
-    write_whole(out / "table-1.csv", _table_csv(table))
+    write_whole(out / "table-1.csv", _table_csv(measured))
     results = _run_and_write(planned, out)
-    write_whole(out / "paper.html", paper_html(table, results, k, seed))
+    write_whole(out / "paper.html", paper_html(measured, results, k, seed))
     if len(results) < len(planned):
         tell_notes([f"stopped after {len(results)} of {len(planned)} panels"])
     tell(f"wrote {out / 'paper.html'}, and its data beside it")
@@ -58,9 +58,9 @@ def _prepare(out: Path) -> None:
     check_writable(out / "paper.html")
 
 
-def _table_csv(table: Sequence[Measurement]) -> bytes:
+def _table_csv(measured: Mapping[str, Row]) -> bytes:
     rows: list[Sequence[object]] = [["network", *Row._fields, *(f"paper_{f}" for f in Row._fields)]]
-    for line in table:
-        if line.measured:
-            rows.append([line.entry.key, *line.measured, *line.entry.printed])
+    for entry in PAPER_NETWORKS:
+        if entry.key in measured:
+            rows.append([entry.key, *measured[entry.key], *entry.printed])
     return "".join(",".join(map(str, row)) + "\n" for row in rows).encode()

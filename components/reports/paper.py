@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...core.paper.experiments import Experiment, Measurement
-from ...core.paper.networks import Row
+from ...core.paper.experiments import Experiment
+from ...core.paper.networks import PAPER_NETWORKS, PaperNetwork, Row
 from ...core.results import Plan
 from ..figures.charts import comparison_figure, estimates_figure
 from ..figures.network import network_figure
@@ -23,24 +23,23 @@ _FIGURES = {
 _OURS, _PRINTED = ("d", "d", ".3f", ".4f"), ("d", "d", ".2f", ".3f")
 
 
-def table_row(measurement: Measurement) -> list[str]:
+def table_row(entry: PaperNetwork, measured: Mapping[str, Row]) -> list[str]:
     """Return a network's row of Table 1: each measured value, with the paper's in brackets."""
-    ours, printed = measurement.measured, measurement.entry.printed
-    cells = [f"({value})" for value in _written(printed, _PRINTED)]
-    if ours is None:
-        return [measurement.entry.title, *cells, "no file"]
-    cells = [f"{value} {cell}" for value, cell in zip(_written(ours, _OURS), cells, strict=True)]
-    return [measurement.entry.title, *cells, "yes" if measurement.agrees else "no"]
+    cells = [f"({value})" for value in map(format, entry.printed, _PRINTED)]
+    if (ours := measured.get(entry.key)) is None:
+        return [entry.title, *cells, "no file"]
+    cells = [f"{value:{form}} {cell}" for value, form, cell in zip(ours, _OURS, cells, strict=True)]
+    return [entry.title, *cells, "yes" if ours.agrees_with(entry.printed) else "no"]
 
 
 def paper_html(
-    table: Sequence[Measurement], results: Mapping[Experiment, Sequence[Plan]], k: int, seed: int
+    measured: Mapping[str, Row], results: Mapping[Experiment, Sequence[Plan]], k: int, seed: int
 ) -> bytes:
     sections = [
         html.section(
             "table-1",
             "Table 1. The networks, with the paper's values in brackets",
-            html.table(TABLE_HEADER, map(table_row, table)),
+            html.table(TABLE_HEADER, (table_row(each, measured) for each in PAPER_NETWORKS)),
         )
     ]
     for number, title in _FIGURES.items():
@@ -51,10 +50,6 @@ def paper_html(
         sections.append(html.section(f"figure-{number}", f"Figure {number}. {title}", body))
     source = "Zhidong He, Optimization of convergence rate via algebraic connectivity"
     return html.document("The paper's experiments", f"{source} · K = {k} · seed {seed}", sections)
-
-
-def _written(row: Row, formats: Sequence[str]) -> list[str]:
-    return [format(value, form) for value, form in zip(row, formats, strict=True)]
 
 
 def _harmful_link(plan: Plan) -> Html:

@@ -1,13 +1,10 @@
 """The slowest eigenvalues of Q as the links are added."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
-from ..networks.links import Link
-from ..networks.network import Network
 from ..results import Plan
 from ..spectra.state import State
 from ..support.arrays import Complexes, Floats
@@ -105,11 +102,16 @@ def spectrum_history(plan: Plan, step: int | None = None, *, count: int = 6) -> 
     elif network.node_count <= WHOLE_SPECTRUM_NODES:
         count = network.node_count
     count = min(count, network.node_count - 1)
+    state, rows = State(network), []
     with few_blas_threads():
-        rows = [
-            remembered(network, ("spectrum", count, links[:at]), partial(state.lowest, count))
-            for at, state in _states(network, links, sorted(steps))
-        ]
+        for at in sorted(steps):
+            checkpoint()
+            if at - 1 in steps:  # the solver then starts from the step before
+                state = state.with_link(links[at - 1])
+            elif at:
+                state = State(network.with_links(links[:at]))
+            key = "spectrum", count, links[:at]
+            rows.append(remembered(network, key, partial(state.lowest, count)))
     return SpectrumHistory(
         directed=network.directed,
         step=current,
@@ -117,18 +119,3 @@ def spectrum_history(plan: Plan, step: int | None = None, *, count: int = 6) -> 
         eigenvalues=np.array(rows, dtype=complex if network.directed else float),
         complete=count == network.node_count - 1,
     )
-
-
-def _states(
-    network: Network, links: tuple[Link, ...], steps: list[int]
-) -> Iterator[tuple[int, State]]:
-    """Yield the state at each of ``steps``, warm-started from the one before if adjacent."""
-    state, reached = State(network), 0
-    for step in steps:
-        checkpoint()
-        if step == reached + 1:
-            state = state.with_link(links[reached])
-        elif step:
-            state = State(network.with_links(links[:step]))
-        reached = step
-        yield step, state

@@ -16,7 +16,7 @@ from ..settings import Settings
 from ..summary import summarize
 from ..support.monitor import report
 from ..support.threads import few_blas_threads
-from .networks import PAPER_NETWORKS, PaperNetwork, Row
+from .networks import Row
 
 # Strategies (1) to (5) of the paper's two comparisons.
 UNDIRECTED_STRATEGIES = ("exact", "fiedler", "degree", "eigenvector", "betweenness")
@@ -27,25 +27,6 @@ DIRECTED_STRATEGIES = (
     "upper-bound",
     "as-undirected",
 )
-
-
-@dataclass(frozen=True)
-class Measurement:
-    """A line of Table 1 as we find it; ``measured`` is None where the network is missing."""
-
-    entry: PaperNetwork
-    measured: Row | None
-
-    @property
-    def agrees(self) -> bool:
-        """Whether we match the paper's digits. The paper sometimes truncates λ₁, not rounds it."""
-        ours, printed = self.measured, self.entry.printed
-        return (
-            ours is not None
-            and (ours.nodes, ours.links) == (printed.nodes, printed.links)
-            and abs(ours.lambda1 - printed.lambda1) < 0.01
-            and abs(ours.mu - printed.mu) <= 0.0005
-        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,15 +47,10 @@ class Experiment:
         return [run.plan() for run in runs]
 
 
-def table_one(networks: Mapping[str, Network]) -> list[Measurement]:
-    def measure(network: Network) -> Row:
-        summary = summarize(network)
-        return Row(summary.nodes, summary.links, summary.lambda1, summary.mu)
-
-    return [
-        Measurement(entry, measure(networks[entry.key]) if entry.key in networks else None)
-        for entry in PAPER_NETWORKS
-    ]
+def table_one(networks: Mapping[str, Network]) -> dict[str, Row]:
+    """Measure each network's line of Table 1."""
+    summaries = {key: summarize(network) for key, network in networks.items()}
+    return {key: Row(s.nodes, s.links, s.lambda1, s.mu) for key, s in summaries.items()}
 
 
 def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[Experiment]:

@@ -18,6 +18,14 @@ class Row(NamedTuple):
     lambda1: float
     mu: float
 
+    def agrees_with(self, printed: "Row") -> bool:
+        """Whether this matches the paper's digits. The paper sometimes truncates λ₁."""
+        return (
+            (self.nodes, self.links) == (printed.nodes, printed.links)
+            and abs(self.lambda1 - printed.lambda1) < 0.01
+            and abs(self.mu - printed.mu) <= 0.0005
+        )
+
 
 @dataclass(frozen=True)
 class PaperNetwork:
