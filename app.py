@@ -8,12 +8,12 @@ import socket
 import sys
 import time
 import webbrowser
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import partial
 from importlib.resources import files
 from io import BytesIO
 from threading import Thread
-from typing import Any, Self
+from typing import Any
 
 import plotly
 from dash import Dash
@@ -75,7 +75,7 @@ def _plotly_script() -> Response:
     return send_file(hinted, mimetype="text/javascript", etag=plotly.__version__)
 
 
-class Dashboard:
+class Dashboard(AbstractContextManager["Dashboard"]):
     """A dashboard that is served in the background until it is closed. ``url`` is its address."""
 
     def __init__(self, app: Dash, port: int | None = None, open_browser: bool = True) -> None:
@@ -104,9 +104,6 @@ class Dashboard:
             self._server.trigger.pull_trigger(partial(wasyncore.close_all, self._sockets))
             self._thread.join()
             self._tabs.close()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

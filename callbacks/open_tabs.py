@@ -1,7 +1,6 @@
 """The browser tabs that the server holds state for."""
 
 import time
-from collections import OrderedDict
 from threading import Lock, Timer
 from typing import Any
 
@@ -25,7 +24,7 @@ class OpenTabs:
     def __init__(self, opening: Opened) -> None:
         self._opening = opening
         self._lock = Lock()
-        self._by_token: OrderedDict[str, tuple[TabConnection, float]] = OrderedDict()
+        self._by_token: dict[str, tuple[TabConnection, float]] = {}
         self._prepared: TabConnection | None = None
 
     def __len__(self) -> int:

@@ -1,4 +1,4 @@
-"""What the page's buttons, uploads and gestures do. Each takes the value that the page sent."""
+"""What the page's controls, buttons, uploads and gestures do. Each takes the value sent."""
 
 from base64 import b64decode
 from collections.abc import Callable
@@ -30,10 +30,6 @@ def _upload(state: PageState, sent: dict[str, str] | list[dict[str, str]]) -> No
 
 def _paste(state: PageState, text: str) -> None:
     state.open(Source("pasted", "Pasted links", text.encode(errors="replace")))
-
-
-def _upload_list(kind: str, state: PageState, file: dict[str, str]) -> None:
-    state.open_list(kind, _file(file))
 
 
 def _remove_file(state: PageState, kind: str) -> None:
@@ -82,8 +78,8 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     "upload": _upload,
     "paste": _paste,
     "nodes": lambda state, file: use_node_table(state, _file(file)),
-    "candidates": partial(_upload_list, "candidates"),
-    "forbid": partial(_upload_list, "forbid"),
+    "candidates": lambda state, file: state.open_list("candidates", _file(file)),
+    "forbid": lambda state, file: state.open_list("forbid", _file(file)),
     "use-as-list": PageState.use_offered_list,
     "dismiss-offer": lambda state, _: setattr(state, "list_offer", None),
     "remove-file": _remove_file,

@@ -101,10 +101,17 @@ def _faulty_numbers(state: PageState) -> dict[str, str]:
     return blamed | {name: reason for name, (_, reason) in state.refused_numbers.items()}
 
 
-@view(lambda s: tuple(_faulty_numbers(s).items()))
-def _number_errors(state: PageState) -> Props:
+@view(lambda s: (s.choices.run_key, *_faulty_numbers(s).items()))
+def _settings(state: PageState) -> Props:
+    """Mark each faulty field, and count in the title of "More" what is folded away."""
     reasons = {name: sentence(reason) for name, reason in _faulty_numbers(state).items()}
-    return {name: {"error": reasons.get(name)} for name in NUMBERS}
+    counts = {
+        "set": len(state.choices.settings.changed().keys() & UNDER_MORE) + len(state.choices.lists),
+        "to correct": sum(field_id(name) in reasons for name in UNDER_MORE),
+    }
+    marks = (f"{count} {what}" for what, count in counts.items() if count)
+    props: Props = {name: {"error": reasons.get(name)} for name in NUMBERS}
+    return props | {"more-title": {"children": " · ".join(["More", *marks])}}
 
 
 @view(lambda s: (s.opened, s.choices.strategy))
@@ -119,17 +126,6 @@ def _strategy(state: PageState) -> Props:
 @view(lambda s: (s.opened, s.choices.problem.has_costs, s.choices.link_lists.has_costs))
 def _limits(state: PageState) -> Props:
     return summaries.limit_props(state.choices.problem)
-
-
-@view(lambda s: (s.choices.run_key, *_faulty_numbers(s)))
-def _more_title(state: PageState) -> Props:
-    folded = set(UNDER_MORE)
-    counts = {
-        "set": len(state.choices.settings.changed().keys() & folded) + len(state.choices.lists),
-        "to correct": sum(field_id(name) in _faulty_numbers(state) for name in folded),
-    }
-    marks = (f"{count} {what}" for what, count in counts.items() if count)
-    return {"more-title": {"children": " · ".join(["More", *marks])}}
 
 
 @view(lambda s: s.choices.run_key)

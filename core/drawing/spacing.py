@@ -21,8 +21,6 @@ def sunflower(ranks: Indices) -> Complexes:
 
 def separated(points: Complexes) -> Complexes:
     """Push crowded points apart, and enlarge the whole picture where that is not enough."""
-    if len(points) < 2:
-        return points
     points = points + NODE_SPACING * sunflower(_rank_on_spot(points))
     rounds = 0
     while True:
