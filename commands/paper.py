@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..components.reports.paper import TABLE_HEADER, paper_html, table_row
+from ..components.reports.paper import TABLE_HEADER, paper_html, table_rows
 from ..core.errors import InputError
 from ..core.paper.experiments import Experiment, experiments, table_one
 from ..core.paper.networks import PAPER_NETWORKS, Row, find_networks
@@ -24,7 +24,7 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
         _prepare(out)
     measured = table_one(networks)
     print("Table 1, with the paper's values in brackets\n")
-    print_table([TABLE_HEADER, *(table_row(each, measured) for each in PAPER_NETWORKS)], 1)
+    print_table([TABLE_HEADER, *table_rows(measured)], text_columns=1)
     if missing := ", ".join(each.key for each in PAPER_NETWORKS if each.key not in networks):
         tell_notes([f"found no file for {missing}; docs/paper.md says where to get them"])
     if out is None:

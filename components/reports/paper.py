@@ -1,9 +1,9 @@
 """The paper's table and figures, as we measure them, on one HTML page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...core.paper.experiments import Experiment
-from ...core.paper.networks import PAPER_NETWORKS, PaperNetwork, Row
+from ...core.paper.networks import PAPER_NETWORKS, Row
 from ...core.results import Plan
 from ..figures.charts import comparison_figure, estimates_figure
 from ..figures.network import network_figure
@@ -23,13 +23,15 @@ _FIGURES = {
 _OURS, _PRINTED = ("d", "d", ".3f", ".4f"), ("d", "d", ".2f", ".3f")
 
 
-def table_row(entry: PaperNetwork, measured: Mapping[str, Row]) -> list[str]:
-    """Return a network's row of Table 1: each measured value, with the paper's in brackets."""
-    cells = [f"({value})" for value in map(format, entry.printed, _PRINTED)]
-    if (ours := measured.get(entry.key)) is None:
-        return [entry.title, *cells, "no file"]
-    cells = [f"{value:{form}} {cell}" for value, form, cell in zip(ours, _OURS, cells, strict=True)]
-    return [entry.title, *cells, "yes" if ours.agrees_with(entry.printed) else "no"]
+def table_rows(measured: Mapping[str, Row]) -> Iterator[list[str]]:
+    """Yield the rows of Table 1: each measured value, with the paper's in brackets."""
+    for entry in PAPER_NETWORKS:
+        cells = [f"({value})" for value in map(format, entry.printed, _PRINTED)]
+        verdict = "no file"
+        if ours := measured.get(entry.key):
+            cells = [f"{v:{form}} {cell}" for v, form, cell in zip(ours, _OURS, cells, strict=True)]
+            verdict = "yes" if ours.agrees_with(entry.printed) else "no"
+        yield [entry.title, *cells, verdict]
 
 
 def paper_html(
@@ -39,7 +41,7 @@ def paper_html(
         html.section(
             "table-1",
             "Table 1. The networks, with the paper's values in brackets",
-            html.table(TABLE_HEADER, (table_row(each, measured) for each in PAPER_NETWORKS)),
+            html.table(TABLE_HEADER, table_rows(measured)),
         )
     ]
     for number, title in _FIGURES.items():
