@@ -9,6 +9,7 @@ from ..constraints.pool import Condition
 from ..networks.links import Link, Links
 from ..spectra.state import State
 from ..support.arrays import Indices, Mask
+from ..support.monitor import checkpoint
 from .base import Pick, Turn
 
 
@@ -18,6 +19,14 @@ def pick_joining_first(pick: Pick, turn: Turn) -> Link | None:
         if link := pick(replace(turn, pool=turn.pool.where(condition))):
             return link
     return pick(turn)
+
+
+def after_all_picks(pick: Pick, turn: Turn) -> Turn:
+    """Return the turn after ``pick`` has added all the links that it may, joining parts first."""
+    while turn.links_left > 0 and (link := pick_joining_first(pick, turn)):
+        checkpoint()
+        turn = turn.after(link)
+    return turn
 
 
 def _joining_conditions(state: State) -> list[Condition]:

@@ -13,7 +13,7 @@ from ..base import SearchResult, Strategy, Turn, Work
 from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT
 from ..fiedler import FIEDLER
-from ..joining import pick_joining_first
+from ..joining import after_all_picks, pick_joining_first
 from ..smooth import SMOOTH, pick_smoothly
 from ..smooth.directed import LYAPUNOV_NODES
 from .directed_search import search_by_redraws
@@ -31,9 +31,10 @@ def search_by_exchange(turn: Turn) -> SearchResult:
     if network.node_count <= _EXACT_START_NODES:
         others.append(EXACT)
     try:
-        last = turn
-        for last in _greedy_turns(turn, SMOOTH):
-            best.links.append(last.pool.taken[-1])  # a stop from now on keeps these
+        last, pick = turn, SMOOTH.picker()
+        while last.links_left and (link := pick_joining_first(pick, last)):
+            last = last.after(link)
+            best.links.append(link)  # a stop from now on keeps these
             report("finding a start", 0.0)
         best.mu = last.state.mu
         if best.links and _has_choice(turn, best.links):
@@ -70,18 +71,9 @@ def _has_choice(turn: Turn, links: list[Link]) -> bool:
 
 def _offer_greedy_set(best: Incumbent, first: Turn, links: list[Link], strategy: Strategy) -> None:
     """Offer ``best`` the set that ``strategy`` ends with if it goes on from ``links``."""
-    last = None
-    for last in _greedy_turns(first.after(*links), strategy):  # noqa: B007
-        checkpoint()
-    if last:
-        best.offer(list(last.pool.taken[first.number :]), last.state.mu)
-
-
-def _greedy_turns(turn: Turn, strategy: Strategy) -> Iterator[Turn]:
-    """Yield the turn after each link that ``strategy`` picks."""
-    pick = strategy.picker()
-    while turn.links_left and (link := pick_joining_first(pick, turn)):
-        yield (turn := turn.after(link))
+    last = after_all_picks(strategy.picker(), first.after(*links))
+    if len(found := last.pool.taken[first.number :]) > len(links):
+        best.offer(list(found), last.state.mu)
 
 
 EXCHANGE = Strategy(

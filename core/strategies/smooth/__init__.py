@@ -5,7 +5,7 @@ from ...problem import Problem
 from ...support.monitor import checkpoint
 from ..base import Pick, Strategy, Turn, Work
 from ..fiedler import FIEDLER
-from ..joining import pick_joining_first
+from ..joining import after_all_picks
 from .directed import is_slow, pick_directed
 from .energy import THRIFT
 from .undirected import pick_undirected
@@ -48,15 +48,8 @@ def _best_in_rehearsal(problem: Problem) -> Pick:
     if problem.settings.budget is None or network.directed or network.node_count > _REHEARSED_NODES:
         return pick_smoothly
     start, rival = Turn.first(problem).after(*problem.given), FIEDLER.picker()
-    is_beaten = _final_mu(start, rival) > _CLEAR_LEAD * _final_mu(start, pick_smoothly)
-    return rival if is_beaten else pick_smoothly
-
-
-def _final_mu(turn: Turn, pick: Pick) -> float:
-    while turn.links_left > 0 and (link := pick_joining_first(pick, turn)):
-        checkpoint()
-        turn = turn.after(link)
-    return turn.state.mu
+    rivals_mu, own_mu = (after_all_picks(pick, start).state.mu for pick in (rival, pick_smoothly))
+    return rival if rivals_mu > _CLEAR_LEAD * own_mu else pick_smoothly
 
 
 SMOOTH = Strategy(
