@@ -12,7 +12,7 @@ from ...networks.links import Link
 from ...spectra.state import State
 from ..base import Turn
 from ..joining import pick_joining_first
-from ..smooth.directed import LYAPUNOV_NODES, pick_by_gradient, pick_directed
+from ..smooth.directed import LYAPUNOV_NODES, gradient_score, pick_directed
 from ..smooth.shortlist import by_slow_modes
 from .incumbent import Incumbent
 
@@ -103,6 +103,6 @@ def _refilled(
 def _pick_quickly(turn: Turn, share: float, thrift: float) -> Link | None:
     """Pick as ``smooth`` does with the shift at ``share`` × Re(μ), but without checking."""
     if turn.state.network.node_count <= LYAPUNOV_NODES:
-        return pick_by_gradient(turn, share, thrift, rough=True)
+        return turn.pool.best(gradient_score(turn, share, thrift, rough=True))
     links = by_slow_modes(turn, thrift, share, rough=True) if turn.state.directed.connected else []
     return links[0] if links else pick_directed(turn, thrift)

@@ -6,12 +6,13 @@ from ...support.monitor import checkpoint
 from ..base import Pick, Strategy, Turn, Work
 from ..fiedler import FIEDLER
 from ..joining import after_all_picks
-from .directed import is_slow, pick_directed
-from .energy import THRIFT
+from .directed import pick_directed
 from .undirected import pick_undirected
 
 # The budget binds once the best link costs more than this many even shares of what is left.
 _MOST_SHARES = 1.5
+# How much the budget then counts in the price of a link, beside the number of links.
+_THRIFT = 0.5
 # Up to this size a whole run is quick enough to be rehearsed.
 _REHEARSED_NODES = 5000
 # The paper's heuristic takes over only if it ends this much higher.
@@ -25,7 +26,7 @@ def pick_smoothly(turn: Turn) -> Link | None:
     if link is None or funds is None:
         return link
     cost = float(turn.pool.rules.costs(Links.of([link]))[0])
-    return link if cost * turn.links_left <= _MOST_SHARES * funds else pick(turn, THRIFT)
+    return link if cost * turn.links_left <= _MOST_SHARES * funds else pick(turn, _THRIFT)
 
 
 class Smooth:
@@ -61,5 +62,5 @@ SMOOTH = Strategy(
     work=Work.SLOW_MODES,
     beyond_paper=True,
     extra_memory=450,
-    is_slow=is_slow,
+    is_slow=lambda network: network.directed and network.node_count > 300,
 )

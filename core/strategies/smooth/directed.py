@@ -8,12 +8,11 @@ import numpy as np
 from ...constraints.pool import Pool, Score
 from ...errors import SolverError
 from ...networks.links import Link, Links
-from ...networks.network import Network
 from ...spectra.undirected.spectrum import DENSE_NODES
 from ...support.arrays import Floats
 from ..base import Turn
 from ..directed_metrics import pick_by_lower_bound
-from .energy import SHIFT, THRIFT, per_price, shift_below
+from .energy import SHIFT, best_product, per_price, shift_below
 from .lyapunov import energy_gradient
 from .shortlist import by_slow_modes, steadiness
 
@@ -23,7 +22,7 @@ LYAPUNOV_NODES = 1000
 _TARGETS = 5
 
 
-def pick_directed(turn: Turn, thrift: float = THRIFT) -> Link | None:
+def pick_directed(turn: Turn, thrift: float) -> Link | None:
     """Return the first link of a shortlist that does not lower Re(μ), or else the least harmful."""
     state, reached = turn.state, {}
     for link in filter(None, _shortlist(turn, thrift)):
@@ -37,33 +36,22 @@ def pick_directed(turn: Turn, thrift: float = THRIFT) -> Link | None:
     return max(reached, key=reached.__getitem__, default=None)
 
 
-def pick_by_gradient(
-    turn: Turn, share: float = SHIFT, thrift: float = THRIFT, rough: bool = False
-) -> Link | None:
-    """Return the link along which the energy of the slow modes falls fastest, unchecked.
-
-    A ``rough`` pick is several times quicker, and leaves ties to rounding.
-    """
-    return turn.pool.best(_slope(turn, share, thrift, rough))
-
-
-def is_slow(network: Network) -> bool:
-    return network.directed and network.node_count > 300
-
-
 def _shortlist(turn: Turn, thrift: float) -> Iterator[Link | None]:
     """Yield links in the order in which to try them, each found only when it is asked for."""
     if turn.state.network.node_count <= DENSE_NODES:
         with suppress(SolverError):
-            yield from _best_by_target(turn.pool, _slope(turn, SHIFT, thrift, rough=False))
+            yield from _best_by_target(turn.pool, gradient_score(turn, SHIFT, thrift))
     elif turn.state.directed.connected:
         yield from by_slow_modes(turn, thrift)[:_TARGETS]
     yield _from_a_hub(turn, thrift)
     yield pick_by_lower_bound(turn)
 
 
-def _slope(turn: Turn, share: float, thrift: float, rough: bool) -> Score:
-    """Return a score of links by how fast they lower the energy, at ``share`` × Re(μ)."""
+def gradient_score(turn: Turn, share: float, thrift: float, rough: bool = False) -> Score:
+    """Return a score of links by how fast they lower the energy, at ``share`` × Re(μ).
+
+    A ``rough`` score is several times quicker, and leaves ties to rounding.
+    """
     network, gradient = turn.state.network, None
     if rough:
         # The energy diverges if the rough Re(μ) has missed an eigenvalue left of the shift.
@@ -101,9 +89,4 @@ def _from_a_hub(turn: Turn, thrift: float) -> Link | None:
     else:
         heard = network.adjacency.sum(axis=1) + hub.min()
         need = heard * (parts.is_root / parts.sizes)[parts.label]
-
-    def score(links: Links) -> Floats:
-        products = links.weights * hub[links.sources] * need[links.targets]
-        return per_price(products, links, turn, thrift)
-
-    return turn.pool.best(score, need * hub.max() * turn.pool.rules.strength.strongest)
+    return best_product(turn, hub, need, thrift)

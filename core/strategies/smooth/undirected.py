@@ -8,7 +8,7 @@ from ...spectra.undirected.secular import quadratic_form
 from ...spectra.undirected.spectrum import DENSE_NODES
 from ...support.arrays import Floats
 from ..base import Turn
-from .energy import SHIFT, THRIFT, per_price, shift_below
+from .energy import SHIFT, best_product, per_price, shift_below
 
 # A large network has only a few modes followed, so the shift must make the rest count for little.
 _SPARSE_SHIFT = 0.93
@@ -16,11 +16,15 @@ _SPARSE_SHIFT = 0.93
 _STARTS = 4
 
 
-def pick_undirected(turn: Turn, thrift: float = THRIFT) -> Link | None:
+def pick_undirected(turn: Turn, thrift: float) -> Link | None:
     """Return the allowed link that most lowers the energy Σ 1/(λ_k − s)."""
     if turn.state.network.node_count <= DENSE_NODES:
         return _pick_by_all_modes(turn, thrift)
-    return (_pick_by_slow_modes if turn.state.undirected.connected else _pick_hubs)(turn, thrift)
+    if turn.state.undirected.connected:
+        return _pick_by_slow_modes(turn, thrift)
+    # The parts of a large network are joined at their best connected nodes.
+    size = 1 + turn.state.network.degrees
+    return best_product(turn, size, size, thrift)
 
 
 def _pick_by_all_modes(turn: Turn, thrift: float) -> Link | None:
@@ -78,14 +82,3 @@ def _climb(pool: Pool, score: Score, standing: Floats) -> Link | None:
     if best:
         look_at(best.target)
     return best
-
-
-def _pick_hubs(turn: Turn, thrift: float) -> Link | None:
-    """Join the parts of a large network at their best connected nodes."""
-    size = 1 + turn.state.network.degrees
-
-    def strength(links: Links) -> Floats:
-        products = links.weights * size[links.sources] * size[links.targets]
-        return per_price(products, links, turn, thrift)
-
-    return turn.pool.best(strength, size * size.max() * turn.pool.rules.strength.strongest)

@@ -17,10 +17,15 @@ from fiedlerlab.core.spectra.directed import spectrum
 from fiedlerlab.core.spectra.state import State
 from fiedlerlab.core.strategies.base import Turn
 from fiedlerlab.core.strategies.smooth import directed, shortlist, slow_modes
+from fiedlerlab.core.strategies.smooth.energy import SHIFT
 from fiedlerlab.core.strategies.smooth.lyapunov import energy_gradient
 
 STREETS = digraphs.streets(484, seed=0)
 PLACES = {node: divmod(node, 22) for node in range(STREETS.shape[0])}
+
+
+def steepest_link(turn, rough=False):
+    return turn.pool.best(directed.gradient_score(turn, SHIFT, 0.0, rough))
 
 
 @pytest.fixture(autouse=True)
@@ -54,8 +59,8 @@ def test_a_harmful_steepest_link_is_passed_over():
     for seed in range(12):
         turn = Turn.first(Problem(as_network(oracles.random_graph(seed, 14, True, 0.16)), 5))
         for _ in range(5):
-            a, steepest = turn.state.network.adjacency.toarray(), directed.pick_by_gradient(turn)
-            link = directed.pick_directed(turn)
+            a, steepest = turn.state.network.adjacency.toarray(), steepest_link(turn)
+            link = directed.pick_directed(turn, thrift=0.0)
             unchecked, checked = (oracles.mu(oracles.added(a, [x], True)) for x in (steepest, link))
             assert checked >= min(unchecked, oracles.mu(a)) - 1e-3
             passed_over += unchecked < oracles.mu(a) - 1e-3 < checked
@@ -105,7 +110,7 @@ def test_with_all_modes_the_model_is_exact():
 @pytest.mark.parametrize("family", [digraphs.streets, digraphs.hubs, digraphs.ring_behind_leaves])
 def test_the_rough_pick_is_the_same_link(family):
     turn = Turn.first(Problem(as_network(family(120, 1), weighted=True), 1))
-    assert directed.pick_by_gradient(turn, rough=True) == directed.pick_by_gradient(turn)
+    assert steepest_link(turn, rough=True) == steepest_link(turn)
 
 
 def test_a_shift_beyond_mu_is_an_error():
