@@ -1,7 +1,5 @@
 """Tabu walks on one working set of nodes, at shifts ever nearer μ."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ...networks.network import Network
@@ -9,7 +7,7 @@ from ...support.arrays import Indices
 from ..smooth.energy import shift_below
 from .incumbent import Incumbent
 from .offers import Offers
-from .tabu import Breadth, TabuWalk
+from .tabu import TabuWalk, Tactics
 from .working_set import WorkingSet
 
 # Shifts as shares of μ, so high that the energy follows μ.
@@ -20,17 +18,6 @@ _EXPLORING_PATIENCE, _POLISHING_PATIENCE = 20, 5
 _WORTH_POLISHING = 0.98
 # Up to this many nodes, μ costs less than a swap, so no set that a walk passes goes unmeasured.
 _TINY = 20
-
-
-class Tactics(NamedTuple):
-    """How a search explores: with ``shakes`` random moves, and then a walk of some ``breadth``.
-
-    The walk's shift is drawn from the range ``shifts``, as a share of μ. Low shifts roam further.
-    """
-
-    shakes: int
-    shifts: tuple[float, float]
-    breadth: Breadth
 
 
 class SwapSearch:
@@ -54,7 +41,7 @@ class SwapSearch:
         self._chosen, self._mu = offers.numbered(best.links), best.mu
         size = len(offers.numbers)
         self.merits = np.zeros(size)
-        self.move_work = tactics.breadth.move_work(offers)
+        self.move_work = tactics.move_work(offers)
         self.inverse_work = 3e-4 + 4e-8 * size**2 + 1.2e-10 * size**3
 
     def run(self) -> None:
@@ -87,7 +74,7 @@ class SwapSearch:
             return self._mu
         shift = shift_below(self._mu, self._network, share)
         energy = self._working.energy(offers.links.take(kept), shift)
-        walk = TabuWalk(offers, kept, energy, self._tactics.breadth, self._random)
+        walk = TabuWalk(offers, kept, energy, self._tactics, self._random)
         lowest, idle = np.inf, -1
         best.spend(self.inverse_work)
         for _ in range(shakes):

@@ -25,14 +25,18 @@ _LONGEST_ABSENCE, _LONGEST_STAY = 40, 0.2
 _OVERDRAFT, _PRICE_RISE, _PRICE_FALL = 0.5, 1.5, 0.8
 
 
-class Breadth(NamedTuple):
-    """How much a move weighs: the links of at most ``places`` places, drawn at random.
+class Tactics(NamedTuple):
+    """How a search explores: with ``shakes`` random moves, and then a walk.
 
-    Crossings are weighed at every ``crossing_period``-th move, or never if that is 0.
+    A move weighs the links of at most ``places`` places, drawn at random. Crossings are weighed
+    at every ``crossing_period``-th move, or never if that is 0. The walk's shift is drawn from
+    the range ``shifts``, as a share of μ. Low shifts roam further.
     """
 
     places: int
     crossing_period: int
+    shakes: int = 6
+    shifts: tuple[float, float] = (0.75, 0.97)
 
     def move_work(self, offers: Offers) -> float:
         """Return about how many seconds a move among ``offers`` takes."""
@@ -59,11 +63,11 @@ class TabuWalk:
         offers: Offers,
         chosen: Indices,
         energy: SwapEnergy,
-        breadth: Breadth,
+        tactics: Tactics,
         random: np.random.Generator,
     ) -> None:
         self.chosen, self._offers, self._random = chosen.copy(), offers, random
-        self._energy, self._breadth, self._weighs_all = energy, breadth, _weighs_all(offers)
+        self._energy, self._tactics, self._weighs_all = energy, tactics, _weighs_all(offers)
         self._highest = _HIGHEST_ENERGY * self.energy
         self._left = offers.capacity.after(offers.links.take(chosen))
         self._newcomers, self._newcomer_links = np.arange(offers.empty + 1), offers.links
@@ -87,8 +91,8 @@ class TabuWalk:
     def step(self) -> bool:
         """Make the best move that is not tabu, and return whether there was any."""
         places = np.flatnonzero(self._leaves_from <= self._moves)
-        if len(places) > self._breadth.places:
-            places = self._random.permutation(places)[: self._breadth.places]
+        if len(places) > self._tactics.places:
+            places = self._random.permutation(places)[: self._tactics.places]
         return self._move(places, at_random=False)
 
     def shake(self) -> None:
@@ -116,7 +120,7 @@ class TabuWalk:
             swaps.append(self._best(changes, leaving, numbers, entering, at_random))
         score, row, number = min(swaps)
         moved, numbers = places[[row % len(places)]], np.array([number])
-        if (period := self._breadth.crossing_period) and not self._moves % period:
+        if (period := self._tactics.crossing_period) and not self._moves % period:
             crossing = self._best_crossing(places, at_random)
             if crossing[0] < score:
                 score, moved, numbers = crossing

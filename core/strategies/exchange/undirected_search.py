@@ -9,8 +9,8 @@ from ..base import Turn
 from ..smooth.energy import shift_below
 from .incumbent import Incumbent
 from .offers import Offers
-from .swap_search import SwapSearch, Tactics
-from .tabu import Breadth
+from .swap_search import SwapSearch
+from .tabu import Tactics
 from .working_nodes import working_nodes
 from .working_set import WorkingSet
 
@@ -36,8 +36,7 @@ def _search_all_nodes(turn: Turn, best: Incumbent) -> None:
     offers = Offers(turn.pool, np.arange(network.node_count), turn.links_left)
     working = WorkingSet.whole(network, offers.places * offers.links.weights.max())
     # Without a limit for each node, the walks have time to cross links by two swaps.
-    breadth = Breadth(offers.places, crossing_period=int(offers.capacity.room is not None))
-    tactics = Tactics(shakes=6, shifts=(0.75, 0.97), breadth=breadth)
+    tactics = Tactics(offers.places, crossing_period=int(offers.capacity.room is not None))
     search = SwapSearch(network, working, offers, tactics, best, turn.random())
     wandering = min(1.5, 0.05 * np.sqrt(offers.places * offers.empty))
     if offers.capacity.funds is not None:
@@ -102,13 +101,10 @@ class _Rounds:
         found = Incumbent(whole=self._best)
         found.offer(moving, working.mu(offers.links.take(offers.numbered(moving))))
         found.allow(self._walk_work)
-        # A round is short, so with many links its walks stay near the set in hand.
-        breadth = Breadth(15, crossing_period=3 if offers.capacity.room is None else 1)
-        tactics = (
-            Tactics(3, (0.85, 0.99), breadth)
-            if len(moving) > 25
-            else Tactics(6, (0.75, 0.97), breadth)
-        )
+        tactics = Tactics(places=15, crossing_period=3 if offers.capacity.room is None else 1)
+        if len(moving) > 25:
+            # A round is short, so with many links its walks stay near the set in hand.
+            tactics = tactics._replace(shakes=3, shifts=(0.85, 0.99))
         search = SwapSearch(network, working, offers, tactics, found, random)
         search.run()
         self._merits *= 0.97  # a node that has not served for a while makes way

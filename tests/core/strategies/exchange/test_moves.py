@@ -14,7 +14,7 @@ from fiedlerlab.core.strategies.base import Turn
 from fiedlerlab.core.strategies.exchange import working_set
 from fiedlerlab.core.strategies.exchange.offers import Offers
 from fiedlerlab.core.strategies.exchange.swap_energy import SwapEnergy
-from fiedlerlab.core.strategies.exchange.tabu import Breadth, TabuWalk
+from fiedlerlab.core.strategies.exchange.tabu import TabuWalk, Tactics
 from fiedlerlab.core.strategies.exchange.working_set import WorkingSet
 
 
@@ -98,7 +98,7 @@ def test_a_walk_of_crossings_keeps_the_limits_and_the_true_energy(seed):
     turn = Turn.first(Problem(as_network(a), 6, settings=Settings(max_new_per_node=1)))
     offers, start = Offers(turn.pool, np.arange(12), 6), [Link(i, i + 6) for i in range(6)]
     random, seen = np.random.default_rng(seed), set()
-    walk = TabuWalk(offers, offers.numbered(start), whole(a, start, 0.3), Breadth(6, 1), random)
+    walk = TabuWalk(offers, offers.numbered(start), whole(a, start, 0.3), Tactics(6, 1), random)
     for _ in range(5):
         assert walk.step()
         seen.add(frozenset(links := offers.named(walk.chosen)))
