@@ -115,7 +115,7 @@ def run_strategies(
             failures[name] = error
         except Stopped:
             pass
-        if loop.step_count or not cut_short:
+        if loop.steps or not cut_short:
             plan, note = loop.plan(), "stopped early; these are the steps so far"
             found[name] = _noting(plan, note) if plan.stopped else plan
         if stop_requested():

@@ -11,8 +11,8 @@ from .networks.links import Link, Links
 from .problem import Problem
 from .results import Plan, Step
 from .spectra.estimates import FiedlerMode, one_term_estimate, two_term_estimate
-from .strategies import DEFAULT_STRATEGY, STRATEGIES, Strategy, strategy_for
-from .strategies.base import Pick, SearchResult, Turn
+from .strategies import DEFAULT_STRATEGY, strategy_for
+from .strategies.base import Pick, SearchResult, Strategy, Turn
 from .strategies.joining import pick_joining_first
 from .support.arrays import Floats
 from .support.monitor import Stopped, checkpoint, stop_requested, unstoppable
@@ -40,14 +40,14 @@ class GreedyLoop:
         self.strategy = strategy_for(problem.network, strategy)
         self._first = Turn.first(problem)
         self.start = self._first.state
-        self._steps: list[Step] = []
+        self.steps: list[Step] = []
         self._notes: list[str | None] = []
         self._found: SearchResult | None = None
         self._ended = self._stopped = False
 
     def __iter__(self) -> Iterator[Addition]:
         turn, pick = self._first, self.strategy.picker()
-        self._steps, self._found, self._ended, self._stopped = [], None, False, False
+        self.steps, self._found, self._ended, self._stopped = [], None, False, False
         self._notes = [*notes_on(turn.pool.rules), _too_few_to_connect(turn)]
         self._notes += [_check_epsilon(turn), self.strategy.caveat(turn)]
         try:
@@ -58,7 +58,7 @@ class GreedyLoop:
                     before, turn = turn, turn.after(link)
                     step = describe_step(self.start.mode, before, turn)
                     z = aligned(turn.state.z, z)
-                self._steps.append(step)
+                self.steps.append(step)
                 yield Addition(link, step, z)
             if self.strategy.search and not self._found:
                 self._found = self.strategy.search(turn)
@@ -67,10 +67,6 @@ class GreedyLoop:
             raise
         self._ended = True
         self._notes += [self._shortfall(turn), self._harm(turn), self._left_apart(turn)]
-
-    @property
-    def step_count(self) -> int:
-        return len(self._steps)
 
     def plan(self) -> Plan:
         """Return the plan as far as the loop has come."""
@@ -81,7 +77,7 @@ class GreedyLoop:
             network=self.problem.network,
             strategy=self.strategy.name,
             initial_mu=self.start.mu,
-            steps=tuple(self._steps),
+            steps=tuple(self.steps),
             upper_bound=found.upper_bound if found else None,
             notes=tuple(dict.fromkeys(filter(None, notes))),
             optimal=bool(found and found.optimal),
@@ -129,8 +125,6 @@ class GreedyLoop:
             return None
         fall = f"these links lower {mu_symbol(network.directed)}, from {before:.6g} to {after:.6g}"
         other = DEFAULT_STRATEGY if self.strategy.name != DEFAULT_STRATEGY else "exchange"
-        if STRATEGIES[other].obstacle(network):
-            other = "lower-bound-reversed"
         return Caveat(fall, "; to try for better ones, ", Remedy("strategy", other))
 
     def _left_apart(self, turn: Turn) -> str | None:

@@ -14,16 +14,6 @@ from .fiedler import AS_UNDIRECTED, BATCHED, FIEDLER
 from .optimal import OPTIMAL
 from .smooth import SMOOTH
 
-__all__ = [
-    "DEFAULT_STRATEGY",
-    "STRATEGIES",
-    "Strategy",
-    "StrategyName",
-    "default_comparison",
-    "paper_heuristic",
-    "strategy_for",
-]
-
 STRATEGIES = {
     strategy.name: strategy
     for strategy in (
@@ -77,21 +67,15 @@ def strategy_for(network: Network, name: str) -> Strategy:
 
 def default_comparison(network: Network) -> tuple[list[str], list[str]]:
     """Return the strategies to compare on ``network`` unasked, and a note on each too costly."""
-    obstacles = {
-        name: strategy.obstacle(network) or _not_asked_for(strategy, network)
-        for name, strategy in STRATEGIES.items()
-        if strategy.suits(network) and strategy.compared_by_default
-    }
-    return (
-        [name for name, obstacle in obstacles.items() if not obstacle],
-        [Message(f"left out {name}: ", cause) for name, cause in obstacles.items() if cause],
-    )
-
-
-def _not_asked_for(strategy: Strategy, network: Network) -> str | None:
-    if not strategy.waits_to_be_asked(network):
-        return None
-    return Message(
-        "it can find better links, but at this size it runs only when asked for; ",
-        Remedy("strategy", strategy.name),
-    )
+    names, notes = [], list[str]()
+    for name, strategy in STRATEGIES.items():
+        if not (strategy.suits(network) and strategy.compared_by_default):
+            continue
+        if obstacle := strategy.obstacle(network):
+            notes.append(Message(f"left out {name}: ", obstacle))
+        elif strategy.waits_to_be_asked(network):
+            cause = "it can find better links, but at this size it runs only when asked for; "
+            notes.append(Message(f"left out {name}: ", cause, Remedy("strategy", name)))
+        else:
+            names.append(name)
+    return names, notes

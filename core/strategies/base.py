@@ -8,7 +8,6 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..constraints.pool import Pool
-from ..constraints.rules import Rules
 from ..errors import Message, Remedy
 from ..networks.links import Link
 from ..networks.network import Network
@@ -26,9 +25,8 @@ class Turn:
 
     @classmethod
     def first(cls, problem: Problem) -> "Turn":
-        network, settings = problem.network, problem.settings
-        pool = Pool(Rules(network, problem.lists, settings), reserved=problem.given)
-        return cls(problem, State(network, settings.epsilon), pool)
+        pool = Pool(problem.rules(), reserved=problem.given)
+        return cls(problem, State(problem.network, problem.settings.epsilon), pool)
 
     def after(self, *links: Link) -> "Turn":
         state = self.state
@@ -114,21 +112,12 @@ class Strategy:
         return self.pick() if isinstance(self.pick, type) else self.pick
 
 
-def node_limit(
-    name: str, undirected: int, directed: int, instead: str
-) -> Callable[[Network], str | None]:
-    """Make an ``obstacle`` that refuses networks of too many nodes, and names ``instead``."""
-
-    def obstacle(network: Network) -> str | None:
-        limit, kind = (
-            (directed, "a directed") if network.directed else (undirected, "an undirected")
-        )
-        if network.node_count <= limit:
-            return None
-        return Message(
-            f"{name} takes {kind} network of at most {limit:,} nodes, and this one has "
-            f"{network.node_count:,}; ",
-            Remedy("strategy", instead),
-        )
-
-    return obstacle
+def too_many_nodes(name: str, network: Network, limit: int) -> str | None:
+    """Return the ``obstacle`` of a strategy that takes at most ``limit`` nodes, if there is one."""
+    if network.node_count <= limit:
+        return None
+    return Message(
+        f"{name} takes {'a directed' if network.directed else 'an undirected'} network of at most "
+        f"{limit:,} nodes, and this one has {network.node_count:,}; ",
+        Remedy("strategy", "smooth"),
+    )

@@ -16,7 +16,7 @@ from ...networks.links import Link, Links
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.arrays import Floats, Indices, Mask
 from ...support.monitor import checkpoint
-from ..base import Strategy, Turn, Work, node_limit
+from ..base import Strategy, Turn, Work, too_many_nodes
 from ..directed_metrics import lower_bound_score
 from ..fiedler import fiedler_score
 from .secular import SecularScreen
@@ -118,6 +118,8 @@ EXACT = Strategy(
     kind="both",
     pick=_pick,
     work=Work.EVERY_LINK,
-    obstacle=node_limit("exact", undirected=DENSE_LIMIT, directed=1000, instead="smooth"),
+    obstacle=lambda network: too_many_nodes(
+        "exact", network, 1000 if network.directed else DENSE_LIMIT
+    ),
     is_slow=lambda network: network.node_count > (60 if network.directed else 600),
 )

@@ -9,7 +9,7 @@ from ...networks.links import Link
 from ...spectra.state import State
 from ...spectra.undirected.spectrum import DENSE_LIMIT
 from ...support.monitor import Stopped, checkpoint, unstoppable
-from ..base import SearchResult, Strategy, Turn, Work, node_limit
+from ..base import SearchResult, Strategy, Turn, Work, too_many_nodes
 from ..exchange import search_by_exchange
 from ..smooth import pick_smoothly
 from .branching import MARGIN
@@ -95,6 +95,6 @@ OPTIMAL = Strategy(
     work=Work.SEARCH,
     beyond_paper=True,
     compared_by_default=False,
-    obstacle=node_limit("optimal", undirected=DENSE_LIMIT, directed=0, instead="smooth"),
+    obstacle=lambda network: too_many_nodes("optimal", network, DENSE_LIMIT),
     is_slow=lambda _: True,
 )
