@@ -228,14 +228,14 @@ class Pool:
             start = end
 
 
-def scores_of(links: Links, score: Score) -> Floats:
-    """Return ``score(links)``, computed a block at a time to save memory."""
-    if len(links) <= _SCORED:
+def scores_of(links: Links, score: Score, block: int = _SCORED) -> Floats:
+    """Return ``score(links)``, computed for a ``block`` of links at a time to save memory."""
+    if len(links) <= block:
         return score(links)
     scores = np.empty(len(links))
-    for start in range(0, len(links), _SCORED):
+    for start in range(0, len(links), block):
         checkpoint()
-        scores[start : start + _SCORED] = score(links.take(slice(start, start + _SCORED)))
+        scores[start : start + block] = score(links.take(slice(start, start + block)))
     return scores
 
 

@@ -1,14 +1,15 @@
 """The paper's Algorithm 3: directed strategies that follow its bounds on the change in Re(μ)."""
 
+from functools import partial
+
 import numpy as np
 from scipy.sparse import csr_array, eye_array
 
-from ..constraints.pool import Score
+from ..constraints.pool import Score, scores_of
 from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..spectra.state import State
 from ..support.arrays import Floats
-from ..support.monitor import checkpoint
 from .base import Strategy, Turn
 
 # The entries of Q² that fit comfortably in memory.
@@ -58,15 +59,11 @@ def _pick_by_upper_bound(turn: Turn) -> Link | None:
     spread = csr_array(identity + walk + walk @ walk / 2)
     chunk = max(1, 2_000_000 // int(np.diff(spread.indptr).max()))
 
-    def score(links: Links) -> Floats:
-        distances = np.empty(len(links))
-        for start in range(0, len(links), chunk):
-            checkpoint()
-            some = links.take(slice(start, start + chunk))
-            gaps = abs(spread[some.sources] - spread[some.targets])
-            distances[start : start + chunk] = gaps.max(axis=1).toarray().ravel()
-        return links.weights * distances
+    def distance(links: Links) -> Floats:
+        gaps = abs(spread[links.sources] - spread[links.targets])
+        return np.asarray(links.weights * gaps.max(axis=1).toarray().ravel())
 
+    score = partial(scores_of, score=distance, block=chunk)
     reach = spread.max(axis=1).toarray().ravel() - min(0.0, spread.data.min())
     return turn.pool.best(score, reach * turn.pool.rules.strength.strongest, turn.random())
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...constraints.pool import Pool
+from ...constraints.pool import Pool, scores_of
 from ...networks.links import Link, Links
 from ...spectra.directed.eigenvalues import NotConverged
 from ...spectra.state import State
@@ -19,7 +19,6 @@ _RANKS = np.array([0, 1, 2, 3, 4, 5, 7, 10, 15, 25, 40, 65, 100])
 _SOURCES = 3
 # Of more near pairs than this, only a part is looked at.
 _MOST_IN_VIEW = 1_000_000
-_BLOCK = 50_000
 
 
 def by_slow_modes(
@@ -65,9 +64,8 @@ def _targets(turn: Turn, modes: SlowModes, thrift: float) -> Indices:
     if not turn.pool.offers_all_pairs:
         links = links_in_view(turn.pool, promise, np.random.default_rng(turn.number))
         promise = np.full(len(promise), -np.inf)
-        for start in range(0, len(links), _BLOCK):
-            some = links.take(slice(start, start + _BLOCK))
-            np.maximum.at(promise, some.targets, per_price(modes.slopes(some), some, turn, thrift))
+        slopes = per_price(scores_of(links, modes.slopes), links, turn, thrift)
+        np.maximum.at(promise, links.targets, slopes)
     if not (open_count := np.isfinite(promise).sum()):
         return np.empty(0, dtype=np.intp)
     steepest = np.argsort(-promise, kind="stable")[_RANKS[open_count > _RANKS]]
