@@ -15,7 +15,7 @@ from .errors import InputError, Message, Remedy
 from .networks.attributes.places import require_unit
 from .networks.links import Link, Links
 from .networks.network import Network
-from .networks.wording import length_unit, link_name
+from .networks.wording import length_unit
 from .settings import LINK_COUNT, Settings
 from .support.arrays import Floats
 
@@ -61,13 +61,8 @@ class Problem:
             require_unit(self.network, "A longest link", self.settings.max_length)
         if self.settings.budget is not None and not self.lists.has_costs:
             require_unit(self.network, "A budget", self.settings.budget / max(self.k, 1))
-        if self.settings.budget is None or self.lists.candidates is None:
-            return
-        if (offers := self.rules().offers) and (link := offers.also_cheaper):
-            raise InputError(
-                f"The candidates list {link_name(self.network, link)} twice, once stronger and "
-                "once cheaper. A budget needs one weight and one cost for a link: list it once."
-            )
+        if self.settings.budget is not None and self.lists.candidates is not None:
+            self.rules()  # refuses a candidate that is listed at two prices
 
     @property
     def has_costs(self) -> bool:

@@ -30,15 +30,15 @@ class Capacity:
             None if budget is None else budget * (1 + SLACK),
         )
 
-    def after(self, links: Links, sign: int = 1) -> "Capacity":
-        """What is left once ``links`` are added; with ``sign`` −1, once they are taken out."""
+    def after(self, links: Links) -> "Capacity":
+        """What is left once ``links`` are added."""
         room, funds = self.room, self.funds
         if room is not None:
             ends = np.concatenate([links.sources, links.targets])[np.tile(links.weights > 0, 2)]
-            room = room - sign * np.bincount(ends, minlength=len(room))
+            room = room - np.bincount(ends, minlength=len(room))
         if funds is not None:
             # A link that the user keeps may have no known cost.
-            funds -= sign * float(np.nansum(links.known_costs))
+            funds -= float(np.nansum(links.known_costs))
         return Capacity(room, funds)
 
     def admits(self, links: Links) -> Mask:

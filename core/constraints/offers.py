@@ -1,38 +1,29 @@
 """The list of candidates as it applies under the settings: each link once, with its strength."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import Message, Remedy
-from ..networks.links import Link, Links
+from ..errors import InputError, Message, Remedy
+from ..networks.links import Links
 from ..networks.network import Network
+from ..networks.wording import link_name
+from ..settings import Settings
 from ..support.wording import counted
 from .strength import Strength
 
 
-class UsableCandidates(NamedTuple):
-    """The usable candidates in the order of their keys, and a note on each kind left out.
+def usable_candidates(
+    network: Network, listed: Links, strength: Strength, settings: Settings
+) -> tuple[Links, list[str]]:
+    """Return the ``listed`` links that can be added, in key order, and notes on the others.
 
-    ``also_cheaper`` is a link that was listed again, with a lower weight for a lower cost.
-    """
-
-    links: Links
-    notes: tuple[str, ...]
-    also_cheaper: Link | None
-
-
-def offers_of(
-    network: Network, listed: Links, strength: Strength, reinforce: bool
-) -> UsableCandidates:
-    """Give a strength to the ``listed`` links that lack one, and drop those that cannot be added.
-
-    Of a repeated link the strongest is kept, and of those the cheapest.
+    A link that lacks a strength is given one. Of a repeated link the strongest is kept, and of
+    those the cheapest. Under a budget, a repeat that is weaker but cheaper is refused.
     """
     notes: list[str] = []
-    loops, present = listed.sources == listed.targets, network.has_links(listed) & (not reinforce)
-    links = listed.take(~loops & ~present)
+    present = network.has_links(listed) & (not settings.reinforce)
+    links = listed.take((listed.sources != listed.targets) & ~present)
     if dropped := len(listed) - len(links):
         way_out = Message("; ", Remedy("reinforce", True), " to add beside a link that exists")
         skipped = f"skipped {counted(dropped, 'candidate')} already present or a self-loop"
@@ -50,5 +41,9 @@ def offers_of(
     _, first, group = np.unique(keys, return_index=True, return_inverse=True)
     if repeats := len(links) - len(first):
         notes.append(f"merged {counted(repeats, 'repeated candidate')}, keeping the largest weight")
-    also_cheaper = next(iter(links.take(costs < costs[first][group])), None)
-    return UsableCandidates(links.take(first), tuple(notes), also_cheaper)
+    if settings.budget is not None and (cheaper := links.take(costs < costs[first][group])):
+        raise InputError(
+            f"The candidates list {link_name(network, cheaper.at(0))} twice, once stronger and "
+            "once cheaper. A budget needs one weight and one cost for a link: list it once."
+        )
+    return links.take(first), notes

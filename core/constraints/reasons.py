@@ -65,8 +65,7 @@ def _broken_rule(pool: Pool, link: Link) -> str | None:
 def notes_on(rules: Rules) -> Iterator[str]:
     """Yield what a user should know of the links on offer, before any is chosen."""
     network = rules.network
-    if rules.offers:
-        yield from rules.offers.notes
+    yield from rules.notes
     if (unplaced := network.node_count - network.placed) and _needs_lengths(rules):
         yield f"no new link goes to the {counted(unplaced, 'node')} without coordinates"
     by_default = rules.uses_strength and rules.settings.new_weight is None and not network.inverted
@@ -105,7 +104,7 @@ def _least(pool: Pool) -> str:
     if rules.listed is not None and rules.settings.budget is not None:
         least = np.fmin.reduce(rules.costs(rules.listed), initial=np.inf)
         hint = f"the cheapest candidate costs {amount(least, unit * rules.costs_are_lengths)}"
-    elif _limits_lengths(rules):
+    elif rules.limits_lengths:
         links = rules.ruler.nearest_pairs() if rules.listed is None else rules.listed
         links = links.take(~np.isin(rules.keys(links), rules.barred_keys))
         least = np.fmin.reduce(rules.ruler.lengths(links), initial=np.inf)
@@ -116,10 +115,4 @@ def _least(pool: Pool) -> str:
 
 
 def _needs_lengths(rules: Rules) -> bool:
-    return _limits_lengths(rules) or (rules.strength.by_length and rules.uses_strength)
-
-
-def _limits_lengths(rules: Rules) -> bool:
-    settings = rules.settings
-    pays_by_length = settings.budget is not None and rules.costs_are_lengths
-    return pays_by_length or settings.max_length is not None
+    return rules.limits_lengths or (rules.strength.by_length and rules.uses_strength)

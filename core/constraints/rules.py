@@ -11,7 +11,7 @@ from ..networks.network import Network
 from ..settings import Settings
 from ..support.arrays import Floats, Indices, Mask
 from .link_lists import LinkLists
-from .offers import offers_of
+from .offers import usable_candidates
 from .strength import Strength
 from .vicinity import Vicinity
 
@@ -23,18 +23,17 @@ class Rules:
     """The lists of links, the strength of new links and the limits on each, for one network.
 
     ``listed`` holds the usable links of the user's list of candidates, if any, in key order.
+    ``notes`` tell what was left out of it.
     """
 
     def __init__(self, network: Network, lists: LinkLists, settings: Settings) -> None:
         self.network, self.settings = network, settings
         self.strength, self.forbidden = Strength(network, settings.new_weight), lists.forbidden
         listed = lists.candidates
-        self.offers = (
-            None
-            if listed is None
-            else offers_of(network, listed, self.strength, settings.reinforce)
-        )
-        self.listed = self.offers.links if self.offers else None
+        self.listed: Links | None = None
+        self.notes: list[str] = []
+        if listed is not None:
+            self.listed, self.notes = usable_candidates(network, listed, self.strength, settings)
         # Whether any link on offer takes its strength from the rule, and not from the list.
         self.uses_strength = listed is None or bool(np.isnan(listed.weights).any())
         self.ruler = Ruler(network)
@@ -42,7 +41,8 @@ class Rules:
         self.costs_are_lengths = not lists.has_costs
         limits = [settings.max_length, settings.budget if self.costs_are_lengths else None]
         length = min((limit for limit in limits if limit is not None), default=None)
-        limited = length is not None or settings.max_hops is not None
+        self.limits_lengths = length is not None
+        limited = self.limits_lengths or settings.max_hops is not None
         self.vicinity = Vicinity(network, length, settings.max_hops) if limited else None
 
     def keys(self, links: Links) -> Indices:
