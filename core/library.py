@@ -10,7 +10,7 @@ from .comparison import keeping, run_strategies, strategies_to_run
 from .constraints.link_lists import NamedLink, link_lists
 from .networks.cleaning import Component
 from .networks.conversion import NetworkLike, Positions, as_network
-from .networks.network import Coordinates, Network
+from .networks.network import Coordinates
 from .problem import Problem
 from .results import Plan
 from .settings import SETTINGS, Settings
@@ -246,9 +246,11 @@ def add_links(
     >>> plan.links, plan.cost
     ([('a', 'c')], 2.0)
     """
-    chosen = _settings("add_links", settings)
-    cleaned = as_network(
+    _settings("add_links", settings)  # so that a misspelt keyword is blamed on this function
+    plans = compare(
         network,
+        k,
+        [strategy],
         directed=directed,
         weighted=weighted,
         weight=weight,
@@ -256,9 +258,14 @@ def add_links(
         component=component,
         positions=positions,
         coordinates=coordinates,
+        candidates=candidates,
+        forbid=forbid,
+        keep=keep,
+        keep_at=keep_at,
+        bound=bound,
+        **settings,
     )
-    problem = keeping(_problem(cleaned, k, chosen, candidates, forbid), keep, keep_at)
-    return _plans(problem, [strategy], bound)[0]
+    return plans[strategy]
 
 
 @_with_settings
@@ -330,8 +337,15 @@ def compare(
         positions=positions,
         coordinates=coordinates,
     )
-    problem = keeping(_problem(cleaned, k, chosen, candidates, forbid), keep, keep_at)
-    return {plan.strategy: plan for plan in _plans(problem, strategies, bound)}
+    lists = link_lists(cleaned, candidates, forbid, needs_costs=chosen.budget is not None)
+    problem = keeping(Problem(cleaned, k, lists, settings=chosen), keep, keep_at)
+    names, too_costly = strategies_to_run(cleaned, strategies)
+    with few_blas_threads():
+        plans, failures = run_strategies(problem, names, bound)
+    for failure in failures:
+        warnings.warn(failure, RuntimeWarning, stacklevel=2)
+    notes = (*too_costly, *failures)
+    return {plan.strategy: replace(plan, notes=(*plan.notes, *notes)) for plan in plans}
 
 
 def _settings(function: str, given: Mapping[str, Any]) -> Settings:
@@ -339,23 +353,3 @@ def _settings(function: str, given: Mapping[str, Any]) -> Settings:
         if name not in SETTINGS:
             raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
     return Settings(**given)
-
-
-def _problem(
-    network: Network,
-    k: int,
-    settings: Settings,
-    candidates: NamedLinks | None,
-    forbid: NamedLinks | None,
-) -> Problem:
-    lists = link_lists(network, candidates, forbid, needs_costs=settings.budget is not None)
-    return Problem(network, k, lists, settings=settings)
-
-
-def _plans(problem: Problem, strategies: Iterable[str] | None, bound: bool) -> list[Plan]:
-    names, too_costly = strategies_to_run(problem.network, strategies)
-    with few_blas_threads():
-        plans, failures = run_strategies(problem, names, bound)
-    for failure in failures:
-        warnings.warn(failure, RuntimeWarning, stacklevel=3)
-    return [replace(plan, notes=(*plan.notes, *too_costly, *failures)) for plan in plans]
