@@ -19,12 +19,8 @@ class Knapsack:
     def most(self, gains: Floats) -> float:
         """Return an upper bound on the total of ``gains`` over any set that fits."""
         price = self.price(gains)
-        net = self.net(gains, price)
+        net = gains if self.costs is None else gains - price * self.costs
         return price * (self.funds or 0.0) + float(net[self._best(net)].sum())
-
-    def net(self, gains: Floats, price: float) -> Floats:
-        """What each link brings beyond its cost at ``price``, if anything."""
-        return np.maximum(gains if self.costs is None else gains - price * self.costs, 0.0)
 
     def price(self, gains: Floats) -> float:
         """The p ≥ 0 for which p·funds plus the largest net gains is least.

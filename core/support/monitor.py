@@ -41,8 +41,7 @@ def watched_by(monitor: Monitor) -> Iterator[None]:
 
 def checkpoint() -> None:
     """Raise ``Stopped`` if the work was asked to stop."""
-    monitor = _current.get()
-    if monitor and monitor.stop.is_set():
+    if stop_requested():
         raise Stopped
 
 

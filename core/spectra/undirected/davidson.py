@@ -80,10 +80,6 @@ class _Basis:
         self.weights = columns.T
         return self.size > before
 
-    def vectors(self, positions: Indices) -> Floats:
-        """Return the Ritz vectors at these ``positions``."""
-        return np.asarray(self.weights[positions] @ self.rows[: self.size])
-
     def restart(self, kept: int, previous: Floats | None = None) -> None:
         """Shrink to the ``kept`` lowest Ritz vectors, which become the first rows.
 
@@ -163,7 +159,7 @@ def lowest_eigenpairs(
                 return basis.released()
             previous = None
         in_hand, later = (waiting[:1], waiting[1:]) if singly else (waiting, waiting[:0])
-        in_hand, residuals = unconverged(in_hand, basis.vectors(in_hand))
+        in_hand, residuals = unconverged(in_hand, basis.weights[in_hand] @ basis.rows[: basis.size])
         waiting = np.concatenate([in_hand, later])
         if not len(in_hand):
             continue

@@ -1,14 +1,12 @@
 """A search for the best set of K links, which is then handed out in a greedy order."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ...errors import Message, SolverError
 from ...networks.links import Link, Links
 from ...networks.network import Network
 from ...spectra.undirected.spectrum import DENSE_LIMIT
-from ...support.monitor import Stopped, checkpoint, report
+from ...support.monitor import Stopped, report
 from ..base import SearchResult, Strategy, Turn, Work
 from ..directed_metrics import LOWER_BOUND, LOWER_BOUND_REVERSED
 from ..exact import EXACT

@@ -2,7 +2,6 @@
 
 from ...networks.links import Link, Links
 from ...problem import Problem
-from ...support.monitor import checkpoint
 from ..base import Pick, Strategy, Turn, Work
 from ..fiedler import FIEDLER
 from ..joining import after_all_picks
