@@ -60,11 +60,8 @@ def _bounds(state: State, pool: Pool, k: int) -> Iterator[float]:
 
 def _degree_bound(network: Network, pool: Pool, k: int) -> float:
     """Fiedler's μ ≤ N/(N − 1) × the least degree, with 2K link ends spent to raise that degree."""
-    size, strength, reinforce = (
-        network.node_count,
-        pool.rules.strength,
-        pool.rules.settings.reinforce,
-    )
+    size, strength = network.node_count, pool.rules.strength
+    reinforce = pool.rules.settings.reinforce
     strongest = np.full(size, strength.strongest)
     room = size - 1 - np.diff(network.adjacency.indptr) * (not reinforce)
     if pool.candidates is not None:

@@ -41,14 +41,10 @@ class ComplexResolvent:
         basis, self._weights = np.where(again, x.imag, x.real), np.ascontiguousarray(y.T)
         projector = np.eye(len(matrix)) - basis @ y.real.T
         block_basis = qr(projector, pivoting=True)[0][:, : len(matrix) - len(modes)]
-        self._block, self._into_block = (
-            block_basis.T @ matrix @ block_basis,
-            block_basis.T @ projector,
-        )
-        self._basis, self._heights = (
-            np.ascontiguousarray(np.hstack([basis, block_basis])),
-            values.imag,
-        )
+        self._block = block_basis.T @ matrix @ block_basis
+        self._into_block = block_basis.T @ projector
+        self._basis = np.ascontiguousarray(np.hstack([basis, block_basis]))
+        self._heights = values.imag
         self._identity = np.eye(len(self._block))
 
     def columns(self, point: complex, nodes: Indices) -> Complexes:

@@ -137,10 +137,8 @@ class BranchAndBound:
         links, leader = self._offers.take(branch.open), self._orbit_leaders(branch)
 
         def following(first: int) -> Branch:
-            later, capacity = (
-                first + 1 + np.flatnonzero(leader[first + 1 :] >= first),
-                branch.capacity,
-            )
+            later = first + 1 + np.flatnonzero(leader[first + 1 :] >= first)
+            capacity = branch.capacity
             if capacity.room is not None or capacity.funds is not None:
                 capacity = capacity.after(links.take(slice(first, first + 1)))
                 later = later[capacity.admits(links.take(later))]

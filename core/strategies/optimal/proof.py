@@ -61,10 +61,8 @@ class Proof:
         self._phrase, search = "no proof is within reach; lowering the bound", self.search
         low, failures = search.mu, 0
         while failures < 2 and ceiling > 1.01 * low and self.is_trustworthy and search.mu:
-            search.target, self._limit = (
-                (low + ceiling) / 2,
-                self._spent + _TRY_HIGHER * self._allowed,
-            )
+            search.target = (low + ceiling) / 2
+            self._limit = self._spent + _TRY_HIGHER * self._allowed
             try:
                 self._explore([lambda: search.root])
             except OutOfWork:

@@ -86,10 +86,8 @@ class LinkModel:
     def __init__(self, modes: SlowModes, links: Links) -> None:
         self._modes, self._links = modes, links
         is_target = np.bincount(links.targets) > 0
-        self._targets, self._row = (
-            np.flatnonzero(is_target),
-            (is_target.cumsum() - 1)[links.targets],
-        )
+        self._targets = np.flatnonzero(is_target)
+        self._row = (is_target.cumsum() - 1)[links.targets]
         self._left = modes.left[:, self._targets].T
         pushes = -(self._left @ modes.right).real
         pushes[np.arange(len(pushes)), self._targets] += 1
