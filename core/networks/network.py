@@ -89,7 +89,10 @@ class Network:
         ignored, count = self.ignored_weights, self.link_count
         if ignored is not None and (self.weighted or len(ignored) != count):
             object.__setattr__(self, "ignored_weights", None)
-        if any(len(column) != count for column in self.link_attributes.values()):
+        # A file's columns stay packed until they are looked up, so their shared rows are counted.
+        rows = getattr(self.link_attributes, "rows", None)
+        columns = self.link_attributes.values() if rows is None else [rows]
+        if any(len(column) != count for column in columns):
             object.__setattr__(self, "link_attributes", {})
 
     def __setstate__(self, state: dict[str, object]) -> None:
