@@ -14,6 +14,7 @@ WIDE_GAPS = "  "
 
 _ATTRIBUTES_START = re.compile(r"""[ \t,;|]\{(?:['"]|\}$)""")
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
+_GAPS = {SPACES: r"\s+", WIDE_GAPS: _WIDE_GAP.pattern}
 
 
 class UnclosedQuote(Exception):
@@ -59,53 +60,36 @@ class Splitter:
         return len(before) if follows_gap else 0
 
     @cached_property
-    def _patterns(self) -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str]]:
-        """A gap between cells, a quote that opens a cell, and what must follow the closing one."""
-        if self.spaced:
-            gap = r"\s+" if self.separator == SPACES else _WIDE_GAP.pattern
-            return re.compile(gap), re.compile(self.quote), re.compile(rf"{gap}|\Z")
-        gap, padding = re.escape(self.separator), " *" if self.separator == "\t" else "[ \t]*"
-        return (
-            re.compile(gap),
-            re.compile(padding + self.quote),
-            re.compile(rf"{padding}({gap}|\Z)"),
-        )
+    def _patterns(self) -> tuple[re.Pattern[str], re.Pattern[str]]:
+        """A quoted cell up to its closing quote, and any whole cell with the gap after it."""
+        quote, gap = self.quote, _GAPS.get(self.separator, re.escape(self.separator))
+        padding = "" if self.spaced else " *" if self.separator == "\t" else "[ \t]*"
+        # Between quotes, a quote is written twice. For speed, *+ never gives back what it took.
+        opened = f"{padding}{quote}(?P<quoted>[^{quote}]*+(?:{quote}{quote}[^{quote}]*+)*)"
+        bare = r"\S*+.*?" if self.spaced else f"[^{gap}]*+"
+        cell = rf"(?:{opened}{quote}{padding}|(?P<bare>{bare}))(?P<gap>{gap}|\Z)"
+        return re.compile(opened), re.compile(cell, re.DOTALL)
 
     def _quoted_cells(self, line: str, more: Iterator[tuple[int, str]] | None) -> list[str]:
-        gap, opening, closing = self._patterns
+        opened, cell = self._patterns
         cells, at = [], 0
         while True:
-            after = None
-            if opened := opening.match(line, at):
-                end = self._closing_quote(line, opened.end())
-                if end < 0 and more is not None:
-                    line, at = self._continued(line[opened.end() - 1 :], more), 0
-                    if not closing.match(line, self._closing_quote(line, 1) + 1):
-                        raise UnclosedQuote
-                    continue
-                if end >= 0 and (after := closing.match(line, end + 1)):
-                    cells.append(
-                        line[opened.end() : end].replace(2 * self.quote, self.quote).strip()
-                    )
-                    if after.end() == len(line) and (self.spaced or not after[1]):
-                        return cells
-            if after is None:
-                after = gap.search(line, at)
-                cells.append(line[at : after.start() if after else None].strip())
-                if after is None:
-                    return cells
-            at = after.end()
-
-    def _closing_quote(self, line: str, start: int) -> int:
-        end = line.find(self.quote, start)
-        while end >= 0 and line.startswith(self.quote, end + 1):
-            end = line.find(self.quote, end + 2)
-        return end
+            if goes_on := more and opened.fullmatch(line, at):
+                line, at = self._continued(line[at:], more), 0
+            found = cell.match(line, at)
+            if found is None or (goes_on and found["bare"]):
+                raise UnclosedQuote
+            quoted, bare, gap = found.groups("")
+            cells.append((bare or quoted.replace(2 * self.quote, self.quote)).strip())
+            at = found.end()
+            if not gap or (self.spaced and at == len(line)):
+                return cells
 
     def _continued(self, opened: str, more: Iterator[tuple[int, str]]) -> str:
+        """Return an open cell with the lines that follow it, up to that of its closing quote."""
         lines = [opened]
         for _, line in more:
             lines.append(line)
-            if self._closing_quote(line, 0) >= 0:
+            if self.quote in line.replace(2 * self.quote, ""):
                 return "\n".join(lines)
         raise UnclosedQuote
