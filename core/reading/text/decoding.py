@@ -67,14 +67,17 @@ def decode(data: bytes, name: str, notes: list[str]) -> tuple[str, str]:
     codec = _marked_codec(data)
     if codec is None:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), name)
-    text = _attempt(data, codec or "utf-8") or (None if codec else _as_declared(data))
-    encoding = (codec or "utf-8").upper()
-    if text is None and data:
+    text, encoding = _attempt(data, codec or "utf-8"), (codec or "utf-8").upper()
+    if text is None and codec is None:
+        text = _as_declared(data)
+    if text is None:
         _refuse_broken_unicode(data, name, codec)
-        text, encoding = _in_code_page(data)
+        page = _code_page(data)
+        text = data.decode(page)
+        encoding = _LATIN_PAGES.get(page, page.replace("cp125", "Windows-125"))
         notes.append(f"guessed the encoding {encoding}, as it is not UTF-8")
     # Joined files carry byte-order marks in the middle, and DOS ended a file with Ctrl-Z.
-    text = (text or "").replace("\ufeff", "").rstrip("\x1a")
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     _refuse_binary(text, name)
     return text.replace("\r\n", "\n").replace("\r", "\n"), encoding
 
@@ -168,30 +171,21 @@ def _refuse_broken_unicode(data: bytes, name: str, codec: str | None) -> None:
         )
 
 
-def _in_code_page(data: bytes) -> tuple[str, str]:
+def _code_page(data: bytes) -> str:
+    """Return the likeliest page that fits. Mac Roman and DOS 850 fit any bytes."""
     first = re.search(rb"[\x80-\xff]", data)
     start = max(data.rfind(b"\n", 0, first.start()), first.start() - 200, 0) if first else 0
     sample = data[start : start + _SAMPLE]
     runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
+    pages = sorted(_LATIN_PAGES, key=lambda page: _oddities(sample.decode(page, "replace")))
     # Accents stand alone among ASCII letters; other scripts fill whole words.
-    if sum(run for run in runs if run > 2) > sum(runs) / 3 and (
-        found := _other_script(data, sample)
-    ):
-        return found
-    for codec in sorted(_LATIN_PAGES, key=lambda page: _oddities(sample.decode(page, "replace"))):
-        if (text := _attempt(data, codec)) is not None:
-            return text, _LATIN_PAGES[codec]
-    raise AssertionError("the last two pages give every byte a meaning")
+    if sum(run for run in runs if run > 2) > sum(runs) / 3:
+        from charset_normalizer import from_bytes
 
-
-def _other_script(data: bytes, sample: bytes) -> tuple[str, str] | None:
-    from charset_normalizer import from_bytes
-
-    whole_lines = sample[: sample.rfind(b"\n") + 1] or sample
-    for match in from_bytes(whole_lines, cp_isolation=list(_OTHER_PAGES), threshold=0.5):
-        if (text := _attempt(data, match.encoding)) is not None:
-            return text, match.encoding.replace("cp125", "Windows-125")
-    return None
+        whole_lines = sample[: sample.rfind(b"\n") + 1] or sample
+        matches = from_bytes(whole_lines, cp_isolation=list(_OTHER_PAGES), threshold=0.5)
+        pages = [match.encoding for match in matches] + pages
+    return next(page for page in pages if _attempt(data, page) is not None)
 
 
 def _oddities(text: str) -> int:

@@ -3,6 +3,8 @@
 import pytest
 from helpers.files import network_of, noted
 
+from fiedlerlab import InputError
+
 
 def graphml(inner, default="undirected"):
     return f'<graphml><graph edgedefault="{default}">{inner}</graph></graphml>'
@@ -30,3 +32,9 @@ def test_encodings(encoding, names):
 def test_xml_is_read_in_the_encoding_that_it_declares():
     text = '<?xml version="1.0" encoding="ISO-8859-7"?>' + graphml('<edge source="α" target="β"/>')
     assert network_of(text.encode("iso-8859-7")).nodes == ("α", "β")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32"])
+def test_a_byte_order_mark_alone_is_an_empty_file(encoding):
+    with pytest.raises(InputError, match="is empty"):
+        network_of("".encode(encoding))
