@@ -10,10 +10,9 @@ from .networks.cleaning import Component
 from .networks.conversion import as_network
 from .networks.examples import EXAMPLE_PREFIX
 from .networks.network import Coordinates, Network
-from .reading import NamedFile, Reading, ReadOptions, read_example
+from .reading import NamedFile, Reading, ReadOptions, is_workspace, read_example
 from .reading.pipeline import DEFAULTS, read_file, with_node_table, with_note
-from .reading.recognition import IsWorkspace
-from .reading.text.unpacking import file_bytes
+from .reading.text.unpacking import file_bytes, unpack
 from .workspaces import load_workspace
 
 
@@ -109,11 +108,10 @@ def read_network(
 
 def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Reading:
     """Read an upload or pasted text. ``name`` appears in messages, and its extension is a hint."""
-    try:
-        return read_file(data, name, options)
-    except IsWorkspace as found:
-        saved = found.data
-    return _as_saved(load_workspace(saved, name).problem.network, options)
+    file = unpack(NamedFile(name, data))
+    if is_workspace(file.data):
+        return _as_saved(load_workspace(file.data, name).problem.network, options)
+    return read_file(file, name, options)
 
 
 def _as_tuple(columns: Sequence[str | int] | None) -> tuple[str | int, ...] | None:

@@ -3,7 +3,6 @@
 import math
 import os
 from collections.abc import Callable
-from pathlib import Path
 from typing import TypeAlias
 
 from ..errors import Message
@@ -14,14 +13,14 @@ from ..support.wording import shown
 from .drafts.draft import Draft
 from .drafts.options import ReadOptions
 from .pipeline import parse
-from .text.unpacking import file_bytes
+from .text.unpacking import NamedFile, unpack
 
 LinkInFile: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
 
 
 def read_link_list(
     source: str | os.PathLike[str] | bytes,
-    name: str | None = None,
+    name: str = "the list",
     *,
     weights: bool = True,
     needs_costs: bool = True,
@@ -34,20 +33,17 @@ def read_link_list(
     Unless a budget ``needs_costs``, faulty ones are left out. ``on_note`` hears each guess.
     A first row that names two nodes of ``network`` is never taken as a header.
     """
-    if isinstance(source, bytes):
-        data, name = source, name or "the list"
-    else:
-        data, name = file_bytes(source), name or Path(source).name
-    draft = Draft(name, ReadOptions(weighted=weights), is_link_list=True)
+    file = NamedFile(name, source) if isinstance(source, bytes) else NamedFile.at(source)
+    draft = Draft(file.name, ReadOptions(weighted=weights), is_link_list=True)
     if network is not None:
         draft.known_nodes = {*map(str, network.nodes), *(network.labels or ())}
-    parse(data, draft)
+    parse(unpack(file), draft)
     draft.settle_weight()
     costs = _costs(draft, needs_costs) if weights else []
     if on_note:
         for note in draft.notes:
             # The options that a note offers after its semicolon are for the network, not a list.
-            on_note(f"{name}: {note.rsplit('; ', 1)[0] if Message(note).remedies else note}")
+            on_note(f"{file.name}: {note.rsplit('; ', 1)[0] if Message(note).remedies else note}")
     nodes = list(draft.nodes)
     links: list[LinkInFile] = []
     for row, (start, end, weight) in enumerate(draft.links()):

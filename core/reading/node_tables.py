@@ -13,7 +13,7 @@ from ..guessing.table import Body, Row, Table, cell_at, extent
 from ..networks.attributes.columns import Cells, Gathered
 from ..networks.attributes.labels import labelled
 from ..networks.attributes.node_ids import matching
-from ..networks.attributes.places import AS_PLANE, DEGREES_RANGE, in_degrees, with_places
+from ..networks.attributes.places import with_places
 from ..networks.attributes.stated_places import Places, described, holds_geometry
 from ..networks.geography.shapes import point_in
 from ..networks.naming_by_place import is_unnamed, named_by_place
@@ -39,7 +39,7 @@ _NO_ROW: Row = (0, [])
 
 def open_node_table(file: NamedFile) -> Body:
     """Return all the rows of the table, before its header is known."""
-    draft, inner = Draft(file.name, ReadOptions()), unpack(file.data, file.name, of_nodes=True)
+    draft, inner = Draft(file.name, ReadOptions()), unpack(file, of_nodes=True)
     if is_zip(inner.data):
         return Body(workbook_table(inner.data, draft, of_nodes=True), draft)
     text, _ = decode_file(inner.data, file.name, draft.notes)
@@ -172,17 +172,9 @@ def _places(
                 points = np.array(list(map(point_in, _column(rows, position))))
     if not np.isfinite(points).all(axis=1).any():
         return None
-
-    def refusal(node: int) -> InputError:
-        return body.origin.refusal(
-            rows[node][0],
-            f"node {network.nodes[node]} is at {in_degrees(points[node])}, which is out of "
-            f"range. {DEGREES_RANGE}. Correct it, or ",
-            *(Remedy("node_columns"), " if the columns are swapped, or ", AS_PLANE, "."),
-        )
-
     places = described(network, points, attributes, degrees=degrees)
-    return places._replace(kind=None if places.kind == "layout" else places.kind, refusal=refusal)
+    kind = None if places.kind == "layout" else places.kind
+    return Places(points, kind, places.crs, row_of=lambda node: body.origin.place(rows[node][0]))
 
 
 def _numbers(body: Body, position: int, rows: Sequence[Row], small: bool) -> Floats:

@@ -9,7 +9,7 @@ from .drafts.draft import Draft
 from .drafts.options import ReadOptions, UnclearNodeTable
 from .node_tables import add_node_table, describes_nodes, open_node_table
 from .pipeline import parse
-from .text.unpacking import NODE_FILE, NamedFile
+from .text.unpacking import NODE_FILE, NamedFile, unpack
 
 
 def links_and_nodes(first: NamedFile, second: NamedFile) -> tuple[NamedFile, NamedFile]:
@@ -27,10 +27,9 @@ def is_node_table(file: NamedFile, network: Network) -> bool:
     """Whether ``file`` describes the nodes of ``network``, and is no network of its own."""
     try:
         top = open_node_table(file)
-        try:
-            taken = add_node_table(network, top, ReadOptions())[1]
-        except UnclearNodeTable as refusal:
-            taken = refusal.node_table
+        taken = add_node_table(network, top, ReadOptions())[1]
+    except UnclearNodeTable as refusal:
+        taken = refusal.node_table
     except InputError:
         return False
     found = network.node_count - taken.missing
@@ -48,7 +47,7 @@ def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
 
 def _is_table_without_links(file: NamedFile) -> bool:
     try:
-        parse(file.data, Draft(file.name, ReadOptions()))
+        parse(unpack(file), Draft(file.name, ReadOptions()))
     except UnclearTable as doubt:
         return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
     except InputError as refusal:

@@ -16,20 +16,19 @@ from ..networks.network import Network
 from .drafts.draft import Draft
 from .drafts.options import Reading, ReadOptions
 from .node_tables import add_node_table, open_node_table
-from .recognition import IsWorkspace, is_workspace, recognise
+from .recognition import is_workspace, recognise
 from .tables.reader import read_table
 from .tables.xlsx import workbook_table
 from .text.decoding import decode_file
-from .text.unpacking import is_zip, unpack
+from .text.unpacking import Unpacked, is_zip
 
 DEFAULTS = ReadOptions()
 
 
-def parse(data: bytes, draft: Draft) -> None:
-    """Unpack, decode and recognise a file, and have the reader of its format fill in ``draft``."""
-    file = unpack(data, draft.name)
+def parse(file: Unpacked, draft: Draft) -> None:
+    """Decode and recognise a file, and have the reader of its format fill in ``draft``."""
     if is_workspace(file.data):
-        raise IsWorkspace(draft.name, file.data)
+        raise InputError(f"{draft.name} is a saved workspace. Open it in place of a network.")
     draft.notes += file.notes
     draft.node_file, draft.directed, encoding = file.nodes, file.directed, "UTF-8"
     if is_zip(file.data):
@@ -44,10 +43,10 @@ def parse(data: bytes, draft: Draft) -> None:
         draft.notes.append("ignored the choice of columns, as this format has none")
 
 
-def read_file(data: bytes, name: str, options: ReadOptions) -> Reading:
+def read_file(file: Unpacked, name: str, options: ReadOptions) -> Reading:
     """Parse a network file, clean its links, and give its nodes their labels and places."""
     draft = Draft(name, options)
-    parse(data, draft)
+    parse(file, draft)
     try:
         raw = draft.raw()
         network = with_labels(_cleaned(raw, options))

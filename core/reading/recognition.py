@@ -73,14 +73,6 @@ _WORKSPACE = re.compile(r'"format"\s*:\s*"fiedlerlab-workspace"')
 _XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|gexf)[\s>]")
 
 
-class IsWorkspace(InputError):
-    """The file is a saved workspace, which core/opening.py opens. ``data`` is it, unpacked."""
-
-    def __init__(self, name: str, data: bytes) -> None:
-        super().__init__(f"{name} is a saved workspace. Open it in place of a network.")
-        self.data = data
-
-
 def is_workspace(data: bytes) -> bool:
     """Whether ``data`` claims to be a workspace, even a damaged one."""
     encoding = json.detect_encoding(data)
@@ -100,8 +92,7 @@ def recognise(text: str, suffix: str, draft: Draft) -> Reader:
         return konect.read_konect
     if is_from_networkx(text):
         return read_adjacency_list
-    comments = _OPENING_COMMENTS.match(head)
-    opening = head[comments.end() if comments else 0 :][:4000]
+    opening = _OPENING_COMMENTS.sub("", head, count=1)[:4000]
     for kind, signature in _OTHER_FORMATS.items():
         if re.match(signature, opening, re.IGNORECASE):
             raise unsupported(draft.name, kind)

@@ -21,9 +21,9 @@ from ..geometry import Ruler, typical_length
 from ..network import Coordinates, Network
 from .stated_places import Places, stated_places
 
-DEGREES_RANGE = "Longitudes run from -180 to 360, and latitudes from -90 to 90"
+_DEGREES_RANGE = "Longitudes run from -180 to 360, and latitudes from -90 to 90"
 _DEGREES, _PLANE = Remedy("coordinates", "degrees"), Remedy("coordinates", "plane")
-AS_PLANE = Message(_PLANE, " if these are not degrees")
+_AS_PLANE = Message(_PLANE, " if these are not degrees")
 
 # Beyond this a coordinate is a mistake, and would overflow a layout.
 _FARTHEST = 1e15
@@ -86,11 +86,6 @@ def require_unit(network: Network, need: str, length: float | None = None) -> No
     )
 
 
-def in_degrees(point: Floats) -> str:
-    """Return a point as a message gives it."""
-    return f"longitude {point[0]:.10g}, latitude {point[1]:.10g}"
-
-
 def _measured(
     network: Network, places: Places, asked: Coordinates | None, notes: list[str]
 ) -> Network:
@@ -116,13 +111,18 @@ def _measured(
     assert placed.positions is not None
     if placed.coordinates == "degrees" and (astray := off_the_globe(placed.positions)).any():
         node = int(np.argmax(astray))
-        cause = f"node {network.nodes[node]} is at {in_degrees(points[node])}"
-        if places.refusal:
-            raise places.refusal(node)
+        x, y = points[node]
+        cause = f"node {network.nodes[node]} is at longitude {x:.10g}, latitude {y:.10g}"
+        if places.row_of:
+            raise InputError(
+                f"{places.row_of(node)}: {cause}, which is out of range. {_DEGREES_RANGE}. "
+                "Correct it, or ",
+                *(Remedy("node_columns"), " if the columns are swapped, or ", _AS_PLANE, "."),
+            )
         if asked:
-            raise InputError(f"{network.name}: {cause}. {DEGREES_RANGE}; ", AS_PLANE, ".")
+            raise InputError(f"{network.name}: {cause}. {_DEGREES_RANGE}; ", _AS_PLANE, ".")
         # Nobody asked for these coordinates, and μ does not depend on them.
-        notes.append(Caveat(f"left out the coordinates, as {cause}; ", AS_PLANE))
+        notes.append(Caveat(f"left out the coordinates, as {cause}; ", _AS_PLANE))
         return network
     missing = np.isnan(placed.positions[:, 0]) & ~slips.placeholder & ~slips.swapped
     is_told = any(isinstance(note, Caveat) and "nodes" in _options_in(note) for note in notes)

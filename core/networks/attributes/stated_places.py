@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...errors import InputError
 from ...guessing.names import coordinate_columns, key_of
 from ...support.arrays import Floats
 from ..geography.plausibility import off_the_globe
@@ -22,13 +21,13 @@ _GEOMETRY = re.compile(r"pos(ition)?|(the)?geom(etry)?(wkt)?|wkt(geom|srid\d+)?|
 class Places(NamedTuple):
     """One (x, y) a node, and what their source says of them. A layout measures nothing.
 
-    A table of nodes gives ``refusal``, which makes the error for a node that is out of range.
+    A table of nodes gives ``row_of``, which names the row of a node, as in "stops.csv, line 3".
     """
 
     points: Floats
     kind: Kind | None = None
     crs: str | None = None
-    refusal: Callable[[int], InputError] | None = None
+    row_of: Callable[[int], str] | None = None
 
 
 def stated_places(network: Network, asked: Coordinates | None) -> Places | None:

@@ -66,14 +66,12 @@ class NamedFile:
 
 
 @dataclass(frozen=True)
-class Unpacked:
+class Unpacked(NamedFile):
     """The innermost file of an archive, with the ``layers`` of packing from the inside out.
 
     Other files in a zip may hold a table of ``nodes``, or say that the links are ``directed``.
     """
 
-    data: bytes
-    name: str
     layers: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     nodes: NamedFile | None = None
@@ -97,10 +95,10 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from error
 
 
-def unpack(data: bytes, name: str, *, of_nodes: bool = False) -> Unpacked:
+def unpack(packed: NamedFile, *, of_nodes: bool = False) -> Unpacked:
     """Take off any compression. A workbook, though a zip, stays as it is."""
-    check_bytes(len(data), name)
-    file = Unpacked(data, name)
+    name, file = packed.name, Unpacked(packed.name, packed.data)
+    check_bytes(len(file.data), name)
     for _ in range(_MOST_LAYERS + 1):
         with refusing_damage(name):
             inner = (
