@@ -171,12 +171,7 @@ def _recleaned(
     links = network.links
     if network.ignored_weights is not None:
         links = replace(links, weights=network.ignored_weights)
-    same = RawNetwork.__dataclass_fields__.keys() - {
-        "links",
-        "weight",
-        "place_of",
-        "stated_directed",
-    }
+    same = RawNetwork.__dataclass_fields__.keys() & Network.__dataclass_fields__.keys()
     raw = RawNetwork(links=links, **{name: getattr(network, name) for name in same})
     cleaned = clean(redirected(raw, directed), weighted=weighted, component=component or "all")
     cleaned = replace(cleaned, inverted=network.inverted and weighted)

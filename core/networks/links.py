@@ -82,12 +82,12 @@ class Links:
         return first * size + second
 
     def adjacency(self, size: int, directed: bool) -> Sparse:
-        arcs = self if directed else self._both_ways()
+        arcs = self if directed else Links.joined([self, self.reversed()])
         return csr_array((arcs.weights, (arcs.sources, arcs.targets)), shape=(size, size))
 
     def laplacian(self, size: int, directed: bool) -> Sparse:
         """Q = D_in − Aᵀ of these links alone, which is the ΔQ that adding them makes."""
-        arcs = self if directed else self._both_ways()
+        arcs = self if directed else Links.joined([self, self.reversed()])
         rows, columns = np.tile(arcs.targets, 2), np.concatenate([arcs.targets, arcs.sources])
         entries = np.concatenate([arcs.weights, -arcs.weights])
         return csr_array((entries, (rows, columns)), shape=(size, size))
@@ -97,10 +97,6 @@ class Links:
         listed = np.bincount(self.keys(size, directed=True), self.weights, size * size)
         adjacency = listed.reshape(size, size) + listed.reshape(size, size).T
         return np.asarray(np.diag(adjacency.sum(axis=0)) - adjacency)
-
-    def _both_ways(self) -> "Links":
-        ends = np.concatenate([self.sources, self.targets, self.sources])
-        return Links(ends[: 2 * len(self)], ends[len(self) :], np.tile(self.weights, 2))
 
 
 def laplacian_of(adjacency: Sparse) -> Sparse:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +19,6 @@ LAPLACIAN_ADVICE = (
 _DOUBLE, _SINGLE = 1e-9, 5e-7
 # Once the user calls a matrix undirected, halves this close are two measurements of one weight.
 _MEASURED = 0.05
-
-
-class MatrixLinks(NamedTuple):
-    """The links of a matrix, each once."""
-
-    links: Links
-    directed: bool
-    notes: tuple[str, ...] = ()
 
 
 def summed(entries: Links, size: int, inverted: bool) -> Links:
@@ -78,13 +69,15 @@ def melted_zeros(links: Links, column: str, notes: list[str]) -> Mask:
     return np.zeros_like(zeros)
 
 
-def matrix_links(entries: Links, size: int, directed: bool | None, inverted: bool) -> MatrixLinks:
-    """Return the links of ``summed`` entries.
+def matrix_links(
+    entries: Links, size: int, directed: bool | None, inverted: bool
+) -> tuple[Links, bool, tuple[str, ...]]:
+    """Return the links of ``summed`` entries, whether they are directed, and any notes.
 
     Unless ``directed`` says, a symmetric matrix is undirected.
     """
     if directed:
-        return MatrixLinks(entries, True)
+        return entries, True, ()
     loops = entries.take(entries.sources == entries.targets)
     arcs = entries.take(entries.sources != entries.targets)
     keys, pair = np.unique(arcs.keys(size, directed=False), return_inverse=True)
@@ -97,7 +90,7 @@ def matrix_links(entries: Links, size: int, directed: bool | None, inverted: boo
         gaps = np.where(equal, 0, np.abs(upper - lower))
         alike = equal if equal.all() else gaps <= _rounding(upper, lower)
         if directed is None and not alike.all():
-            return MatrixLinks(entries, True)
+            return entries, True, ()
         notes: tuple[str, ...] = ()
         if not alike.all() and (gaps <= _MEASURED * np.abs(upper)).all():
             alike[:], notes = True, ("took the mean of the matrix's two halves, which differ",)
@@ -108,7 +101,7 @@ def matrix_links(entries: Links, size: int, directed: bool | None, inverted: boo
         weights = np.where(equal, upper, (upper + lower) / np.where(alike, 2, 1))
         if inverted:
             weights = np.where(alike | (upper * lower == 0), weights, upper * lower / weights)
-    return MatrixLinks(Links.joined([Links(*np.divmod(keys, size), weights), loops]), False, notes)
+    return Links.joined([Links(*np.divmod(keys, size), weights), loops]), False, notes
 
 
 def _rounding(upper: Floats, lower: Floats) -> Floats:

@@ -44,7 +44,9 @@ def load(data: bytes, name: str) -> SavedWorkspace:
         upgrade(document)
         return _workspace(document)
     except Damage as damage:
-        raise damage.refusal(name) from None
+        raise InputError(
+            f"{name} is damaged: {damage}. Use another copy, or save it again."
+        ) from None
 
 
 def _workspace(document: schema.Document) -> SavedWorkspace:

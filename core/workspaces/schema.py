@@ -8,7 +8,6 @@ from typing import Annotated, Any, TypeAlias, TypeVar
 
 from pydantic import BaseModel, Field, StrictBool, ValidationError
 
-from ..errors import InputError
 from ..networks.network import Coordinates
 
 T = TypeVar("T")
@@ -155,9 +154,6 @@ class Document(BaseModel):
 
 class Damage(Exception):
     """A field that is missing or wrong, with its path in the file."""
-
-    def refusal(self, file: str) -> InputError:
-        return InputError(f"{file} is damaged: {self}. Use another copy, or save it again.")
 
 
 def validated(content: object) -> Document:

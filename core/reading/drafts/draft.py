@@ -82,9 +82,8 @@ class Draft(Origin):
             check_size(self.name, nodes=position + 1)
         return position
 
-    def numbered_nodes(self, count: int, at: int) -> None:
+    def numbered_nodes(self, count: int) -> None:
         """Add the nodes 1 to ``count``, as a header promises."""
-        check_size(self.place(at), nodes=count)
         for number in range(1, count + 1):
             self.node(str(number))
 

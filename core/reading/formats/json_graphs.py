@@ -59,7 +59,7 @@ def _is_matrix(rows: Any) -> bool:
 
 def _read_matrix(rows: list[list[float]], draft: Draft) -> None:
     draft.format, draft.unit = "adjacency matrix, JSON", "row"
-    draft.numbered_nodes(len(rows), 1)
+    draft.numbered_nodes(len(rows))
     entries = Entries(draft)
     for at, row in enumerate(rows):
         entries.add(at, range(len(row)), list(map(to_number, row)), at + 1)

@@ -123,7 +123,7 @@ def _begin(size: _Size, draft: Draft) -> None:
             f"the matrix has {size.rows:,} rows and {size.columns:,} columns. "
             "An adjacency matrix must be square.",
         )
-    draft.numbered_nodes(size.rows, size.line)
+    draft.numbered_nodes(size.rows)
 
 
 def _ends(cells: list[str], size: _Size | None, draft: Draft, at: int) -> list[str]:

@@ -96,7 +96,7 @@ class _Sections:
         draft, size = self.draft, self.size or 0
         ids = [str(int(words[0])) if is_whole(words[0]) else words[0] for _, words in self.vertices]
         if len(set(ids)) != size or all(is_whole(own) and 1 <= int(own) <= size for own in ids):
-            draft.numbered_nodes(size, 1)
+            draft.numbered_nodes(size)
         else:
             for name in ids:
                 draft.node(name)

@@ -38,7 +38,7 @@ def read_tntp(text: str, draft: Draft) -> None:
         )
     size = counts.get("nodes", 0)
     if all(is_whole(node) and 1 <= int(node) <= size for node in draft.nodes):
-        draft.numbered_nodes(size, 1)
+        draft.numbered_nodes(size)
 
 
 def tntp_rows(text: str, draft: Draft) -> Iterator[Row]:

@@ -1,12 +1,12 @@
 """Excel workbooks, read by calamine once they are known to fit in memory."""
 
-import datetime
 import io
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ...errors import InputError
 from ...guessing.table import Row, Table
@@ -16,9 +16,6 @@ from ..drafts.draft import Draft
 from ..text.limits import MAX_CELLS, check_bytes
 from ..text.unpacking import NODE_FILE, NamedFile, member_bytes, refusing_damage
 from ..text.xml_elements import elements
-
-if TYPE_CHECKING:
-    from python_calamine import CalamineSheet
 
 _MOST_SHEETS = 20
 _LINK_SHEET = re.compile(r"edge|link|adjacen|matrix|\bties\b|\barcs\b", re.IGNORECASE)
@@ -45,7 +42,7 @@ def workbook_table(data: bytes, draft: Draft, *, of_nodes: bool = False) -> Tabl
     )
 
 
-def _rows(sheet: "CalamineSheet") -> Iterator[Row]:
+def _rows(sheet: CalamineSheet) -> Iterator[Row]:
     """Yield the rows as text. A cell that is merged downwards stands for each of its rows."""
     left = sheet.start[1] if sheet.start else 0
     merged: dict[int, dict[int, int]] = {}
@@ -62,7 +59,7 @@ def _rows(sheet: "CalamineSheet") -> Iterator[Row]:
         yield at, cells
 
 
-def _square_grid(sheet: "CalamineSheet") -> Iterator[Row]:
+def _square_grid(sheet: CalamineSheet) -> Iterator[Row]:
     """Return the rows padded to a square, since a sheet drops the blank edge of a matrix."""
     top, left = sheet.start or (0, 0)
     rows = list(_rows(sheet))
@@ -78,9 +75,7 @@ def _is_of_nodes(name: str) -> bool:
     return bool(is_named_so) and not _LINK_SHEET.search(name)
 
 
-def _chosen_sheet(data: bytes, draft: Draft, of_nodes: bool) -> tuple["CalamineSheet", list[str]]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
+def _chosen_sheet(data: bytes, draft: Draft, of_nodes: bool) -> tuple[CalamineSheet, list[str]]:
     def rank(name: str) -> tuple[bool, bool]:
         if of_nodes:
             return not _is_of_nodes(name), bool(_LINK_SHEET.search(name))
@@ -105,7 +100,7 @@ def _chosen_sheet(data: bytes, draft: Draft, of_nodes: bool) -> tuple["CalamineS
     return chosen, names
 
 
-def _first_table(sheets: Iterable["CalamineSheet"]) -> "CalamineSheet | None":
+def _first_table(sheets: Iterable[CalamineSheet]) -> CalamineSheet | None:
     """The first sheet with two columns, or else the first that holds anything."""
     narrow = None
     for sheet in islice(sheets, _MOST_SHEETS):
@@ -120,8 +115,6 @@ def _text(value: object) -> str:
     """Return a cell as text. Excel holds the node 7 as 7.0, which becomes "7" again."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e21:
         return str(int(value))
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ")
     return str(value).replace("\x00", "").strip()
 
 

@@ -65,7 +65,10 @@ def elements(document: str | bytes, name: str) -> Iterator[Element]:
             checkpoint()
         collector.parser.close()
     except DefusedXmlException as error:
-        raise _definitions_refused(name) from error
+        raise InputError(
+            f"{name} defines XML entities or defaults, which can expand without limit. "
+            "Remove its DOCTYPE, or export it again."
+        ) from error
     except (ParseError, LookupError) as error:
         raise InputError(
             f"{name} is damaged or cut short: it is not valid XML ({error}). Export it again."
@@ -117,11 +120,4 @@ class _Collector:
         self.closed.append(self.open.pop())
 
     def _refuse_defaults(self, *_declaration: object) -> None:
-        raise _definitions_refused(self.name)
-
-
-def _definitions_refused(name: str) -> InputError:
-    return InputError(
-        f"{name} defines XML entities or defaults, which can expand without limit. "
-        "Remove its DOCTYPE, or export it again."
-    )
+        raise DefusedXmlException
