@@ -145,7 +145,7 @@ def _rows_by_node(
     notes = [f"left out {counted(strangers, 'row')} that no link refers to"] if strangers else []
     if repeats:
         notes.append(f"left out {counted(len(repeats), 'row')} with a repeated id ({repeats[0]})")
-    if padded := next((name for name in nodes if name.removesuffix(".0") not in naming), None):
+    if padded := min((n for n in nodes if n.removesuffix(".0") not in naming), default=None):
         notes.append(f"matched ids such as {shown(padded)} without regard to leading zeros")
     return rows, notes
 

@@ -204,6 +204,7 @@ def test_ids_match_though_a_spreadsheet_dropped_their_zeros(links, ids):
     rows = [f"{ids.format(n)},1,{name}" for n, name in enumerate(NAMES, 1)]
     network = described("\n".join(["code,zone,name", *rows]), links).network
     assert (network.labels, noted(network, "leading zeros")) == (NAMES, True)
+    assert noted(network, f"such as '{ids.format(1)}'")
 
 
 def test_ids_that_differ_only_in_their_zeros_stay_apart():
