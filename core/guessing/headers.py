@@ -37,8 +37,8 @@ class FirstRow:
 
     @cached_property
     def is_foreign(self) -> bool:
-        """Whether none of its words recurs in the sample below."""
-        return all(map(self.words.isdisjoint, self.below.cells))
+        """Whether none of its words recurs in the sample below, or is a known node."""
+        return all(map(self.words.isdisjoint, [*self.below.cells, self.below.origin.known_nodes]))
 
     @cached_property
     def columns(self) -> list[Column]:

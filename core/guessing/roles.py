@@ -1,5 +1,6 @@
 """The part that each column of a table of links plays: end, weight, direction or attribute."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -25,7 +26,7 @@ from .table import CHOOSE_ENDS, Body, counts_up, one_of
 _CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
 # An export keeps the weights that were not used, and the share of a reinforced link that is new.
 _SET_ASIDE = ("ignoredweight", "addedweight")
-_NEVER_OFFERED = {*ROW_NUMBERS, *IDS, "step", "name"} - {""}
+_NEVER_OFFERED = re.compile("|".join([*filter(None, ROW_NUMBERS), *IDS, ".*id", "step", "name"]))
 
 
 @dataclass(frozen=True)
@@ -109,10 +110,13 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
     numbers = [c for c in numbers if c.name or c.position > last_end]
     unexplained = surviving(numbers, [_is_never_offered, _holds_times])
     if origin.is_link_list and body.names:
-        if titles := ", ".join(body.title_of(column.position) for column in unexplained[:5]):
+        titles = ", ".join(body.title_of(column.position) for column in unexplained[:5])
+        if titles and origin.uses_weights:
             origin.notes.append(f"ignored column {titles}; name a column weight or cost to use it")
         return None
     choices = surviving(unexplained, [_numbers_or_classes])
+    # Beside other numbers, years are no rival.
+    choices = surviving(choices, [lambda column: column.holds_years and not column.name]) or choices
     if len(choices) == 1:
         if origin.uses_weights:
             origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")
@@ -126,21 +130,23 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
 
 def _which_weight(body: Body, choices: Sequence[Column], first: Column) -> Exception:
     """Return the question for a table with several columns that could be the weight, or none."""
-    remedies = [Remedy("weight", c.name or str(c.position + 1)) for c in choices[:4] or [first]]
     if choices:
-        return body.unclear(
-            "it is unclear which column holds the weights", one_of(*remedies, _CHOOSE_WEIGHT)
-        )
+        way_out = one_of(*map(_as_weight, choices[:4]), _CHOOSE_WEIGHT)
+        return body.unclear("it is unclear which column holds the weights", way_out)
     return body.unclear(
         f"column {body.title_of(first.position)} seems only to number or class the links, "
         "so there are no weights",
-        one_of(Remedy("weighted", False), Message(*remedies, " to use it all the same")),
+        one_of(Remedy("weighted", False), Message(_as_weight(first), " to use it all the same")),
     )
+
+
+def _as_weight(column: Column) -> Remedy:
+    return Remedy("weight", column.name or str(column.position + 1))
 
 
 def _is_never_offered(column: Column) -> bool:
     """Whether the name is that of an id, a row number, or the step in an export."""
-    return column.key in _NEVER_OFFERED or column.key.endswith("id")
+    return bool(_NEVER_OFFERED.fullmatch(column.key))
 
 
 def _holds_times(column: Column) -> bool:
@@ -149,9 +155,7 @@ def _holds_times(column: Column) -> bool:
 
 
 def _numbers_or_classes(column: Column) -> bool:
-    """Whether the name is like line or route, or the values are years, or run 1, 1, 2, 2, 3."""
+    """Whether the name is like line or route, or the values run 1, 2, 3 or 1, 1, 2, 2, 3."""
     runs = [value for value, _ in groupby(column.values)]
     is_serial = len(column.values) >= 8 and len(runs) > 2 and counts_up(runs)
-    return not is_quantity(column.name) and (
-        is_serial or column.holds_years or is_code(column.name)
-    )
+    return not is_quantity(column.name) and (is_serial or is_code(column.name))

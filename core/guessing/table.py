@@ -1,7 +1,7 @@
 """Rows of cells, wherever they come from, and the questions that can be asked about them."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, zip_longest
@@ -54,7 +54,7 @@ class Origin:
     keeps_all_components: bool = False
     # A list of candidate or forbidden links need not be connected, and names known nodes.
     is_link_list: bool = False
-    known_nodes: Container[str] = ()
+    known_nodes: Collection[str] = ()
     # How to answer a question, where there are no options to answer it with.
     way_out: str | None = None
     # What the numbers in messages count.

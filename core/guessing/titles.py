@@ -109,8 +109,9 @@ def _heads_numbers(row: FirstRow, following: FirstRow) -> bool:
 
 
 def _is_odd(row: FirstRow) -> bool:
-    """Whether the row has another form than the links below it. A header may lack one name."""
-    words, usual = filled(row.cells), row.below.usual_length
-    lengths = {usual} if row.numbers else {usual, usual - 1}
-    is_caption = words[0].endswith(":") and len(words) < usual
-    return len(words) == 1 or is_caption or len(row.cells) not in lengths
+    """Whether the row has another form than the links below it, as "Source: survey" has."""
+    surplus = len(row.cells) - row.below.usual_length
+    # A header may lack one name, and one link alone may have a weight.
+    allowed = {0, -1} if not row.numbers else {0} if row.above_numbers else {0, 1}
+    names = [cell for cell in filled(row.cells) if not cell.endswith(":")]
+    return len(names) < 2 or surplus not in allowed

@@ -18,6 +18,8 @@ from fiedlerlab.core.reading import read_link_list
         ("b,a\nb,a\nc,c", [("b", "a"), ("b", "a"), ("c", "c")]),
         ("u,v\n1,2", [("1", "2")]),
         ("a,b,2\nb,c,", [("a", "b", 2.0), ("b", "c")]),
+        ("a,b,2\nc,d\ne,f", [("a", "b", 2.0), ("c", "d"), ("e", "f")]),
+        ("a,b,2000\nc,d,1900", [("a", "b", 2000.0), ("c", "d", 1900.0)]),
         ("a;b;0,5", [("a", "b", 0.5)]),
         ("who,whom,weight\na,b,2", [("a", "b", 2.0)]),
         ("step,source,target,weight,mu\n1,a,b,2,0.3", [("a", "b", 2.0)]),
@@ -73,6 +75,11 @@ def test_a_note_on_a_list_offers_no_option_that_only_the_network_takes():
     read_link_list(b"UID,From Bus,To Bus\nA1,1,2\nA2,2,3\n", on_note=notes.append)
     assert any("From Bus" in note for note in notes)
     assert not any("pass " in note for note in notes)
+
+
+def test_a_first_row_with_a_remark_is_no_title():
+    with pytest.raises(InputError, match="line 1 has 3 cells"):
+        read_link_list(b"a,b,dear\nc,d\ne,f", network=network_of("a,b\nb,c"))
 
 
 @pytest.mark.parametrize("first", ["Room1,Room2", "left,right", "source,target", "name,Hall"])
