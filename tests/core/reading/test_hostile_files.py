@@ -38,7 +38,7 @@ SAMPLES = {path.name: path.read_bytes() for path in [*KITES, FIXTURES / "workspa
     "square.txt": b"0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
     "array.mtx": b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n",
     "blanks.csv": b",2,,5\n,,3,\n,,,4\n,,,\n",
-    "totals.csv": b",,zone 101,zone 102,\n,,a,b,Total\nzone 101,a,0,2,2\nzone 102,b,3,0,3\n,Total,3,2,5\n",
+    "totals.csv": b",,n101,n102,\n,,a,b,Total\nn101,a,0,2,2\nn102,b,3,0,3\n,Total,3,2,5\n",
     "dynamic.txt": b"% bip dynamic\n1 2 +1 5\n2 2 +1 6\n1 2 -1 7\n",
     "adjacent.txt": b"#nx\n# GMT today\n#\na b c\nb c\nc\n",
     "adjacent.json": b'{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], []]}',
