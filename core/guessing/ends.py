@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..errors import Message, Remedy
 from ..support.numerals import to_number
 from .columns import columns_in
-from .names import COORDINATES, LABELS, RELATIVES, WEIGHTS, key_of, names_a_node
+from .names import COORDINATES, LABELS, RELATIVES, WEIGHTS, key_of, named_ends, names_a_node
 from .other_tables import refuse_lists_in_cells, refuse_other_tables
 from .pairs import Pair, pairs_in
 from .rule import Strike, decide
@@ -19,8 +19,9 @@ _FOR_OTHERS = Message(Remedy("columns"), " for others")
 def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
-    if not (pairs := pairs_in(body, columns)):
-        return 0, 1  # It has no links, at most lone nodes.
+    pairs, named = pairs_in(body, columns), [each[1:3] for each in named_ends(body.header)[:1]]
+    if not pairs or not all(body.column(target) for _, target in named):
+        return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
     if not any(pair.is_surely_named for pair in pairs):
         refuse_other_tables(body, columns)
     if not (left := decide(pairs, _STRIKES, _has_evidence)):
