@@ -19,18 +19,11 @@ REFUSED, INTERRUPTED = 2, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    commands = {
-        "serve": _serve,
-        "info": _info,
-        "add": adding.add_or_compare,
-        "compare": adding.add_or_compare,
-        "paper": _paper,
-    }
     printing.survive_narrow_encodings()
     try:
         arguments = parse(sys.argv[1:] if argv is None else argv)
         with few_blas_threads():
-            commands[arguments.command](arguments)
+            _run(arguments)
         sys.stdout.flush()
     except FiedlerlabError as refusal:
         printing.tell(f"fiedlerlab: {worded(refusal, in_command_words)}")
@@ -46,29 +39,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _serve(arguments: Namespace) -> None:
-    from .app import serve
+def _run(arguments: Namespace) -> None:
+    if arguments.command == "serve":
+        from .app import serve
 
-    serve(
-        arguments.file,
-        read_options(arguments),
-        port=arguments.port,
-        open_browser=not arguments.no_browser,
-    )
+        options = read_options(arguments)
+        serve(arguments.file, options, port=arguments.port, open_browser=not arguments.no_browser)
+    elif arguments.command == "paper":
+        from .commands.paper import run_paper
+
+        run_paper(arguments.folder, arguments.output, k=arguments.k, seed=arguments.seed)
+    elif arguments.command == "info":
+        _info(arguments)
+    else:
+        adding.add_or_compare(arguments)
 
 
 def _info(arguments: Namespace) -> None:
     network = read_network(arguments.file, **vars(read_options(arguments)))
-    printing.tell_notes(network.notes)
+    printing.tell_notes(*network.notes)
     require_memory(network)
     summary = summarize(network)
     if arguments.json:
         printing.print_json(printing.network_json(network, summary))
     else:
         printing.print_summary(network, summary)
-
-
-def _paper(arguments: Namespace) -> None:
-    from .commands.paper import run_paper
-
-    run_paper(arguments.folder, arguments.output, k=arguments.k, seed=arguments.seed)

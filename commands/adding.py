@@ -3,12 +3,12 @@
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from ..components.exports import Export, export_for, write_export
 from ..core.comparison import keeping, run_strategies, strategies_to_run
 from ..core.constraints.link_lists import NamedLink, link_lists
 from ..core.errors import InputError, SolverError
-from ..core.networks.network import Network
 from ..core.opening import read_network
 from ..core.problem import Problem
 from ..core.reading import read_link_list
@@ -32,7 +32,7 @@ def add_or_compare(arguments: Namespace) -> None:
         export.check(problem.network)
     asked = [arguments.strategy] if arguments.command == "add" else arguments.strategies
     names, too_costly = strategies_to_run(problem.network, asked)
-    printing.tell_notes([*problem.network.notes, *too_costly])
+    printing.tell_notes(*problem.network.notes, *too_costly)
 
     failure = None
     with terminal_monitor() as monitor, watched_by(monitor):
@@ -40,18 +40,18 @@ def add_or_compare(arguments: Namespace) -> None:
             plans, failures = run_strategies(problem, names, arguments.bound)
         except SolverError as error:
             plans, failures, failure = list(error.plans), [], error
-    printing.tell_notes(failures)
+    printing.tell_notes(*failures)
     if monitor.stop.is_set() and not any(plan.stopped for plan in plans):
-        printing.tell_notes(["stopped early; these are the results so far"])
+        printing.tell_notes("stopped early; these are the results so far")
     if plans:
         results = Results(plans, origin)
-        printing.tell_notes(replace(results, plans=results.ranked).notes)
+        printing.tell_notes(*replace(results, plans=results.ranked).notes)
         try:
             _print(arguments, results, [*too_costly, *failures])
         finally:
             # A reader that closes the pipe early, as `head` does, must not cost the user the file.
             if export:
-                printing.tell_notes(write_export(export, results, arguments.output, inputs))
+                printing.tell_notes(*write_export(export, results, arguments.output, inputs))
                 printing.tell(f"wrote {arguments.output}")
     if failure:
         raise failure
@@ -79,24 +79,16 @@ def _export(arguments: Namespace, inputs: list[str]) -> Export | None:
 def _problem(arguments: Namespace, origin: InputFiles) -> Problem:
     settings = Settings(**{name: getattr(arguments, name) for name in SETTINGS})
     network = read_network(origin.file, **vars(origin.options))
-    candidates = _listed(network, arguments.candidates, needs_costs=settings.budget is not None)
-    lists = link_lists(network, candidates, _listed(network, arguments.forbid, weights=False))
+
+    def listed(path: str | None, **options: Any) -> Sequence[NamedLink] | None:
+        if path is None:
+            return None
+        return read_link_list(path, network=network, on_note=printing.tell_notes, **options)
+
+    candidates = listed(arguments.candidates, needs_costs=settings.budget is not None)
+    lists = link_lists(network, candidates, listed(arguments.forbid, weights=False))
     problem = Problem(network, arguments.k, lists, settings=settings)
-    return keeping(problem, _listed(network, arguments.keep), arguments.keep_at)
-
-
-def _listed(
-    network: Network, path: str | None, weights: bool = True, needs_costs: bool = False
-) -> Sequence[NamedLink] | None:
-    if path is None:
-        return None
-    return read_link_list(
-        path,
-        weights=weights,
-        needs_costs=needs_costs,
-        network=network,
-        on_note=lambda note: printing.tell_notes([note]),
-    )
+    return keeping(problem, listed(arguments.keep, needs_costs=False), arguments.keep_at)
 
 
 def _print(arguments: Namespace, results: Results, notes: list[str]) -> None:

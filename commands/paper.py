@@ -26,15 +26,15 @@ def run_paper(folder: Path | None, out: Path | None, k: int = 40, seed: int = 0)
     print("Table 1, with the paper's values in brackets\n")
     print_table([TABLE_HEADER, *table_rows(measured)], text_columns=1)
     if missing := ", ".join(each.key for each in PAPER_NETWORKS if each.key not in networks):
-        tell_notes([f"found no file for {missing}; docs/paper.md says where to get them"])
+        tell_notes(f"found no file for {missing}; docs/paper.md says where to get them")
     if out is None:
-        tell_notes(["-o DIR also runs the experiments of the four figures"])
+        tell_notes("-o DIR also runs the experiments of the four figures")
         return
     write_whole(out / "table-1.csv", _table_csv(measured))
     results = _run_and_write(planned, out)
     write_whole(out / "paper.html", paper_html(measured, results, k, seed))
     if len(results) < len(planned):
-        tell_notes([f"stopped after {len(results)} of {len(planned)} panels"])
+        tell_notes(f"stopped after {len(results)} of {len(planned)} panels")
     tell(f"wrote {out / 'paper.html'}, and its data beside it")
 
 

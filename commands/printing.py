@@ -43,7 +43,7 @@ def tell(message: str) -> None:
     print(_printable(message), file=sys.stderr)
 
 
-def tell_notes(notes: Iterable[str]) -> None:
+def tell_notes(*notes: str) -> None:
     for note in dict.fromkeys(in_words(notes)):
         tell(f"note: {note}")
 
@@ -75,6 +75,7 @@ def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
     bound = results.bound(plan)
     optimum = bound.optimum if bound else None
     numbers = ("weight", "mu", "one_term", "two_term", "length", "cost")
+    details = ("source_label", "target_label", "reinforces")
     return {
         "strategy": plan.strategy,
         "mu": plan.mu,
@@ -86,8 +87,7 @@ def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
         "stopped": plan.stopped,
         "steps": [
             {"source": str(step.source), "target": str(step.target)}
-            | {name: getattr(step, name) for name in (*numbers, "source_label", "target_label")}
-            | {"reinforces": step.reinforces}
+            | {name: getattr(step, name) for name in (*numbers, *details)}
             for step in plan.steps
         ],
         "notes": in_words(plan.notes),
@@ -162,11 +162,10 @@ def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
     rows = [[_printable(c).encode(encoding, errors).decode(encoding) for c in row] for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
-        cells = (
-            cell + gap if column < text_columns else gap + cell
-            for column, (cell, gap) in enumerate(zip(row, gaps, strict=True))
-        )
+        cells = []
+        for column, cell in enumerate(row):
+            gap = " " * (widths[column] - cell_len(cell))
+            cells.append(cell + gap if column < text_columns else gap + cell)
         print("  ".join(cells).rstrip())
 
 
