@@ -15,38 +15,29 @@ from ..core.support.monitor import Monitor
 _QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 0.5, 5.0
 
 
-class ProgressBar:
-    """Shows what a monitor hears: as a bar in a terminal, and else as an occasional line."""
-
-    def __init__(self) -> None:
-        self._console = Console(stderr=True)
-        self._bar = Progress(console=self._console, transient=True, redirect_stdout=False)
-        self._task = self._bar.add_task("", total=1.0)
-        self._began = self._last_line = time.monotonic()
-
-    def show(self, phrase: str, fraction: float) -> None:
-        now = time.monotonic()
-        if self._console.is_terminal:
-            self._bar.update(self._task, description=phrase, completed=fraction)
-            if now - self._began > _QUIET_SECONDS:
-                self._bar.start()
-        elif now - self._last_line > _SECONDS_BETWEEN_LINES:
-            self._console.print(f"{phrase}: {fraction:.0%}", highlight=False)
-            self._last_line = now
-
-    def close(self) -> None:
-        if self._bar.live.is_started:
-            self._bar.stop()
-
-
 @contextmanager
 def terminal_monitor() -> Iterator[Monitor]:
     """Give a monitor that shows progress, and stops the work at the first Ctrl-C.
 
-    The steps so far are kept. A second Ctrl-C interrupts as usual.
+    Progress is a bar in a terminal, and else an occasional line. After a stop, the steps so far are
+    kept. A second Ctrl-C interrupts as usual.
     """
-    bar = ProgressBar()
-    monitor = Monitor(on_progress=bar.show)
+    console = Console(stderr=True)
+    bar = Progress(console=console, transient=True, redirect_stdout=False)
+    task = bar.add_task("", total=1.0)
+    silent_since = time.monotonic()
+
+    def show(phrase: str, fraction: float) -> None:
+        nonlocal silent_since
+        silence = time.monotonic() - silent_since
+        if console.is_terminal and silence > _QUIET_SECONDS:
+            bar.update(task, description=phrase, completed=fraction)
+            bar.start()
+        elif silence > _SECONDS_BETWEEN_LINES:
+            console.print(f"{phrase}: {fraction:.0%}", highlight=False)
+            silent_since = time.monotonic()
+
+    monitor = Monitor(on_progress=show)
     usual = signal.getsignal(signal.SIGINT)
 
     def stop(*_: object) -> None:
@@ -59,6 +50,6 @@ def terminal_monitor() -> Iterator[Monitor]:
     try:
         yield monitor
     finally:
-        bar.close()
+        bar.live.stop()  # bar.stop() would print an empty line where there is no terminal
         if may_handle:
             signal.signal(signal.SIGINT, usual)
