@@ -14,42 +14,27 @@ SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1.02, "yanchor": "top", "maxh
 
 @dataclass(frozen=True, kw_only=True)
 class Palette:
-    """The colours of one theme. Each is also a CSS variable of the same name."""
+    """The colours of a theme, light by default. Each is also a CSS variable of the same name."""
 
-    page: str
-    surface: str
-    border: str
-    grid: str
-    text: str
-    muted: str
-    accent: str
-    warning: str
+    page: str = "#f3f4f8"
+    surface: str = "#ffffff"
+    border: str = "#dfe2ea"
+    grid: str = "#eceef3"
+    text: str = "#1b2030"
+    muted: str = "#5f677a"
+    accent: str = "#3b5bdb"
+    warning: str = "#b4400b"
     # The graph: its old links, its added links, and the newest of those.
-    link: str
-    added: str
-    latest: str
+    link: str = "#aab1c0"
+    added: str = "#4c3fb5"
+    latest: str = "#f0147a"
     # The diverging scale of z.
-    negative: str
-    zero: str
-    positive: str
+    negative: str = "#00808f"
+    zero: str = "#e3e4e6"
+    positive: str = "#e07b00"
 
 
-LIGHT = Palette(
-    page="#f3f4f8",
-    surface="#ffffff",
-    border="#dfe2ea",
-    grid="#eceef3",
-    text="#1b2030",
-    muted="#5f677a",
-    accent="#3b5bdb",
-    warning="#b4400b",
-    link="#aab1c0",
-    added="#4c3fb5",
-    latest="#f0147a",
-    negative="#00808f",
-    zero="#e3e4e6",
-    positive="#e07b00",
-)
+LIGHT = Palette()
 
 DARK = Palette(
     page="#0f1219",

@@ -10,7 +10,7 @@ from fiedlerlab.components.figures import graph
 from fiedlerlab.components.figures.charts import comparison_figure, estimates_figure
 from fiedlerlab.components.page.node_names import NodeNames
 from fiedlerlab.components.page.widgets import sentence
-from fiedlerlab.components.theme import strategy_colour
+from fiedlerlab.components.theme import DARK, LIGHT, strategy_colour
 from fiedlerlab.core.drawing.reduced_view import view_of
 from fiedlerlab.core.errors import Message, Remedy
 from fiedlerlab.core.networks.conversion import as_network
@@ -18,6 +18,10 @@ from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.networks.wording import link_name
 from fiedlerlab.core.opening import read_network
 from fiedlerlab.core.strategies import STRATEGIES
+
+
+def test_the_dark_theme_replaces_every_colour():
+    assert vars(DARK).items().isdisjoint(vars(LIGHT).items())
 
 
 @pytest.mark.parametrize("example", ["karate", "town"])
