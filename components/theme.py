@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 
 FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 
-TRANSPARENT = "rgba(0,0,0,0)"
 GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1.02, "yanchor": "top", "maxheight": 400}
 
@@ -90,7 +89,7 @@ def css_variables(dark: bool) -> str:
     return " ".join(f"--{name}: {value};" for name, value in values.items())
 
 
-def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
+def base_figure(*, dark: bool = False) -> go.Figure:
     """An empty figure in the page's style, with its legend above the plot.
 
     The style is a template, so that further axes and subplots take it too.
@@ -120,7 +119,7 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
             "y": 1,
             "yanchor": "bottom",
             "font": {"size": 11},
-            "bgcolor": TRANSPARENT,
+            "bgcolor": "rgba(0,0,0,0)",
         },
         "hovermode": "closest",
         "hoverlabel": {
@@ -132,10 +131,4 @@ def base_figure(x_title: str, y_title: str, *, dark: bool = False) -> go.Figure:
         "xaxis": axis,
         "yaxis": axis,
     }
-    return go.Figure(
-        layout={
-            "template": {"layout": style},
-            "xaxis": {"title": {"text": x_title}},
-            "yaxis": {"title": {"text": y_title}},
-        }
-    )
+    return go.Figure(layout={"template": {"layout": style}})

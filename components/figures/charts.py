@@ -146,7 +146,9 @@ def _clickable_figure(
     x_title: str, y_title: str, steps: Sequence[float], most: float, dark: bool
 ) -> go.Figure:
     """Return an empty plot that tells the page the x of its ``steps``, for marker and clicks."""
-    return base_figure(x_title, y_title, dark=dark).update_layout(
+    return base_figure(dark=dark).update_layout(
+        xaxis_title=x_title,
+        yaxis_title=y_title,
         showlegend=True,
         dragmode=False,
         meta={"steps": list(steps)},

@@ -68,7 +68,7 @@ def network_figure(plan: Plan) -> go.Figure:
     traces += [dots(ends, LIGHT.added, max(radius, 3)), _captions(plan, place)]
     traces.append(_names(network, place, named, radius))
 
-    figure = base_figure("", "").add_traces(traces)
+    figure = base_figure().add_traces(traces)
     figure.update_xaxes(visible=False, range=[0, _WIDTH])
     figure.update_yaxes(visible=False, range=[height + _MARGIN / 2, 0], scaleanchor="x")
     figure.update_layout(height=round(height) + 50, margin={"l": 0, "r": 0, "t": 0, "b": 30})

@@ -26,7 +26,7 @@ def side_by_side(panels: Sequence[Panel], *, dark: bool) -> go.Figure:
         column_widths=[panel.width for panel in panels],
         horizontal_spacing=0.1,
         subplot_titles=[panel.title for panel in panels],
-        figure=base_figure("", "", dark=dark),
+        figure=base_figure(dark=dark),
     )
     for column, panel in enumerate(panels, start=1):
         figure.update_xaxes(panel.x, col=column).update_yaxes(panel.y, col=column)
