@@ -33,7 +33,9 @@ def consensus_figure(consensus: Consensus, *, dark: bool = False) -> go.Figure:
         curves.append(
             _Curve(f"+ {counted(consensus.step, 'link')}", consensus.after, colours.accent)
         )
-    span = _time_span([curve.run for curve in curves])
+    # The time that the slower network takes to agree, or else to come to rest.
+    agreeing = [time for curve in curves if (time := curve.run.time_to_agree)]
+    span = max(agreeing or [float(curve.run.times[-1]) / 3 for curve in curves])
     panels = [_disagreement(curves, 2 * span, consensus.network.directed, colours.link)]
     panels += [_states(curve, span, colours.text) for curve in curves]
     figure = side_by_side(panels, dark=dark)
@@ -41,14 +43,20 @@ def consensus_figure(consensus: Consensus, *, dark: bool = False) -> go.Figure:
 
 
 def consensus_sentence(consensus: Consensus) -> str:
-    parts = [_times(consensus), _late_rate(consensus), _agreed_value(consensus)]
-    return " ".join(part for part in parts if part)
-
-
-def _time_span(runs: list[Simulation]) -> float:
-    """The time that the slower network takes to agree, or else to come to rest."""
-    agreeing = [time for run in runs if (time := run.time_to_agree)]
-    return max(agreeing or [float(run.times[-1]) / 3 for run in runs])
+    after, directed = consensus.after, consensus.network.directed
+    sentences = [_times(consensus)]
+    if (rate := after.late_rate) is not None:
+        remark = "early on, faster modes count too"
+        if abs(rate - after.mu) > 0.1 * after.mu:
+            remark = "other modes still count, and the two meet only later"
+        mu = f"{mu_symbol(directed)} = {shown(after.mu)}"
+        sentences.append(f"Late in the run it decays at rate {shown(rate)}, beside {mu}; {remark}.")
+    if directed and after.agreed_value is not None:
+        sentences.append(
+            f"The nodes settle on {after.agreed_value:.3f}, the average weighted by Q's left null "
+            f"vector; the plain mean is {consensus.start_mean:.3f}."
+        )
+    return " ".join(sentences)
 
 
 def _disagreement(curves: list[_Curve], span: float, directed: bool, faint: str) -> Panel:
@@ -66,8 +74,8 @@ def _disagreement(curves: list[_Curve], span: float, directed: bool, faint: str)
         dashes = {"color": colour, "width": 1.2, "dash": "5px,4px"}
         traces.append(slope | _UNLISTED | {"line": dashes})
         dot = {"x": [agreed], "y": [AGREED], "mode": "markers", "hovertemplate": hover}
-        traces.append(dot | {"name": name, "marker": {"color": colour, "size": 9}})
-        traces[-1]["showlegend"] = False
+        marker = {"color": colour, "size": 9}
+        traces.append(dot | {"name": name, "marker": marker, "showlegend": False})
     return Panel(
         f"<b>Disagreement</b>; dashed, e<sup>−{mu_symbol(directed)}t</sup>",
         x={"title": "time", "range": [0, span], "showgrid": False},
@@ -132,28 +140,6 @@ def _times(consensus: Consensus) -> str:
         f"From one random start, the disagreement falls to 1% at time {_time(before)} on the "
         f"original network and at {_time(after)} with {links} added: "
         f"{'about the same' if factor == '1.00' else verdict}."
-    )
-
-
-def _late_rate(consensus: Consensus) -> str | None:
-    if (rate := consensus.after.late_rate) is None:
-        return None
-    mu, symbol = consensus.after.mu, mu_symbol(consensus.network.directed)
-    remark = "early on, faster modes count too"
-    if abs(rate - mu) > 0.1 * mu:
-        remark = "other modes still count, and the two meet only later"
-    return (
-        f"Late in the run it decays at rate {shown(rate)}, beside {symbol} = {shown(mu)}; {remark}."
-    )
-
-
-def _agreed_value(consensus: Consensus) -> str | None:
-    agreed = consensus.after.agreed_value
-    if agreed is None or not consensus.network.directed:
-        return None
-    return (
-        f"The nodes settle on {agreed:.3f}, the average weighted by Q's left null vector; "
-        f"the plain mean is {consensus.start_mean:.3f}."
     )
 
 

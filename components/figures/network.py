@@ -1,7 +1,7 @@
 """A plan's network as a Plotly figure, with the added links in bold. Points are x + iy."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -43,10 +43,9 @@ def network_figure(plan: Plan) -> go.Figure:
     place: dict[int, complex] = dict(zip(view.nodes.tolist(), points.tolist(), strict=True))
     radius = float(np.clip(7 * scale, 1.2, 7))
 
-    def lines(links: Iterable[Link], colour: str, width: float, bend: float) -> dict[str, Any]:
-        head = (1.5 + radius + width) * network.directed
+    def lines(links: Iterable[Link], bend: float, **stroke: Any) -> dict[str, Any]:
+        head = (1.5 + radius + stroke["width"]) * network.directed
         paths = (_path(place[i], place[j], bend, radius, head) for i, j, _ in links)
-        stroke = {"color": colour, "width": width}
         return _trace([point for path in paths for point in path], mode="lines", line=stroke)
 
     def dots(nodes: Collection[int], colour: str, size: float) -> dict[str, Any]:
@@ -59,12 +58,12 @@ def network_figure(plan: Plan) -> go.Figure:
     named = {node: place[node] - place[far_end] for node, far_end in ends.items()}
     named |= dict.fromkeys(others if len(place) <= _ALL_NAMED else (), -1j)
     traces = [
-        lines(view.links, LIGHT.link, max(radius / 6, 0.6), bend=0),
+        lines(view.links, bend=0, color=LIGHT.link, width=max(radius / 6, 0.6)),
         dots(others, LIGHT.link if crowded else LIGHT.muted, radius),
     ]
     for (name, colour, dash), links in _by_kind(plan).items():
-        traces.append(lines(links, colour, 2.5, _BEND) | {"name": name, "showlegend": True})
-        traces[-1]["line"]["dash"] = dash
+        bold = lines(links, _BEND, color=colour, width=2.5, dash=dash)
+        traces.append(bold | {"name": name, "showlegend": True})
     traces += [dots(ends, LIGHT.added, max(radius, 3)), _captions(plan, place)]
     traces.append(_names(network, place, named, radius))
 
@@ -132,25 +131,11 @@ def _captions(plan: Plan, place: Mapping[int, complex]) -> dict[str, Any]:
 def _names(
     network: Network, place: Mapping[int, complex], named: Mapping[int, complex], radius: float
 ) -> dict[str, Any]:
-    """A trace of the names of the ``named`` nodes, for those that have room."""
-    sides = dict(_free_sides(network, place, named, radius))
-    return _trace(
-        [place[node] + side * (radius + 1) for node, side in sides.items()],
-        mode="text",
-        name="names",
-        text=[escape(network.label(node)) for node in sides],
-        textposition=[_SIDES[side] for side in sides.values()],
-        textfont={"size": _FONT_SIZE, "shadow": "auto"},
-    )
-
-
-def _free_sides(
-    network: Network, place: Mapping[int, complex], named: Mapping[int, complex], radius: float
-) -> Iterator[tuple[int, complex]]:
-    """Yield a side for each node's name, as near as can be to its direction in ``named``.
+    """Return a trace of the nodes' names, each on the free side nearest its direction in ``named``.
 
     Where no side is free, the earlier names win.
     """
+    sides = {}
     # The centre and the half-size of each box that is taken, beginning with the nodes' own.
     centres, halves = [place[node] for node in named], [radius * (1 + 1j)] * len(named)
     for node, direction in named.items():
@@ -164,8 +149,16 @@ def _free_sides(
             if is_free and half.real <= centre.real <= _WIDTH - half.real:
                 centres.append(centre)
                 halves.append(half)
-                yield node, side
+                sides[node] = side
                 break
+    return _trace(
+        [place[node] + side * (radius + 1) for node, side in sides.items()],
+        mode="text",
+        name="names",
+        text=[escape(network.label(node)) for node in sides],
+        textposition=[_SIDES[side] for side in sides.values()],
+        textfont={"size": _FONT_SIZE, "shadow": "auto"},
+    )
 
 
 def _with_scale_bar(figure: go.Figure, units_per_km: float, y: float, world: bool) -> go.Figure:
