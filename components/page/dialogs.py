@@ -42,11 +42,9 @@ _KEYS = [
 
 def help_dialog() -> Content:
     topics = [part for title, text in _TOPICS.items() for part in (html.H3(title), html.P(text))]
-    keys = [
-        part
-        for names, meaning in _KEYS
-        for part in (html.Dt([html.Kbd(name) for name in names]), html.Dd(meaning))
-    ]
+    keys: list[Content] = []
+    for names, meaning in _KEYS:
+        keys += [html.Dt([html.Kbd(name) for name in names]), html.Dd(meaning)]
     content = html.Div([*topics, html.H3("Keys"), html.Dl(keys)], className="help")
     return _dialog("help", "Which links make a network agree fastest?", content)
 

@@ -25,12 +25,10 @@ _NO_THETA = "θ is undefined, because λ₁ is not positive at this ε."
 def theory_cards(theory: UndirectedTheory | DirectedTheory) -> list[Content]:
     """Build the cards of the Theory tab."""
     if isinstance(theory, DirectedTheory):
-        directed = [_bendixson, _theorem2, _theorem3, _lemma4, _constants]
-        cards = [card(theory) for card in directed]
+        cards = [_bendixson(theory), _theorem2(theory), _theorem3(theory), _lemma4(theory)]
     else:
-        undirected = [_one_term, _expansion, _lemma2, _theorem1, _constants]
-        cards = [card(theory) for card in undirected]
-    return [html.Div(cards, className="claims")]
+        cards = [_one_term(theory), _expansion(theory), _lemma2(theory), _theorem1(theory)]
+    return [html.Div([*cards, _constants(theory)], className="claims")]
 
 
 def _card(

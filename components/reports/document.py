@@ -106,12 +106,10 @@ def folded(summary: str, part: Html, *, is_open: bool = False) -> Html:
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], text: Sequence[int] = (0,)) -> Html:
     """Return a table with the columns in ``text`` set to the left, and the others as numbers."""
+    classes = [' class="text"' if column in text else "" for column in range(len(header))]
 
     def row(tag: str, cells: Sequence[str]) -> str:
-        opening = {True: f'<{tag} class="text">', False: f"<{tag}>"}
-        return "".join(
-            f"{opening[n in text]}{escape(cell)}</{tag}>" for n, cell in enumerate(cells)
-        )
+        return "".join(f"<{tag}{classes[n]}>{escape(cell)}</{tag}>" for n, cell in enumerate(cells))
 
     body = "\n".join(f"<tr>{row('td', cells)}</tr>" for cells in rows)
     return Html(f"<table><thead><tr>{row('th', header)}</tr></thead><tbody>{body}</tbody></table>")
