@@ -10,7 +10,6 @@ from .commands.arguments import parse, read_options
 from .core.errors import FiedlerlabError, worded
 from .core.opening import read_network
 from .core.spectra.memory import require_memory
-from .core.summary import summarize
 from .core.support.flags import in_command_words
 from .core.support.threads import few_blas_threads
 
@@ -59,8 +58,7 @@ def _info(arguments: Namespace) -> None:
     network = read_network(arguments.file, **vars(read_options(arguments)))
     printing.tell_notes(*network.notes)
     require_memory(network)
-    summary = summarize(network)
     if arguments.json:
-        printing.print_json(printing.network_json(network, summary))
+        printing.print_json(printing.network_json(network))
     else:
-        printing.print_summary(network, summary)
+        printing.print_summary(network)

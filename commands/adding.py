@@ -13,7 +13,6 @@ from ..core.opening import read_network
 from ..core.problem import Problem
 from ..core.reading import read_link_list
 from ..core.settings import SETTINGS, Settings
-from ..core.summary import summarize
 from ..core.support.monitor import watched_by
 from ..core.writing.files import check_writable
 from ..core.writing.provenance import InputFiles, Results
@@ -96,9 +95,7 @@ def _print(arguments: Namespace, results: Results, notes: list[str]) -> None:
     if arguments.json:
         runs = [printing.plan_json(plan, results) for plan in results.plans]
         found = runs[0] if single else {"runs": runs, "notes": printing.in_words(notes)}
-        printing.print_json(
-            {"network": printing.network_json(network, summarize(network)), **found}
-        )
+        printing.print_json({"network": printing.network_json(network), **found})
     elif single:
         printing.print_steps(results)
     else:

@@ -16,7 +16,7 @@ from ..core.networks.wording import length_unit, network_facts
 from ..core.plans import display
 from ..core.plans.display import six_digits
 from ..core.results import Plan
-from ..core.summary import Summary
+from ..core.summary import summarize
 from ..core.support.flags import in_command_words
 from ..core.support.wording import amount, counted, mu_symbol
 from ..core.writing.provenance import Results
@@ -56,7 +56,8 @@ def print_json(result: dict[str, Any]) -> None:
     print(json.dumps(result, indent=2, allow_nan=False))
 
 
-def network_json(network: Network, summary: Summary) -> dict[str, Any]:
+def network_json(network: Network) -> dict[str, Any]:
+    summary = summarize(network)
     return {
         "directed": network.directed,
         "nodes": summary.nodes,
@@ -94,7 +95,8 @@ def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
     }
 
 
-def print_summary(network: Network, summary: Summary) -> None:
+def print_summary(network: Network) -> None:
+    summary = summarize(network)
     print(_heading(network))
     rows = [
         (mu_symbol(network.directed), six_digits(summary.mu)),
