@@ -1,6 +1,5 @@
 """Where to draw each node. Within this file, points are complex numbers, x + iy."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -53,8 +52,7 @@ def arranged(joined: Sparse, given: Floats | None) -> Floats:
     """The layout of ``joined``; ``given`` holds coordinates as ``Network.positions`` does."""
     if given is None or not _mostly_known(given):
         return as_rows(_from_links(joined))
-    points, _ = _scaled(joined, given)
-    return as_rows(_completed(joined, points, lambda points, _: separated(points)))
+    return _from_coordinates(joined, given, as_map=False)[0]
 
 
 def map_of(network: Network) -> Map | None:
@@ -62,11 +60,10 @@ def map_of(network: Network) -> Map | None:
     given = projected(network) if network.coordinates else None
     if given is None or not _mostly_known(given):
         return None
-    joined = joined_pairs(network)
-    points, scale = _scaled(joined, given)
+    positions, scale = _from_coordinates(joined_pairs(network), given, as_map=True)
     return Map(
-        positions=as_rows(_completed(joined, points, fanned_out)),
-        placed=np.isfinite(points),
+        positions=positions,
+        placed=np.isfinite(as_points(given)),
         km=scale / unit if (unit := unit_km(network)) else None,
         world=spans_the_world(network),
     )
@@ -77,31 +74,30 @@ def _mostly_known(given: Floats) -> bool:
     return bool(2 * known.sum() >= len(known) and np.ptp(given[known], axis=0).any())
 
 
-def _scaled(joined: Sparse, given: Floats) -> tuple[Complexes, float]:
-    """The coordinates in the layout's units, NaN where unknown, and the factor that was used."""
+def _from_coordinates(joined: Sparse, given: Floats, *, as_map: bool) -> tuple[Floats, float]:
+    """Return the coordinates in the layout's units, and the factor that they were scaled by.
+
+    Crowded nodes are pushed apart, but on a map only those that share a spot.
+    """
     points = as_points(given).conj()
     known = np.isfinite(points)
     points -= np.median(points[known].real) + 1j * np.median(points[known].imag)
     scale = _scale_for(points[known], csr_array(joined[known][:, known]))
     scale = min(scale, _WIDEST / float(np.abs(points[known]).max()))
-    return points * scale, scale
+    points *= scale
 
-
-def _completed(
-    joined: Sparse, points: Complexes, spread: Callable[[Complexes, Mask], Complexes]
-) -> Complexes:
-    """Put each node without coordinates on the nearest that has them, and ``spread`` them all."""
-    known, points = np.isfinite(points), points.copy()
+    # Each node without coordinates starts on the nearest that has them.
     hosts = dijkstra(
         joined, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
     )[2]
     reached = hosts >= 0
-    points[reached] = spread(points[hosts[reached]], known[reached])
+    starts = points[hosts[reached]]
+    points[reached] = fanned_out(starts, known[reached]) if as_map else separated(starts)
     if not reached.all():
         rest = _from_links(csr_array(joined[~reached][:, ~reached]))
         beside = points[reached].real.max() + 2 * LINK_LENGTH + 1j * points[reached].imag.min()
         points[~reached] = rest + beside
-    return points
+    return as_rows(points), scale
 
 
 def _scale_for(points: Complexes, joined: Sparse) -> float:

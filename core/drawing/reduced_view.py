@@ -62,7 +62,7 @@ def view_of(network: Network, added: Sequence[Link] = (), previous: View | None 
     """
     view = previous or _first_view(network)
     ends = [end for link in added for end in (link.source, link.target)]
-    return _grown_to(network, view, view._tree, ends) if view._tree and ends else view
+    return _grown_to(network, view, view._tree, ends) if view._tree else view
 
 
 def _first_view(network: Network) -> View:
@@ -135,82 +135,76 @@ def _links_among(network: Network, tree: _SpanningForest, nodes: Indices, most: 
 
 
 def _grown_to(network: Network, view: View, tree: _SpanningForest, ends: list[int]) -> View:
-    """``view`` with the ``ends``, their paths to it and, while there is room, their neighbours."""
-    growing = _GrowingView(view, tree)
+    """Return ``view`` with the ``ends`` and their surroundings, or itself if it has them all."""
+    if not (reached_from := _new_nodes(view, tree, ends)):
+        return view
+    new = list(reached_from)
+    nodes, hosts = np.append(view.nodes, new), np.full(network.node_count, -1)
+    hosts[new] = list(reached_from.values())
+    points = as_points(view.map.positions) if view.map else _placed(view, tree, reached_from)
+
+    links = network.links
+    links = links.take((hosts[links.sources] >= 0) | (hosts[links.targets] >= 0))
+    links = links.take(np.isin(links.sources, nodes) & np.isin(links.targets, nodes))
+    # A new node keeps its links to the nodes around it; a hub's would cross the whole picture.
+    spans = np.abs(points[links.sources] - points[links.targets])
+    tied = (hosts[links.sources] == links.targets) | (hosts[links.targets] == links.sources)
+    links = Links.joined([view.links, links.take(tied | (spans < 6 * LINK_LENGTH))])
+    note = _note(network, len(nodes), len(links))
+    return View(nodes, as_rows(points[nodes]), links, note, view.map, tree)
+
+
+def _new_nodes(view: View, tree: _SpanningForest, ends: list[int]) -> dict[int, int]:
+    """Return the nodes to add, in order, each with the node that it is reached from.
+
+    They are the ``ends`` and, while there is room, their paths to the view and their neighbours.
+    """
+    drawn = np.zeros(len(tree.parents), dtype=bool)
+    drawn[view.nodes] = True
+    reached_from: dict[int, int] = {}
     for end in dict.fromkeys(ends):
-        checkpoint()
-        roomy = len(growing.nodes) < DRAWN_NODES
-        for node in reversed(_path_to(growing.drawn, tree, end, _LONGEST_PATH if roomy else 1)):
-            growing.place(node, beside=int(tree.parents[node]))
+        roomy = len(view.nodes) + len(reached_from) < DRAWN_NODES
+        for node in reversed(_path_to(drawn, tree, end, _LONGEST_PATH if roomy else 1)):
+            drawn[node], reached_from[node] = True, int(tree.parents[node])
         neighbours = tree.joined.indices[tree.joined.indptr[end] : tree.joined.indptr[end + 1]]
         for node in neighbours[: _NEIGHBOURS_SHOWN if roomy else 0].tolist():
-            growing.place(node, beside=end)
-    if len(growing.nodes) == len(view.nodes):
-        return view
-
-    nodes = np.array(growing.nodes)
-    links, fresh = network.links, growing.drawn.copy()
-    fresh[view.nodes] = False
-    shown = growing.drawn[links.sources] & growing.drawn[links.targets]
-    links = links.take(shown & (fresh[links.sources] | fresh[links.targets]))
-    # A new node keeps its links to the nodes around it; a hub's would cross the whole picture.
-    spans = np.abs(growing.points[links.sources] - growing.points[links.targets])
-    tied = (growing.hosts[links.sources] == links.targets) | (
-        growing.hosts[links.targets] == links.sources
-    )
-    links = Links.of([*view.links, *links.take(tied | (spans < 6 * LINK_LENGTH))])
-    note = _note(network, len(nodes), len(links))
-    return View(nodes, as_rows(growing.points[nodes]), links, note, view.map, tree)
+            if not drawn[node]:
+                drawn[node], reached_from[node] = True, end
+    return reached_from
 
 
-class _GrowingView:
-    """A view being extended. Points are complex numbers, by position in the network."""
-
-    def __init__(self, view: View, tree: _SpanningForest) -> None:
-        size = len(tree.parents)
-        self.nodes: list[int] = view.nodes.tolist()
-        self.drawn = np.zeros(size, dtype=bool)
-        self.drawn[view.nodes] = True
-        self.hosts = np.full(size, -1)
-        self.points = np.zeros(size, dtype=complex)
-        self.points[view.nodes] = as_points(view.positions)
-        self._map, self._mapped = view.map, _scaled_coordinates(view, tree)
-        self._centre = self.points[view.nodes].mean()
-        self._radius = np.abs(self.points[view.nodes] - self._centre).max()
-        self._earlier, self._earlier_count = KDTree(view.positions), len(view.nodes)
-
-    def place(self, node: int, beside: int) -> None:
-        """Draw ``node``, which is reached from ``beside``, unless it is drawn already."""
-        if self.drawn[node]:
-            return
-        if self._map:
-            self.points[node] = complex(*self._map.positions[node])
+def _placed(view: View, tree: _SpanningForest, reached_from: dict[int, int]) -> Complexes:
+    """Return each node's point as x + iy, with a free spot for each new one; NaN if not drawn."""
+    points = np.full(len(tree.parents), np.nan, dtype=complex)
+    points[view.nodes] = old = as_points(view.positions)
+    centre, radius = old.mean(), np.abs(old - old.mean()).max()
+    mapped, earlier = _scaled_coordinates(view, tree), KDTree(view.positions)
+    recent: list[complex] = []
+    for node, host in reached_from.items():
+        checkpoint()
+        # A node goes to its coordinates, or else outwards of its host, or else on the rim.
+        if np.isfinite(mapped[node]):
+            wish = mapped[node]
+        elif np.isfinite(points[host]):
+            wish = points[host] + LINK_LENGTH * np.exp(1j * np.angle(points[host] - centre))
         else:
-            self.points[node] = self._free_spot_near(self._ideal_spot(node, beside))
-        self.drawn[node], self.hosts[node] = True, beside
-        self.nodes.append(node)
+            wish = centre + (radius + LINK_LENGTH) * np.exp(1j * (len(old) + len(recent)))
+        points[node] = _free_spot_near(wish, earlier, np.array(recent))
+        recent.append(points[node])
+    return points
 
-    def _ideal_spot(self, node: int, beside: int) -> complex:
-        """The node's coordinates, or else outwards of ``beside``, or else on the rim."""
-        if np.isfinite(self._mapped[node]):
-            return complex(self._mapped[node])
-        if self.drawn[beside]:
-            outwards = np.exp(1j * np.angle(self.points[beside] - self._centre))
-            return complex(self.points[beside] + LINK_LENGTH * outwards)
-        return complex(self._centre + (self._radius + LINK_LENGTH) * np.exp(1j * len(self.nodes)))
 
-    def _free_spot_near(self, wish: complex) -> complex:
-        recent = self.points[self.nodes[self._earlier_count :]]
-        ranks = np.arange(32)
-        while True:
-            spots = wish + NODE_SPACING * sunflower(ranks)
-            room = np.minimum(
-                self._earlier.query(as_rows(spots))[0],
-                np.abs(spots[:, None] - recent).min(axis=1, initial=np.inf),
-            )
-            if (free := room >= 1.2 * NODE_SPACING).any():
-                return complex(spots[free.argmax()])
-            ranks = ranks + len(ranks)
+def _free_spot_near(wish: complex, earlier: KDTree, recent: Complexes) -> complex:
+    ranks = np.arange(32)
+    while True:
+        spots = wish + NODE_SPACING * sunflower(ranks)
+        room = np.minimum(
+            earlier.query(as_rows(spots))[0],
+            np.abs(spots[:, None] - recent).min(axis=1, initial=np.inf),
+        )
+        if (free := room >= 1.2 * NODE_SPACING).any():
+            return complex(spots[free.argmax()])
+        ranks = ranks + len(ranks)
 
 
 def _scaled_coordinates(view: View, tree: _SpanningForest) -> Complexes:

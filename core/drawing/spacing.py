@@ -21,7 +21,7 @@ def sunflower(ranks: Indices) -> Complexes:
 
 def separated(points: Complexes) -> Complexes:
     """Push crowded points apart, and enlarge the whole picture where that is not enough."""
-    points = points + NODE_SPACING * sunflower(_rank_on_spot(points))
+    points = points + NODE_SPACING * sunflower(_rank_on_spot(points.round()))
     rounds = 0
     while True:
         checkpoint()
@@ -34,15 +34,14 @@ def separated(points: Complexes) -> Complexes:
         points = points + 0.4 * (overlap * away).sum(axis=1)
         rounds += 1
         if rounds > _ROUNDS_BEFORE_GROWING:
-            points = 1.01 * points + 0.01 * sunflower(_rank_on_spot(points))
+            points = 1.01 * points + 0.01 * sunflower(_rank_on_spot(points.round()))
 
 
 def fanned_out(points: Complexes, placed: Mask) -> Complexes:
     """Move only points that share a spot: the ``placed`` ones barely, and the others well clear."""
     shifts = np.zeros_like(points)
     for group, gap, first in [(placed, NODE_SPACING / 8, 0), (~placed, NODE_SPACING, 1)]:
-        spots = np.unique(points[group], return_inverse=True)[1]
-        shifts[group] = gap * sunflower(first + rank_in_group(spots))
+        shifts[group] = gap * sunflower(first + _rank_on_spot(points[group]))
     return points + shifts
 
 
@@ -61,13 +60,9 @@ def as_points(rows: Floats) -> Complexes:
     return np.asarray(rows[:, 0] + 1j * rows[:, 1])
 
 
-def rank_in_group(groups: Indices) -> Indices:
-    """For each entry, how many earlier ones are equal to it."""
-    order = np.argsort(groups, kind="stable")
-    ranks = np.empty_like(order)
-    ranks[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
-    return ranks
-
-
 def _rank_on_spot(points: Complexes) -> Indices:
-    return rank_in_group(np.unique(points.round(), return_inverse=True)[1])
+    """For each point, how many earlier ones lie on the same spot."""
+    order = np.argsort(points, kind="stable")
+    ranks = np.empty_like(order)
+    ranks[order] = np.arange(len(order)) - np.searchsorted(points[order], points[order])
+    return ranks
