@@ -28,8 +28,10 @@ def improved_graph(plan: PlanRecord) -> "nx.Graph[Any]":
     network, details = plan.network, node_details(plan.network)
     bare = replace(network, labels=None, positions=None, coordinates=None)
     implied = with_places(with_labels(bare))
-    missing = ["label"] if network.labels and network.labels != implied.labels else []
-    if "x" in details and _coordinates(network) != _coordinates(implied):
+    known = node_details(implied)
+    differing = {name for name, own in details.items() if own != known.get(name)}
+    missing = ["label"] if "label" in differing else []
+    if differing & {"x", "y"}:
         missing += ["lon", "lat"] if "lon" in details else ["x", "y"]
     nodes = merged(network.node_attributes, {name: details[name] for name in missing})
     graph = graph_with(plan, network.nodes, nodes, link_columns(plan))
@@ -43,11 +45,6 @@ def improved_graph(plan: PlanRecord) -> "nx.Graph[Any]":
 
 def _unit(network: Network) -> tuple[object, ...]:
     return network.coordinates, network.crs, network.plane_assumed
-
-
-def _coordinates(network: Network) -> list[float | None]:
-    details = node_details(network)
-    return details.get("x", []) + details.get("y", [])
 
 
 def graph_with(

@@ -156,13 +156,6 @@ class Damage(Exception):
     """A field that is missing or wrong, with its path in the file."""
 
 
-def validated(content: object) -> Document:
-    try:
-        return Document.model_validate(content)
-    except ValidationError as errors:
-        raise Damage(_cause(errors)) from None
-
-
 # Where pydantic would speak of Python's types.
 _EXPECTED = {
     "model_type": "an object",
@@ -175,14 +168,18 @@ _EXPECTED = {
 }
 
 
-def _cause(errors: ValidationError) -> str:
-    error = errors.errors()[0]
+def validated(content: object) -> Document:
+    """Return ``content`` as a document, or raise ``Damage`` for its first faulty field."""
+    try:
+        return Document.model_validate(content)
+    except ValidationError as errors:
+        error = errors.errors()[0]
     # The members of a union appear in the path under names such as "constrained-str".
     steps = (part for part in error["loc"] if isinstance(part, int) or part.isidentifier())
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in steps)[1:]
     if error["type"] == "missing":
-        return f"{path} is missing"
+        raise Damage(f"{path} is missing")
     expected = _EXPECTED.get(error["type"], error["msg"].removeprefix("Input should be "))
     found = error["input"]
     shown = "" if isinstance(found, list | dict) else f", not {json.dumps(found)[:40]}"
-    return f"{path} must be {expected}{shown}"
+    raise Damage(f"{path} must be {expected}{shown}")

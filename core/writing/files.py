@@ -13,11 +13,12 @@ from ..errors import InputError
 PathLike: TypeAlias = str | os.PathLike[str]
 
 
-def check_writable(path: PathLike, protect: Iterable[PathLike] = ()) -> None:
-    """Refuse a ``path`` that cannot be written, or that is one of the files in ``protect``."""
+def check_writable(path: PathLike, protect: Iterable[PathLike] = ()) -> Path:
+    """Return the file that ``path`` leads to, or refuse it if unwritable or in ``protect``."""
     with _refusing(path):
-        target = _target(path)
-        if any(_same_file(target, other) for other in protect):
+        target = Path(os.path.realpath(path))  # so that a symbolic link itself stays
+        inputs = filter(os.path.exists, protect)
+        if target.exists() and any(map(target.samefile, inputs)):
             cause = "it is an input file, and those are never overwritten"
         elif target.is_dir():
             cause = "it is a folder"
@@ -30,15 +31,14 @@ def check_writable(path: PathLike, protect: Iterable[PathLike] = ()) -> None:
         elif not os.access(target.parent, os.W_OK | os.X_OK):
             cause = "its folder is read-only"
         else:
-            return
+            return target
     raise InputError(f"Cannot write {path}: {cause}. Choose another name.")
 
 
 def write_whole(path: PathLike, data: bytes, *, protect: Iterable[PathLike] = ()) -> None:
     """Write ``data`` beside ``path``, then move it into place in one step."""
-    check_writable(path, protect)
+    target = check_writable(path, protect)
     with _refusing(path):
-        target = _target(path)
         draft = target.with_name(f".fiedlerlab-{secrets.token_hex(6)}.tmp")
         try:
             with draft.open("xb") as file:
@@ -50,18 +50,6 @@ def write_whole(path: PathLike, data: bytes, *, protect: Iterable[PathLike] = ()
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
-
-
-def _target(path: PathLike) -> Path:
-    """The file behind any symbolic link, so that the link itself stays."""
-    return Path(os.path.realpath(path))
-
-
-def _same_file(target: Path, other: PathLike) -> bool:
-    try:
-        return target.samefile(other)
-    except (OSError, ValueError):
-        return False
 
 
 @contextmanager

@@ -50,22 +50,21 @@ def network_csv(plan: Plan) -> bytes:
     network, links = plan.network, improved_links(plan)
     ids, details = node_ids(network), node_details(network)
     lone = sorted(set(range(len(ids))) - {end for link in links for end in link[:2]})
-    ends: dict[str, list[int | None]] = {
-        "source": [*(link.source for link in links), *lone],
-        "target": [*(link.target for link in links), *(None for _ in lone)],
+    # The columns of the targets end early, which leaves their cells empty beside a lone node.
+    ends = {
+        "source": [link.source for link in links] + lone,
+        "target": [link.target for link in links],
     }
 
     def at_ends(*names: str) -> Columns:
         return {
-            f"{end}_{name}": [None if node is None else details[name][node] for node in nodes]
+            f"{end}_{name}": [details[name][node] for node in nodes]
             for end, nodes in ends.items()
             for name in names
             if name in details
         }
 
-    columns: Columns = {
-        end: [None if node is None else ids[node] for node in nodes] for end, nodes in ends.items()
-    }
+    columns: Columns = {end: [ids[node] for node in nodes] for end, nodes in ends.items()}
     columns["type"] = ["Directed" if network.directed else "Undirected"] * len(ends["source"])
     of_links = link_details(plan)
     # Programs may count on the places of the columns, so newer ones follow all the older ones.
