@@ -4,8 +4,7 @@ from functools import partial
 from typing import Any
 
 from ...components.page.widgets import field_id
-from ...core.errors import InputError
-from ...core.strategies import STRATEGIES
+from ...core.strategies import strategy_for
 from ..state.page_state import PageState
 from ..state.sources import READING_OPTIONS, Source
 from .control import Control
@@ -20,12 +19,7 @@ def _example(state: PageState) -> str | None:
 
 
 def choose_strategy(state: PageState, name: str) -> None:
-    network, strategy = state.choices.network, STRATEGIES[name]
-    if not strategy.suits(network):
-        kind = "directed" if network.directed else "undirected"
-        raise InputError(f"{name} does not work on {network.name}, which is {kind}.")
-    if obstacle := strategy.obstacle(network):
-        raise InputError(obstacle, ".")
+    strategy_for(state.choices.network, name)  # refuses one that cannot work here
     # The strategy that is left stays in the comparison if it holds a proof or stopped work.
     lead, compared = state.scheduler.lead, state.choices.compared
     if lead.plan and (lead.plan.optimal or (lead.stopped and lead.length)):
