@@ -13,7 +13,7 @@ from ..state.sources import Source
 from .controls import CONTROLS, apply_remedy, choose_strategy
 from .exports import start_export
 from .numbers import change_link_count
-from .reading import answer, read_as_shown, use_node_table
+from .reading import answer, read_as_shown
 from .viewing import GESTURES
 
 UPLOADS = ("upload", "nodes", "candidates", "forbid")
@@ -32,9 +32,13 @@ def _paste(state: PageState, text: str) -> None:
     state.open(Source("pasted", "Pasted links", text.encode(errors="replace")))
 
 
-def _remove_file(state: PageState, kind: str) -> None:
+def _set_file(kind: str, state: PageState, sent: dict[str, str] | None) -> None:
+    """Use a file as the table of nodes or as a list of links. None removes the one in use."""
+    file = _file(sent) if sent else None
     if kind == "nodes":
-        use_node_table(state, None)
+        state.open(state.file.source.with_nodes(file))
+    elif file:
+        state.open_list(kind, file)
     else:
         state.change(**{kind: None})
 
@@ -77,12 +81,10 @@ ACTIONS: dict[str, Callable[[PageState, Any], None]] = {
     **{name: control.write for name, control in CONTROLS.items()},
     "upload": _upload,
     "paste": _paste,
-    "nodes": lambda state, file: use_node_table(state, _file(file)),
-    "candidates": lambda state, file: state.open_list("candidates", _file(file)),
-    "forbid": lambda state, file: state.open_list("forbid", _file(file)),
+    **{kind: partial(_set_file, kind) for kind in ("nodes", "candidates", "forbid")},
     "use-as-list": PageState.use_offered_list,
     "dismiss-offer": lambda state, _: setattr(state, "list_offer", None),
-    "remove-file": _remove_file,
+    "remove-file": lambda state, kind: _set_file(kind, state, None),
     "say": _say,
     "dismiss": _dismiss,
     "confirm": read_as_shown,

@@ -9,17 +9,13 @@ from ...components.page.reading import LINK_ROLES, NODE_ROLES
 from ...components.page.weights import weight_names
 from ...components.page.wording import WEIGHT_MEANINGS
 from ...core.errors import InputError
-from ...core.reading import NamedFile, NodeTable
+from ...core.reading import NodeTable
 from ..state.page_state import PageState
 from .control import Control
 
 
 def _read_again(state: PageState, **options: Any) -> None:
     state.open(state.file.source.with_options(**options))
-
-
-def use_node_table(state: PageState, nodes: NamedFile | None) -> None:
-    state.open(state.file.source.with_nodes(nodes))
 
 
 def answer(state: PageState, choice: list[Any]) -> None:

@@ -1,21 +1,17 @@
 """What the header says about the work in progress."""
 
-from typing import Any
-
 from ...components.page.widgets import Props
 from ...core.support.wording import counted
-from ..jobs.job import Job
 from ..state.page_state import PageState
 
 
 def work_in_progress(state: PageState) -> tuple[str, float | None] | None:
     """Return a phrase for the most important unfinished work, and the share done if known."""
     scheduler, k = state.scheduler, state.choices.k
-    jobs: list[Job[Any] | None] = [state.loading, *state.exports]
-    for job in filter(None, jobs):
+    if job := state.loading or next(iter(state.exports), None):
         return f"{job.phrase}…", None
-    unfinished = [run for run in scheduler.runs if run.running or run.waiting]
-    for run in sorted(unfinished, key=lambda run: (run is not scheduler.lead, not run.running))[:1]:
+    if unfinished := [run for run in scheduler.runs if run.running or run.waiting]:
+        run = min(unfinished, key=lambda run: (run is not scheduler.lead, not run.running))
         phrase = f"{run.strategy.name}: {run.length:,} of {k:,} links"
         searched = 0.0
         if run.stopped or run.restored:

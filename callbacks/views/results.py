@@ -97,12 +97,7 @@ def _view_note(state: PageState) -> Props:
     }
 
 
-@view(
-    lambda s: (
-        s.picked[0] is not None
-        and (s.picked[0], s.scheduler.lead, s.step, bool(s.scheduler.lead.zs))
-    )
-)
+@view(lambda s: (s.picked[0], s.scheduler.lead, s.step, bool(s.scheduler.lead.zs)))
 def _node_card(state: PageState) -> Props:
     node, lead, step = state.picked[0], state.scheduler.lead, state.step
     if node is None:

@@ -20,9 +20,10 @@ _MOST_UNFOLDED = 2
 _PLACE_OPTIONS = {"nodes", "node_columns", "coordinates"}
 
 
-@view(lambda s: s.opened)
+@view(lambda s: (s.opened, s.choices.link_lists.has_costs))
 def _network(state: PageState) -> Props:
-    return summaries.network_props(state.choices.network)
+    problem = state.choices.problem
+    return summaries.network_props(problem.network) | summaries.limit_props(problem)
 
 
 def _is_clean(state: PageState) -> bool:
@@ -121,11 +122,6 @@ def _strategy(state: PageState) -> Props:
         "strategy-summary": {"children": state.scheduler.lead.strategy.summary},
         "compared": {"children": summaries.comparison_boxes(choices.network, choices.strategy)},
     }
-
-
-@view(lambda s: (s.opened, s.choices.problem.has_costs, s.choices.link_lists.has_costs))
-def _limits(state: PageState) -> Props:
-    return summaries.limit_props(state.choices.problem)
 
 
 @view(lambda s: s.choices.run_key)

@@ -25,25 +25,22 @@ class Timeline:
 
     def news(self, state: PageState) -> dict[str, Any]:
         drawing, lead = state.drawing, state.scheduler.lead
-        news: dict[str, Any] = {"drawing": self._drawing(state)}
+        drawn = self._drawing(state)
         if self._run != lead.id:
             self._run, self._frames = lead.id, 0
         more_to_come = (lead.running or lead.waiting) and not lead.restored
-        plan = lead.plan
-        frames = self._new_frames(state, plan) if plan else []
-        news["timeline"] = {
+        frames = self._new_frames(state, lead.plan) if lead.plan else []
+        timeline = {
             "run": lead.id,
             "step": state.viewing.step,
-            "last": state.choices.k if more_to_come else len(plan.steps if plan else ()),
+            "last": state.choices.k if more_to_come else lead.length,
             "offset": self._frames,
             "frames": frames,
+            "second": _second(state),
         }
         self._frames += len(frames)
-        news["timeline"]["second"] = _second(state)
-        news["picked"] = [
-            None if node is None else graph.node_id(drawing.id, node) for node in state.picked
-        ]
-        return news
+        picked = [None if n is None else graph.node_id(drawing.id, n) for n in state.picked]
+        return {"drawing": drawn, "timeline": timeline, "picked": picked}
 
     def _drawing(self, state: PageState) -> dict[str, Any] | None:
         drawing, dark = state.drawing, state.viewing.dark
