@@ -70,18 +70,19 @@ class TabConnection:
                 self._serial = request["serial"]
                 for name, value in request["actions"]:
                     self._accept(name, value)
-            self.state.viewing.dark = request["dark"]
             # A quick run is worth waiting for: the page then opens complete, with one reply.
             if request["heard"] is None and (job := self.state.scheduler.lead.job):
                 job.wait(0.2)
             self._catch_up()
+            self.state.viewing.dark = request["dark"]
             if request["heard"] is not None:
                 self.state.scheduler.start_comparison()
             reply = self._reply() if is_new else self._sendable(self._reply())
             return reply | {"serial": request["serial"]}
 
     def close(self) -> None:
-        self.state.close()
+        self.state.cancel_loading()
+        self.state.scheduler.close()
         self._tabs.stop()
 
     def _forget_page(self) -> None:

@@ -151,10 +151,6 @@ class PageState:
             self.loading.stop()
         self.loading = None
 
-    def close(self) -> None:
-        self.cancel_loading()
-        self.scheduler.close()
-
     def _load(self, read: Callable[[], Callable[[], None]], phrase: str) -> None:
         """Run ``read`` in the background. ``advance`` then calls the function that it returns."""
         self.cancel_loading()
@@ -249,7 +245,7 @@ class PageState:
         self.opened, saved, computed = opened, opened.saved, None
         self.drawing = Drawing(opened.network, opened.view, saved.positions if saved else None)
         if saved:
-            choices, self.viewing = choices_from(saved), viewing_from(saved, self.viewing.dark)
+            choices, self.viewing = choices_from(saved), viewing_from(saved)
             plans = [plan for plan in saved.plans if practical(plan.strategy, opened.network)]
             computed = Computed(plans, saved.ceiling)
             # Without its runs, the file may have been edited so that a kept link breaks a rule.

@@ -22,13 +22,13 @@ def saved_viewing(viewing: Viewing) -> dict[str, Any]:
     return {name: value for name, value in vars(viewing).items() if name not in _NOT_SAVED}
 
 
-def viewing_from(saved: SavedWorkspace, dark: bool) -> Viewing:
+def viewing_from(saved: SavedWorkspace) -> Viewing:
     """Return the saved view, less any field that this release does not know."""
     usual = saved_viewing(Viewing())
     known: dict[str, Any] = {
         name: value for name, value in saved.viewing.items() if type(value) is type(usual.get(name))
     }
-    return Viewing(step=saved.step, dark=dark, **known)
+    return Viewing(step=saved.step, **known)
 
 
 def choices_from(saved: SavedWorkspace) -> Choices:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 from ...components.page.node_names import NodeNames
 from ...core.drawing.reduced_view import View, view_of
@@ -28,8 +28,6 @@ from ...core.support.monitor import report
 from ...core.workspaces import load_workspace
 from ...core.workspaces.file_format import SavedWorkspace
 
-Kind: TypeAlias = Literal["file", "pasted", "example", "memory"]
-
 # The page has a control for each of these options, so it can read a refused file again.
 READING_OPTIONS = frozenset(option.name for option in fields(ReadOptions))
 
@@ -38,7 +36,7 @@ READING_OPTIONS = frozenset(option.name for option in fields(ReadOptions))
 class Source:
     """Where a network comes from. The bytes are kept, to be read again with other options."""
 
-    kind: Kind
+    kind: Literal["file", "pasted", "example", "memory"]
     name: str
     data: bytes = field(default=b"", repr=False)
     options: ReadOptions = field(default_factory=ReadOptions)
