@@ -14,14 +14,13 @@ from plotly.io.json import to_json_plotly
 
 from ..components.page.widgets import Props
 from ..components.page.wording import in_page_words
-from ..core.errors import explained
+from ..core.errors import FiedlerlabError, explained
 from .inputs.actions import ACTIONS
 from .inputs.controls import CONTROLS
 from .inputs.exports import file_stem
 from .inputs.numbers import retry_refused
 from .inputs.reading import READING
 from .inputs.viewing import GESTURES, VIEWING
-from .jobs.job import Job
 from .state.page_state import PageState
 from .state.sources import Opened
 from .views.progress import progress_props, work_in_progress
@@ -58,7 +57,7 @@ class TabConnection:
         self._serial = 0
         self._waiting: deque[tuple[str, Any]] = deque()
         self._tabs = Tabs()
-        self._failure: Job[Any] | None = None
+        self._failure: FiedlerlabError | None = None
         self._forget_page()
 
     def answer(self, request: Request) -> dict[str, Any]:
@@ -126,11 +125,10 @@ class TabConnection:
         self._perform_waiting(file_is_gone=bool(refusal) and not state.unread)
         if not state.loading:
             state.message = state.message or refusal
-        scheduler = state.scheduler
-        recheck = scheduler.recheck.job if scheduler.recheck else None
-        for job in (scheduler.ceiling_job, recheck, scheduler.lead.job):
-            if job and job.error and job is not self._failure:
-                self._failure, state.message = job, job.error.message
+        works = state.scheduler.lead, state.scheduler.recheck, state.scheduler.ceiling_job
+        failure = next((work.error for work in works if work and work.error), None)
+        if failure and failure is not self._failure:
+            self._failure, state.message = failure, failure.message
 
     @contextmanager
     def _showing_errors(self) -> Iterator[None]:

@@ -82,6 +82,14 @@ def test_a_run_that_fails_says_why_and_can_be_put_right(page):
     assert not page.props["epsilon"]["error"]
 
 
+def test_the_message_of_a_run_that_fails_with_its_ceiling_can_be_dismissed(page, monkeypatch):
+    monkeypatch.setattr(scheduler, "ceiling", lambda _: 1 / 0)
+    page.do(("epsilon", 50), ("bound", True))
+    assert "1/d_max" in page.text("message")
+    page.do(("dismiss", None))
+    assert page.text("message") == ""
+
+
 def test_a_cheap_strategy_does_not_wait_for_a_slow_one(page, monkeypatch):
     slow = replace(STRATEGIES["exact"], pick=endless, is_slow=lambda _: True)
     monkeypatch.setitem(STRATEGIES, "exact", slow)
