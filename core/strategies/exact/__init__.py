@@ -4,17 +4,15 @@ A screen can rule out, for all links at once, those that fail to lift μ to a gi
 hopeful link, raise the level to its μ, rule out those below, and repeat until none is left.
 """
 
-from collections.abc import Callable
-from functools import partial
 from itertools import count
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ...constraints.pool import TIE, Score
 from ...networks.links import Link, Links
 from ...spectra.undirected.spectrum import DENSE_LIMIT
-from ...support.arrays import Floats, Indices, Mask
+from ...support.arrays import Indices
 from ...support.monitor import checkpoint
 from ..base import Strategy, Turn, Work, too_many_nodes
 from ..directed_metrics import lower_bound_score
@@ -22,23 +20,9 @@ from ..fiedler import fiedler_score
 from .secular import SecularScreen
 from .winding import WindingScreen
 
+LinkScreen: TypeAlias = SecularScreen | WindingScreen
+
 _SAMPLE = 200
-
-
-class LinkScreen(Protocol):
-    """Rules out, for many links at once, those that cannot lift μ to a level."""
-
-    def mu_with(self, link: Link) -> float:
-        """μ once ``link`` is added."""
-
-    def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
-        """Mark the links that may lift μ to ``level``. Those marked False certainly do not."""
-
-    def guess(self, links: Links) -> Floats:
-        """Estimate μ after each of many links, roughly."""
-
-    def resolution(self, level: float) -> float:
-        """How far from ``level`` a μ must be to differ by more than rounding."""
 
 
 class _Found(NamedTuple):
@@ -59,12 +43,9 @@ def _pick(turn: Turn) -> Link | None:
     if favourite is None or (state.multiplicity > 1 and not (directed and state.mu > 0)):
         return favourite
 
-    screen: LinkScreen = WindingScreen(state) if directed else SecularScreen(state.undirected)
+    screen = WindingScreen(state) if directed else SecularScreen(state.undirected)
     best = _Found(favourite, screen.mu_with(favourite), links)
-    hopeful = partial(_hopeful_order, screen)
-    while better := _first_reaching(
-        screen, best.rivals, best.mu + screen.resolution(best.mu), hopeful
-    ):
+    while better := _first_reaching(screen, best.rivals, best.mu + screen.resolution(best.mu)):
         best = better
     if best.link == favourite:
         return favourite
@@ -73,7 +54,7 @@ def _pick(turn: Turn) -> Link | None:
     is_best = (rivals.sources == best.link.source) & (rivals.targets == best.link.target)
     ahead = rivals.take(slice(int(is_best.argmax())))
     level = best.mu - screen.resolution(best.mu)
-    preferred = _first_reaching(screen, ahead, level, lambda links: np.arange(len(links)))
+    preferred = _first_reaching(screen, ahead, level, in_order=True)
     return (preferred or best).link
 
 
@@ -94,11 +75,12 @@ def _preferred_order(preference: Score, links: Links) -> Indices:
 
 
 def _first_reaching(
-    screen: LinkScreen, links: Links, level: float, order: Callable[[Links], Indices]
+    screen: LinkScreen, links: Links, level: float, in_order: bool = False
 ) -> _Found | None:
-    """The first link in ``order`` that lifts μ to ``level``."""
+    """Find a link that lifts μ to ``level``, trying hopeful ones first unless ``in_order``."""
     links = links.take(screen.may_reach(links, level, thorough=False))
-    links = links.take(order(links))
+    if not in_order:
+        links = links.take(_hopeful_order(screen, links))
     for failures in count():
         checkpoint()
         if failures == 1:  # only now is the screen's costlier test likely to pay

@@ -14,7 +14,7 @@ from ...support.arrays import Floats, Mask
 
 
 class SecularScreen:
-    """The ``LinkScreen`` of an undirected network, from all its eigenpairs."""
+    """Rules out the undirected links that cannot lift μ to a level, from all eigenpairs."""
 
     def __init__(self, spectrum: UndirectedSpectrum) -> None:
         self._values, self._vectors = spectrum.complete
@@ -23,9 +23,11 @@ class SecularScreen:
         self._rounding = 1e-14 * float(self._values[-1])
 
     def resolution(self, level: float) -> float:
+        """Return how far from ``level`` a μ must be to differ by more than rounding."""
         return 1e-10 * level + self._rounding
 
     def mu_with(self, link: Link) -> float:
+        """Return μ once ``link`` is added."""
         pulls = link.weight * (self._vectors[:, link.source] - self._vectors[:, link.target]) ** 2
 
         def secular(level: float) -> float:
@@ -53,6 +55,7 @@ class SecularScreen:
         return np.asarray(level)
 
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
+        """Mark the links that may lift μ to ``level``. Those marked False certainly do not."""
         if thorough or not self._mu < level < self._next:
             return np.full(len(links), level < self._next)
         inverses = 1 / (self._values - level)

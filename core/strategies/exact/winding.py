@@ -34,7 +34,7 @@ class _Blurred(Exception):
 
 
 class WindingScreen:
-    """The ``LinkScreen`` of a directed network."""
+    """Rules out the directed links that cannot lift Re(μ) to a level."""
 
     def __init__(self, state: State) -> None:
         self._state, self._network = state, (network := state.network)
@@ -82,6 +82,7 @@ class WindingScreen:
         return gap
 
     def may_reach(self, links: Links, level: float, thorough: bool) -> Mask:
+        """Mark the links that may lift Re(μ) to ``level``. The others certainly do not."""
         # On a small network an eigensolve is so cheap that only many links repay the winding.
         worth_it = 1 + 600 // len(self._poles) if thorough else 1
         if 0 < level < self._lift and len(links) > worth_it:
