@@ -54,12 +54,11 @@ class Modes:
 class ModeSolver:
     """Finds the slowest modes of ``network`` with links added, all from one factor of it.
 
-    No link may join two components. ``guess`` may hold rows that lie near the modes.
+    No link may join two components.
     """
 
-    def __init__(self, network: Network, guess: Floats | None = None) -> None:
+    def __init__(self, network: Network) -> None:
         self.network = network
-        self._guess = np.empty((0, network.node_count)) if guess is None else guess
 
     @cached_property
     def parts(self) -> StrongComponents:
@@ -93,11 +92,11 @@ class ModeSolver:
             known = _subspace(warm.pairs, Links.of(new))
             start = carried.corrections[len(warm.inverse.corrections) :]
         else:
-            known, start = None, self._guess
+            known, start = None, np.empty((0, size))
         # Fresh noise lets in any eigenvector that the rest of the start has no part of.
         if not (warm and new and warm.covers(len(new))):
             random = np.random.default_rng([self.network.link_count, len(links), count])
-            shape = 1 if warm else max(1, count + 1 - len(start)), size
+            shape = 1 if warm else count + 1, size
             start = np.vstack([start, carried(self.parts.centred(random.standard_normal(shape)))])
 
         added, degrees = Links.of(links), self.network.degrees

@@ -1,7 +1,6 @@
 """The low end of an undirected network's spectrum: dense when small, sparse when large."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 
 import numpy as np
@@ -33,17 +32,14 @@ def probe(size: int) -> Floats:
 
 
 class UndirectedSpectrum:
-    """Eigenpairs of Q orthogonal to the ones vector, each computed when first asked for.
+    """Eigenpairs of Q orthogonal to the ones vector, each computed when first asked for."""
 
-    Rows that lie near the slowest modes may be given as a ``start`` for the sparse solver.
-    """
-
-    def __init__(self, network: Network, start: Floats | None = None) -> None:
+    def __init__(self, network: Network) -> None:
         self.network = network
         self._scale = float(network.degrees.max()) or 1.0
         self._is_dense = network.node_count <= _QUICK_SPARSE
         # The solver holds the network of an earlier step, and ``_added`` the links since then.
-        self._solver = ModeSolver(network, start)
+        self._solver = ModeSolver(network)
         self._added: tuple[Link, ...] = ()
         # The last solve of any kind and the last for ``slow_modes``, at this step or an earlier.
         self._latest: Modes | None = None
@@ -210,11 +206,6 @@ class UndirectedSpectrum:
         self._slow = slow
         return slow
 
-    @contextmanager
-    def _dense_on_failure(self) -> Iterator[None]:
+    def _dense_on_failure(self) -> AbstractContextManager[None]:
         """Drop a ``SolverError`` if the network is small enough for a dense solve to take over."""
-        try:
-            yield
-        except SolverError:
-            if self.network.node_count > DENSE_LIMIT:
-                raise
+        return suppress(SolverError) if self.network.node_count <= DENSE_LIMIT else nullcontext()

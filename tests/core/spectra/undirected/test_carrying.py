@@ -1,10 +1,12 @@
 """Work that is carried from step to step, against dense solves and closed forms."""
 
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import oracles
 import pytest
-from scipy.linalg import eigvalsh
+from scipy.linalg import eigh, eigvalsh
 
 import fiedlerlab as fl
 from fiedlerlab.core.greedy import GreedyLoop
@@ -13,8 +15,10 @@ from fiedlerlab.core.networks.links import Link
 from fiedlerlab.core.problem import Problem
 from fiedlerlab.core.settings import Settings
 from fiedlerlab.core.spectra.state import State
+from fiedlerlab.core.spectra.undirected.davidson import LOOSE, Eigenpairs
 from fiedlerlab.core.spectra.undirected.elimination import Elimination
-from fiedlerlab.core.spectra.undirected.spectrum import MOST_CARRIED, UndirectedSpectrum
+from fiedlerlab.core.spectra.undirected.modes import ModeSolver
+from fiedlerlab.core.spectra.undirected.spectrum import MOST_CARRIED
 from fiedlerlab.core.strategies import STRATEGIES
 from fiedlerlab.core.strategies.base import Turn
 
@@ -136,9 +140,14 @@ def test_a_resumed_or_replayed_run_takes_the_same_links(strategy):
 
 def test_a_start_near_other_modes_still_finds_mu():
     network = grid(20, 23)
-    vectors = np.linalg.eigh(network.dense_laplacian())[1].T
+    laplacian, solver = network.dense_laplacian(), ModeSolver(network)
+    vectors = np.linalg.eigh(laplacian)[1].T
     start = vectors[2:10] + 1e-3 * np.random.default_rng(0).standard_normal((8, 460))
-    assert UndirectedSpectrum(network, start).mu == pytest.approx(2 - 2 * np.cos(np.pi / 23))
+    start = solver.parts.centred(start)
+    values, mixes = eigh(start @ laplacian @ start.T, start @ start.T)
+    earlier = replace(solver.solve((), 2, LOOSE, None), pairs=Eigenpairs(values, mixes.T @ start))
+    mu = solver.solve((), 2, LOOSE, earlier).pairs.values[0]
+    assert mu == pytest.approx(2 - 2 * np.cos(np.pi / 23))
 
 
 def test_a_finished_solve_can_be_made_finer():
