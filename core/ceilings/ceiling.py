@@ -62,11 +62,14 @@ def _degree_bound(network: Network, pool: Pool, k: int) -> float:
     """Fiedler's μ ≤ N/(N − 1) × the least degree, with 2K link ends spent to raise that degree."""
     size, strength = network.node_count, pool.rules.strength
     reinforce = pool.rules.settings.reinforce
-    strongest = np.full(size, strength.strongest)
-    room = size - 1 - np.diff(network.adjacency.indptr) * (not reinforce)
-    if pool.candidates is not None:
+    if pool.candidates is None:
+        strongest = np.full(size, strength.strongest)
+        room = size - 1 - np.diff(network.adjacency.indptr) * (not reinforce)
+        unit_offers = strength.strongest == 1 and not strength.by_length
+    else:
         listed = pool.listing.adjacency(size, directed=False)
         strongest, room = listed.max(axis=1).toarray().ravel(), np.diff(listed.indptr)
+        unit_offers = bool((pool.listing.weights == 1).all())
     room = np.minimum(room, k if pool.capacity.room is None else np.minimum(pool.capacity.room, k))
 
     degrees, ends = network.degrees.copy(), 2 * k
@@ -76,10 +79,6 @@ def _degree_bound(network: Network, pool: Pool, k: int) -> float:
         ends -= 1
     least = float(degrees.min())
     # Unweighted and short of complete, μ is at most the least degree itself.
-    if pool.candidates is None:
-        unit_offers = strength.strongest == 1 and not strength.by_length
-    else:
-        unit_offers = bool((pool.listing.weights == 1).all())
     if not (network.weighted or reinforce) and unit_offers and least < size - 1:
         return least
     return least * size / (size - 1)

@@ -70,9 +70,8 @@ def _ascend(
 
     The round's X is (CV)ᵀ(CV), where the rows of V are the modes.
     """
-    nodes, ends = np.unique([links.sources, links.targets], return_inverse=True)
-    ends = ends.reshape(2, -1)
-    links, vectors = Links(ends[0], ends[1], links.weights), vectors[:, nodes]
+    nodes, (sources, targets) = np.unique([links.sources, links.targets], return_inverse=True)
+    links, vectors = Links(sources, targets, links.weights), vectors[:, nodes]
     k = min(knapsack.count, len(links))
     logits: Floats = np.zeros(len(links))
     mean, mean_gains = np.zeros((len(values),) * 2), np.zeros(len(links))

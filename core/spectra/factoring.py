@@ -1,17 +1,14 @@
 """Sparse LU factors, and a forecast of whether one is affordable."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csc_array, diags_array
 from scipy.sparse.csgraph import dijkstra
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from ..support.arrays import Sparse
 from ..support.monitor import checkpoint
-
-if TYPE_CHECKING:
-    from scipy.sparse.linalg import SuperLU
 
 # A dense block this wide factors in about a second.
 WIDEST_FRONT = 2500

@@ -1,8 +1,10 @@
 """The largest eigenvalue of the adjacency matrix, and eigenvector centrality."""
 
+from contextlib import suppress
+
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, eigs
+from scipy.sparse.linalg import ArpackError, eigs
 
 from ..errors import SolverError
 from ..networks.network import Network
@@ -49,11 +51,8 @@ def _perron_pair(adjacency: Sparse) -> tuple[float, Floats]:
     if np.ptp(sums := adjacency @ ones) == 0:
         return float(sums[0]), ones / np.sqrt(size)
     if size > 2:
-        try:
+        with suppress(ArpackError):
             values, vectors = eigs(adjacency, k=1, which="LR", v0=ones, maxiter=30, tol=1e-13)
-        except (ArpackError, ArpackNoConvergence):
-            pass
-        else:
             value, vector = float(values[0].real), abs(vectors[:, 0])
             if np.linalg.norm(adjacency @ vector - value * vector) <= 1e-9 * value:
                 return value, vector

@@ -23,22 +23,20 @@ def balance(links: Links, size: int) -> Links:
     """
     if size <= _SHORT:
         return links
-    weights = links.weights
     for _ in range(40):
-        surplus = np.bincount(links.sources, weights, size) - np.bincount(
-            links.targets, weights, size
-        )
-        step = _solve(Links(links.sources, links.targets, weights), surplus.astype(float))
+        step = _newton_step(links, size)
         if np.ptp(step) < 4:  # what is left costs less than two digits
             break
         change = step[links.targets] - step[links.sources]
-        weights = weights * np.exp(change / max(1.0, abs(change).max()))
-    return Links(links.sources, links.targets, weights)
+        weights = links.weights * np.exp(change / max(1.0, abs(change).max()))
+        links = Links(links.sources, links.targets, weights)
+    return links
 
 
-def _solve(links: Links, surplus: Floats) -> Floats:
-    """Solve Qx = ``surplus``, where Q is the Laplacian of ``links`` without their directions."""
-    size, ground = len(surplus), 1e-12 * links.weights.max()
+def _newton_step(links: Links, size: int) -> Floats:
+    """Solve Qx = out-degrees − in-degrees, where Q is the undirected Laplacian of ``links``."""
+    weights, ground = links.weights, 1e-12 * links.weights.max()
+    surplus = np.bincount(links.sources, weights, size) - np.bincount(links.targets, weights, size)
     if size <= DENSE_NODES:
         return np.linalg.solve(links.dense_laplacian(size) + ground * np.eye(size), surplus)
     return np.asarray(factor(links.laplacian(size, directed=False), ground).solve(surplus))

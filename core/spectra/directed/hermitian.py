@@ -44,16 +44,14 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
     def apply(rows: Floats) -> Floats:
         return np.asarray((symmetric @ rows.T).T + rows.mean(axis=1, keepdims=True) / epsilon)
 
+    search = partial(lowest_eigenpairs, apply, wanted=1, norm=norm)
     # The diagonal serves where in- and out-degrees differ widely, and shows the value's size.
     diagonal = network.degrees + network.degrees.mean() + 1e-6 * norm
     start = np.random.default_rng(0).standard_normal((2, network.node_count))
     start = start if guess is None else np.vstack([guess, start])
     well_connected = is_well_connected(two_way)
-    iterations = 60 if well_connected else 5
     try:
-        return lowest_eigenpairs(
-            apply, lambda rows: rows / diagonal, start, wanted=1, norm=norm, iterations=iterations
-        )
+        return search(lambda rows: rows / diagonal, start, iterations=60 if well_connected else 5)
     except NotConverged as attempt:
         reached = attempt.reached
 
@@ -73,15 +71,9 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
             solve = (shifted if below else factor(laplacian_of(two_way), ground)).solve
         else:
             solve = _shifted_inverse(symmetric, epsilon, value - margin * ground[0])
+        rows = np.vstack([reached.vectors, start, np.ones(network.node_count)])
         try:
-            return lowest_eigenpairs(
-                apply,
-                partial(_solve_rows, solve),
-                np.vstack([reached.vectors, start, np.ones(network.node_count)]),
-                wanted=1,
-                norm=norm,
-                iterations=100 if affordable else 200,
-            )
+            return search(partial(_solve_rows, solve), rows, iterations=100 if affordable else 200)
         except NotConverged as attempt:
             reached = attempt.reached
     return None

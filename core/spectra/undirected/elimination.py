@@ -9,7 +9,7 @@ random tree with the same expected weights, so the links never multiply.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy.sparse import (
@@ -32,14 +32,6 @@ _FACTORED_CORE, _DENSE_CORE = 5000, 300
 _LEAST_EXACT_SHARE, _LEAST_ROUGH_SHARE = 0.15, 0.03
 # An exact round takes nodes of at most the first degree. A rough one samples above the second.
 _EXACT_DEGREE, _SAMPLED_CLIQUE = 16, 4
-
-
-class _Round(NamedTuple):
-    """The pivots of the eliminated nodes, and the share of each that goes to every later node."""
-
-    pivots: Floats
-    shares: coo_array
-    transposed: coo_array
 
 
 class Elimination:
@@ -70,11 +62,12 @@ class Elimination:
         self._order = np.concatenate([*(taken for taken, *_ in eliminated), nodes])
         self._place = np.empty_like(self._order)
         self._place[self._order] = np.arange(len(self._order))
+        # A round keeps its nodes' pivots, and the share of each that goes to every later node.
         self._rounds = []
         for _, pivots, shares, staying in eliminated:
             columns = self._place[staying[shares.indices]] - (len(self._order) - len(staying))
             shares = csr_array((shares.data, columns, shares.indptr), shares.shape)
-            self._rounds.append(_Round(pivots[:, None], by_columns(shares), by_columns(shares.T)))
+            self._rounds.append((pivots[:, None], by_columns(shares), by_columns(shares.T)))
 
     def solve(self, columns: Floats) -> Floats:
         """Solve the factored system Ax = b for each column b, and return the x."""

@@ -50,11 +50,8 @@ def by_slow_modes(
 def steadiness(state: State) -> Floats:
     """Score each node as a source without any modes: by in-degree, and most of all in a root."""
     degrees, parts = state.network.degrees, state.directed.parts
-    lead = (
-        degrees.max()
-        * parts.is_root[parts.label]
-        * (len(parts.sizes) > 1 and parts.root_count == 1)
-    )
+    one_part_leads = len(parts.sizes) > 1 and state.directed.connected
+    lead = degrees.max() * parts.is_root[parts.label] if one_part_leads else 0.0
     return np.asarray(degrees + lead + (degrees.mean() or 1.0))
 
 

@@ -8,7 +8,6 @@ shift s. That takes one solve for a target j, and serves every source i.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Literal
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array, eye_array
@@ -138,11 +137,8 @@ def _factored(
     if spectrum.well_connected and fills_in(laplacian):
         raise NotConverged
     solver = factor(laplacian, -shift, pivot=True)
-    sides: tuple[Literal["N", "T"], ...] = ("N", "T")
-    right, left = (
-        pairs_near(shift, partial(solver.solve, trans=side), size, MODES).upper_half()
-        for side in sides
-    )
+    right = pairs_near(shift, solver.solve, size, MODES).upper_half()
+    left = pairs_near(shift, partial(solver.solve, trans="T"), size, MODES).upper_half()
     # A μ far from the real axis is not among the eigenvalues nearest the shift.
     missed = not rough and right.values[0].real > 1.001 * spectrum.mu
     if missed and (vectors := spectrum.eigenvectors):
