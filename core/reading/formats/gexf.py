@@ -47,7 +47,7 @@ def read_gexf(text: str, draft: Draft) -> None:
                 _add_edge(element, draft)
             case "description":
                 # GEXF has no attributes of the graph, so our export says these in its description.
-                for name, text in _PLACE_FACTS.findall(element.text or ""):
+                for name, text in _PLACE_FACTS.findall(element.text):
                     draft.graph_attributes[name] = json.loads(text)
             case "graph":
                 said = direction_of(attributes.get("defaultedgetype"), draft, element.line)

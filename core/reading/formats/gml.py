@@ -3,7 +3,6 @@
 import html
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
@@ -11,7 +10,7 @@ from ...support.wording import shown
 from ..drafts.direction_words import direction_of
 from ..drafts.draft import Draft
 from ..text.limits import check_depth
-from ..text.xml_elements import typed
+from ..text.xml_elements import Element, typed
 
 # GML has no escapes, and "C:\" is a whole string. Some programs write \" for a quote all the same,
 # so it ends a string only where a bracket, a new line or the next key and value follow.
@@ -22,39 +21,31 @@ _STRUCTURE = (*_NAMING, "graph", "node", "edge", "graphics")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
-@dataclass(slots=True)
-class _Block:
-    """One ``key [ ... ]``, with the plain values inside it."""
-
-    key: str
-    line: int
-    values: dict[str, object] = field(default_factory=dict)
-
-
 def read_gml(text: str, draft: Draft) -> None:
     draft.format = "GML"
     graphs = 0
     for block, outer in _blocks(text, draft):
-        if block.key == "node" and outer.key == "graph":
-            name = _required(block, "id" if "id" in block.values else "label", draft)
-            drawing = _lowered(block.values.pop("graphics", None))
-            if "x" in drawing:
-                draft.draw(name, drawing["x"], drawing.get("y"))
-            draft.declare(name, _without(block, "id"))
-        elif block.key == "edge" and outer.key == "graph":
+        if block.name == "node" and outer.name == "graph":
+            name = _required(block, "id" if "id" in block.found else "label", draft)
+            if isinstance(graphics := block.found.get("graphics"), dict):
+                drawing = {key.lower(): value for key, value in graphics.items()}
+                if "x" in drawing:
+                    draft.draw(name, drawing["x"], drawing.get("y"))
+            draft.declare(name, _without(block, "id", "graphics"))
+        elif block.name == "edge" and outer.name == "graph":
             source, target = (_required(block, end, draft) for end in ("source", "target"))
-            directed = direction_of(block.values.get("directed"), draft, block.line)
+            directed = direction_of(block.found.get("directed"), draft, block.line)
             attributes = _without(block, "source", "target", "directed", "graphics")
             draft.link(source, target, block.line, directed=directed, attributes=attributes)
-        elif block.key == "graph" and not outer.key:
-            draft.directed = bool(direction_of(block.values.get("directed"), draft, block.line))
+        elif block.name == "graph" and not outer.name:
+            draft.directed = bool(direction_of(block.found.get("directed"), draft, block.line))
             draft.graph_attributes = _without(block, "directed", "multigraph")
             if (graphs := graphs + 1) > 1:
                 raise draft.refusal(
                     block.line, "a second graph begins. Save each graph in its own file."
                 )
         else:
-            _store(outer.values, block.key, block.values)
+            _store(outer.found, block.name, block.found)
     if not graphs:
         raise InputError(
             f"{draft.name} is not GML: it has no graph [ ... ]. "
@@ -62,9 +53,9 @@ def read_gml(text: str, draft: Draft) -> None:
         )
 
 
-def _blocks(text: str, draft: Draft) -> Iterator[tuple[_Block, _Block]]:
-    """Each ``key [ ... ]`` as it closes, with the block around it."""
-    open_blocks, key, line = [_Block("", 1)], None, 1
+def _blocks(text: str, draft: Draft) -> Iterator[tuple[Element, Element]]:
+    """Yield each ``key [ ... ]`` as it closes, and the block around it. Values are in ``found``."""
+    open_blocks, key, line = [Element("", {}, None, 1)], None, 1
     for match in _TOKEN.finditer(text):
         token = match[0]
         if token == "\n":
@@ -81,11 +72,11 @@ def _blocks(text: str, draft: Draft) -> Iterator[tuple[_Block, _Block]]:
                 line, f"{shown(token)} is out of place in GML. Check the quotes and brackets."
             )
         elif token == "[":
-            open_blocks.append(_Block(key, line))
+            open_blocks.append(Element(key, {}, open_blocks[-1], line))
             check_depth(len(open_blocks), draft.name)
             key = None
         else:
-            _store(open_blocks[-1].values, key, _value(key, token))
+            _store(open_blocks[-1].found, key, _value(key, token))
             line += token.count("\n")
             key = None
     if len(open_blocks) > 1:
@@ -113,16 +104,12 @@ def _store(values: dict[str, object], key: str, value: object) -> None:
         values[key] = [before, value]
 
 
-def _without(block: _Block, *keys: str) -> dict[str, object]:
-    return {key: value for key, value in block.values.items() if key not in keys}
+def _without(block: Element, *keys: str) -> dict[str, object]:
+    return {key: value for key, value in block.found.items() if key not in keys}
 
 
-def _lowered(values: object) -> dict[str, object]:
-    return {k.lower(): v for k, v in values.items()} if isinstance(values, dict) else {}
-
-
-def _required(block: _Block, key: str, draft: Draft) -> str:
-    if key not in block.values:
+def _required(block: Element, key: str, draft: Draft) -> str:
+    if key not in block.found:
         lacking = "id" if key == "label" else key
-        raise draft.refusal(block.line, f"this {block.key} has no {lacking}. Give it one.")
-    return str(block.values[key])
+        raise draft.refusal(block.line, f"this {block.name} has no {lacking}. Give it one.")
+    return str(block.found[key])

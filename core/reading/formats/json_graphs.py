@@ -117,12 +117,9 @@ def _is_graphology(graph: Record) -> bool:
         options.get("type") == "mixed" or "allowSelfLoops" in options
     ):
         return True
-    return (
-        "edges" in graph
-        and isinstance(nodes, list)
-        and {frozenset(node) - {"attributes"} if isinstance(node, dict) else None for node in nodes}
-        == {frozenset({"key"})}
-    )
+    if "edges" not in graph or not nodes or not isinstance(nodes, list):
+        return False
+    return all(isinstance(node, dict) and node.keys() - {"attributes"} == {"key"} for node in nodes)
 
 
 def _nodes_and_links(graph: Record, draft: Draft) -> tuple[list[Record], list[Record]]:
