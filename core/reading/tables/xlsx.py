@@ -121,13 +121,12 @@ def _text(value: object) -> str:
 def _checked_copy(archive: zipfile.ZipFile, name: str) -> bytes:
     """Check the sizes in a workbook, which calamine would trust, and return it uncompressed."""
     check_bytes(sum(member.file_size for member in archive.infolist()), name)
-    members = {member.filename: member for member in archive.infolist()}
-    parts = {path: member_bytes(archive, member, name) for path, member in members.items()}
+    paths = dict.fromkeys(archive.namelist())
     text_lengths: list[int] = []
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as plain:
-        for path in sorted(parts, key=lambda path: "sharedstrings" not in path.lower()):
-            part = parts.pop(path)
+        for path in sorted(paths, key=lambda path: "sharedstrings" not in path.lower()):
+            part = member_bytes(archive, path, name)
             if "sharedstrings" in path.lower():
                 text_lengths += _text_lengths(part, name)
                 # Calamine would reserve memory for as many texts as the file claims.

@@ -1,6 +1,6 @@
 """From bytes to text, and from text to numbered lines."""
 
-import codecs
+import json
 import re
 from collections.abc import Iterator
 from itertools import chain
@@ -11,14 +11,10 @@ from .limits import MAX_LINE_LENGTH, MAX_LINKS
 
 _SAMPLE = 1 << 16
 _CHUNK = 1 << 18
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
+_DECLARED_PAGE = re.compile(
+    rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']"""
+    rb"""((?i:iso|windows|cp|latin|koi|gb|big5|euc|shift|mac)[\w-]{0,28})["']"""
 )
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w-]{1,30})["']""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _BINARY_FORMATS = {
     "a PDF document": rb"%PDF-",
@@ -68,8 +64,8 @@ def decode(data: bytes, name: str, notes: list[str]) -> tuple[str, str]:
     if codec is None:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), name)
     text, encoding = _attempt(data, codec or "utf-8"), (codec or "utf-8").upper()
-    if text is None and codec is None:
-        text = _as_declared(data)
+    if text is None and codec is None and (declared := _DECLARED_PAGE.match(data[:400])):
+        text = _attempt(data, declared[1].decode())
     if text is None:
         _refuse_broken_unicode(data, name, codec)
         page = _code_page(data)
@@ -124,9 +120,9 @@ def _without_fence(text: str) -> str:
 
 
 def _marked_codec(data: bytes) -> str | None:
-    for mark, codec in _MARKS:
-        if data.startswith(mark):
-            return codec
+    # The json module gives these three names only to data that starts with a byte-order mark.
+    if (codec := json.detect_encoding(data)) in ("utf-32", "utf-16", "utf-8-sig"):
+        return codec.removesuffix("-sig")
     # Without a mark, UTF-16 shows in the zero half of every ASCII character.
     even, odd = data[0:_SAMPLE:2], data[1:_SAMPLE:2]
     for high, low, codec in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
@@ -140,13 +136,6 @@ def _attempt(data: bytes, codec: str) -> str | None:
         return data.decode(codec)
     except (ValueError, LookupError):
         return None
-
-
-def _as_declared(data: bytes) -> str | None:
-    declared = _DECLARED.match(data[:400])
-    codec = declared[1].decode().lower() if declared else "utf"
-    is_page = re.match("iso|windows|cp|latin|koi|gb|big5|euc|shift|mac", codec)
-    return _attempt(data, codec) if is_page else None
 
 
 def _refuse_binary(text: str, name: str) -> None:

@@ -11,9 +11,8 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import Self
+from typing import IO, Self
 
 from ...errors import InputError
 from ...support.monitor import checkpoint
@@ -31,7 +30,8 @@ _COMPRESSORS: dict[str, tuple[bytes, Callable[[io.BytesIO], io.BufferedIOBase]]]
 }
 _PACKED_SUFFIX = re.compile(r"\.(gz|bz2|xz)$", re.IGNORECASE)
 _BESIDE_THE_POINT = re.compile(
-    r"(^|/)(__macosx/|\.|readme|licen[cs]e|copying|citation|meta\.)|\.(html?|pdf|md|png|jpe?g|bib)$"
+    r"(^|/)(__macosx/|\.|readme|licen[cs]e|copying|citation|meta\.)"
+    r"|\.(html?|pdf|md|png|jpe?g|bib)$|/$"
 )
 # In a zip of several files, the network is the only one to match the first of these that any does.
 _TELLING_NAMES = (
@@ -114,7 +114,8 @@ def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def member_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
+def member_bytes(archive: zipfile.ZipFile, path: str, name: str) -> bytes:
+    member = archive.getinfo(path)
     check_bytes(member.file_size, name)
     if member.flag_bits & 1:
         raise InputError(f"{name} is protected by a password. Unpack it first.")
@@ -122,7 +123,7 @@ def member_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise InputError(f"{name} uses an unusual kind of zip compression. Unpack it first.")
     with archive.open(member) as file:
-        return b"".join(iter(partial(file.read, _CHUNK), b""))
+        return b"".join(_chunks(file, name))
 
 
 @contextmanager
@@ -146,7 +147,7 @@ def refusing_damage(name: str) -> Iterator[None]:
         ) from error
 
 
-def _chunks(file: io.BufferedIOBase, name: str) -> Iterator[bytes]:
+def _chunks(file: IO[bytes] | io.BufferedIOBase, name: str) -> Iterator[bytes]:
     size = 0
     while chunk := file.read(_CHUNK):
         size += len(chunk)
@@ -170,18 +171,15 @@ def _from_zip(file: Unpacked, name: str, of_nodes: bool) -> Unpacked | None:
     if file.data.count(_ZIP_ENTRY) > _MOST_MEMBERS:
         raise InputError(f"{name} holds too many files. Unpack it, and open the network file.")
     archive = zipfile.ZipFile(io.BytesIO(file.data))
-    if "xl/workbook.xml" in archive.namelist():
+    paths = dict.fromkeys(archive.namelist())
+    if "xl/workbook.xml" in paths:
         return None
-    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+    if "[Content_Types].xml" in paths or "mimetype" in paths:
         raise InputError(
             f"{name} is an office document other than xlsx (ods, xlsb or docx, say). "
             "Save the table as xlsx or CSV."
         )
-    members = {
-        member.filename: member
-        for member in archive.infolist()
-        if member.filename[-1:] != "/" and not _BESIDE_THE_POINT.search(member.filename.lower())
-    }
+    members = [path for path in paths if not _BESIDE_THE_POINT.search(path.lower())]
     by_name = {PurePosixPath(path).name.lower(): path for path in members}
     if {"stop_times.txt", "trips.txt"} <= by_name.keys():
         raise InputError(
@@ -194,14 +192,11 @@ def _from_zip(file: Unpacked, name: str, of_nodes: bool) -> Unpacked | None:
     others = [path for path in members if path not in tables]
     has_links = any(names.search(path.lower()) for names in _TELLING_NAMES[:3] for path in others)
     beside = tables if len(tables) == 1 and has_links else []
-    chosen = (
-        beside[0]
-        if of_nodes and beside
-        else _network_among(others if beside else list(members), name)
-    )
+    candidates = beside if of_nodes else others
+    chosen = _network_among(candidates if beside else members, name)
 
     def opened(path: str) -> NamedFile:
-        return NamedFile(PurePosixPath(path).name, member_bytes(archive, members[path], name))
+        return NamedFile(PurePosixPath(path).name, member_bytes(archive, path, name))
 
     inner, properties = opened(chosen), by_name.get("gprops.csv")
     stated = _STATED_DIRECTION.search(opened(properties).data) if properties else None
