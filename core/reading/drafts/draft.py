@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import filterfalse
 
 import numpy as np
@@ -13,7 +13,7 @@ from ...guessing.table import Origin, Preview
 from ...networks.attributes.columns import Gathered
 from ...networks.attributes.weights import Weight, choose_weight
 from ...networks.cleaning import RawNetwork
-from ...networks.geography.shapes import coordinate
+from ...networks.geography.shapes import NOWHERE, coordinate
 from ...networks.links import MAX_WEIGHT, Links
 from ...support.arrays import Floats, Indices
 from ...support.monitor import checkpoint
@@ -66,8 +66,7 @@ class Draft(Origin):
         self.usual_weights: tuple[str, ...] = ("weight", "value")
         self.link_lines = array("i")
         self._layout: dict[str, tuple[float, float]] = {}
-        self._declared: set[int] = set()
-        self._redeclared = 0
+        self._declared: list[int] = []
         self._sources, self._targets, self._weights = array("i"), array("i"), array("d")
         self._directions: list[bool | None] = []
         self._unweighed = 0
@@ -90,8 +89,7 @@ class Draft(Origin):
     def declare(self, name: str, attributes: Mapping[str, object]) -> None:
         """Add a node from a file's list of nodes."""
         position = self.node(name)
-        self._redeclared += position in self._declared
-        self._declared.add(position)
+        self._declared.append(position)
         self.node_attributes.add(position, attributes)
 
     def draw(self, name: str, x: object, y: object, *, y_down: bool = True) -> None:
@@ -173,6 +171,7 @@ class Draft(Origin):
         kinds = {meaning[own] for own in set(self._directions) or [None]}
         directed = True in kinds if self.options.directed is None else self.options.directed
         weight, nodes = self.settle_weight(), list(self.nodes)
+        places = [self._layout.get(name, NOWHERE) for name in nodes] if self._layout else None
         raw = RawNetwork(
             name=self.name,
             nodes=nodes,
@@ -180,19 +179,14 @@ class Draft(Origin):
             directed=directed,
             stated_directed=True in kinds,
             weight=weight,
-            positions=self._positions(),
+            positions=np.array(places) if places else None,
             coordinates="plane" if self.crs else None,
             crs=self.crs,
             plane_assumed=bool(self.crs),
             node_attributes=self.node_attributes.columns(len(nodes)),
             link_attributes=self.link_attributes.columns(self.link_count),
             graph_attributes=self.graph_attributes,
-            notes=(
-                *self.notes,
-                *self._direction_notes(kinds, directed),
-                *self._gap_notes(),
-                *_name_notes(nodes),
-            ),
+            notes=(*self.notes, *self._closing_notes(kinds, directed), *_name_notes(nodes)),
             place_of=lambda row: self.place(self.link_lines[row]) if self.link_lines else self.name,
         )
         if directed and False in kinds:
@@ -234,39 +228,29 @@ class Draft(Origin):
             return weight
         raise self.bad_weight(value, at)
 
-    def _positions(self) -> Floats | None:
-        if not self._layout:
-            return None
-        return np.array([self._layout.get(name, (math.nan, math.nan)) for name in self.nodes])
-
-    def _direction_notes(self, kinds: set[bool | None], directed: bool) -> list[str]:
+    def _closing_notes(self, kinds: set[bool | None], directed: bool) -> Iterator[str]:
+        """Say how the directions were taken, and where the list of nodes was at fault."""
         if kinds == {None} and self.options.directed is None:
             guess = "the file states no direction: read as undirected; "
-            return [Message(guess, Remedy("directed", True), " for one-way links")]
-        if directed and False in kinds:
-            return ["took each undirected link as a link each way"]
-        if not directed and True in kinds:
-            return ["ignored the directions that the file gives"]
-        return []
-
-    def _gap_notes(self) -> list[str]:
-        notes = []
-        if self._declared and (undeclared := len(self.nodes) - len(self._declared)):
-            notes.append(f"added {counted(undeclared, 'node')} that the list of nodes lacks")
-        if self._redeclared:
-            notes.append(f"merged {counted(self._redeclared, 'node')} with an id already in use")
-        return notes
+            yield Message(guess, Remedy("directed", True), " for one-way links")
+        elif directed and False in kinds:
+            yield "took each undirected link as a link each way"
+        elif not directed and True in kinds:
+            yield "ignored the directions that the file gives"
+        declared = len(set(self._declared))
+        if declared and (undeclared := len(self.nodes) - declared):
+            yield f"added {counted(undeclared, 'node')} that the list of nodes lacks"
+        if repeats := len(self._declared) - declared:
+            yield f"merged {counted(repeats, 'node')} with an id already in use"
 
 
-def _name_notes(names: list[str]) -> list[str]:
+def _name_notes(names: list[str]) -> Iterator[str]:
     """Point out names that are likely slips: they stay as they are."""
-    notes = []
     spellings: dict[str, str] = {}
     for name in filterfalse(str.isdigit, names):
         first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
         if first != name:
-            notes.append(f"kept names such as {shown(first)} and {shown(name)} as different nodes")
+            yield f"kept names such as {shown(first)} and {shown(name)} as different nodes"
             break
     if broken := next((name for name in names if "\n" in name), None):
-        notes.append(f"the name {shown(broken)} holds a line break; a quote may be astray")
-    return notes
+        yield f"the name {shown(broken)} holds a line break; a quote may be astray"
