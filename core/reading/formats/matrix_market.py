@@ -32,18 +32,10 @@ def read_matrix_market(text: str, draft: Draft) -> None:
     if "complex" in banner and draft.options.uses_weights:
         raise InputError(f"{draft.name} holds complex numbers. ", Remedy("weighted", False), ".")
     draft.directed = False if banner & _MIRRORED else None
-    entries = Entries(draft)
     if "array" in banner:
-        _read_array(_rows(text, draft), banner, entries)
+        _read_array(_rows(text, draft), banner, draft)
     else:
-        _read_coordinates(text, banner, entries)
-    if _is_matrix(banner):
-        entries.finish()
-
-
-def _is_matrix(banner: set[str]) -> bool:
-    """Whether the file has its banner. Without one it is a list of links, with no direction."""
-    return any("market" in word for word in banner)
+        _read_coordinates(text, banner, draft)
 
 
 def _add(entries: Entries, ends: Sequence[str], parts: Sequence[str], at: int) -> None:
@@ -62,8 +54,9 @@ def _rows(text: str, draft: Draft) -> Iterator[Row]:
             yield at, cells
 
 
-def _read_coordinates(text: str, banner: set[str], entries: Entries) -> None:
-    draft = entries.draft
+def _read_coordinates(text: str, banner: set[str], draft: Draft) -> None:
+    # A file without its banner is a list of links, with no direction.
+    matrix = Entries(draft) if any("market" in word for word in banner) else None
     size = _size_line(text, banner, draft)
     rows = islice(_rows(text, draft), 1 if size else 0, None)
     size = size or _commented_size(text, draft)
@@ -78,14 +71,16 @@ def _read_coordinates(text: str, banner: set[str], entries: Entries) -> None:
         values = [] if "pattern" in banner else cells[2:]
         if values and not any(map(to_number, values)):
             zeros += 1
-        elif _is_matrix(banner):
-            _add(entries, (source, target), values[: 1 + ("complex" in banner)], at)
+        elif matrix:
+            _add(matrix, (source, target), values[: 1 + ("complex" in banner)], at)
         else:
             draft.link(source, target, at, values[0] if values else None)
     if zeros:
         draft.notes.append(f"left out the entries that are zero ({zeros:,})")
     if size and count != size.entries:
         raise _miscount(size, count, draft)
+    if matrix:
+        matrix.finish()
 
 
 def _size_line(text: str, banner: set[str], draft: Draft) -> _Size | None:
@@ -136,9 +131,8 @@ def _ends(cells: list[str], size: _Size | None, draft: Draft, at: int) -> list[s
     return ends
 
 
-def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
+def _read_array(rows: Iterator[Row], banner: set[str], draft: Draft) -> None:
     """Read a dense matrix column by column. A mirrored one lists only its lower triangle."""
-    draft = matrix.draft
     at, cells = next(rows, (1, []))
     if len(cells) != 2 or not all(map(is_whole, cells)):
         raise draft.refusal(at, "the size line must give the numbers of rows and columns.")
@@ -158,7 +152,7 @@ def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
         for at, cells in rows
         for start in range(0, len(cells), width)
     )
-    found = 0
+    matrix, found = Entries(draft), 0
     for (at, parts), place in zip(values, chain(places, [None]), strict=False):
         found += 1
         if not all(map(is_number, parts)) and not (place and place[0] == place[1]):
@@ -167,6 +161,7 @@ def _read_array(rows: Iterator[Row], banner: set[str], matrix: Entries) -> None:
             _add(matrix, place, parts, at)
     if found != entries:
         raise _miscount(size, found, draft)
+    matrix.finish()
 
 
 def _miscount(size: _Size, found: int, draft: Draft) -> InputError:

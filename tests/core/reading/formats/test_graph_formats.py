@@ -121,6 +121,11 @@ def test_quirks(text, links):
     assert links_of(network_of(text, weighted=True, component="all")) == links
 
 
+def test_a_dense_matrix_keeps_its_entries_under_a_shortened_banner():
+    network = network_of("% matrix array real general\n2 2\n0\n5\n0\n0", "a.mtx", component="all")
+    assert links_of(network) == "2>1"
+
+
 def test_yed_labels_and_boxes():
     node = (
         '<node id="{0}"><data key="d"><y:ShapeNode xmlns:y="yed"><y:Geometry x="{0}" y="{0}" '
