@@ -172,6 +172,8 @@ class Draft(Origin):
         directed = True in kinds if self.options.directed is None else self.options.directed
         weight, nodes = self.settle_weight(), list(self.nodes)
         places = [self._layout.get(name, NOWHERE) for name in nodes] if self._layout else None
+        # The links of a matrix come last, and have no line.
+        lines = self.link_lines
         raw = RawNetwork(
             name=self.name,
             nodes=nodes,
@@ -187,7 +189,7 @@ class Draft(Origin):
             link_attributes=self.link_attributes.columns(self.link_count),
             graph_attributes=self.graph_attributes,
             notes=(*self.notes, *self._closing_notes(kinds, directed), *_name_notes(nodes)),
-            place_of=lambda row: self.place(self.link_lines[row]) if self.link_lines else self.name,
+            place_of=lambda row: self.place(lines[row]) if row < len(lines) else self.name,
         )
         if directed and False in kinds:
             two_way = [meaning[own] is False for own in self._directions]

@@ -126,6 +126,12 @@ def test_a_dense_matrix_keeps_its_entries_under_a_shortened_banner():
     assert links_of(network) == "2>1"
 
 
+def test_a_matrix_entry_after_listed_arcs_is_refused_if_it_cannot_be_inverted():
+    text = "*Vertices 2\n*Arcs\n2 1\n*Matrix\n0 1e-300\n0 0"
+    with pytest.raises(InputError, match="from 1 to 2 has weight 1e-300"):
+        network_of(text, invert_weights=True)
+
+
 def test_yed_labels_and_boxes():
     node = (
         '<node id="{0}"><data key="d"><y:ShapeNode xmlns:y="yed"><y:Geometry x="{0}" y="{0}" '
