@@ -5,13 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ..errors import InputError, Message, Remedy
 from ..networks.geometry import Ruler
 from ..networks.links import Links
 from ..networks.network import Network
+from ..networks.wording import link_name
 from ..settings import Settings
 from ..support.arrays import Floats, Indices, Mask
+from ..support.wording import counted
 from .link_lists import LinkLists
-from .offers import usable_candidates
 from .strength import Strength
 from .vicinity import Vicinity
 
@@ -30,10 +32,8 @@ class Rules:
         self.network, self.settings = network, settings
         self.strength, self.forbidden = Strength(network, settings.new_weight), lists.forbidden
         listed = lists.candidates
-        self.listed: Links | None = None
         self.notes: list[str] = []
-        if listed is not None:
-            self.listed, self.notes = usable_candidates(network, listed, self.strength, settings)
+        self.listed = None if listed is None else self._usable(listed)
         # Whether any link on offer takes its strength from the rule, and not from the list.
         self.uses_strength = listed is None or bool(np.isnan(listed.weights).any())
         self.ruler = Ruler(network)
@@ -95,6 +95,39 @@ class Rules:
         """Return which of ``links`` are in the user's list of candidates, and where."""
         places = np.searchsorted(self._listed_keys, keys := self.keys(links))
         return self._listed_keys[places] == keys, places
+
+    def _usable(self, listed: Links) -> Links:
+        """Return the ``listed`` links that can be added, in key order, and note the others.
+
+        A link that lacks a strength is given one. Of a repeated link the strongest is kept, and of
+        those the cheapest. Under a budget, a repeat that is weaker but cheaper is refused.
+        """
+        network, settings, notes = self.network, self.settings, self.notes
+        present = network.has_links(listed) & (not settings.reinforce)
+        links = listed.take((listed.sources != listed.targets) & ~present)
+        if dropped := len(listed) - len(links):
+            way_out = Message("; ", Remedy("reinforce", True), " to add beside a link that exists")
+            skipped = f"skipped {counted(dropped, 'candidate')} already present or a self-loop"
+            notes.append(Message(skipped, way_out) if present.any() else skipped)
+        unlisted = np.isnan(links.weights)
+        if not network.weighted and (links.weights[~unlisted] != 1).any():
+            notes.append("used the candidates' weights, while each link of the network counts as 1")
+        links = replace(links, weights=np.where(unlisted, self.strength.of(links), links.weights))
+        links = links.take(~np.isnan(links.weights))
+
+        costs = np.zeros(len(links)) if links.costs is None else links.costs
+        order = np.lexsort((costs, -links.weights))
+        links, costs = links.take(order), costs[order]
+        _, first, group = np.unique(self.keys(links), return_index=True, return_inverse=True)
+        if repeats := len(links) - len(first):
+            merged = counted(repeats, "repeated candidate")
+            notes.append(f"merged {merged}, keeping the largest weight")
+        if settings.budget is not None and (cheaper := links.take(costs < costs[first][group])):
+            raise InputError(
+                f"The candidates list {link_name(network, cheaper.at(0))} twice, once stronger "
+                "and once cheaper. A budget needs one weight and one cost for a link: list it once."
+            )
+        return links.take(first)
 
     @cached_property
     def _listed_keys(self) -> Indices:
