@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..networks.links import Links
-from ..settings import Settings
 from ..support.arrays import Floats, Mask
 
 # Sums of costs differ by rounding, which must not price out a link that exactly fits a limit.
@@ -21,14 +20,6 @@ class Capacity:
 
     room: Floats | None
     funds: float | None
-
-    @classmethod
-    def of(cls, settings: Settings, node_count: int) -> "Capacity":
-        limit, budget = settings.max_new_per_node, settings.budget
-        return cls(
-            None if limit is None else np.full(node_count, float(limit)),
-            None if budget is None else budget * (1 + SLACK),
-        )
 
     def after(self, links: Links) -> "Capacity":
         """What is left once ``links`` are added."""

@@ -11,7 +11,7 @@ from ..networks.links import Link, Links
 from ..networks.network import Network
 from ..support.arrays import Floats, Indices, Mask
 from ..support.monitor import checkpoint
-from .capacity import Capacity
+from .capacity import SLACK, Capacity
 from .rules import Rules
 
 Score: TypeAlias = Callable[[Links], Floats]
@@ -75,7 +75,11 @@ class Pool:
 
     @cached_property
     def capacity(self) -> Capacity:
-        whole = Capacity.of(self.rules.settings, self.network.node_count)
+        limit, budget = self.rules.settings.max_new_per_node, self.rules.settings.budget
+        whole = Capacity(
+            room=None if limit is None else np.full(self.network.node_count, float(limit)),
+            funds=None if budget is None else budget * (1 + SLACK),
+        )
         return whole.after(self.rules.priced(Links.of(self.taken + self.reserved)))
 
     @cached_property

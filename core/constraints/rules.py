@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import InputError, Message, Remedy
-from ..networks.geometry import Ruler
 from ..networks.links import Links
 from ..networks.network import Network
 from ..networks.wording import link_name
@@ -36,7 +35,7 @@ class Rules:
         self.listed = None if listed is None else self._usable(listed)
         # Whether any link on offer takes its strength from the rule, and not from the list.
         self.uses_strength = listed is None or bool(np.isnan(listed.weights).any())
-        self.ruler = Ruler(network)
+        self.ruler = self.strength.ruler
         # Where a link costs its length, none can be longer than the whole budget.
         self.costs_are_lengths = not lists.has_costs
         limits = [settings.max_length, settings.budget if self.costs_are_lengths else None]

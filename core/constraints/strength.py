@@ -56,7 +56,7 @@ class Strength:
     def __init__(self, network: Network, new_weight: float | str | None) -> None:
         self.rule = strength_rule(network, new_weight)
         self.by_length = self.rule == "by-length"
-        self._network = network
+        self._network, self.ruler = network, Ruler(network)
         if self.by_length:
             self.strongest = float(network.links.weights.max())
         else:
@@ -66,13 +66,13 @@ class Strength:
     def times_length(self) -> float:
         """The median of strength × length over the network's links: the c in c/length."""
         links = self._network.links
-        lengths = self._ruler.lengths(links)
+        lengths = self.ruler.lengths(links)
         return float(np.median((links.weights * lengths)[lengths > 0]))
 
     def of(self, links: Links) -> Floats:
         """The strength of each link. By length, it is NaN at a node without a place."""
         if self.by_length:
-            return self._at_length(self._ruler.lengths(links))
+            return self._at_length(self.ruler.lengths(links))
         return np.full(len(links), self.strongest)
 
     def reach(self, rows: Floats) -> Floats:
@@ -87,10 +87,6 @@ class Strength:
         reach[order] = np.repeat((strongest * gaps).max(axis=1), np.diff([*starts, len(order)]))
         return reach
 
-    @cached_property
-    def _ruler(self) -> Ruler:
-        return Ruler(self._network)
-
     def _at_length(self, lengths: Floats) -> Floats:
         with np.errstate(divide="ignore"):
             return np.asarray(np.minimum(self.times_length / lengths, self.strongest))
@@ -98,7 +94,7 @@ class Strength:
     @cached_property
     def _cells(self) -> tuple[Indices, Indices, Floats]:
         """The placed nodes by cell, where each cell starts, and the strongest link between two."""
-        points = self._ruler.points
+        points = self.ruler.points
         placed = np.flatnonzero(np.isfinite(points[:, 0]))
         order = placed[KDTree(points[placed], leafsize=4).indices]
         count = min(_MOST_CELLS, 2 ** int(np.log2(max(1, len(order) / 4))))
