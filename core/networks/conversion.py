@@ -67,8 +67,7 @@ def as_network(
             component=component or "largest",
         )
         network, order = with_labels(network), raw.nodes
-        for doubt in _defaults_that_mattered(source, raw, network, weighted, component):
-            _warn(doubt)
+        _warn_of_defaults(source, raw, network, weighted, component)
     if positions is None:
         return with_places(network, coordinates)
     return at_positions(network, positions, order, coordinates)
@@ -108,31 +107,31 @@ def _raw_from(source: Any, directed: bool | None, weight: str | None, inverted: 
     )
 
 
-def _defaults_that_mattered(
+def _warn_of_defaults(
     source: Any,
     raw: RawNetwork,
     network: Network,
     weighted: bool | None,
     component: Component | None,
-) -> Iterable[str]:
+) -> None:
     if component is None and network.node_count < network.input_nodes:
-        yield (
+        _warn(
             f"Only the largest {'strong ' * network.directed}component of {raw.name} counts "
             f"({network.node_count:,} of {network.input_nodes:,} nodes). Pass component='all' to "
             "keep every node, or component='largest' to silence this warning."
         )
     if weighted is None and network.ignored_weights is not None:
-        yield (
+        _warn(
             f"The weights of {raw.name} were ignored. Pass weighted=True to use them, "
             "or weighted=False to silence this warning."
         )
     elif weighted is None and _has_parallel_links(source, raw):
-        yield (
+        _warn(
             f"The parallel links of {raw.name} count as one. Pass weighted=True to add them up, "
             "or weighted=False to silence this warning."
         )
     for note in raw.weight.passed_over() if weighted else ():
-        yield f"Every link of {raw.name} has weight 1: {note}."
+        _warn(f"Every link of {raw.name} has weight 1: {note}.")
 
 
 def _has_parallel_links(source: Any, raw: RawNetwork) -> bool:

@@ -53,19 +53,11 @@ def melted_zeros(links: Links, column: str, notes: list[str]) -> Mask:
     shared, between = len(np.intersect1d(sources, targets)), links.sources != links.targets
     pairs = len(sources) * len(targets) - shared * (shared + 1) // 2
     listed = np.unique(links.take(between).keys(max(sources[-1], targets[-1]) + 1, directed=False))
-    rows = counted(int(zeros.sum()), "row")
+    took = f"took {counted(int(zeros.sum()), 'row')} with 0 in column {column}"
     if len(listed) == pairs and len(links) > 3 and min(len(sources), len(targets)) > 1:
-        notes.append(
-            f"took {rows} with 0 in column {column} as no link, since every pair is listed"
-        )
+        notes.append(f"{took} as no link, since every pair is listed")
         return zeros
-    notes.append(
-        Caveat(
-            f"took {rows} with 0 in column {column} as links; ",
-            Remedy("weighted", True),
-            " to drop them",
-        )
-    )
+    notes.append(Caveat(f"{took} as links; ", Remedy("weighted", True), " to drop them"))
     return np.zeros_like(zeros)
 
 

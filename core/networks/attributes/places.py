@@ -58,27 +58,23 @@ def with_places(
     return replace(placed, notes=tuple(dict.fromkeys(notes)))
 
 
-def unit_doubt(network: Network, length: float | None = None) -> str | None:
-    """Return why the guess that the positions are a plane is too doubtful to measure by, or None.
+def require_unit(network: Network, need: str, length: float | None = None) -> None:
+    """Ask what the coordinates are, if ``need``, such as "A budget", rests on a doubtful guess.
 
     ``length`` is what the user allows a link. One like the network's own links was meant in the
     unit of the plane, and one that dwarfs them was probably meant in km.
     """
     if not network.plane_assumed or network.positions is None:
-        return None
-    if network.crs is not None:
-        return f"{network.name} names the unknown reference system {shown(network.crs)}"
+        return
     # The limit in typical links. In degrees, a limit in km comes to about a hundred.
     links = None if length is None else length / (typical_length(network) or np.inf)
-    if links is not None and links <= 3:
-        return None
-    is_doubtful = _look_like_degrees(network.positions, strongly=links is None or links <= 10)
-    return f"the x and y of {network.name} look like degrees" if is_doubtful else None
-
-
-def require_unit(network: Network, need: str, length: float | None = None) -> None:
-    """Ask what the coordinates are, if ``need``, such as "A budget", rests on a doubtful guess."""
-    if not (doubt := unit_doubt(network, length)):
+    if network.crs is not None:
+        doubt = f"{network.name} names the unknown reference system {shown(network.crs)}"
+    elif links is not None and links <= 3:
+        return
+    elif _look_like_degrees(network.positions, strongly=links is None or links <= 10):
+        doubt = f"the x and y of {network.name} look like degrees"
+    else:
         return
     raise InputError(
         f"{need} needs a unit of length, and {doubt}. ",
@@ -107,7 +103,7 @@ def _measured(
         slips = find_slips(places.points, *ends, degrees=False)
         points = _without(places.points, slips)
 
-    placed = _in_system(replace(network, positions=points), places, asked, notes)
+    placed = _in_system(network, places._replace(points=points), asked, notes)
     assert placed.positions is not None
     if placed.coordinates == "degrees" and (astray := off_the_globe(placed.positions)).any():
         node = int(np.argmax(astray))
@@ -137,11 +133,11 @@ def _measured(
 def _in_system(
     network: Network, places: Places, asked: Coordinates | None, notes: list[str]
 ) -> Network:
-    """Settle what the positions of ``network`` measure, and convert them if need be."""
-    points, kind, system = network.positions, asked or places.kind, reference_system(places.crs)
-    assert points is not None
+    """Put ``network`` at ``places``, settle what they measure, and convert them if need be."""
+    points, kind, system = places.points, asked or places.kind, reference_system(places.crs)
+    network = replace(network, positions=points)
     if system is None and kind is None:
-        return _guessed(network, places.crs, notes)
+        return _guessed(network, points, places.crs, notes)
     if system is None or (system.unit_km is None and kind == "plane"):
         return replace(network, coordinates="degrees" if kind == "degrees" else "plane")
     if system.in_degrees:
@@ -164,10 +160,8 @@ def _in_system(
     return replace(network, coordinates="plane", crs=places.crs)
 
 
-def _guessed(network: Network, unknown: str | None, notes: list[str]) -> Network:
+def _guessed(network: Network, points: Floats, unknown: str | None, notes: list[str]) -> Network:
     """Take the positions as a plane, unless the links' own lengths show them to be degrees."""
-    points = network.positions
-    assert points is not None
     as_degrees = replace(network, coordinates="degrees")
     if resemble_degrees(points) and (witness := _lengths_that_agree(as_degrees)):
         agreed = f"took x and y as degrees, as the links' {shown(witness)} bears that out; "
