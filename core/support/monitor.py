@@ -5,7 +5,7 @@ without every function between them passing it on.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from threading import Event
@@ -27,7 +27,8 @@ class Monitor:
     on_progress: Callable[[str, float], None] | None = None
 
 
-_current: ContextVar[Monitor | None] = ContextVar("monitor", default=None)
+_NOBODY = Monitor()
+_current = ContextVar("monitor", default=_NOBODY)
 
 
 @contextmanager
@@ -47,9 +48,8 @@ def checkpoint() -> None:
 
 def announce(phrase: str, fraction: float) -> None:
     """Tell the monitor how far the work has come."""
-    monitor = _current.get()
-    if monitor and monitor.on_progress:
-        monitor.on_progress(phrase, fraction)
+    if on_progress := _current.get().on_progress:
+        on_progress(phrase, fraction)
 
 
 def report(phrase: str, fraction: float) -> None:
@@ -59,12 +59,9 @@ def report(phrase: str, fraction: float) -> None:
 
 
 def stop_requested() -> bool:
-    monitor = _current.get()
-    return bool(monitor and monitor.stop.is_set())
+    return _current.get().stop.is_set()
 
 
-@contextmanager
-def unstoppable() -> Iterator[None]:
+def unstoppable() -> AbstractContextManager[None]:
     """Let a short piece of work run to its end, even if a stop has been asked for."""
-    with watched_by(Monitor()):
-        yield
+    return watched_by(_NOBODY)

@@ -51,7 +51,7 @@ def in_worker(
     A stop is passed on too. If the work has no checkpoint, set ``heeds_stop`` to false: a stop then
     ends the process and raises ``Stopped``. Where no process can start, this thread does the work.
     """
-    worker = _idle_worker() or _new_worker()
+    worker = _free_worker()
     if worker:
         _wanted.add(worker)
         try:
@@ -64,9 +64,8 @@ def in_worker(
 
 def start_spare_worker() -> None:
     """Start a worker ahead of need, since its imports take a second or two."""
-    if worker := _new_worker():
-        with _idle_lock:
-            _idle.append(worker)
+    with suppress(OSError), _idle_lock:
+        _idle.append(_Worker())
 
 
 @atexit.register
@@ -84,18 +83,15 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_idle.clear)
 
 
-def _new_worker() -> "_Worker | None":
-    with suppress(OSError):
-        return _Worker()
-    return None
-
-
-def _idle_worker() -> "_Worker | None":
+def _free_worker() -> "_Worker | None":
+    """Return an idle worker, or else a new one. Return None if no process can start."""
     with _idle_lock:
         while _idle:
             if (worker := _idle.pop()).process.poll() is None:
                 return worker
             worker.close()
+    with suppress(OSError):
+        return _Worker()
     return None
 
 
