@@ -46,11 +46,9 @@ def read_options(arguments: Namespace) -> ReadOptions:
     """Collect the reading options, each from the flag of the same name."""
     options = {each.name: getattr(arguments, each.name) for each in fields(ReadOptions)}
     for name, words in _COLUMN_FLAGS.items():
-        if (columns := options[name]) is not None:
-            if not len(words) - 1 <= len(columns) <= len(words):
-                takes = f"{' '.join(words[:-1])} and perhaps {words[-1]}"
-                raise InputError(f"{flag(name)} takes {takes}, not {' '.join(columns)}.")
-            options[name] = tuple(columns)
+        if (columns := options[name]) and not len(words) - 1 <= len(columns) <= len(words):
+            takes = f"{' '.join(words[:-1])} and perhaps {words[-1]}"
+            raise InputError(f"{flag(name)} takes {takes}, not {' '.join(columns)}.")
     if arguments.nodes is not None:
         options["nodes"] = NamedFile.at(arguments.nodes)
     return ReadOptions(**options)

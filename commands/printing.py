@@ -16,7 +16,8 @@ from ..core.networks.wording import length_unit, network_facts
 from ..core.plans import display
 from ..core.plans.display import six_digits
 from ..core.results import Plan
-from ..core.summary import summarize
+from ..core.spectra.perron import largest_eigenvalue
+from ..core.spectra.state import State
 from ..core.support.flags import in_command_words
 from ..core.support.wording import amount, counted, mu_symbol
 from ..core.writing.provenance import Results
@@ -57,15 +58,15 @@ def print_json(result: dict[str, Any]) -> None:
 
 
 def network_json(network: Network) -> dict[str, Any]:
-    summary = summarize(network)
+    state = State(network)
     return {
         "directed": network.directed,
-        "nodes": summary.nodes,
-        "links": summary.links,
+        "nodes": network.node_count,
+        "links": network.link_count,
         "input": {"nodes": network.input_nodes, "links": network.input_links},
-        "mu": summary.mu,
-        "multiplicity": summary.multiplicity,
-        "lambda1": summary.lambda1,
+        "mu": state.mu,
+        "multiplicity": state.multiplicity,
+        "lambda1": largest_eigenvalue(network),
         "placed": network.placed,
         "coordinates": network.coordinates,
         "notes": in_words(network.notes),
@@ -96,12 +97,11 @@ def plan_json(plan: Plan, results: Results) -> dict[str, Any]:
 
 
 def print_summary(network: Network) -> None:
-    summary = summarize(network)
-    print(_heading(network))
+    state = State(network)
     rows = [
-        (mu_symbol(network.directed), six_digits(summary.mu)),
-        ("multiplicity", str(summary.multiplicity)),
-        ("λ₁ of the adjacency matrix", six_digits(summary.lambda1)),
+        (mu_symbol(network.directed), six_digits(state.mu)),
+        ("multiplicity", str(state.multiplicity)),
+        ("λ₁ of the adjacency matrix", six_digits(largest_eigenvalue(network))),
     ]
     if network.coordinates:
         rows.append(
@@ -109,6 +109,7 @@ def print_summary(network: Network) -> None:
         )
     if typical := typical_length(network):
         rows.append(("a typical link", amount(typical, length_unit(network))))
+    print(_heading(network))
     print_table(rows, text_columns=2)
 
 

@@ -91,14 +91,14 @@ def read_network(
         raise InputError(f"nodes must be the path of a file, not a {type(nodes).__name__}.")
     options = ReadOptions(
         directed=directed,
-        columns=_as_tuple(columns),
+        columns=columns,
         header=header,
         weighted=weighted,
         component=component,
         weight=weight,
         invert_weights=invert_weights,
         nodes=NamedFile.at(nodes) if isinstance(nodes, str | os.PathLike) else nodes,
-        node_columns=_as_tuple(node_columns),
+        node_columns=node_columns,
         coordinates=coordinates,
     )
     if str(path).startswith(EXAMPLE_PREFIX):
@@ -112,12 +112,6 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> Readi
     if is_workspace(file.data):
         return _as_saved(load_workspace(file.data, name).problem.network, options)
     return read_file(file, name, options)
-
-
-def _as_tuple(columns: Sequence[str | int] | None) -> tuple[str | int, ...] | None:
-    if isinstance(columns, str | int):
-        return (columns,)
-    return None if columns is None else tuple(columns)
 
 
 def _as_saved(network: Network, options: ReadOptions) -> Reading:

@@ -60,8 +60,6 @@ class Source:
         return EXAMPLE_PREFIX + self.name if self.kind == "example" else self.name
 
     def with_options(self, **options: Any) -> "Source":
-        """Return this source with other options. A list, as JSON gives it, stands for a tuple."""
-        options |= {name: tuple(each) for name, each in options.items() if isinstance(each, list)}
         return replace(self, options=replace(self.options, **options))
 
     def with_nodes(self, nodes: NamedFile | None) -> "Source":

@@ -13,9 +13,9 @@ from ..problem import Problem
 from ..reading import read_example
 from ..results import Plan
 from ..settings import Settings
-from ..summary import summarize
+from ..spectra.perron import largest_eigenvalue
+from ..spectra.state import State
 from ..support.monitor import report
-from ..support.threads import few_blas_threads
 from .networks import Row
 
 # Strategies (1) to (5) of the paper's two comparisons.
@@ -41,16 +41,17 @@ class Experiment:
     def run(self) -> list[Plan]:
         runs = [GreedyLoop(self.problem, strategy) for strategy in self.strategies]
         phrase = f"figure {self.figure}, {self.problem.network.name}"
-        with few_blas_threads():
-            for done, _ in enumerate(chain.from_iterable(runs), start=1):
-                report(phrase, done / (len(runs) * self.problem.k))
+        for done, _ in enumerate(chain.from_iterable(runs), start=1):
+            report(phrase, done / (len(runs) * self.problem.k))
         return [run.plan() for run in runs]
 
 
 def table_one(networks: Mapping[str, Network]) -> dict[str, Row]:
     """Measure each network's line of Table 1."""
-    summaries = {key: summarize(network) for key, network in networks.items()}
-    return {key: Row(s.nodes, s.links, s.lambda1, s.mu) for key, s in summaries.items()}
+    return {
+        key: Row(each.node_count, each.link_count, largest_eigenvalue(each), State(each).mu)
+        for key, each in networks.items()
+    }
 
 
 def experiments(networks: Mapping[str, Network], k: int, seed: int) -> Iterator[Experiment]:

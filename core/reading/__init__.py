@@ -7,18 +7,3 @@ from .pairing import is_node_table, links_and_nodes
 from .pipeline import read_example
 from .recognition import is_workspace
 from .text.unpacking import NamedFile
-
-__all__ = [
-    "NamedFile",
-    "NodeTable",
-    "Preview",
-    "ReadOptions",
-    "Reading",
-    "UnclearNodeTable",
-    "UnclearTable",
-    "is_node_table",
-    "is_workspace",
-    "links_and_nodes",
-    "read_example",
-    "read_link_list",
-]

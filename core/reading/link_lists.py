@@ -13,7 +13,7 @@ from ..support.wording import shown
 from .drafts.draft import Draft
 from .drafts.options import ReadOptions
 from .pipeline import parse
-from .text.unpacking import NamedFile, unpack
+from .text.unpacking import NamedFile
 
 LinkInFile: TypeAlias = tuple[str, str] | tuple[str, str, float | dict[str, float]]
 
@@ -37,7 +37,7 @@ def read_link_list(
     draft = Draft(file.name, ReadOptions(weighted=weights), is_link_list=True)
     if network is not None:
         draft.known_nodes = {*map(str, network.nodes), *(network.labels or ())}
-    parse(unpack(file), draft)
+    parse(file, draft)
     draft.settle_weight()
     costs = _costs(draft, needs_costs) if weights else []
     if on_note:

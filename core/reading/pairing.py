@@ -9,7 +9,7 @@ from .drafts.draft import Draft
 from .drafts.options import ReadOptions, UnclearNodeTable
 from .node_tables import add_node_table, describes_nodes, open_node_table
 from .pipeline import parse
-from .text.unpacking import NODE_FILE, NamedFile, unpack
+from .text.unpacking import NODE_FILE, NamedFile
 
 
 def links_and_nodes(first: NamedFile, second: NamedFile) -> tuple[NamedFile, NamedFile]:
@@ -47,7 +47,7 @@ def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
 
 def _is_table_without_links(file: NamedFile) -> bool:
     try:
-        parse(unpack(file), Draft(file.name, ReadOptions()))
+        parse(file, Draft(file.name, ReadOptions()))
     except UnclearTable as doubt:
         return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
     except InputError as refusal:

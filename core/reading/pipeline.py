@@ -20,13 +20,14 @@ from .recognition import is_workspace, recognise
 from .tables.reader import read_table
 from .tables.xlsx import workbook_table
 from .text.decoding import decode_file
-from .text.unpacking import Unpacked, is_zip
+from .text.unpacking import NamedFile, is_zip, unpack
 
 DEFAULTS = ReadOptions()
 
 
-def parse(file: Unpacked, draft: Draft) -> None:
-    """Decode and recognise a file, and have the reader of its format fill in ``draft``."""
+def parse(packed: NamedFile, draft: Draft) -> None:
+    """Unpack, decode and recognise a file, and have the reader of its format fill in ``draft``."""
+    file = unpack(packed)
     if is_workspace(file.data):
         raise InputError(f"{draft.name} is a saved workspace. Open it in place of a network.")
     draft.notes += file.notes
@@ -43,7 +44,7 @@ def parse(file: Unpacked, draft: Draft) -> None:
         draft.notes.append("ignored the choice of columns, as this format has none")
 
 
-def read_file(file: Unpacked, name: str, options: ReadOptions) -> Reading:
+def read_file(file: NamedFile, name: str, options: ReadOptions) -> Reading:
     """Parse a network file, clean its links, and give its nodes their labels and places."""
     draft = Draft(name, options)
     parse(file, draft)

@@ -1,5 +1,6 @@
 """What the user can say about a file, and what a reading tells the user."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
@@ -14,15 +15,21 @@ class ReadOptions:
     """The options of ``read_network``, which describes them. None leaves a choice to the file."""
 
     directed: bool | None = None
-    columns: tuple[str | int, ...] | None = None
+    columns: Sequence[str | int] | None = None
     header: bool | None = None
     weighted: bool = False
     component: Component = "largest"
     weight: str | None = None
     nodes: NamedFile | None = None
-    node_columns: tuple[str | int, ...] | None = None
+    node_columns: Sequence[str | int] | None = None
     coordinates: Coordinates | None = None
     invert_weights: bool = False
+
+    def __post_init__(self) -> None:
+        # Programs, the command line and the page give columns as lists, or one alone.
+        for name in ("columns", "node_columns"):
+            if (given := getattr(self, name)) is not None:
+                vars(self)[name] = (given,) if isinstance(given, str | int) else tuple(given)
 
     @property
     def uses_weights(self) -> bool:

@@ -97,7 +97,8 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def unpack(packed: NamedFile, *, of_nodes: bool = False) -> Unpacked:
     """Take off any compression. A workbook, though a zip, stays as it is."""
-    name, file = packed.name, Unpacked(packed.name, packed.data)
+    name = packed.name
+    file = packed if isinstance(packed, Unpacked) else Unpacked(name, packed.data)
     check_bytes(len(file.data), name)
     for _ in range(_MOST_LAYERS + 1):
         with refusing_damage(name):

@@ -10,8 +10,8 @@ import pytest
 
 import fiedlerlab as fl
 from fiedlerlab.core.networks.conversion import as_network
+from fiedlerlab.core.spectra.perron import largest_eigenvalue
 from fiedlerlab.core.spectra.state import State
-from fiedlerlab.core.summary import summarize
 
 TABLE_1 = {
     "karate": (False, 34, 78, 6.73, 0.469),
@@ -26,9 +26,10 @@ TABLE_1 = {
 @pytest.mark.parametrize("name", TABLE_1)
 def test_table_1_of_the_paper(data, name):
     directed, nodes, links, lambda1, mu = TABLE_1[name]
-    found = summarize(fl.read_network(data / f"networks/{name}.csv", directed=directed))
-    assert (found.nodes, found.links, round(found.mu, 3)) == (nodes, links, mu)
-    assert found.lambda1 == pytest.approx(lambda1, abs=0.01)
+    network = fl.read_network(data / f"networks/{name}.csv", directed=directed)
+    assert (network.node_count, network.link_count) == (nodes, links)
+    assert round(State(network).mu, 3) == mu
+    assert largest_eigenvalue(network) == pytest.approx(lambda1, abs=0.01)
 
 
 @pytest.mark.parametrize("name", ["power", "pgp", "internet-as", "email-eu", "wiki-vote", "austin"])
@@ -49,8 +50,8 @@ def test_closed_forms(shape, size):
         "one-way ring": (nx.cycle_graph(size, nx.DiGraph), 1 - np.cos(2 * turn), 1, 1),
         "two-way ring": (nx.cycle_graph(size).to_directed(), 2 - 2 * np.cos(2 * turn), 2, 2),
     }[shape]
-    found = summarize(as_network(graph))
-    assert (found.mu, found.multiplicity, found.lambda1) == pytest.approx(
+    found = State(as_network(graph))
+    assert (found.mu, found.multiplicity, largest_eigenvalue(found.network)) == pytest.approx(
         (mu, multiplicity, lambda1)
     )
 
@@ -73,9 +74,9 @@ def test_a_defective_mu_keeps_its_digits_and_has_no_one_term_estimate():
 @pytest.mark.parametrize(("forward", "back"), [(10, 1), (1, 10), (1.5, 1)])
 def test_a_lopsided_chain_where_a_plain_eigensolve_goes_wrong(size, forward, back):
     a = forward * np.eye(size, k=1) + back * np.eye(size, k=-1)
-    coupling, found = 2 * np.sqrt(forward * back), summarize(as_network(a, weighted=True))
+    coupling, found = 2 * np.sqrt(forward * back), State(as_network(a, weighted=True))
     assert found.mu == pytest.approx(forward + back - coupling * np.cos(np.pi / size))
-    assert found.lambda1 == pytest.approx(coupling * np.cos(np.pi / (size + 1)))
+    assert largest_eigenvalue(found.network) == pytest.approx(coupling * np.cos(np.pi / (size + 1)))
 
 
 def test_close_eigenvalues_are_not_taken_for_one():
