@@ -9,8 +9,7 @@ from ...errors import InputError
 from ...guessing.matrix import Matrix, entry_value
 from ...guessing.names import is_total
 from ...guessing.table import extent
-from ...networks.links import Links
-from ...support.arrays import Floats
+from ...support.arrays import Floats, Sparse
 from ...support.formula_guard import unguarded
 from ...support.numerals import is_number, plain_numbers
 from ...support.wording import shown
@@ -36,13 +35,13 @@ def add_matrix(matrix: Matrix, draft: Draft) -> None:
         columns = np.flatnonzero(values)
         entries.add(row, columns.tolist(), values[columns].tolist(), at)
 
-    listed = entries.as_listed()
-    if is_total(names[0]) and _ends_in_totals(_backwards(listed, len(names)), names[::-1], draft):
+    square = entries.as_listed().adjacency(matrix.size, directed=True)
+    if is_total(names[0]) and _holds_totals(square, 0, names[0], draft):
         raise InputError(
             f"{draft.name}: the first row and column, {shown(names[0])}, hold totals. "
             "Remove them, or move them to the end."
         )
-    ends_in_totals = _ends_in_totals(listed, names, draft)
+    ends_in_totals = _holds_totals(square, matrix.size - 1, names[-1], draft)
     if ends_in_totals or matrix.has_totals:
         draft.notes.append("left out the totals at the edge of the matrix")
     for name in names[: len(names) - ends_in_totals]:
@@ -71,32 +70,20 @@ def _marked(cell: str, on_diagonal: bool, at: int, draft: Draft) -> float:
     return value
 
 
-def _backwards(entries: Links, size: int) -> Links:
-    return Links(size - 1 - entries.sources, size - 1 - entries.targets, entries.weights)
-
-
-def _ends_in_totals(entries: Links, names: Sequence[str], draft: Draft) -> bool:
-    """Whether the last row and column add up the others. A node may be called Total too."""
-    last, named = len(names) - 1, is_total(names[-1])
-    on_diagonal = entries.take(entries.sources == entries.targets)
-    diagonal = np.bincount(on_diagonal.sources, on_diagonal.weights, len(names))
-    if not named and (not diagonal[last] or last < 3):
+def _holds_totals(square: Sparse, edge: int, name: str, draft: Draft) -> bool:
+    """Whether the row and column at ``edge`` add up the others. A node may be called Total too."""
+    diagonal = square.diagonal()
+    if not is_total(name) and (not diagonal[edge] or len(diagonal) < 4):
         return False
-
-    def adds_up(links: Links) -> bool:
-        at_edge = links.targets == last
-        stated = np.bincount(links.sources, links.weights * at_edge, len(names))
-        sums = np.bincount(links.sources, links.weights * ~at_edge, len(names))
-        # The grand total may be left blank.
-        count = len(names) if diagonal[last] else last
-        return np.allclose(stated[:count], sums[:count], rtol=0.01, atol=0)
-
-    with np.errstate(invalid="ignore"):
-        if adds_up(entries) and adds_up(entries.reversed()):
-            return True
-    if named and diagonal[last] not in diagonal[:last]:
+    others = np.arange(len(diagonal)) != edge
+    # The grand total may be left blank.
+    stated = others | (diagonal != 0)
+    sides = square[stated], square.T.tocsr()[stated]
+    if all(np.allclose(rows @ ~others, rows @ others, rtol=0.01, atol=0) for rows in sides):
+        return True
+    if is_total(name) and diagonal[edge] not in diagonal[others]:
         raise InputError(
-            f"{draft.name}: the row and column {shown(names[-1])} may hold totals, but are not "
+            f"{draft.name}: the row and column {shown(name)} may hold totals, but are not "
             "the sums of the others. Remove them, or rename them if they are a node."
         )
     return False
