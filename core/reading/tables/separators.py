@@ -31,25 +31,23 @@ def guess_splitter(lines: Sequence[str]) -> Splitter:
     quoted = re.compile(rf"(?<![^\s,;|]){quote}[^{quote}]*{quote}")
     lines = [quoted.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[0]), line) for line in lines]
     rows = {mark: [Splitter(mark, quote).cells(line) for line in lines] for mark in NAMES}
-    mark = _best_mark(lines, rows) or _rare_mark(lines, quote)
+    mark = _best_mark(rows) or _rare_mark(lines, quote)
     if mark is None or (mark == "\t" and _gaps_fit_better(rows)):
         aligned = _evenness(rows[WIDE_GAPS]) > max(_evenness(rows[SPACES]), 0.9)
         return Splitter(WIDE_GAPS if aligned else SPACES, quote)
     return Splitter(mark, quote)
 
 
-def _best_mark(lines: Sequence[str], rows: dict[str, list[list[str]]]) -> str | None:
+def _best_mark(rows: dict[str, list[list[str]]]) -> str | None:
     """Return the mark that separates best, or None where spaces do."""
     marks = [mark for mark in MARKS if not _merely_pads(mark, rows[mark])]
     for mark in marks:
         if any(_is_header(cells) for cells in rows[mark][:5]):
             return mark
-    if not marks:
+    best = max(marks, key=lambda mark: _fit(rows[mark]), default=None)
+    if best is None or (best == "," and _only_decimal_commas(rows[SPACES])):
         return None
-    mark = max(marks, key=lambda mark: _fit(rows[mark]))
-    if _only_decimal_commas(mark, lines, rows[SPACES]):
-        return None
-    return mark if _coverage(rows[mark]) >= min(0.5, _coverage(rows[SPACES])) else None
+    return best if _coverage(rows[best]) >= min(0.5, _coverage(rows[SPACES])) else None
 
 
 def _rare_mark(lines: Sequence[str], quote: str) -> str | None:
@@ -63,12 +61,11 @@ def _rare_mark(lines: Sequence[str], quote: str) -> str | None:
 
 def _quote(lines: Sequence[str]) -> str:
     """Return the double quote, unless single ones hold the cells together."""
-    outside = [_IN_SINGLE_QUOTES.sub("", line[:5000]) for line in lines]
-    if any('"' in line for line in lines) and not any(
-        '"' in line or "{" in line for line in outside
-    ):
-        return "'"
-    if any('"' in line or "{" in line or "'=" in line for line in lines):
+    text = "\n".join(lines)
+    outside = "".join(_IN_SINGLE_QUOTES.sub("", line[:5000]) for line in lines)
+    if '"' in text:
+        return '"' if '"' in outside or "{" in outside else "'"
+    if "{" in text or "'=" in text:
         return '"'
     single = sum(bool(_SINGLE_QUOTED.match(line[:500])) for line in lines)
     return "'" if single > len(lines) / 2 or (single and _spaced(lines)) else '"'
@@ -110,20 +107,16 @@ def _merely_pads(mark: str, rows: Sequence[list[str]]) -> bool:
     return all(len(cells) == 1 and re.search(r"[,;|\s]", cells[0]) for cells in cut)
 
 
-def _only_decimal_commas(mark: str, lines: Sequence[str], spaced: Sequence[list[str]]) -> bool:
+def _only_decimal_commas(spaced: Sequence[list[str]]) -> bool:
     """Whether the lines are like "a b 0,5", or like NetworkX's "a b {'x': 1, 'y': 2}"."""
-    with_comma = [cells for line, cells in zip(lines, spaced, strict=True) if mark in line]
+    with_comma = [cells for cells in spaced if "," in "".join(cells)]
     # In "Bus stop 1,2" and "Bus stop 2,3" the first two words never change.
     varied = len(spaced) == 1 or len({tuple(cells[:2]) for cells in spaced}) > 1
-    return (
-        mark == ","
-        and varied
-        and all(
-            len(cells) > 2
-            and all("," not in cell for cell in cells[:2])
-            and all("," not in cell or is_number(cell) or cell[0] == "{" for cell in cells[2:])
-            for cells in with_comma
-        )
+    return varied and all(
+        len(cells) > 2
+        and all("," not in cell for cell in cells[:2])
+        and all("," not in cell or is_number(cell) or cell[0] == "{" for cell in cells[2:])
+        for cells in with_comma
     )
 
 

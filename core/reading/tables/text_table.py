@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count, islice
+from itertools import chain, count, islice, takewhile
 from typing import TypeAlias
 
 from ...guessing.names import named_ends
@@ -32,16 +32,11 @@ _COMMENT_MARKS = "#%"
 
 @dataclass(frozen=True)
 class _Dialect:
-    """How a file writes its rows. ``name_marks`` holds # or % if names begin with it."""
+    """How a file writes its rows. ``comment_marks`` lacks # or % if names begin with it."""
 
     splitter: Splitter
-    name_marks: str = ""
-    terminator: str = ""
-
-    def is_comment(self, line: str) -> bool:
-        """Whether a line, stripped and not empty, is a comment."""
-        is_marked = line[0] in _COMMENT_MARKS and line[0] not in self.name_marks
-        return is_marked or _is_plain_comment(line)
+    comment_marks: str
+    terminator: str
 
 
 def text_table(text: str, draft: Draft) -> Table:
@@ -53,7 +48,9 @@ def text_table(text: str, draft: Draft) -> Table:
         text = _TUPLE_NAMES.sub(r'"\1"\2"\3"', text)
     dialect = _guess_dialect(text, stated[1].replace("\\t", "\t") if stated else None, draft)
     splitter = dialect.splitter
-    comments = _opening_comments(text, dialect, draft)
+    top = filter(None, map(str.strip, islice(lines_of(text, draft.name), 1000)))
+    opening = takewhile(lambda line: _is_comment(line, dialect.comment_marks), top)
+    comments = [line[:10_000] for line in opening]
     kind = "edge list" if splitter.spaced else "TSV" if splitter.separator == "\t" else "CSV"
     return Table(
         format=f"{kind}, {NAMES.get(splitter.separator, shown(splitter.separator))}",
@@ -72,9 +69,23 @@ def _rows(
     lines: Lines, dialect: _Dialect, draft: Draft, more: Lines | None = None, blanks: bool = False
 ) -> Iterator[Row]:
     """Cut ``lines`` into cells. A quoted cell may go on in the lines of ``more``."""
-    rest = chain(lines, more or ())
+    rest, marks = chain(lines, more or ()), dialect.comment_marks
     for at, line in lines:
-        cells = _cells(line, at, rest, dialect, draft)
+        stripped = line.strip()
+        if not stripped or (stripped[0] in "#%/-=+|" and _is_comment(stripped, marks)):
+            continue
+        if dialect.terminator:
+            line = line.rstrip().rstrip(dialect.terminator)
+        if "#" in line:
+            line = _without_remark(line, dialect.splitter)
+        try:
+            cells = dialect.splitter.cells(line, rest)
+        except UnclosedQuote:
+            raise draft.refusal(
+                at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
+            ) from None
+        if _NULL in line:
+            cells = ["" if cell == _NULL else cell for cell in cells]
         if any(cells) or (blanks and cells[1:]):
             yield at, cells
 
@@ -111,23 +122,6 @@ def _plain_columns(lines: Sequence[str], dialect: _Dialect) -> list[list[str]]:
     return [cells[at::step] for at in range(step - 1)]
 
 
-def _cells(line: str, at: int, more: Lines, dialect: _Dialect, draft: Draft) -> list[str]:
-    stripped = line.strip()
-    if not stripped or (stripped[0] in "#%/-=+|" and dialect.is_comment(stripped)):
-        return []
-    if dialect.terminator:
-        line = line.rstrip().rstrip(dialect.terminator)
-    if "#" in line:
-        line = _without_remark(line, dialect.splitter)
-    try:
-        cells = dialect.splitter.cells(line, more)
-    except UnclosedQuote:
-        raise draft.refusal(
-            at, f"the quote in {shown(stripped)} is never closed. Close it, or remove it."
-        ) from None
-    return ["" if cell == _NULL else cell for cell in cells] if _NULL in line else cells
-
-
 def _without_remark(line: str, splitter: Splitter) -> str:
     """Cut "1,2 # why" short, but neither "Room # 5" in a CSV nor a # between quotes."""
     remark = re.search(r"\s#(\s|$)", line)
@@ -142,7 +136,7 @@ def _guess_dialect(text: str, separator: str | None, draft: Draft) -> _Dialect:
     sample = _first_lines(text, _COMMENT_MARKS, draft) or _first_lines(text, "", draft)
     splitter = Splitter(separator) if separator else guess_splitter(sample)
     usual = commonest(len(splitter.cells(line)) for line in sample)
-    marks = [mark for mark in _COMMENT_MARKS if _starts_names(mark, text, splitter, usual, draft)]
+    marks = [m for m in _COMMENT_MARKS if not _starts_names(m, text, splitter, usual, draft)]
     ended = sum(line.rstrip().endswith(";") and line.count(";") == 1 for line in sample)
     is_terminated = splitter.separator != ";" and ended > len(sample) / 2
     return _Dialect(splitter, "".join(marks), ";" if is_terminated else "")
@@ -154,7 +148,7 @@ def _first_lines(text: str, comment_marks: str, draft: Draft) -> list[str]:
     size, quoted = 0, False
     for _, line in numbered_lines(text, draft.name):
         stripped = line.strip()
-        if not stripped or stripped[0] in comment_marks or _is_plain_comment(stripped):
+        if not stripped or _is_comment(stripped, comment_marks):
             continue
         if not quoted or not lines[1:]:
             lines.append(line[:_SAMPLE_CHARACTERS])
@@ -165,9 +159,9 @@ def _first_lines(text: str, comment_marks: str, draft: Draft) -> list[str]:
     return lines
 
 
-def _is_plain_comment(line: str) -> bool:
-    """Whether the line is a comment that cannot be a name, or a rule such as |---|---|."""
-    return bool(_PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
+def _is_comment(line: str, marks: str) -> bool:
+    """Whether a stripped line starts with one of ``marks``, or is like "# why" or |---|---|."""
+    return bool(line[0] in marks or _PLAIN_COMMENT.match(line) or _RULE.fullmatch(line[:1000]))
 
 
 def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, draft: Draft) -> bool:
@@ -192,16 +186,6 @@ def _starts_names(mark: str, text: str, splitter: Splitter, usual: int, draft: D
             "put such a name in quotes"
         )
     return doubtful > max(others, 1)
-
-
-def _opening_comments(text: str, dialect: _Dialect, draft: Draft) -> list[str]:
-    comments = []
-    for _, line in islice(numbered_lines(text, draft.name), 1000):
-        if stripped := line.strip():
-            if not dialect.is_comment(stripped):
-                break
-            comments.append(stripped[:10_000])
-    return comments
 
 
 def _commented_names(comment: str, splitter: Splitter) -> list[str]:
