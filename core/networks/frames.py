@@ -111,7 +111,8 @@ def _as_table(columns: Columns, origin: Origin) -> tuple[Body, Columns]:
     labels = [label for label, _ in columns]
     if labels[:2] == ["", ""]:
         columns = [(label or f"level_{at}", values) for at, (label, values) in enumerate(columns)]
-    columns = columns[[label for label, _ in columns[:1]] == [""] :]
+    elif labels[:1] == [""]:
+        columns = columns[1:]
     names = [str(label) for label, _ in columns]
     # These are the names that pandas and polars give to columns that have none.
     numbered = [[f"{stem}{at}" for at in range(len(names))] for stem in ("", "column_")]
@@ -174,11 +175,8 @@ def _links(
             )
         if not isinstance(source, Hashable) or not isinstance(target, Hashable):
             raise InputError(f"Row {row} of the frame has a list or the like as a node.")
-        yield (
-            source,
-            target,
-            {name: values[row] for name, values in kept if values[row] is not None},
-        )
+        given = {name: values[row] for name, values in kept if values[row] is not None}
+        yield source, target, given
 
 
 def _is_labelled_matrix(frame: Any) -> bool:

@@ -76,22 +76,18 @@ def _taken(column: Sequence[Any], rows: Sequence[int | None]) -> list[Any]:
 
 def _by_node(network: Network, positions: Any, order: Sequence[Hashable]) -> list[Any]:
     if isinstance(positions, Collection) and not isinstance(positions, str | Mapping | set):
-        _require_order(network, order)
+        numbers = [int(node) for node in order if isinstance(node, int | np.integer)]
+        if len(numbers) == len(order) and numbers != sorted(numbers):
+            raise InputError(
+                f"The nodes of {network.name} are numbers that come out of order, so it is "
+                "unclear whose each row of positions is. Pass {node: (x, y)}, such as "
+                "dict(enumerate(positions))."
+            )
         positions = dict(zip(order, positions, strict=True)) if len(positions) == len(order) else {}
     if not isinstance(positions, Mapping):
         raise InputError(f"positions is a {type(positions).__name__}; pass {{node: (x, y)}}.")
     by_text = {str(node): point for node, point in positions.items()}
     return [positions.get(node, by_text.get(str(node))) for node in network.nodes]
-
-
-def _require_order(network: Network, order: Sequence[Hashable]) -> None:
-    numbers = [int(node) for node in order if isinstance(node, int | np.integer)]
-    if len(numbers) == len(order) and numbers != sorted(numbers):
-        raise InputError(
-            f"The nodes of {network.name} are numbers that come out of order, so it is unclear "
-            "whose each row of positions is. Pass {node: (x, y)}, such as "
-            "dict(enumerate(positions))."
-        )
 
 
 def _table(source: Any) -> tuple[Columns, list[Any], bool]:
@@ -150,16 +146,12 @@ def _likeliest_ids(columns: Columns) -> str:
 def _rows_of_nodes(network: Network, columns: Columns) -> list[int | None]:
     """Return each node's row, by the column or the index that names the most nodes."""
     naming = {str(node): at for at, node in enumerate(network.nodes)}
-    rows: dict[str, list[int | None]] = {}
+    rows: dict[str, dict[int, int]] = {}
     for name, values in columns.items():
-        cells = list(map(str, values))
-        rows[name], nodes = [None] * network.node_count, matching(cells, naming)
-        for row, cell in reversed(list(enumerate(cells))):
-            if cell in nodes:
-                rows[name][nodes[cell]] = row
-    found = {name: sum(row is not None for row in own) for name, own in rows.items()}
-    enough = 0.8 * max(found.values())
-    merits = {n: (found[n] >= enough, _rank(n, columns[n]), found[n]) for n in columns}
+        first = {str(value): row for row, value in reversed(list(enumerate(values)))}
+        rows[name] = {node: first[cell] for cell, node in matching(first, naming).items()}
+    enough = 0.8 * max(map(len, rows.values()))
+    merits = {n: (len(rows[n]) >= enough, _rank(n, columns[n]), len(rows[n])) for n in columns}
     best = max(merits, key=merits.__getitem__)
     for rival in columns if names_a_node(best) else ():
         if merits[rival] == merits[best] and rows[rival] != rows[best]:
@@ -167,7 +159,7 @@ def _rows_of_nodes(network: Network, columns: Columns) -> list[int | None]:
                 f"Both {best} and {rival} of positions could hold the ids of the nodes. "
                 "Drop the one that does not."
             )
-    return rows[best]
+    return [rows[best].get(node) for node in range(network.node_count)]
 
 
 def _point(node: Hashable, point: Any) -> Point:

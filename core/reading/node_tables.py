@@ -77,8 +77,11 @@ def add_node_table(
         said = [*body.origin.notes, _what_was_taken(body, roles), *_not_found(network, by_node)]
         if places is None and roles.x is not None and not by_place:
             said.append("found no node with both of its coordinates")
-        if places and options.coordinates == "degrees" and not options.node_columns:
-            said += _guessed_order(body, roles)
+        is_order_guessed = body.names is None and not options.node_columns
+        if places and is_order_guessed and options.coordinates == "degrees":
+            guess = f"took column {x} as the longitude and {y} as the latitude; "
+            other_way = Remedy("node_columns", (id_, y, x))
+            said.append(Caveat(guess, other_way, " for the other way round"))
         told = (Message(f"{taken.name}: ", note) for note in (*said, *notes))
         network = replace(network, notes=(*network.notes, *told))
         if roles.label is not None:
@@ -93,7 +96,7 @@ def add_node_table(
 
 def describes_nodes(top: Body) -> bool:
     """Whether the header speaks of labels or places."""
-    names = under_node_header(top, (), None).names or ()
+    names = under_node_header(top, (), None).header
     return bool(label_columns(names) or coordinate_columns(names))
 
 
@@ -101,15 +104,6 @@ def _named_by_place(network: Network, body: Body, options: ReadOptions) -> Netwo
     roles, rows = roles_by_name(body, options), list(body.rows())
     places = _places(body, roles, rows, _attributes(body, rows, roles.id), network, options)
     return named_by_place(network, _column(rows, roles.id), places) if places else network
-
-
-def _guessed_order(body: Body, roles: NodeRoles) -> list[str]:
-    """Return a caveat if no header says which column is the longitude."""
-    if body.names is not None or roles.x is None or roles.y is None:
-        return []
-    guess = f"took column {roles.x + 1} as the longitude and {roles.y + 1} as the latitude; "
-    other_way = Remedy("node_columns", (roles.id + 1, roles.y + 1, roles.x + 1))
-    return [Caveat(guess, other_way, " for the other way round")]
 
 
 def _column(rows: Sequence[Row], position: int) -> list[str]:

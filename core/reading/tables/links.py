@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Sequence
-from itertools import compress, filterfalse
+from itertools import chain, compress, filterfalse
 
 import numpy as np
 
@@ -97,13 +97,10 @@ def _repeated_headers(rows: _Rows, roles: Roles) -> Mask:
     """Mark the rows that repeat the header, unless its words also name nodes in other rows."""
     names = filled(map(roles.body.name_of, (roles.source, roles.target)))
     repeats = rows.holding(0, names[:1]) & rows.holding(1, names[1:])
-    if (
-        any(map(is_number, names))
-        or (rows.holding(0, names) | rows.holding(1, names))[~repeats].any()
-    ):
-        repeats[:] = False
-    if repeats.any():
-        roles.body.origin.notes.append(f"skipped {counted(repeats.sum(), 'repeat')} of the header")
+    are_nodes = (rows.holding(0, names) | rows.holding(1, names))[~repeats].any()
+    if are_nodes or any(map(is_number, names)) or not repeats.any():
+        return np.zeros_like(repeats)
+    roles.body.origin.notes.append(f"skipped {counted(repeats.sum(), 'repeat')} of the header")
     return repeats
 
 
@@ -171,17 +168,15 @@ def _keep_attributes(rows: _Rows, roles: Roles, is_link: Mask, draft: Draft) -> 
 
 def _keep_details(rows: _Rows, roles: Roles, ends: Indices, draft: Draft) -> None:
     """Give each node the first label or coordinate that a column such as from_lat has for it."""
-    every = np.ones(len(ends), bool)
     for name, pair in roles.details.items():
-        both = zip(*(rows.column(position, every) for position in pair), strict=True)
-        given = zip(ends.ravel().tolist(), (cell for row in both for cell in row), strict=True)
-        first = {
-            node: unguarded(cell) for node, cell in reversed(list(given)) if cell and node >= 0
-        }
+        cells = chain.from_iterable(zip(*(rows.stored[at].text() for at in pair), strict=True))
+        first: dict[int, str] = {}
+        for node, cell in zip(ends.ravel().tolist(), cells, strict=False):
+            if cell and node >= 0 and node not in first:
+                first[node] = unguarded(cell)
         values = list(first.values())
-        draft.node_attributes[name] = Values(
-            array("i", first), [*values] if name in LABELS else typed_cells(values)
-        )
+        typed: list[object] = [*values] if name in LABELS else typed_cells(values)
+        draft.node_attributes[name] = Values(array("i", first), typed)
 
 
 def _python_value(text: str) -> object:

@@ -66,7 +66,7 @@ def find_node_roles(
     choices = asked[:1] or sorted({*range(min(body.width, MOST_COLUMNS))} - axes)
     id_column, naming = _id_column(body, [at for at in choices if at is not None], namings)
     label = next((at for at in label_columns(names) if at != id_column), None)
-    place: Sequence[int | None] = next((p[:2] for p in pairs if id_column not in p[:2]), ())
+    place: Sequence[int | None] = pairs[0][:2] if pairs else ()
     if body.names is None:
         others = [column_of(body, at) for at in choices if at is not None and at != id_column]
         numeric = [column.position for column in others if column.values and column.numeric]
