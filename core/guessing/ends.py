@@ -1,14 +1,12 @@
 """Which two columns of a table hold the ends of its links."""
 
-from collections.abc import Sequence
-
 from ..errors import Message, Remedy
 from ..support.numerals import to_number
 from .columns import columns_in
 from .names import COORDINATES, LABELS, RELATIVES, WEIGHTS, key_of, named_ends, names_a_node
 from .other_tables import refuse_lists_in_cells, refuse_other_tables
 from .pairs import Pair, pairs_in
-from .rule import Strike, decide
+from .rule import Strike, decide, surviving
 from .table import CHOOSE_ENDS, Body, one_of
 
 _MOST_CHOICES = 4
@@ -24,9 +22,11 @@ def find_ends(body: Body) -> tuple[int, int]:
         return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
     if not any(pair.is_surely_named for pair in pairs):
         refuse_other_tables(body, columns)
-    if not (left := decide(pairs, _STRIKES, _has_evidence)):
+    if not (survivors := surviving(pairs, _STRIKES)):
         raise _no_ends(min(pairs, key=lambda pair: (pair.rank, not pair.leads)))
-    taken = _favourite(left)
+    # The favourite has the best names, or else comes first.
+    taken = min(survivors, key=lambda pair: pair.rank)
+    left = decide(survivors, lambda pair: _has_evidence(pair, taken))
     if not all(_is_the_same_network(pair, taken) for pair in left):
         doubt = "it is unclear which columns hold the two ends of a link"
         raise body.unclear(doubt, one_of(*map(_choice, left[:_MOST_CHOICES]), _FOR_OTHERS))
@@ -191,14 +191,8 @@ _STRIKES: dict[Strike[Pair], str] = {
 # Evidence for a reading among those that survive.
 
 
-def _favourite(pairs: Sequence[Pair]) -> Pair:
-    """Return the pair with the best names, or else the first."""
-    return min(pairs, key=lambda pair: pair.rank)
-
-
-def _has_evidence(pair: Pair, survivors: Sequence[Pair]) -> bool:
+def _has_evidence(pair: Pair, favourite: Pair) -> bool:
     """Whether it is the favourite, or so sound that names or position cannot settle the matter."""
-    favourite = _favourite(survivors)
     rivals = _rivals_the_named if favourite.is_named else _rivals_the_first
     return pair is favourite or (pair.is_sound and rivals(pair, favourite))
 

@@ -26,7 +26,7 @@ def find_matrix(top: Body, titles: int) -> Matrix | None:
     if top.origin.columns or lists_neighbours(top.below(titles)):
         return None
     readings = surviving(_readings(top, titles), _STRIKES)
-    left = decide(readings, _MISFITS, _edge_holds_ids)
+    left = decide(surviving(readings, _MISFITS), _edge_holds_ids)
     if not left:
         for matrix in filter(_was_meant_as_one, readings):
             raise _broken(matrix)
@@ -173,7 +173,7 @@ _STRIKES = (
 _MISFITS = (_is_not_square, _has_unlike_labels)
 
 
-def _edge_holds_ids(matrix: Matrix, _: Sequence[Matrix] = ()) -> bool:
+def _edge_holds_ids(matrix: Matrix) -> bool:
     """Whether the corner is no entry, or the edge rises as ids do and is unlike the entries."""
     corner, labels, values = matrix.corner, matrix.column_labels, list(chain(*matrix.values))
     is_marked = not (is_number(corner) or corner in matrix.diagonal)

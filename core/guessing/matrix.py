@@ -44,12 +44,20 @@ class Matrix:
         return top[self.offset : extent(top)], side
 
     @cached_property
-    def column_labels(self) -> list[str]:
-        return _without_total(*self._edges) if self.labels_rows else self._edges[0]
+    def _sides(self) -> tuple[list[str], list[str]]:
+        """The edges without a total that only one of them has."""
+        top, side = self._edges
+        if not self.labels_rows:
+            return top, side
+        return _without_total(top, side), _without_total(side, top)
 
-    @cached_property
+    @property
+    def column_labels(self) -> list[str]:
+        return self._sides[0]
+
+    @property
     def row_labels(self) -> list[str]:
-        return _without_total(*self._edges[::-1]) if self.labels_rows else []
+        return self._sides[1] if self.labels_rows else []
 
     @property
     def labels(self) -> list[str]:
@@ -64,7 +72,7 @@ class Matrix:
     @property
     def has_totals(self) -> bool:
         """Whether a row or a column of totals follows, without its counterpart."""
-        return self.labels_rows and self._edges != (self.column_labels, self.row_labels)
+        return self._sides != self._edges
 
     @property
     def corner(self) -> str:
@@ -79,7 +87,7 @@ class Matrix:
     @property
     def row_count(self) -> int:
         """The number of rows, counted little further than ``size``."""
-        return len(self.row_labels or self._edges[1])
+        return len(self._sides[1])
 
     @cached_property
     def cells(self) -> list[list[str]]:

@@ -16,15 +16,12 @@ def _words(text: str) -> tuple[str, ...]:
 _SOURCES = _words("source src from origin orig")
 _TARGETS = _words("target tgt trg dst dest destination to")
 _NUMBERED = (("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("one", "two"))
-_OTHER_PAIRS = tuple(
-    (pair.partition("/")[0], pair.partition("/")[2])
-    for pair in _words(
-        "start/end init/term tail/head parent/child id/parent id/parentid ego/alter source/sink "
-        "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
-        "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
-        "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
-        "van/naar desde/hasta home/away row/col row/column"
-    )
+_OTHER_PAIRS = _words(
+    "start/end init/term tail/head parent/child id/parent id/parentid ego/alter source/sink "
+    "sender/receiver sender/recipient follower/followee follower/followed citing/cited "
+    "caller/callee pre/post first/second left/right u/v i/j f/t von/nach von/zu quelle/ziel "
+    "start/ziel de/vers source/cible origen/destino origem/destino origine/destinazione "
+    "van/naar desde/hasta home/away row/col row/column"
 )
 _NODE_WORDS = _words("node nodes vertex bus id nodeid name names")
 _LONGITUDES = _words("longitude lon lng long langengrad longitud longitudine")
@@ -218,7 +215,7 @@ def _pairs(names: Sequence[str]) -> Iterator[NamedEnds]:
             generic = first.isdigit() and sum(stem + n in keys.values() for n in "0123") > 2
             if stem and not stem[-1].isdigit() and not generic:
                 yield NamedEnds(4, source, target, stem)
-    for first, second in _OTHER_PAIRS:
+    for first, second in (pair.split("/") for pair in _OTHER_PAIRS):
         for source, target, stem in _matches(keys, [first], [second]):
             if len(first) > 2 or stem in _NODE_WORDS or (not stem and first != "f"):
                 yield NamedEnds(6 if first == "start" and not stem else 5, source, target, stem)
@@ -230,8 +227,7 @@ def _matches(
     """Columns whose names are the same but for one of ``firsts`` and one of ``seconds``."""
     sources, targets = _stems(keys, firsts, prefixes), _stems(keys, seconds, prefixes)
     for stem in sources.keys() & targets.keys():
-        if sources[stem] != targets[stem]:
-            yield sources[stem], targets[stem], stem
+        yield sources[stem], targets[stem], stem
 
 
 def _stems(keys: dict[int, str], words: Sequence[str], prefixes: bool) -> dict[str, int]:

@@ -63,7 +63,7 @@ def lists_neighbours(body: Body, _: Sequence[Column] = ()) -> bool:
 
 def _has_uneven_rows(body: Body, columns: Sequence[Column]) -> bool:
     """Whether the rows differ in length, beyond lacking a last number or two."""
-    lengths = {extent([*row[:2], *map(_unless_missing, row[2:])]) for row in body.cells} - {1}
+    lengths = set(map(_known_length, body.cells)) - {1}
     extra = [column for column in columns if column.position >= min(lengths, default=0)]
     values = {value for column in extra for value in column.known if value[0] != "{"}
     if not values:
@@ -75,8 +75,9 @@ def _has_uneven_rows(body: Body, columns: Sequence[Column]) -> bool:
     return (are_nodes and is_odd) if is_padded else (are_nodes or is_odd)
 
 
-def _unless_missing(cell: str) -> str:
-    return "" if cell.lower() in MISSING else cell
+def _known_length(row: Sequence[str]) -> int:
+    """Count the cells up to the last with a value. Beyond the two ends, NA is no value."""
+    return extent([*row[:2], *(cell.lower() not in MISSING for cell in row[2:])])
 
 
 def _lies_on_its_side(body: Body, _: Sequence[Column]) -> bool:

@@ -112,9 +112,8 @@ class Pair:
     @cached_property
     def flaws(self) -> float:
         """The share of links that are self-loops or repeat an earlier one."""
-        return (self.loops.total() + len(self.links) - len(set(self.links))) / max(
-            len(self.links), 1
-        )
+        repeats = len(self.links) - len(set(self.links))
+        return (self.loops.total() + repeats) / max(len(self.links), 1)
 
     @cached_property
     def is_connected(self) -> bool:

@@ -20,7 +20,7 @@ from .names import (
     is_code,
     is_quantity,
 )
-from .rule import surviving
+from .rule import decide, surviving
 from .table import CHOOSE_ENDS, Body, counts_up, one_of
 
 _CHOOSE_WEIGHT = Message(Remedy("weight"), " to name the one that holds the weights")
@@ -116,7 +116,7 @@ def _find_weight(body: Body, others: Sequence[Column], last_end: int) -> int | N
         return None
     choices = surviving(unexplained, [_numbers_or_classes])
     # Beside other numbers, years are no rival.
-    choices = surviving(choices, [lambda column: column.holds_years and not column.name]) or choices
+    choices = decide(choices, lambda column: column.name or not column.holds_years)
     if len(choices) == 1:
         if origin.uses_weights:
             origin.notes.append(f"took column {body.title_of(choices[0].position)} as the weights")

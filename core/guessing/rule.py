@@ -1,13 +1,11 @@
 """The one rule for guessing: list the readings, strike out, and weigh what survives."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from typing import TypeAlias, TypeVar
 
 R = TypeVar("R")
 # Whether a reading is ruled out.
 Strike: TypeAlias = Callable[[R], object]
-# Whether something speaks for a reading, among all that survive.
-Evidence: TypeAlias = Callable[[R, Sequence[R]], object]
 
 
 def surviving(readings: Iterable[R], strikes: Collection[Strike[R]]) -> list[R]:
@@ -15,10 +13,9 @@ def surviving(readings: Iterable[R], strikes: Collection[Strike[R]]) -> list[R]:
     return [reading for reading in readings if not any(strike(reading) for strike in strikes)]
 
 
-def decide(readings: Iterable[R], strikes: Collection[Strike[R]], evidence: Evidence[R]) -> list[R]:
+def decide(survivors: list[R], evidence: Callable[[R], object]) -> list[R]:
     """Return the survivors that have ``evidence``, or all of them if none has any.
 
     The caller takes a single reading, asks about several, and refuses if there is none.
     """
-    survivors = surviving(readings, strikes)
-    return [reading for reading in survivors if evidence(reading, survivors)] or survivors
+    return [reading for reading in survivors if evidence(reading)] or survivors

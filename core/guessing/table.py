@@ -1,10 +1,10 @@
 """Rows of cells, wherever they come from, and the questions that can be asked about them."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, zip_longest
+from statistics import multimode
 from typing import TypeAlias
 
 from ..errors import InputError, Message, Remedy
@@ -212,15 +212,14 @@ def filled(cells: Iterable[str]) -> list[str]:
     return list(filter(None, cells))
 
 
-def extent(cells: Sequence[str]) -> int:
+def extent(cells: Sequence[object]) -> int:
     """Return the number of cells up to the last that is not blank."""
     return next((at for at in range(len(cells), 0, -1) if cells[at - 1]), 0)
 
 
 def commonest(counts: Iterable[int]) -> int:
     """Return the most frequent count, the latest to appear if they tie; 0 if there are none."""
-    tally = Counter(counts)
-    return max(reversed(tally), key=tally.__getitem__, default=0)
+    return next(reversed(multimode(counts)), 0)
 
 
 def counts_up(values: Sequence[str]) -> bool:
