@@ -18,7 +18,7 @@ def find_ends(body: Body) -> tuple[int, int]:
     """Return the positions of the source and the target, or ask which they are."""
     columns = columns_in(body)
     pairs, named = pairs_in(body, columns), [each[1:3] for each in named_ends(body.header)[:1]]
-    if not pairs or not all(body.column(target) for _, target in named):
+    if not pairs or any(_has_only_lone_nodes(body, pairs, *ends) for ends in named):
         return next(iter(named), (0, 1))  # It has no links, at most lone nodes.
     if not any(pair.is_surely_named for pair in pairs):
         refuse_other_tables(body, columns)
@@ -33,6 +33,12 @@ def find_ends(body: Body) -> tuple[int, int]:
     refuse_lists_in_cells(taken)
     _note(taken)
     return taken.positions
+
+
+def _has_only_lone_nodes(body: Body, pairs: list[Pair], source: int, target: int) -> bool:
+    """Whether the named targets are blank, and no columns before the sources make a network."""
+    are_links = (max(pair.positions) < source and pair.is_sound for pair in pairs)
+    return not (body.column(target) or any(are_links))
 
 
 def _note(pair: Pair) -> None:

@@ -133,6 +133,12 @@ def _has_weights_for_labels(matrix: Matrix) -> bool:
     )
 
 
+def _has_labels_for_weights(matrix: Matrix) -> bool:
+    """Whether the first row is a header: a word, and then the labels of the rows below it."""
+    labels, first_row = matrix.row_labels[:200], list(chain(*matrix.cells[:1]))
+    return None in map(entry_value, labels[:1]) and labels[1:] == first_row[:-1]
+
+
 def _is_headed_like_a_list(matrix: Matrix) -> bool:
     """Whether words such as source, target or weight head columns but no rows."""
     labels = matrix.column_labels
@@ -166,6 +172,7 @@ _STRIKES = (
     _has_unfit_labels,
     _holds_words,
     _has_weights_for_labels,
+    _has_labels_for_weights,
     _is_headed_like_a_list,
     _lacks_its_corner,
 )

@@ -51,9 +51,8 @@ def below_counts(body: Body) -> Body:
     """
     rows = 2 if list(map(len, body.cells[:2])) == [1, 1] else 1
     cells, rest = [cell for row in body.cells[:rows] for cell in row], body.below(rows)
-    if not (
-        re.fullmatch(r"(\d{1,9} ){1,3}", " ".join([*cells, ""]), re.ASCII) and rest.usual_length
-    ):
+    are_counts = all(re.fullmatch("[0-9]{1,9}", cell) for cell in cells)
+    if not (are_counts and len(cells) <= 3 and rest.usual_length):
         return body
     counts, (at, first) = list(map(int, cells)), body.sample[0]
     is_like_a_link = len(first) == rest.usual_length

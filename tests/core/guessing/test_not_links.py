@@ -156,6 +156,22 @@ def test_lists_that_resemble_other_tables(text, links):
     assert links_of(network_of(text)) == links
 
 
+def test_a_first_name_of_digits_and_spaces_is_no_count_of_nodes():
+    assert set(network_of("1 000;2\n2;3\n3;1 000\n3;4").nodes) == {"1 000", "2", "3", "4"}
+
+
+@pytest.mark.parametrize("names", ["start,end", "valid_from,valid_to", "from,to"])
+@pytest.mark.parametrize("component", ["largest", "all"])
+def test_periods_that_have_not_ended_are_no_lone_nodes(names, component):
+    text = f"who,whom,{names}\na,b,2001,\nb,c,2003,\nc,a,2002,"
+    assert links_of(network_of(text, component=component)) == "a-b a-c b-c"
+
+
+def test_lone_nodes_beside_other_columns_stay_lone():
+    network = network_of("id,kind,source,target\n1,x,a,\n2,x,b,\n3,y,c,", component="all")
+    assert (list(network.nodes), network.link_count) == (["a", "b", "c"], 0)
+
+
 def test_an_end_is_not_passed_over_for_its_name_alone():
     text = "key,value,note\nann,bob,new\nbob,cy,old\ncy,ann,new\nann,di,old"
     assert links_of(network_of(text)) == "ann-bob ann-cy ann-di bob-cy"

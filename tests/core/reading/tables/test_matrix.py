@@ -69,6 +69,7 @@ def test_matrices(text, links):
     [
         ("0 1 0 0\n1 0 1 0\n0 1 0 1", "not square"),
         (",a,b,c\na,0,1,1\nb,1,0,1", "same labels"),
+        ("node,1,2,3,4\n1,0,1,0,1\n2,1,0,1,0\n3,0,1,0,1", "no row is called '4'"),
         (",e1,e2,e3\nann,0,1,1\nbob,1,0,1\ncy,1,1,0", "same labels"),
         (",a,b,c\na,0,1,1\nb,1,0,oops\nc,1,1,0", "line 3: 'oops' is not a number"),
         (",a,b,c\n,kg,kg,kg\na,0,2,0\nb,2,0,3\nc,0,3,0", "same labels"),
