@@ -84,7 +84,10 @@ def _is_the_same_network(pair: Pair, other: Pair) -> bool:
 
 def _holds_measurements(pair: Pair) -> bool:
     """Whether an end holds decimals or dates. As names, like 1.1 or 9:10, they would recur."""
-    are_names = pair.source.key == "source" or (pair.overlap >= 0.3 and pair.body.width <= 3)
+    recur = pair.overlap >= 0.3 and (
+        pair.body.width <= 3 or (pair.positions, pair.rank) == ((0, 1), 0)
+    )
+    are_names = recur or pair.source.key == "source"
     return any(end.holds_measurements for end in pair.ends) and not are_names
 
 

@@ -52,7 +52,7 @@ def below_counts(body: Body) -> Body:
     rows = 2 if list(map(len, body.cells[:2])) == [1, 1] else 1
     cells, rest = [cell for row in body.cells[:rows] for cell in row], body.below(rows)
     are_counts = all(re.fullmatch("[0-9]{1,9}", cell) for cell in cells)
-    if not (are_counts and len(cells) <= 3 and rest.usual_length):
+    if not (are_counts and rest.usual_length):
         return body
     counts, (at, first) = list(map(int, cells)), body.sample[0]
     is_like_a_link = len(first) == rest.usual_length
@@ -94,10 +94,10 @@ def _could_be_a_title(row: FirstRow) -> bool:
 
 
 def _ends_a_preamble(row: FirstRow) -> bool:
-    """Whether an empty line follows it, and the table's first row has three words or more."""
-    rows = row.below.table.top[0]
-    own, *next_two = [at for at, _ in rows[row.below.skipped - 1 :][:3]]
-    return next_two == [own + 2, own + 3] and len(" ".join(rows[0][1]).split()) > 2
+    """Whether an empty line follows it, and it has not two names as a link has."""
+    own, *next_two = [at for at, _ in row.below.table.top[0][row.below.skipped - 1 :][:3]]
+    names = [word for word in row.words if not word.endswith(":")]
+    return next_two == [own + 2, own + 3] and len(names) != 2
 
 
 def _heads_numbers(row: FirstRow, following: FirstRow) -> bool:

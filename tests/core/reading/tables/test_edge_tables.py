@@ -84,6 +84,7 @@ def test_ways_to_write_one_path(text):
         ("hub,1\nhub,2", {"hub", "1", "2"}),
         ("from,to\n1,2.0\n2,3.0", {"1", "2", "3"}),
         ("from,to\n1,2\n2.0,3.0\n3,NULL", {"1", "2", "3"}),
+        ("from,to,km,kind\n1.1,1.2,5,a\n1.2,1.3,6,b\n1.3,1.1,7,a", {"1.1", "1.2", "1.3"}),
         ("1.1,1.10\n1.10,1.2", {"1.1", "1.10", "1.2"}),
         ("source,target\nsource,target\ntarget,x", {"source", "target", "x"}),
     ],
@@ -225,6 +226,11 @@ def test_columns_by_name_or_position(columns):
     assert reading.preview == Preview(
         ("a", "b", "c", "w"), (("p", "q", "r", "2"),), (3, 1, 4), True
     )
+
+
+def test_a_first_link_above_an_empty_line_is_no_title():
+    text = "New York,Los Angeles,5\n\nAustin,Dallas,2\nDallas,Waco,1"
+    assert network_of(text, component="all").link_count == 3
 
 
 def test_the_header_can_be_overruled():
