@@ -24,7 +24,7 @@ from .inputs.viewing import GESTURES, VIEWING
 from .state.page_state import PageState
 from .state.sources import Opened
 from .views.progress import progress_props, work_in_progress
-from .views.registry import VIEWS
+from .views.registry import VIEWS, Render
 from .views.tabs import Tabs
 from .views.timeline import Timeline
 
@@ -88,7 +88,7 @@ class TabConnection:
         """Forget what the page was sent, so that after a reload or a lost reply it gets all."""
         self._timeline = Timeline()
         self._typing: str | None = None
-        self._keys: dict[int, Hashable] = {}
+        self._keys: dict[Render, Hashable] = {}
         self._sent: dict[tuple[str, str], Any] = {}
 
     def _accept(self, name: str, value: object) -> None:
@@ -149,11 +149,11 @@ class TabConnection:
         with self._showing_errors():
             updates.append(self._tabs.props(state))
             reply["busy"] |= self._tabs.pending or state.drawing.growing
-        for number, view in enumerate(VIEWS):
+        for render, key_of in VIEWS.items():
             with self._showing_errors():
-                if self._keys.get(number, ...) != (key := view.key(state)):
-                    self._keys[number] = key
-                    updates.append(view.render(state))
+                if self._keys.get(render, ...) != (key := key_of(state)):
+                    self._keys[render] = key
+                    updates.append(render(state))
         with self._showing_errors():
             reply |= self._timeline.news(state)
         updates.append({"message": {"children": in_page_words(state.message)}})

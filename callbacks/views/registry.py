@@ -1,7 +1,6 @@
 """The regions of the page that the server fills in, each drawn again only when its key changes."""
 
 from collections.abc import Callable, Hashable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,21 +9,15 @@ from ...core.results import Plan
 from ..state.page_state import PageState
 
 Render = Callable[[PageState], Props]
+Key = Callable[[PageState], Hashable]
+
+# Each region's function, which gives its properties whenever its key has changed.
+VIEWS: dict[Render, Key] = {}
 
 
-class PagePart(NamedTuple):
-    """A region of the page: ``render`` gives its properties, whenever ``key`` has changed."""
-
-    key: Callable[[PageState], Hashable]
-    render: Render
-
-
-VIEWS: list[PagePart] = []
-
-
-def view(key: Callable[[PageState], Hashable]) -> Callable[[Render], Render]:
+def view(key: Key) -> Callable[[Render], Render]:
     def register(render: Render) -> Render:
-        VIEWS.append(PagePart(key, render))
+        VIEWS[render] = key
         return render
 
     return register

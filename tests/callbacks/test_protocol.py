@@ -9,7 +9,6 @@ from helpers.page_double import PageDouble, eventually, file
 import fiedlerlab as fl
 from fiedlerlab.callbacks import open_tabs, protocol
 from fiedlerlab.callbacks.jobs import scheduler
-from fiedlerlab.callbacks.views.registry import PagePart
 from fiedlerlab.core.strategies import STRATEGIES
 from fiedlerlab.core.support.monitor import checkpoint
 
@@ -109,8 +108,8 @@ def test_a_fault_in_one_strategy_leaves_the_others(page, monkeypatch, caplog):
 
 
 def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypatch, caplog):
-    broken = PagePart(lambda state: state.choices.k, lambda _: 1 / 0)
-    monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
+    broken = {lambda _: 1 / 0: lambda state: state.choices.k}
+    monkeypatch.setattr(protocol, "VIEWS", broken | protocol.VIEWS)
     page.do(("link-count", 3))
     assert "ZeroDivisionError" in page.text("message")
     assert caplog.text.count("Traceback") == 1
@@ -118,8 +117,8 @@ def test_a_fault_while_rendering_is_reported_and_the_rest_arrives(page, monkeypa
 
 
 def test_a_reply_that_cannot_be_sent_is_explained_at_the_retry(page, tabs, monkeypatch):
-    broken = PagePart(lambda state: state.choices.k, lambda _: {"theory": {"children": object()}})
-    monkeypatch.setattr(protocol, "VIEWS", [broken, *protocol.VIEWS])
+    broken = {lambda _: {"theory": {"children": object()}}: lambda state: state.choices.k}
+    monkeypatch.setattr(protocol, "VIEWS", broken | protocol.VIEWS)
     request = page.request(("link-count", 3))
     tabs.answer(request)
     page.take(json.loads(json.dumps(tabs.answer(request))))
