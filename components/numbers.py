@@ -4,7 +4,7 @@
 _ROUNDING = 1e-9
 
 
-def shown(value: float | None, beside: float = 0.0) -> str:
+def rounded(value: float | None, beside: float = 0.0) -> str:
     """Write at least four digits and four decimals, or 0 for mere rounding ``beside`` a value."""
     if value is None:
         return "undefined"
@@ -24,8 +24,8 @@ def gain(before: float, after: float) -> str:
         return "0"
     change = abs(after - before)
     # As many decimals as μ has, so that a column of gains lines up; more only if it would read 0.
-    text = f"{change:.{len(shown(after).partition('.')[2])}f}"
-    if "e" in shown(after) or not float(text):
+    text = f"{change:.{len(rounded(after).partition('.')[2])}f}"
+    if "e" in rounded(after) or not float(text):
         text = f"{change:.2g}"
     return ("+" if after > before else "−") + text
 

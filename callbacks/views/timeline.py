@@ -5,7 +5,7 @@ from typing import Any
 
 from ...components import numbers
 from ...components.figures import graph
-from ...components.figures.charts import spending
+from ...components.figures.charts import running_costs
 from ...components.page.captions import step_texts
 from ...components.theme import strategy_colour
 from ...core.drawing.reduced_view import View
@@ -60,7 +60,7 @@ class Timeline:
 
     def _new_frames(self, state: PageState, plan: Plan) -> list[dict[str, Any]]:
         drawing, lead = state.drawing, state.scheduler.lead
-        frames, spent = [], spending(plan)
+        frames, spent = [], running_costs(plan)
         for step in range(self._frames, min(len(lead.zs), len(plan.steps) + 1)):
             ends = lead.links[step - 1][:2] if step else ()
             if not drawing.shows(*ends):
@@ -86,5 +86,5 @@ def _second(state: PageState) -> dict[str, Any] | None:
         "name": run.strategy.name,
         "colour": strategy_colour(run.strategy.name),
         "links": [[graph.node_id(drawing.id, node) for node in link[:2]] for link in links],
-        "levels": [numbers.shown(mu) for mu in levels(run.plan)],
+        "levels": [numbers.rounded(mu) for mu in levels(run.plan)],
     }

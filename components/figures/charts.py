@@ -87,7 +87,7 @@ def comparison_figure(
     return keep_flat(figure)
 
 
-def spending(plan: Plan) -> list[float]:
+def running_costs(plan: Plan) -> list[float]:
     """What has been spent at each step, up to the first link whose cost is unknown."""
     costs = takewhile(lambda cost: cost is not None, (step.cost for step in plan.steps))
     return list(accumulate((cost or 0.0 for cost in costs), initial=0.0))
@@ -136,9 +136,9 @@ def curve(
 def _cost_figure(symbol: str, plans: Sequence[Plan], chosen: str | None, dark: bool) -> go.Figure:
     lead = next((plan for plan in plans if plan.strategy == chosen), plans[0])
     unit = lead.problem.cost_unit if lead.problem else ""
-    most = lead.settings.budget or max(spending(plan)[-1] for plan in plans) or 1
+    most = lead.settings.budget or max(running_costs(plan)[-1] for plan in plans) or 1
     return _clickable_figure(
-        f"cost, {unit}" if unit else "cost", symbol, spending(lead), most, dark
+        f"cost, {unit}" if unit else "cost", symbol, running_costs(lead), most, dark
     )
 
 
@@ -157,10 +157,10 @@ def _clickable_figure(
 
 
 def _strategy_curve(plan: Plan, bold: bool, along_cost: bool) -> dict[str, Any]:
-    values = levels(plan)[: len(spending(plan)) if along_cost else None]
+    values = levels(plan)[: len(running_costs(plan)) if along_cost else None]
     trace = curve(plan.strategy, values, strategy_colour(plan.strategy), bold)
     if along_cost:
-        trace["x"] = spending(plan)
+        trace["x"] = running_costs(plan)
         trace["line"]["shape"] = "hv"  # μ rises only once a link is paid for
         trace["hovertemplate"] = trace["hovertemplate"].replace("</b>", "</b> for %{x:,.4~r}")
     if searches(plan.strategy):

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from ...core.explaining.consensus import AGREED, Consensus, Simulation
 from ...core.support.arrays import Floats
 from ...core.support.wording import counted, mu_symbol
-from ..numbers import shown
+from ..numbers import rounded
 from ..theme import palette
 from .panels import Panel, side_by_side
 
@@ -49,8 +49,10 @@ def consensus_sentence(consensus: Consensus) -> str:
         remark = "early on, faster modes count too"
         if abs(rate - after.mu) > 0.1 * after.mu:
             remark = "other modes still count, and the two meet only later"
-        mu = f"{mu_symbol(directed)} = {shown(after.mu)}"
-        sentences.append(f"Late in the run it decays at rate {shown(rate)}, beside {mu}; {remark}.")
+        mu = f"{mu_symbol(directed)} = {rounded(after.mu)}"
+        sentences.append(
+            f"Late in the run it decays at rate {rounded(rate)}, beside {mu}; {remark}."
+        )
     if directed and after.agreed_value is not None:
         sentences.append(
             f"The nodes settle on {after.agreed_value:.3f}, the average weighted by Q's left null "

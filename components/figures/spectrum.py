@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from ...core.explaining.spectrum_history import SpectrumHistory
 from ...core.support.arrays import Complexes, Floats
 from ...core.support.wording import counted
-from ..numbers import shown
+from ..numbers import rounded
 from ..theme import SIDE_LEGEND, palette
 from .charts import curve, keep_flat, steps_figure
 from .panels import Panel, side_by_side
@@ -97,26 +97,26 @@ def _imaginary_axis(values: Floats | Complexes, width: float) -> dict[str, Any]:
 def _undirected_sentence(history: SpectrumHistory) -> str:
     mu, *higher = history.after.real.tolist()
     if not higher:
-        return f"Two nodes have only one eigenvalue besides zero: μ = {shown(mu)}."
+        return f"Two nodes have only one eigenvalue besides zero: μ = {rounded(mu)}."
     rule = "One link lifts μ = λ₂ at most to where λ₃ stands."
     if higher[0] == 0:
         return f"{rule} Both are 0 here: the network is in three or more parts."
     if higher[0] - mu <= 1e-8 * mu:
-        return f"{rule} Here they meet at {shown(mu)}, so no single link raises μ."
-    room = f"Here λ₂ = {shown(mu)} and λ₃ = {shown(higher[0])}"
+        return f"{rule} Here they meet at {rounded(mu)}, so no single link raises μ."
+    room = f"Here λ₂ = {rounded(mu)} and λ₃ = {rounded(higher[0])}"
     if higher[0] - mu < _CROWDED * mu:
         return (
             f"{rule} {room}, only {higher[0] / mu - 1:.1%} apart, so a greedy step gains "
             "little: progress needs links that lift both."
         )
-    return f"{rule} {room}, so the next link can add up to {shown(higher[0] - mu)}."
+    return f"{rule} {room}, so the next link can add up to {rounded(higher[0] - mu)}."
 
 
 def _directed_sentence(history: SpectrumHistory) -> str:
     before, after = complex(history.before[0]), complex(history.after[0])
-    where = shown(before.real)
+    where = rounded(before.real)
     if history.step:
-        where += f" at first and {shown(after.real)} with {counted(history.step, 'link')} added"
+        where += f" at first and {rounded(after.real)} with {counted(history.step, 'link')} added"
     text = f"Each eigenvalue is a mode that decays at the rate of its real part. Re(μ) is {where}."
     if after.real == 0:
         return f"{text} A second zero means that no node reaches all the others."

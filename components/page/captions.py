@@ -21,8 +21,8 @@ def step_texts(
     """
     mu = levels(plan)[step]
     return {
-        "mu-start": numbers.shown(plan.initial_mu),
-        "mu-value": numbers.shown(mu),
+        "mu-start": numbers.rounded(plan.initial_mu),
+        "mu-value": numbers.rounded(mu),
         "mu-ratio": numbers.ratio(plan.initial_mu, mu) if step else "",
         "spent": _spending(problem, spent, step),
         "step-caption": _caption(plan, step, links[step - 1]) if step else "The original network",

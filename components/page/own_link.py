@@ -61,14 +61,14 @@ def verdict(choice: Choice) -> str:
     unit = length_unit(choice.network)
     long = "" if own.length is None else f" is {amount(own.length, unit)} long and"
     strong = f" of strength {numbers.strength(own.weight)}" * has_strength(choice.network, own)
-    text = f"Your link{strong}{long} gives {symbol} = {numbers.shown(own.mu)}, "
+    text = f"Your link{strong}{long} gives {symbol} = {numbers.rounded(own.mu)}, "
     if numbers.same(own.mu, current.mu):
         text += f"the same as {rival}."
     else:
         side = "more" if own.mu > current.mu else "less"
-        text += f"which is {numbers.shown(abs(own.mu - current.mu))} {side} than {rival} gives."
+        text += f"which is {numbers.rounded(abs(own.mu - current.mu))} {side} than {rival} gives."
     if own.mu < choice.mu_before and not numbers.same(own.mu, choice.mu_before):
-        text += f" It does harm: without it {symbol} is {numbers.shown(choice.mu_before)}."
+        text += f" It does harm: without it {symbol} is {numbers.rounded(choice.mu_before)}."
     if choice.crowds_out:
         text += " That is without the earlier picks that leave it no room; Keep chooses them anew."
     return text

@@ -60,7 +60,7 @@ def ranking(
                 "second": entry.strategy == second,
                 "proved": bool(entry.plan and entry.plan.optimal),
                 "ended": entry.final is not None,
-                "levels": [numbers.shown(mu) for mu in levels(entry.plan)] if entry.plan else [],
+                "levels": [numbers.rounded(mu) for mu in levels(entry.plan)] if entry.plan else [],
                 "cells": _cells(problem, entry, best),
             }
             for entry in ordered
@@ -89,7 +89,7 @@ def _cells(problem: Problem, entry: Entry, best: float) -> list[str]:
     if entry.plan is None or entry.final is None:
         end, cost, share = "…" if entry.working else "stopped" if entry.stopped else "–", "", ""
     else:
-        end, share = numbers.shown(entry.final), _share(entry.final, best) if best else "–"
+        end, share = numbers.rounded(entry.final), _share(entry.final, best) if best else "–"
         cost = "–" if entry.plan.cost is None else amount(entry.plan.cost, problem.cost_unit)
     return [end, cost, share] if problem.has_costs else [end, share]
 

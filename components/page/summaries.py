@@ -111,7 +111,7 @@ def node_card(name: str, degrees: dict[str, tuple[int, int]], z: float | None) -
         for kind, (old, new) in degrees.items()
     ]
     if z is not None:
-        facts.append(f"z = {numbers.shown(z)}")
+        facts.append(f"z = {numbers.rounded(z)}")
     return [
         html.Strong(name, title=name),
         html.Span(" · ".join(facts)),

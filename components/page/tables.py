@@ -23,9 +23,9 @@ def outcome(step: Step, mu_before: float, *, from_previous: bool) -> list[str]:
         else (step.one_term, step.two_term)
     )
     return [
-        numbers.shown(step.mu),
+        numbers.rounded(step.mu),
         numbers.gain(mu_before, step.mu),
-        *(numbers.shown(estimate, beside=step.mu) for estimate in estimates),
+        *(numbers.rounded(estimate, beside=step.mu) for estimate in estimates),
     ]
 
 

@@ -12,7 +12,7 @@ from ...core.explaining.theory import (
     Theory,
     UndirectedTheory,
 )
-from ..numbers import gain, shown
+from ..numbers import gain, rounded
 from .widgets import Content
 
 Standing: TypeAlias = Literal[
@@ -54,7 +54,7 @@ def _true_change(theory: Theory) -> dict[str, str]:
 
 
 def _change(value: float | None) -> str:
-    return shown(None) if value is None else gain(0, round(value, 15))
+    return rounded(None) if value is None else gain(0, round(value, 15))
 
 
 def _constants(theory: Theory) -> Content:
@@ -63,8 +63,8 @@ def _constants(theory: Theory) -> Content:
         "The constants",
         None,
         rf"R = I - \varepsilon Q - \tfrac1N J,\quad \theta = \varepsilon / \lambda_1({matrix})",
-        {"ε": shown(theory.epsilon), f"λ₁({matrix})": shown(theory.principal)}
-        | {"θ": shown(theory.theta)},
+        {"ε": rounded(theory.epsilon), f"λ₁({matrix})": rounded(theory.principal)}
+        | {"θ": rounded(theory.theta)},
         ("H is (R + Rᵀ)/2. " if matrix == "H" else "")
         + f"z is the principal eigenvector of {matrix} in the original network. ε is a time step, "
         "0.99/d_max unless you set it, and θ the price of links that share a node.",
@@ -112,7 +112,7 @@ def _lemma2(theory: UndirectedTheory) -> Content:
     words = f"It brackets E, the two-term estimate of the gain, and not μ itself. δ = {delta}"
     words += "." if theory.delta > 0 else " is not positive here, so E need not be either."
     low, high = theory.bracket
-    numbers = {"δ": shown(theory.delta), "from": _change(low)}
+    numbers = {"δ": rounded(theory.delta), "from": _change(low)}
     numbers |= {"E": _change(theory.two_term_gain), "to": _change(high)}
     return _card("Lemma 2", "guarantee", formula, numbers, words)
 
@@ -128,7 +128,7 @@ def _theorem1(theory: UndirectedTheory) -> Content:
     )
     if theory.weighted_links:
         condition = "It covers only links of weight 1."
-    numbers = {"K": f"{theory.step:,}", "constant": shown(theory.theorem1_constant)}
+    numbers = {"K": f"{theory.step:,}", "constant": rounded(theory.theorem1_constant)}
     if theory.step:
         numbers["condition"] = "holds" if theory.theorem1_applies else "fails"
     return _card(
@@ -147,7 +147,7 @@ def _bendixson(theory: DirectedTheory) -> Content:
         "Bendixson's bound",
         "guarantee" if useful else "says nothing",
         r"\operatorname{Re}\mu \ge \bigl(1 - \lambda_1(H)\bigr) / \varepsilon",
-        {"Re(μ)": shown(theory.mu), "at least": shown(round(theory.bendixson, 12))},
+        {"Re(μ)": rounded(theory.mu), "at least": rounded(round(theory.bendixson, 12))},
         "It always holds, for the level of Re(μ) at this step rather than its gain."
         + ("" if useful else " Here it is not positive, and Re(μ) ≥ 0 is known anyway."),
     )
@@ -195,7 +195,10 @@ def _lemma4(theory: DirectedTheory) -> Content:
         "Lemma 4",
         "identity",
         formula,
-        {"by the lemma": shown(round(theory.lemma4_mu, 11)), "by eigensolver": shown(theory.mu)},
+        {
+            "by the lemma": rounded(round(theory.lemma4_mu, 11)),
+            "by eigensolver": rounded(theory.mu),
+        },
         "The largest modulus among the eigenvalues of exp(I − αQ) − eJ/N gives Re(μ) by another "
         "road. α is 0.99/d_max.",
     )

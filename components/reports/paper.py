@@ -7,7 +7,7 @@ from ...core.paper.networks import PAPER_NETWORKS, Row
 from ...core.results import Plan
 from ..figures.charts import comparison_figure, estimates_figure
 from ..figures.network import network_figure
-from ..numbers import shown
+from ..numbers import rounded
 from . import document as html
 from .document import Html
 
@@ -57,8 +57,8 @@ def paper_html(
 def _harmful_link(plan: Plan) -> Html:
     source, target = plan.links[0]
     words = (
-        f"Adding {source} → {target}, in bold, takes Re(μ) from {shown(plan.initial_mu)} to "
-        f"{shown(plan.mu)}."
+        f"Adding {source} → {target}, in bold, takes Re(μ) from {rounded(plan.initial_mu)} to "
+        f"{rounded(plan.mu)}."
     )
     return Html(html.paragraph(words) + html.plot(network_figure(plan), "network"))
 

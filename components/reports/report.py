@@ -14,7 +14,7 @@ from ...core.writing.repeating import recipe
 from ...version import __version__
 from ..figures.charts import comparison_figure, estimates_figure
 from ..figures.network import network_figure
-from ..numbers import gain, ratio, shown
+from ..numbers import gain, ratio, rounded
 from . import document as html
 from .document import Html
 
@@ -33,7 +33,7 @@ def report_html(results: Results) -> bytes:
 def _result(results: Results) -> Html:
     plan = results.chosen
     symbol = mu_symbol(plan.network.directed)
-    change = f"{symbol} {shown(plan.initial_mu)} → {shown(plan.mu)}"
+    change = f"{symbol} {rounded(plan.initial_mu)} → {rounded(plan.mu)}"
     if factor := ratio(plan.initial_mu, plan.mu):
         change += f" ({factor})"
     words = [f"{symbol} is the rate at which the nodes come to agree."]
@@ -43,7 +43,7 @@ def _result(results: Results) -> Html:
     words += [f"{fact[0].upper()}{fact[1:]}." for fact in facts]
     if not plan.optimal and (bound := results.bound(plan)):
         sets, standing = display.allowed_sets(bound.problem), bound.standing(plan.mu)
-        words.append(f"No {sets} can pass {shown(bound.mu)}, so this is {standing}.")
+        words.append(f"No {sets} can pass {rounded(bound.mu)}, so this is {standing}.")
     return html.section(
         "result",
         _credit(plan),
@@ -100,7 +100,7 @@ def _comparison(results: Results) -> Html | None:
     columns = {
         "strategy": [plan.strategy + " (stopped)" * plan.stopped for plan in plans],
         "links": [f"{len(plan.steps):,}" for plan in plans],
-        mu_symbol(plans[0].network.directed): [shown(plan.mu) for plan in plans],
+        mu_symbol(plans[0].network.directed): [rounded(plan.mu) for plan in plans],
         "gain": [gain(plan.initial_mu, plan.mu) for plan in plans],
         "ratio": [ratio(plan.initial_mu, plan.mu) for plan in plans],
         "cost": [display.cost_of(plan) * results.problem.has_costs for plan in plans],
@@ -118,7 +118,7 @@ def _comparison(results: Results) -> Html | None:
 
 def _links(results: Results) -> Html:
     plan = results.chosen
-    header, *rows = display.step_table(plan, shown, gain)
+    header, *rows = display.step_table(plan, rounded, gain)
     text = list(range(display.TEXT_COLUMNS))
     choosers = _choosers(plan)
     if set(choosers) - {plan.strategy}:

@@ -1,6 +1,6 @@
 """Telling a table of nodes from a file of links, where the user did not say which is which."""
 
-from ..errors import InputError
+from ..errors import InputError, Remedy
 from ..guessing.names import named_ends
 from ..guessing.table import UnclearTable
 from ..networks.layers import OnlyPoints
@@ -35,21 +35,27 @@ def is_node_table(file: NamedFile, network: Network) -> bool:
     found = network.node_count - taken.missing
     if 2 * found < min(network.node_count, len(top.sample)):
         return False
-    return _is_table_without_links(file)
+    # A table that may just as well hold links gets its question, unless its header says otherwise.
+    doubt = _doubt_of_links(file)
+    if isinstance(doubt, UnclearTable):
+        return Remedy("nodes") in doubt.remedies or describes_nodes(top)
+    return doubt is not None
 
 
 def _signs_of_nodes(file: NamedFile) -> tuple[bool, bool, bool]:
     """Return the signs that ``file`` is a table of nodes, the surest first."""
-    lacks_links = _is_table_without_links(file)
+    lacks_links = _doubt_of_links(file) is not None
     has_header = lacks_links and describes_nodes(open_node_table(file))
     return has_header, lacks_links, bool(NODE_FILE.search(file.name.lower()))
 
 
-def _is_table_without_links(file: NamedFile) -> bool:
+def _doubt_of_links(file: NamedFile) -> InputError | None:
+    """Return the refusal of a file that holds only points, or a table whose ends are not found."""
     try:
         parse(file, Draft(file.name, ReadOptions()))
     except UnclearTable as doubt:
-        return not any(pair.certain for pair in named_ends(doubt.preview.column_names))
+        is_named = any(pair.certain for pair in named_ends(doubt.preview.column_names))
+        return None if is_named else doubt
     except InputError as refusal:
-        return isinstance(refusal, OnlyPoints)
-    return False
+        return refusal if isinstance(refusal, OnlyPoints) else None
+    return None

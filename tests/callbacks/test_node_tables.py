@@ -42,6 +42,13 @@ def test_a_node_table_joins_the_open_network_and_can_be_removed(page):
     assert (limits(page), page.links[0]) == ([False, False], ("s1", "s4"))
 
 
+def test_links_with_unclear_columns_are_not_taken_for_the_open_networks_nodes(page):
+    page.do(("upload", file("path.csv", "from,to\n0,1\n1,2\n2,3\n3,4\n")))
+    page.do(("upload", file("unclear.csv", "0,4,2\n1,2,3\n2,3,4\n3,4,1\n")))
+    assert "unclear which columns" in page.text("message")
+    assert not page.text("nodes-summary")
+
+
 def test_the_columns_and_the_kind_of_coordinates_can_be_corrected(page):
     page.do(("upload", [LINES, STOPS]), ("coordinates", "plane"))
     assert page.text("limits-hint").startswith("A typical link is 1 long.")

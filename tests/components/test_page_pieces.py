@@ -108,7 +108,7 @@ def test_nodes_with_one_label_are_told_apart():
 
 def test_numbers():
     values = [0.46852, 0.0152, -1.5, 0, None]
-    assert [numbers.shown(v) for v in values] == [
+    assert [numbers.rounded(v) for v in values] == [
         "0.4685",
         "0.01520",
         "−1.5000",

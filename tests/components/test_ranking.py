@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import fiedlerlab as fl
-from fiedlerlab.components.figures.charts import comparison_figure, spending
+from fiedlerlab.components.figures.charts import comparison_figure, running_costs
 from fiedlerlab.components.page.ranking import Entry, ranking, verdict
 from fiedlerlab.components.page.tables import links_table
 from fiedlerlab.core.bounds import Bound, tightest
@@ -58,5 +58,5 @@ def test_spending_ends_at_a_link_of_unknown_cost():
     plan = fl.add_links(nx.path_graph(9), 3)
     steps = [replace(step, cost=cost) for step, cost in zip(plan.steps, [2, None, 1], strict=True)]
     plan = replace(plan, steps=tuple(steps))
-    assert spending(plan) == [0, 2]
+    assert running_costs(plan) == [0, 2]
     assert len(comparison_figure([plan], along_cost=True).data[0].y) == 2

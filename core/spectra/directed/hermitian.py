@@ -10,7 +10,7 @@ from ...networks.links import laplacian_of
 from ...networks.network import Network
 from ...support.arrays import Floats, Sparse
 from ..factoring import factor, fills_in, is_well_connected
-from ..undirected.davidson import Eigenpairs, NotConverged, RowMap, lowest_eigenpairs
+from ..undirected.davidson import Eigenpairs, OutOfIterations, RowMap, lowest_eigenpairs
 from ..undirected.elimination import Elimination
 from ..undirected.spectrum import DENSE_LIMIT, DENSE_NODES, probe
 
@@ -52,7 +52,7 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
     well_connected = is_well_connected(two_way)
     try:
         return search(lambda rows: rows / diagonal, start, iterations=60 if well_connected else 5)
-    except NotConverged as attempt:
+    except OutOfIterations as attempt:
         reached = attempt.reached
 
     # Otherwise the matrix is close to the Laplacian of the network made two-way. Where even that
@@ -74,7 +74,7 @@ def _sparse(network: Network, epsilon: float, guess: Floats | None) -> Eigenpair
         rows = np.vstack([reached.vectors, start, np.ones(network.node_count)])
         try:
             return search(partial(_solve_rows, solve), rows, iterations=100 if affordable else 200)
-        except NotConverged as attempt:
+        except OutOfIterations as attempt:
             reached = attempt.reached
     return None
 

@@ -40,7 +40,7 @@ class Eigenpairs(NamedTuple):
         return Eigenpairs(self.values[which], self.vectors[which])
 
 
-class NotConverged(Exception):
+class OutOfIterations(Exception):
     """The iterations ran out; ``reached`` is a good start for another attempt."""
 
     def __init__(self, reached: Eigenpairs) -> None:
@@ -168,7 +168,7 @@ def lowest_eigenpairs(
         previous, corrections = basis.weights[in_hand], corrections - 1
         if corrections < 0 or not basis.extend(residuals, apply, project, correct):
             basis.restart(watched)
-            raise NotConverged(basis.released())
+            raise OutOfIterations(basis.released())
 
 
 def _tolerances(values: Floats, wanted: int, tight: float, loose: float) -> Floats:

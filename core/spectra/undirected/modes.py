@@ -13,7 +13,7 @@ from ...networks.network import Network
 from ...support.arrays import Floats
 from ..factoring import LARGEST_FILLED, fills_in
 from ..strong_components import StrongComponents
-from .davidson import SPARE, TIGHT, Eigenpairs, NotConverged, Subspace, lowest_eigenpairs
+from .davidson import SPARE, TIGHT, Eigenpairs, OutOfIterations, Subspace, lowest_eigenpairs
 from .elimination import by_columns
 from .inverse import Inverse
 
@@ -118,7 +118,7 @@ class ModeSolver:
                     known=known,
                     singly=inverse.exact and known is not None,
                 )
-            except NotConverged as attempt:
+            except OutOfIterations as attempt:
                 known, start, tight = None, attempt.reached.vectors, TIGHT
             else:
                 level = warm.searched_to if warm else pairs.values[: count + SPARE][-1]
