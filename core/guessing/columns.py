@@ -108,7 +108,7 @@ def possible_ends(body: Body, columns: Sequence[Column]) -> list[Column]:
     strikes: list[Strike[Column]] = [
         lambda column: column.holds_measurements,
         lambda column: column.holds_dictionaries,
-        lambda column: {value.lower() for value in column.distinct} <= DIRECTIONS.keys(),
+        lambda column: {value.lower() for value in column.distinct} <= {*DIRECTIONS, "-", "--"},
         lambda column: body.names and column.key in ROW_NUMBERS and column.unique,
         lambda column: column.key in KINDS and body.width > 2,
         lambda column: column.numeric and (column.key in TIMES or is_quantity(column.name)),

@@ -142,8 +142,8 @@ def _numbers_the_rows(pair: Pair) -> bool:
 
 def _is_an_id_or_a_class(pair: Pair) -> bool:
     """Whether the two are unlike, and one is an id or a class beside columns that are alike."""
-    is_odd = not pair.is_alike and (pair.source.unique or pair.flaws > 0.15)
-    return is_odd and any(other.is_sound for other in pair.others)
+    is_odd = any(end.unique for end in pair.ends) or pair.flaws > 0.15
+    return is_odd and not pair.is_alike and any(other.is_sound for other in pair.others)
 
 
 def _shares_no_words_though_others_do(pair: Pair) -> bool:
@@ -154,10 +154,8 @@ def _shares_no_words_though_others_do(pair: Pair) -> bool:
 
 def _is_out_of_place(pair: Pair) -> bool:
     """Whether the two stand apart or further right, and share no words. Numbers recur by chance."""
-    if pair.leads:
-        return not (pair.is_side_by_side or pair.is_alike)
-    is_near = pair.is_side_by_side and pair.source.position <= 2
-    return not (pair.shares_words or (is_near and pair.is_sound))
+    is_near = pair.leads or (pair.source.position <= 2 and pair.is_sound)
+    return not (pair.shares_words or (pair.is_side_by_side and is_near))
 
 
 def _is_unrelated_among_many(pair: Pair) -> bool:

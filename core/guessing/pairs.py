@@ -62,11 +62,11 @@ class Pair:
 
     @property
     def is_side_by_side(self) -> bool:
-        """Whether nothing stands between the two, or only words between two columns of numbers."""
+        """Whether the two are adjacent, or alike around one column such as an arrow or a class."""
         first, last = sorted(map(self.columns.index, self.ends))
-        return all(
-            self.target.numeric and not each.numeric for each in self.columns[first + 1 : last]
-        )
+        between = self.columns[first + 1]
+        is_class = not between.numeric and len(between.distinct) <= len(self.target.distinct)
+        return last - first <= 1 + (self.is_alike and (is_class or between not in self.possible))
 
     @property
     def next(self) -> "Pair | None":

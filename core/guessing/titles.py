@@ -6,11 +6,13 @@ from itertools import takewhile
 
 from ..errors import Message, Remedy
 from ..support.numerals import is_number, is_whole
-from ..support.wording import shown
+from ..support.wording import counted, shown
 from .headers import KEEP_ROW, SKIP_ROW, FirstRow
 from .table import Body, extent, filled, one_of
 
 MOST_TITLES = 30
+# Any letter but the e of 1e-3.
+_LETTER = re.compile(r"[^\W\deE]")
 
 
 def count_titles(top: Body) -> int:
@@ -39,9 +41,8 @@ def without_lone_nodes(top: Body, titles: int) -> int:
 def note_titles(top: Body, count: int) -> None:
     """Tell the user that the first ``count`` rows were skipped."""
     for at, cells in top.sample[: min(count, 1)]:
-        more = f" and the {count - 1} after it" if count > 1 else ""
-        title = shown(" ".join(filled(cells)))
-        top.origin.notes.append(f"skipped {top.origin.unit} {at} ({title}){more} as a title")
+        rows, title = counted(count, top.origin.unit), shown(" ".join(filled(cells)))
+        top.origin.notes.append(f"skipped {rows} as a title, from {top.origin.unit} {at} ({title})")
 
 
 def below_counts(body: Body) -> Body:
@@ -89,7 +90,7 @@ def _largest(names: Iterable[str]) -> int:
 
 def _could_be_a_title(row: FirstRow) -> bool:
     """Whether a row above others holds words that no link holds, and is no link of two numbers."""
-    is_numbered = list(map(is_number, filled(row.cells)[:2])) == [True, True]
+    is_numbered = list(map(_LETTER.search, filled(row.cells)[:2])) == [None, None]
     return row.is_foreign and not is_numbered and row.below.usual_length > 0
 
 

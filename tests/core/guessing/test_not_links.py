@@ -77,6 +77,9 @@ NOT_LINKS = {
     "towns, one named after its district": table(
         "name,district", lambda n, r: (TOWNS[n - 1], TOWNS[0] if n < 3 else f"Nord {n % 3}"), 10
     ),
+    "ids, far from their zones": table(
+        "stop,lat,lon,zone", lambda n, r: (n, 4.5, 52.1, n // 2 + 1), 6
+    ),
     "Cytoscape's nodes": table(
         "SUID,name,selected,shared name", lambda n, r: (n, f"g{n}", "false", f"g{n}")
     ),
@@ -130,9 +133,10 @@ def test_a_question_gives_the_one_reason_that_struck_the_ends_out(text, reason):
         ("road,1,2\nroad,1,3\nrail,2,3\nrail,2,4\nroad,3,4\nroad,3,5", (2, 3)),
         ("\n".join(f"{n + 1},{n // 2},{n // 2 + 1 + n % 2}" for n in range(12)), (2, 3)),
         ("1,ann,bob,2\n2,bob,cy,1\n3,ann,cy,2\n4,cy,di,3", (2, 3)),
+        ("1,ann,golf,2\n2,ann,chess,1\n3,bob,golf,1", (2, 3)),
         ("who,whom,score1,score2\nann,bob,1,2\nbob,cy,2,3\ncy,ann,3,1", (1, 2)),
     ],
-    ids=["link id", "time stamp", "class", "row number", "shared words", "weak names"],
+    ids=["link id", "time stamp", "class", "row number", "shared words", "two kinds", "weak names"],
 )
 def test_columns_that_are_no_ends_are_passed_over(text, columns):
     assert reading_of(text).preview.columns[:2] == columns
@@ -148,6 +152,10 @@ def test_columns_that_are_no_ends_are_passed_over(text, columns):
         ("person,club\nann,x\nann,y\nbob,x", "ann-x ann-y bob-x"),
         (",i,j\n0,0,2\n1,0,3\n2,1,3", "0-2 0-3 1-3"),
         ("layer,who,whom\n1,1,2\n1,2,3\n2,3,1", "1-2 1-3 2-3"),
+        ("a <-> hub\nb <-> hub\nc <-> hub", "a-hub b-hub c-hub"),
+        ("a -- hub\nb -- hub\nc -- hub", "a-hub b-hub c-hub"),
+        ("who,km,whom\n1,2.5,2\n2,3.5,3\n3,1.5,1", "1-2 1-3 2-3"),
+        ("e 1 2\ne 2 3\ne 3 4\ne 4 1", "1-2 1-4 2-3 3-4"),
         ("a,hub\nb,hub\nc,hub", "a-hub b-hub c-hub"),
         ("2 3 1\n1 2 1\n3 4 2\n4 1 3\n5 1 1", "1-2 1-4 1-5 2-3 3-4"),
     ],

@@ -169,6 +169,7 @@ def test_guesses_are_stated(text, note):
     [
         ("a,b,c\nd,e,f", {}, r"unclear which columns.*1 \('a'.*pass columns="),
         ("src_ip,dst_ip,src_as,dst_as\na,b,x,y\nb,c,y,z\nc,d,z,x", {}, "unclear which columns"),
+        ("ann,plays,golf\nbob,plays,golf\nann,plays,go\ncy,likes,go", {}, r"columns=\(1, 3\)"),
         ("from to\n1 2 5\n2 3 6", {}, "header lacks a name"),
         ("0,4,2\n1,2,3\n2,3,4\n3,4,1", {}, r"columns=\(1, 2\), or pass columns=\(2, 3\)"),
         ("4 3\n3 2\n2 1\n1 0", {}, "numbers of nodes and links"),
