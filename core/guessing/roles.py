@@ -150,8 +150,8 @@ def _is_never_offered(column: Column) -> bool:
 
 
 def _holds_times(column: Column) -> bool:
-    """Whether the name is like year or type, or a column without one holds time stamps."""
-    return column.key in (*TIMES, *KINDS) if column.name else column.holds_timestamps
+    """Whether the name is like year or type, or says little, as t does, above time stamps."""
+    return column.key in (*TIMES, *KINDS) if column.name[1:] else column.holds_timestamps
 
 
 def _numbers_or_classes(column: Column) -> bool:
