@@ -157,5 +157,7 @@ def _holds_times(column: Column) -> bool:
 def _numbers_or_classes(column: Column) -> bool:
     """Whether the name is like line or route, or the values run 1, 2, 3 or 1, 1, 2, 2, 3."""
     runs = [value for value, _ in groupby(column.values)]
-    is_serial = len(column.values) >= 8 and len(runs) > 2 and counts_up(runs)
+    # A few weights may count up by chance, but hardly in the first column.
+    least = 8 if column.position else 3
+    is_serial = len(column.values) >= least and len(runs) > 2 and counts_up(runs)
     return not is_quantity(column.name) and (is_serial or is_code(column.name))

@@ -156,6 +156,7 @@ def test_columns_that_are_no_ends_are_passed_over(text, columns):
         ("a -- hub\nb -- hub\nc -- hub", "a-hub b-hub c-hub"),
         ("who,km,whom\n1,2.5,2\n2,3.5,3\n3,1.5,1", "1-2 1-3 2-3"),
         ("e 1 2\ne 2 3\ne 3 4\ne 4 1", "1-2 1-4 2-3 3-4"),
+        ("Leitung,from,to\n0,a,b\n1,a,c\n2,b,c", "a-b a-c b-c"),
         ("a,hub\nb,hub\nc,hub", "a-hub b-hub c-hub"),
         ("2 3 1\n1 2 1\n3 4 2\n4 1 3\n5 1 1", "1-2 1-4 1-5 2-3 3-4"),
     ],
